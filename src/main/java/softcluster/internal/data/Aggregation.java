@@ -1,0 +1,41 @@
+package softcluster.internal.data;
+
+import java.io.Serializable;
+import java.util.Iterator;
+
+/**
+ * One pass over all blocks that returns a few sums.
+ *
+ * @param <S> the sums
+ */
+public interface Aggregation<S extends Serializable> extends Serializable {
+  /** What the pass is for, as the Spark UI shows it. */
+  String purpose();
+
+  /** Fresh sums and working memory for one partition. */
+  Accumulator<S> start();
+
+  /** Combines the sums of earlier and later rows. It may reuse {@code earlier}. */
+  S merge(S earlier, S later);
+
+  /** Adds up the blocks of one partition, in order. */
+  interface Accumulator<S> {
+    /** Adds a block that is not empty and whose first row has this position in the input. */
+    void add(Block block, long position);
+
+    S finish();
+  }
+
+  /** Runs the pass over the partition whose first row has this position. */
+  default S over(Iterator<Block> blocks, long start, Tally tally) {
+    Accumulator<S> accumulator = start();
+    while (blocks.hasNext()) {
+      Block block = blocks.next();
+      if (block.rows() > 0) {
+        accumulator.add(block, start + tally.rows());
+      }
+      tally.add(block);
+    }
+    return accumulator.finish();
+  }
+}

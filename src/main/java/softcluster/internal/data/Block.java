@@ -1,0 +1,93 @@
+package softcluster.internal.data;
+
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Up to {@link #CAPACITY} consecutive rows in the input's units, column by column. This is what is
+ * cached. It is a plain class so that Kryo can spill it, and is not changed once packed.
+ */
+public final class Block implements Serializable {
+  /** Few enough rows for their distances and memberships to stay in the processor's cache. */
+  public static final int CAPACITY = 128;
+
+  /** Columns are padded to a multiple of this, so that vector loops need no tail. */
+  private static final int PADDING = 16;
+
+  final int rows;
+  final double[] values;
+  double @Nullable [] weights;
+  boolean @Nullable [] skipped;
+  @Nullable String @Nullable [] labels;
+  byte @Nullable [] carried;
+  int missingCells;
+  boolean hasGaps;
+  long checksum;
+  @Nullable Fault fault;
+  @Nullable Fault firstGap;
+
+  Block(int rows, int columns) {
+    this.rows = rows;
+    this.values = new double[span() * columns];
+  }
+
+  /** A block of rows that are known to be sound. NaN stands for a missing cell. */
+  public static Block of(double[][] rows, double @Nullable [] weights) {
+    var block = new Block(rows.length, rows.length == 0 ? 0 : rows[0].length);
+    int span = block.span();
+    for (int row = 0; row < rows.length; row++) {
+      for (int column = 0; column < rows[row].length; column++) {
+        block.values[column * span + row] = rows[row][column];
+        block.hasGaps |= Double.isNaN(rows[row][column]);
+      }
+    }
+    block.weights = weights;
+    return block;
+  }
+
+  public int rows() {
+    return rows;
+  }
+
+  /** The padded length of a column. */
+  public int span() {
+    return (rows + PADDING - 1) / PADDING * PADDING;
+  }
+
+  /** All cells: column j starts at j * span. */
+  public double[] values() {
+    return values;
+  }
+
+  public double value(int row, int column) {
+    return values[column * span() + row];
+  }
+
+  /** A copy of one row. */
+  public double[] row(int row) {
+    return Numbers.vector(values.length / span(), column -> value(row, column));
+  }
+
+  /** The row's weight; 0 if it is skipped. */
+  public double weight(int row) {
+    return weights == null ? 1 : weights[row];
+  }
+
+  public boolean isSkipped(int row) {
+    return skipped != null && skipped[row];
+  }
+
+  /** Whether some cell is NaN, which only {@link Missing#PARTIAL} lets in. */
+  public boolean hasGaps() {
+    return hasGaps;
+  }
+
+  public @Nullable String label(int row) {
+    return labels == null ? null : labels[row];
+  }
+
+  /** Each row's cells that go to the output untouched. */
+  public @Nullable Object[][] carried() {
+    return carried == null ? new Object[rows][0] : Bytes.unpack(carried);
+  }
+}

@@ -1,0 +1,68 @@
+package softcluster.internal.data;
+
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * The size of the input, and where each partition starts in it.
+ *
+ * @param starts the position of each partition's first row, and last the number of rows
+ */
+public record Census(long[] starts, long[] checksums, long skipped) implements Serializable {
+
+  /** Adds up the partitions, and refuses the input if any of them met a bad row. */
+  public static Census of(List<Tally> partitions) {
+    long[] starts = new long[partitions.size() + 1];
+    long missingCells = 0;
+    String firstGap = null;
+    for (int partition = 0; partition < partitions.size(); partition++) {
+      Tally tally = partitions.get(partition);
+      if (tally.fault != null) {
+        throw new DataException(tally.fault.describe(starts[partition]));
+      }
+      if (firstGap == null && tally.firstGap != null) {
+        firstGap = tally.firstGap.describe(starts[partition]);
+      }
+      missingCells += tally.missingCells;
+      starts[partition + 1] = starts[partition] + tally.rows;
+    }
+    if (firstGap != null) {
+      throw new DataException(
+          firstGap
+              + " "
+              + Words.count(missingCells, "cell")
+              + (missingCells == 1 ? " is" : " are")
+              + " missing in all. Use --missing skip to leave such rows out, or --missing partial"
+              + " to use the cells that they have (param handleInvalid).");
+    }
+    return new Census(
+        starts,
+        partitions.stream().mapToLong(tally -> tally.checksum).toArray(),
+        partitions.stream().mapToLong(tally -> tally.skipped).sum());
+  }
+
+  /** All rows, skipped ones too. */
+  public long rows() {
+    return starts[partitions()];
+  }
+
+  public int partitions() {
+    return checksums.length;
+  }
+
+  /** Fails if a partition, computed again after it was lost, is not what it was. */
+  public void verify(int partition, Tally seen) {
+    long expected = starts[partition + 1] - starts[partition];
+    if (seen.rows != expected || seen.checksum != checksums[partition]) {
+      throw new DataException(
+          "The input changed during the run: partition "
+              + partition
+              + " was computed again and held other rows ("
+              + Words.count(seen.rows)
+              + " now, "
+              + Words.count(expected)
+              + " before). Its source is being written to or is not deterministic. Write it to"
+              + " Parquet and fit that.");
+    }
+  }
+}

@@ -1,0 +1,173 @@
+package softcluster.internal.data;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.Map;
+import java.util.NoSuchElementException;
+import org.jspecify.annotations.Nullable;
+
+/** Checks the rows of one partition and packs them into blocks. It stops at the first bad row. */
+public final class Packer implements Iterator<Block> {
+  /** Above this, sums of squares could overflow. */
+  private static final double LARGEST_VALUE = 1e100;
+
+  private final RowReader reader;
+  private final Layout layout;
+  private final Missing missing;
+  private final RowBuffer buffer;
+  private final int columns;
+  private final double[] cells;
+  private long rowsRead;
+  private boolean finished;
+
+  public Packer(RowReader reader, Layout layout, Missing missing) {
+    this.reader = reader;
+    this.layout = layout;
+    this.missing = missing;
+    this.columns = layout.columns().size();
+    this.buffer = new RowBuffer(columns);
+    this.cells = new double[columns * Block.CAPACITY];
+  }
+
+  /** Refuses a row that no method can use, and returns how many of its cells are missing. */
+  public static int check(double[] values, Layout layout) {
+    int gaps = 0;
+    for (int column = 0; column < values.length; column++) {
+      if (Double.isNaN(values[column])) {
+        gaps++;
+      } else if (Math.abs(values[column]) > LARGEST_VALUE) {
+        throw new RowException(
+            "column "
+                + Words.quote(layout.columns().get(column))
+                + " is "
+                + values[column]
+                + ". Values must be finite and at most 1e100 in size: correct the cell or remove"
+                + " the row.");
+      }
+    }
+    if (layout.kind() == Layout.Kind.INTERVAL) {
+      for (int lower = 0; lower < values.length; lower += 2) {
+        if (values[lower] > values[lower + 1]) {
+          throw new RowException(
+              "the lower bound "
+                  + Words.quote(layout.columns().get(lower))
+                  + " ("
+                  + Words.number(values[lower])
+                  + ") is above the upper bound "
+                  + Words.quote(layout.columns().get(lower + 1))
+                  + " ("
+                  + Words.number(values[lower + 1])
+                  + "). Correct the interval.");
+        }
+      }
+    }
+    return gaps;
+  }
+
+  @Override
+  public boolean hasNext() {
+    return !finished;
+  }
+
+  /** The next block. The last one may be empty. */
+  @Override
+  public Block next() {
+    if (finished) {
+      throw new NoSuchElementException();
+    }
+    var draft = new Draft();
+    try {
+      while (draft.rows < Block.CAPACITY && reader.read(buffer)) {
+        draft.add();
+        rowsRead++;
+      }
+    } catch (RowException e) {
+      draft.fault = new Fault(rowsRead, reader.place(), String.valueOf(e.getMessage()));
+    }
+    if (draft.rows < Block.CAPACITY) {
+      finished = true;
+      reader.close();
+    }
+    return draft.seal();
+  }
+
+  /** A block while it fills. */
+  private final class Draft {
+    final double[] weights = new double[Block.CAPACITY];
+    final boolean[] skipped = new boolean[Block.CAPACITY];
+    final @Nullable String[] labels = new String[Block.CAPACITY];
+    final @Nullable Object[][] carried = new Object[Block.CAPACITY][];
+    final Map<String, String> sharedLabels = new HashMap<>();
+    int rows;
+    int missingCells;
+    long checksum;
+    boolean weighted;
+    boolean anySkipped;
+    boolean hasGaps;
+    @Nullable Fault fault;
+    @Nullable Fault firstGap;
+
+    void add() {
+      int gaps = check(buffer.values, layout);
+      if (!(buffer.weight >= 0 && buffer.weight <= LARGEST_VALUE)) {
+        throw new RowException(
+            "the weight is "
+                + (Double.isNaN(buffer.weight) ? "missing" : Words.number(buffer.weight))
+                + ". Weights must be numbers from 0 to 1e100.");
+      }
+      if (gaps > 0 && missing == Missing.ERROR && firstGap == null) {
+        firstGap =
+            new Fault(
+                rowsRead,
+                reader.place(),
+                "column "
+                    + Words.quote(firstMissingColumn())
+                    + " has no value (empty, null or NaN).");
+      }
+      boolean skip = gaps == columns || (gaps > 0 && missing != Missing.PARTIAL);
+      long hash = Double.doubleToLongBits(buffer.weight);
+      for (int column = 0; column < columns; column++) {
+        cells[column * Block.CAPACITY + rows] = skip ? 0 : buffer.values[column];
+        hash = Long.rotateLeft(hash, 29) * 31 + Double.doubleToLongBits(buffer.values[column]);
+      }
+      checksum = Draws.hash(checksum, hash);
+      missingCells += gaps;
+      hasGaps |= gaps > 0 && !skip;
+      anySkipped |= skip;
+      skipped[rows] = skip;
+      weights[rows] = skip ? 0 : buffer.weight;
+      weighted |= weights[rows] != 1;
+      labels[rows] =
+          buffer.label == null ? null : sharedLabels.computeIfAbsent(buffer.label, label -> label);
+      carried[rows] = buffer.carried;
+      rows++;
+    }
+
+    private String firstMissingColumn() {
+      int column = 0;
+      while (!Double.isNaN(buffer.values[column])) {
+        column++;
+      }
+      return layout.columns().get(column);
+    }
+
+    Block seal() {
+      var block = new Block(rows, columns);
+      for (int column = 0; column < columns; column++) {
+        System.arraycopy(cells, column * Block.CAPACITY, block.values, column * block.span(), rows);
+      }
+      block.weights = weighted ? weights : null;
+      block.skipped = anySkipped ? skipped : null;
+      block.labels = sharedLabels.isEmpty() ? null : labels;
+      block.carried =
+          rows > 0 && carried[0].length > 0 ? Bytes.of(Arrays.copyOf(carried, rows)) : null;
+      block.missingCells = missingCells;
+      block.hasGaps = hasGaps;
+      block.checksum = checksum;
+      block.fault = fault;
+      block.firstGap = firstGap;
+      return block;
+    }
+  }
+}

@@ -1,0 +1,28 @@
+package softcluster.internal.data;
+
+import org.jspecify.annotations.Nullable;
+
+/** The records of one partition of a table, before its columns have roles. */
+public interface Records extends AutoCloseable {
+  /** Stands for the element of a field that holds a single number. */
+  int SCALAR = -1;
+
+  /**
+   * Moves to the next record. This and the other methods throw {@link RowException} for a bad one.
+   */
+  boolean next();
+
+  /** A field, or one element of it, as a number; NaN if it is missing. */
+  double number(int field, int element);
+
+  /** A field as it stands in the input. */
+  @Nullable Object value(int field);
+
+  /** See {@link RowReader#place()}. */
+  default @Nullable String place() {
+    return null;
+  }
+
+  @Override
+  default void close() {}
+}

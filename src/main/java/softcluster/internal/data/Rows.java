@@ -1,0 +1,18 @@
+package softcluster.internal.data;
+
+import java.io.Serializable;
+
+/** The input, in memory or on Spark. No caller can tell which. */
+public interface Rows extends AutoCloseable {
+  /** Runs one pass. Partitions merge in a fixed order, so the result repeats bit for bit. */
+  <S extends Serializable> S aggregate(Aggregation<S> aggregation);
+
+  Census census();
+
+  /** "local" or "spark", for the summary alone. */
+  String engine();
+
+  /** Frees what was cached. */
+  @Override
+  default void close() {}
+}

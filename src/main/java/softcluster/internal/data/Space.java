@@ -1,0 +1,170 @@
+package softcluster.internal.data;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The coordinates that methods work in: the input's columns less the constant variables, centred
+ * and scaled. It belongs to the model, so a row's result never depends on the rows beside it.
+ *
+ * @param sources for each coordinate, its column in the input
+ * @param centres for each column of the input, the value that maps to 0
+ * @param units for each coordinate, the length in the input that maps to 1
+ * @param variances of each coordinate, with the total weight as divisor
+ * @param levels each coordinate's mean above its natural zero, or above its minimum if it has none
+ * @param weight the total weight of the rows that were fitted
+ */
+public record Space(
+    Layout layout,
+    int[] sources,
+    double[] centres,
+    double[] units,
+    double[] variances,
+    double[] levels,
+    double weight)
+    implements Serializable {
+
+  /**
+   * The coordinates for rows of this profile.
+   *
+   * @param keepConstants whether constant variables stay, as they must when given prototypes are
+   *     only scored
+   */
+  public static Space of(Layout layout, Profile profile, Scale scale, boolean keepConstants) {
+    int width = layout.kind().width();
+    int[] sources =
+        IntStream.range(0, layout.columns().size())
+            .filter(
+                column ->
+                    keepConstants
+                        || variable(profile, column, width).anyMatch(cells -> !cells.isConstant()))
+            .toArray();
+    double[] units =
+        Numbers.vector(
+            sources.length, at -> unit(variable(profile, sources[at], width).toList(), scale));
+    double[] variances =
+        Numbers.vector(
+            sources.length,
+            at -> {
+              boolean constant =
+                  variable(profile, sources[at], width).allMatch(Profile.Column::isConstant);
+              return constant
+                  ? 1
+                  : profile.column(sources[at]).variance() / (units[at] * units[at]);
+            });
+    double[] levels =
+        Numbers.vector(
+            sources.length,
+            at -> {
+              Profile.Column cells = profile.column(sources[at]);
+              return (cells.mean() - (scale == Scale.NONE && cells.min() >= 0 ? 0 : cells.min()))
+                  / units[at];
+            });
+    double[] centres =
+        Numbers.vector(layout.columns().size(), column -> profile.column(column).mean());
+    return new Space(layout, sources, centres, units, variances, levels, profile.weight());
+  }
+
+  /** All columns of the variable that this column belongs to. */
+  private static Stream<Profile.Column> variable(Profile profile, int column, int width) {
+    int first = column / width * width;
+    return IntStream.range(first, first + width).mapToObj(profile::column);
+  }
+
+  /** One unit for all of a variable's columns, so that an interval keeps its shape. */
+  private static double unit(List<Profile.Column> variable, Scale scale) {
+    double unit =
+        switch (scale) {
+          case NONE -> 1;
+          case STANDARD ->
+              Math.sqrt(
+                  variable.stream()
+                      .mapToDouble(Profile.Column::sampleVariance)
+                      .average()
+                      .orElseThrow());
+          case RANGE -> {
+            double min = variable.stream().mapToDouble(Profile.Column::min).min().orElseThrow();
+            yield variable.stream()
+                .mapToDouble(cells -> cells.min() - min + cells.range())
+                .max()
+                .orElseThrow();
+          }
+        };
+    return unit > 0 ? unit : 1;
+  }
+
+  public int dimensions() {
+    return sources.length;
+  }
+
+  /** The coordinates to a variable. */
+  public int width() {
+    return layout.kind().width();
+  }
+
+  /** The variables that are not left out. */
+  public int variables() {
+    return dimensions() / width();
+  }
+
+  public String variableName(int variable) {
+    return layout.variables().get(sources[variable * width()] / width());
+  }
+
+  /** The variables that were left out as constant. */
+  public List<String> constantVariables() {
+    double[] kept = perInputVariable(Numbers.vector(variables(), variable -> 1));
+    return IntStream.range(0, kept.length)
+        .filter(variable -> kept[variable] == 0)
+        .mapToObj(layout.variables()::get)
+        .toList();
+  }
+
+  /** Adds up the coordinates of each variable. */
+  public double[] perVariable(double[] perCoordinate) {
+    double[] sums = new double[variables()];
+    for (int at = 0; at < perCoordinate.length; at++) {
+      sums[at / width()] += perCoordinate[at];
+    }
+    return sums;
+  }
+
+  /** Spreads a value per variable over the input's variables, with 0 for those left out. */
+  public double[] perInputVariable(double[] perVariable) {
+    double[] all = new double[layout.variables().size()];
+    for (int variable = 0; variable < perVariable.length; variable++) {
+      all[sources[variable * width()] / width()] = perVariable[variable];
+    }
+    return all;
+  }
+
+  /** Each coordinate's standard deviation; a constant bound takes that of its interval. */
+  public double[] deviations() {
+    double[] pooled = perVariable(variances);
+    return Numbers.vector(
+        dimensions(), at -> Math.sqrt(variances[at] > 0 ? variances[at] : pooled[at / width()]));
+  }
+
+  /** A row of the input as a point. A missing cell goes to the mean. */
+  public double[] toPoint(double[] row) {
+    // Rounds exactly as the kernel does, so that a row is at distance 0 from a prototype made of
+    // it.
+    return Numbers.vector(
+        dimensions(),
+        at ->
+            Double.isNaN(row[sources[at]])
+                ? 0
+                : (row[sources[at]] - centres[sources[at]]) * (1 / units[at]));
+  }
+
+  /** A point in the input's columns and units. */
+  public double[] toRow(double[] point) {
+    double[] row = centres.clone();
+    for (int at = 0; at < point.length; at++) {
+      row[sources[at]] += point[at] * units[at];
+    }
+    return row;
+  }
+}

@@ -1,0 +1,102 @@
+package softcluster.internal.kernel;
+
+/**
+ * Arithmetic on a tile of rows. Every {@code double[]} that holds data has one element per row, so
+ * a vector lane is a row and no loop needs a horizontal sum. {@code span} is the padded number of
+ * rows, a multiple of 16. An element-wise operation may write to one of its inputs.
+ *
+ * <p>{@link PlainKernel} defines the results; the vector kernel differs from it by rounding.
+ */
+public interface Kernel {
+  /** "vector" or "plain". */
+  String name();
+
+  /** How many partial sums a {@link LaneSums} keeps per cell. */
+  int lanes();
+
+  /** out = (source[from + row] - centre) * factor. */
+  void standardise(double[] source, int from, double centre, double factor, double[] out, int span);
+
+  /** out[i] = sum_j (columns[j] - centres[i][j])^2. */
+  void squaredDistances(double[][] columns, double[][] centres, double[][] out, int span);
+
+  /** out[i] = sum_j weights[i][j] (columns[j] - centres[i][j])^2. */
+  void weightedDistances(
+      double[][] columns, double[][] centres, double[][] weights, double[][] out, int span);
+
+  /** out[a] = sum_j map[a][j] columns[j]. */
+  void project(double[][] columns, double[][] map, double[][] out, int span);
+
+  /** As {@link #project}, in half the time, for a square matrix with zeros below its diagonal. */
+  void projectTriangular(double[][] columns, double[][] upper, double[][] out, int span);
+
+  /** out = the sum of the squares of all terms. */
+  void sumOfSquares(double[][] terms, double[] out, int span);
+
+  /** sums[i][j] += sum over rows of left[i] right[j]. */
+  void addProducts(double[][] left, double[][] right, LaneSums sums, int span);
+
+  /** As {@link #addProducts}, but cells with j above i are left undefined. */
+  void addLowerProducts(double[][] left, double[][] right, LaneSums sums, int span);
+
+  /** sums[i][j] += sum over rows of pulls[i] (columns[j] - centres[i][j])^2. */
+  void addSquaredDeviations(
+      double[][] pulls, double[][] columns, double[][] centres, LaneSums sums, int span);
+
+  /** sums[cell][0, 1, 2] += sum over rows of pull, pull column, pull (column - centre)^2. */
+  void addCellMoments(
+      double[] pull, double[] column, double centre, LaneSums sums, int cell, int span);
+
+  /** out = factor (column - centre)^2 + offset. */
+  void squaredDeviation(
+      double[] column, double centre, double factor, double offset, double[] out, int span);
+
+  /** out = the least of all terms. */
+  void least(double[][] terms, double[] out, int span);
+
+  /** out = the sum of all terms. */
+  void sum(double[][] terms, double[] out, int span);
+
+  /** out = least / cost, and 1 where they are equal, even at 0. */
+  void closeness(double[] least, double[] cost, double[] out, int span);
+
+  /** out = 1 where cost is least and {@code open} is 1, else 0; and open -= out. */
+  void claim(double[] least, double[] cost, double[] open, double[] out, int span);
+
+  void multiply(double[] left, double[] right, double[] out, int span);
+
+  void multiply(double[] first, double[] second, double[] third, double[] out, int span);
+
+  /** out = leftFactor left + rightFactor right. */
+  void combine(
+      double leftFactor, double[] left, double rightFactor, double[] right, double[] out, int span);
+
+  /** out = max(factor in, floor). */
+  void scale(double[] in, double factor, double floor, double[] out, int span);
+
+  void reciprocal(double[] in, double[] out, int span);
+
+  /** For arguments up to 709. Results below the least normal double may be 0. */
+  void exp(double[] in, double[] out, int span);
+
+  /** For finite arguments. Those below the least normal double may count as 0. */
+  void log(double[] in, double[] out, int span);
+
+  /** out = in^exponent, for a positive exponent and {@code in} from 0 to 1. */
+  default void power(double[] in, double exponent, double[] out, int span) {
+    // m = 1.5, 1.25, 1.125 ... give exponents that take only squarings.
+    boolean powerOfTwo = exponent >= 1 && exponent == Math.scalb(1.0, Math.getExponent(exponent));
+    if (exponent == 1) {
+      System.arraycopy(in, 0, out, 0, span);
+    } else if (powerOfTwo && exponent <= 64) {
+      multiply(in, in, out, span);
+      for (int reached = 2; reached < exponent; reached *= 2) {
+        multiply(out, out, out, span);
+      }
+    } else {
+      log(in, out, span);
+      scale(out, exponent, Double.NEGATIVE_INFINITY, out, span);
+      exp(out, out, span);
+    }
+  }
+}

@@ -1,0 +1,159 @@
+package softcluster.internal.kernel;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import softcluster.internal.data.Block;
+import softcluster.internal.data.Numbers;
+import softcluster.internal.data.Space;
+
+/**
+ * One block in a model's coordinates: the working memory of a pass, reused for every block. A
+ * column is converted when it is first asked for, so a method pays only for those it uses.
+ */
+public final class Tile {
+  private final Kernel kernel;
+  private final Space space;
+  private final int[] everyCoordinate;
+  private final double[][] columns;
+  private final double[][] present;
+  private final boolean[] converted;
+  private final double[] weights = buffer();
+  private Block block = Block.of(new double[0][], null);
+  private long position;
+  private final double[] stretch = buffer();
+  private boolean stretched;
+
+  public Tile(Kernel kernel, Space space) {
+    this.kernel = kernel;
+    this.space = space;
+    this.everyCoordinate = IntStream.range(0, space.dimensions()).toArray();
+    this.columns = buffers(space.dimensions());
+    this.present = new double[space.dimensions()][];
+    this.converted = new boolean[space.dimensions()];
+  }
+
+  /** Room for one value per row. */
+  public static double[] buffer() {
+    return new double[Block.CAPACITY];
+  }
+
+  public static double[][] buffers(int count) {
+    return new double[count][Block.CAPACITY];
+  }
+
+  public static double[] filled(double value) {
+    return Numbers.vector(Block.CAPACITY, row -> value);
+  }
+
+  public void load(Block next, long firstPosition) {
+    block = next;
+    position = firstPosition;
+    Arrays.fill(converted, false);
+    stretched = false;
+    for (int row = 0; row < block.rows(); row++) {
+      weights[row] = block.weight(row);
+    }
+    Arrays.fill(weights, block.rows(), block.span(), 0);
+  }
+
+  public Kernel kernel() {
+    return kernel;
+  }
+
+  public Space space() {
+    return space;
+  }
+
+  public Block block() {
+    return block;
+  }
+
+  public int rows() {
+    return block.rows();
+  }
+
+  public int span() {
+    return block.span();
+  }
+
+  /** A row's position in the input. */
+  public long position(int row) {
+    return position + row;
+  }
+
+  /** The rows' weights; 0 for skipped rows and for padding. */
+  public double[] weights() {
+    return weights;
+  }
+
+  /** Every coordinate. A missing cell is 0, which is its column's mean. */
+  public double[][] columns() {
+    return columns(everyCoordinate);
+  }
+
+  public double[][] columns(int[] coordinates) {
+    return Numbers.rows(coordinates.length, at -> column(coordinates[at]));
+  }
+
+  public double[] column(int coordinate) {
+    if (!converted[coordinate]) {
+      convert(coordinate);
+    }
+    return columns[coordinate];
+  }
+
+  /** A copy of one row. */
+  public double[] point(int row) {
+    return Numbers.vector(columns.length, coordinate -> column(coordinate)[row]);
+  }
+
+  public boolean hasGaps() {
+    return block.hasGaps();
+  }
+
+  /** 1 where a row has this coordinate, else 0. Only for a tile that {@link #hasGaps()}. */
+  public double[] present(int coordinate) {
+    if (!converted[coordinate]) {
+      convert(coordinate);
+    }
+    return present[coordinate];
+  }
+
+  /**
+   * For each row, all coordinates over those that it has; 0 if it has none. Only for a tile that
+   * {@link #hasGaps()}.
+   */
+  public double[] stretch() {
+    if (!stretched) {
+      kernel.sum(Numbers.rows(columns.length, this::present), stretch, span());
+      for (int row = 0; row < span(); row++) {
+        stretch[row] = stretch[row] == 0 ? 0 : columns.length / stretch[row];
+      }
+      stretched = true;
+    }
+    return stretch;
+  }
+
+  private void convert(int coordinate) {
+    int source = space.sources()[coordinate];
+    double[] column = columns[coordinate];
+    kernel.standardise(
+        block.values(),
+        source * span(),
+        space.centres()[source],
+        1 / space.units()[coordinate],
+        column,
+        span());
+    if (hasGaps()) {
+      if (present[coordinate] == null) {
+        present[coordinate] = buffer();
+      }
+      for (int row = 0; row < span(); row++) {
+        boolean missing = Double.isNaN(column[row]);
+        present[coordinate][row] = missing ? 0 : 1;
+        column[row] = missing ? 0 : column[row];
+      }
+    }
+    converted[coordinate] = true;
+  }
+}

@@ -1,0 +1,164 @@
+package softcluster.internal.kernel;
+
+import static softcluster.internal.kernel.VectorLanes.LANES;
+import static softcluster.internal.kernel.VectorLanes.SPECIES;
+
+import jdk.incubator.vector.DoubleVector;
+
+/**
+ * Loops that sum over columns. Each keeps 4 outputs x 2 vectors of rows in registers: eight
+ * independent chains hide the latency of {@code fma}. Where fewer than four outputs are left the
+ * last is computed again, which is cheaper than a second loop.
+ */
+final class VectorDistances {
+  private VectorDistances() {}
+
+  /** Squared distances to centres i to i + 3. */
+  static void squared(double[][] columns, double[][] centres, int i, double[][] out, int row) {
+    int last = centres.length - 1;
+    double[] centreA = centres[i];
+    double[] centreB = centres[Math.min(i + 1, last)];
+    double[] centreC = centres[Math.min(i + 2, last)];
+    double[] centreD = centres[Math.min(i + 3, last)];
+    DoubleVector a0 = DoubleVector.zero(SPECIES),
+        a1 = a0,
+        b0 = a0,
+        b1 = a0,
+        c0 = a0,
+        c1 = a0,
+        d0 = a0,
+        d1 = a0;
+    for (int j = 0; j < columns.length; j++) {
+      var x0 = DoubleVector.fromArray(SPECIES, columns[j], row);
+      var x1 = DoubleVector.fromArray(SPECIES, columns[j], row + LANES);
+      var centre = DoubleVector.broadcast(SPECIES, centreA[j]);
+      var gap = x0.sub(centre);
+      a0 = gap.fma(gap, a0);
+      gap = x1.sub(centre);
+      a1 = gap.fma(gap, a1);
+      centre = DoubleVector.broadcast(SPECIES, centreB[j]);
+      gap = x0.sub(centre);
+      b0 = gap.fma(gap, b0);
+      gap = x1.sub(centre);
+      b1 = gap.fma(gap, b1);
+      centre = DoubleVector.broadcast(SPECIES, centreC[j]);
+      gap = x0.sub(centre);
+      c0 = gap.fma(gap, c0);
+      gap = x1.sub(centre);
+      c1 = gap.fma(gap, c1);
+      centre = DoubleVector.broadcast(SPECIES, centreD[j]);
+      gap = x0.sub(centre);
+      d0 = gap.fma(gap, d0);
+      gap = x1.sub(centre);
+      d1 = gap.fma(gap, d1);
+    }
+    a0.intoArray(out[i], row);
+    a1.intoArray(out[i], row + LANES);
+    b0.intoArray(out[Math.min(i + 1, last)], row);
+    b1.intoArray(out[Math.min(i + 1, last)], row + LANES);
+    c0.intoArray(out[Math.min(i + 2, last)], row);
+    c1.intoArray(out[Math.min(i + 2, last)], row + LANES);
+    d0.intoArray(out[Math.min(i + 3, last)], row);
+    d1.intoArray(out[Math.min(i + 3, last)], row + LANES);
+  }
+
+  /** Weighted squared distances to centres i to i + 3. */
+  static void weighted(
+      double[][] columns, double[][] centres, double[][] weights, int i, double[][] out, int row) {
+    int last = centres.length - 1;
+    double[] centreA = centres[i];
+    double[] centreB = centres[Math.min(i + 1, last)];
+    double[] centreC = centres[Math.min(i + 2, last)];
+    double[] centreD = centres[Math.min(i + 3, last)];
+    double[] weightA = weights[i];
+    double[] weightB = weights[Math.min(i + 1, last)];
+    double[] weightC = weights[Math.min(i + 2, last)];
+    double[] weightD = weights[Math.min(i + 3, last)];
+    DoubleVector a0 = DoubleVector.zero(SPECIES),
+        a1 = a0,
+        b0 = a0,
+        b1 = a0,
+        c0 = a0,
+        c1 = a0,
+        d0 = a0,
+        d1 = a0;
+    for (int j = 0; j < columns.length; j++) {
+      var x0 = DoubleVector.fromArray(SPECIES, columns[j], row);
+      var x1 = DoubleVector.fromArray(SPECIES, columns[j], row + LANES);
+      var centre = DoubleVector.broadcast(SPECIES, centreA[j]);
+      var weight = DoubleVector.broadcast(SPECIES, weightA[j]);
+      var gap = x0.sub(centre);
+      a0 = gap.mul(gap).fma(weight, a0);
+      gap = x1.sub(centre);
+      a1 = gap.mul(gap).fma(weight, a1);
+      centre = DoubleVector.broadcast(SPECIES, centreB[j]);
+      weight = DoubleVector.broadcast(SPECIES, weightB[j]);
+      gap = x0.sub(centre);
+      b0 = gap.mul(gap).fma(weight, b0);
+      gap = x1.sub(centre);
+      b1 = gap.mul(gap).fma(weight, b1);
+      centre = DoubleVector.broadcast(SPECIES, centreC[j]);
+      weight = DoubleVector.broadcast(SPECIES, weightC[j]);
+      gap = x0.sub(centre);
+      c0 = gap.mul(gap).fma(weight, c0);
+      gap = x1.sub(centre);
+      c1 = gap.mul(gap).fma(weight, c1);
+      centre = DoubleVector.broadcast(SPECIES, centreD[j]);
+      weight = DoubleVector.broadcast(SPECIES, weightD[j]);
+      gap = x0.sub(centre);
+      d0 = gap.mul(gap).fma(weight, d0);
+      gap = x1.sub(centre);
+      d1 = gap.mul(gap).fma(weight, d1);
+    }
+    a0.intoArray(out[i], row);
+    a1.intoArray(out[i], row + LANES);
+    b0.intoArray(out[Math.min(i + 1, last)], row);
+    b1.intoArray(out[Math.min(i + 1, last)], row + LANES);
+    c0.intoArray(out[Math.min(i + 2, last)], row);
+    c1.intoArray(out[Math.min(i + 2, last)], row + LANES);
+    d0.intoArray(out[Math.min(i + 3, last)], row);
+    d1.intoArray(out[Math.min(i + 3, last)], row + LANES);
+  }
+
+  /** Rows i to i + 3 of a linear map, taking the columns from {@code first} on. */
+  static void project(
+      double[][] columns, int first, double[][] map, int i, double[][] out, int row) {
+    int last = map.length - 1;
+    double[] mapA = map[i];
+    double[] mapB = map[Math.min(i + 1, last)];
+    double[] mapC = map[Math.min(i + 2, last)];
+    double[] mapD = map[Math.min(i + 3, last)];
+    DoubleVector a0 = DoubleVector.zero(SPECIES),
+        a1 = a0,
+        b0 = a0,
+        b1 = a0,
+        c0 = a0,
+        c1 = a0,
+        d0 = a0,
+        d1 = a0;
+    for (int j = first; j < columns.length; j++) {
+      var x0 = DoubleVector.fromArray(SPECIES, columns[j], row);
+      var x1 = DoubleVector.fromArray(SPECIES, columns[j], row + LANES);
+      var factor = DoubleVector.broadcast(SPECIES, mapA[j]);
+      a0 = x0.fma(factor, a0);
+      a1 = x1.fma(factor, a1);
+      factor = DoubleVector.broadcast(SPECIES, mapB[j]);
+      b0 = x0.fma(factor, b0);
+      b1 = x1.fma(factor, b1);
+      factor = DoubleVector.broadcast(SPECIES, mapC[j]);
+      c0 = x0.fma(factor, c0);
+      c1 = x1.fma(factor, c1);
+      factor = DoubleVector.broadcast(SPECIES, mapD[j]);
+      d0 = x0.fma(factor, d0);
+      d1 = x1.fma(factor, d1);
+    }
+    a0.intoArray(out[i], row);
+    a1.intoArray(out[i], row + LANES);
+    b0.intoArray(out[Math.min(i + 1, last)], row);
+    b1.intoArray(out[Math.min(i + 1, last)], row + LANES);
+    c0.intoArray(out[Math.min(i + 2, last)], row);
+    c1.intoArray(out[Math.min(i + 2, last)], row + LANES);
+    d0.intoArray(out[Math.min(i + 3, last)], row);
+    d1.intoArray(out[Math.min(i + 3, last)], row + LANES);
+  }
+}

@@ -1,0 +1,235 @@
+package softcluster.internal.kernel;
+
+import static softcluster.internal.kernel.VectorLanes.LANES;
+import static softcluster.internal.kernel.VectorLanes.SPECIES;
+
+import jdk.incubator.vector.DoubleVector;
+
+/**
+ * The kernel on the Vector API. Only {@link Kernels} loads it, by name, once the module is known to
+ * be there.
+ */
+final class VectorKernel implements Kernel {
+  @Override
+  public String name() {
+    return "vector";
+  }
+
+  @Override
+  public int lanes() {
+    return LANES;
+  }
+
+  @Override
+  public void standardise(
+      double[] source, int from, double centre, double factor, double[] out, int span) {
+    for (int row = 0; row < span; row += LANES) {
+      DoubleVector.fromArray(SPECIES, source, from + row)
+          .sub(centre)
+          .mul(factor)
+          .intoArray(out, row);
+    }
+  }
+
+  @Override
+  public void squaredDistances(double[][] columns, double[][] centres, double[][] out, int span) {
+    for (int i = 0; i < centres.length; i += 4) {
+      for (int row = 0; row < span; row += 2 * LANES) {
+        VectorDistances.squared(columns, centres, i, out, row);
+      }
+    }
+  }
+
+  @Override
+  public void weightedDistances(
+      double[][] columns, double[][] centres, double[][] weights, double[][] out, int span) {
+    for (int i = 0; i < centres.length; i += 4) {
+      for (int row = 0; row < span; row += 2 * LANES) {
+        VectorDistances.weighted(columns, centres, weights, i, out, row);
+      }
+    }
+  }
+
+  @Override
+  public void project(double[][] columns, double[][] map, double[][] out, int span) {
+    for (int i = 0; i < map.length; i += 4) {
+      for (int row = 0; row < span; row += 2 * LANES) {
+        VectorDistances.project(columns, 0, map, i, out, row);
+      }
+    }
+  }
+
+  @Override
+  public void projectTriangular(double[][] columns, double[][] upper, double[][] out, int span) {
+    for (int i = 0; i < upper.length; i += 4) {
+      for (int row = 0; row < span; row += 2 * LANES) {
+        VectorDistances.project(columns, i, upper, i, out, row);
+      }
+    }
+  }
+
+  @Override
+  public void sumOfSquares(double[][] terms, double[] out, int span) {
+    for (int row = 0; row < span; row += 2 * LANES) {
+      DoubleVector sum0 = DoubleVector.zero(SPECIES), sum1 = sum0;
+      for (double[] term : terms) {
+        var x0 = DoubleVector.fromArray(SPECIES, term, row);
+        var x1 = DoubleVector.fromArray(SPECIES, term, row + LANES);
+        sum0 = x0.fma(x0, sum0);
+        sum1 = x1.fma(x1, sum1);
+      }
+      sum0.intoArray(out, row);
+      sum1.intoArray(out, row + LANES);
+    }
+  }
+
+  @Override
+  public void addProducts(double[][] left, double[][] right, LaneSums sums, int span) {
+    for (int i = 0; i < left.length; i += 4) {
+      for (int j = 0; j < right.length; j += 2) {
+        VectorSums.products(left, i, right, j, sums, span);
+      }
+    }
+  }
+
+  @Override
+  public void addLowerProducts(double[][] left, double[][] right, LaneSums sums, int span) {
+    for (int i = 0; i < left.length; i += 4) {
+      for (int j = 0; j < Math.min(i + 4, right.length); j += 2) {
+        VectorSums.products(left, i, right, j, sums, span);
+      }
+    }
+  }
+
+  @Override
+  public void addSquaredDeviations(
+      double[][] pulls, double[][] columns, double[][] centres, LaneSums sums, int span) {
+    for (int i = 0; i < pulls.length; i += 2) {
+      for (int j = 0; j < columns.length; j += 2) {
+        VectorSums.squaredDeviations(pulls, centres, i, columns, j, sums, span);
+      }
+    }
+  }
+
+  @Override
+  public void addCellMoments(
+      double[] pull, double[] column, double centre, LaneSums sums, int cell, int span) {
+    VectorSums.cellMoments(pull, column, centre, sums, cell, span);
+  }
+
+  @Override
+  public void squaredDeviation(
+      double[] column, double centre, double factor, double offset, double[] out, int span) {
+    for (int row = 0; row < span; row += LANES) {
+      var gap = DoubleVector.fromArray(SPECIES, column, row).sub(centre);
+      gap.mul(gap).fma(factor, offset).intoArray(out, row);
+    }
+  }
+
+  @Override
+  public void least(double[][] terms, double[] out, int span) {
+    System.arraycopy(terms[0], 0, out, 0, span);
+    for (int term = 1; term < terms.length; term++) {
+      lower(terms[term], out, span);
+    }
+  }
+
+  private static void lower(double[] term, double[] least, int span) {
+    for (int row = 0; row < span; row += LANES) {
+      var known = DoubleVector.fromArray(SPECIES, least, row);
+      var next = DoubleVector.fromArray(SPECIES, term, row);
+      // Cheaper than min, which has to order NaN and the signed zeros.
+      known.blend(next, next.lt(known)).intoArray(least, row);
+    }
+  }
+
+  @Override
+  public void sum(double[][] terms, double[] out, int span) {
+    System.arraycopy(terms[0], 0, out, 0, span);
+    for (int term = 1; term < terms.length; term++) {
+      combine(1, out, 1, terms[term], out, span);
+    }
+  }
+
+  @Override
+  public void closeness(double[] least, double[] cost, double[] out, int span) {
+    for (int row = 0; row < span; row += LANES) {
+      var nearest = DoubleVector.fromArray(SPECIES, least, row);
+      var own = DoubleVector.fromArray(SPECIES, cost, row);
+      nearest.div(own).blend(1.0, own.eq(nearest)).intoArray(out, row);
+    }
+  }
+
+  @Override
+  public void claim(double[] least, double[] cost, double[] open, double[] out, int span) {
+    for (int row = 0; row < span; row += LANES) {
+      var isLeast =
+          DoubleVector.fromArray(SPECIES, cost, row)
+              .eq(DoubleVector.fromArray(SPECIES, least, row));
+      var unclaimed = DoubleVector.fromArray(SPECIES, open, row);
+      var claimed = DoubleVector.zero(SPECIES).blend(unclaimed, isLeast);
+      claimed.intoArray(out, row);
+      unclaimed.sub(claimed).intoArray(open, row);
+    }
+  }
+
+  @Override
+  public void multiply(double[] left, double[] right, double[] out, int span) {
+    for (int row = 0; row < span; row += LANES) {
+      DoubleVector.fromArray(SPECIES, left, row)
+          .mul(DoubleVector.fromArray(SPECIES, right, row))
+          .intoArray(out, row);
+    }
+  }
+
+  @Override
+  public void multiply(double[] first, double[] second, double[] third, double[] out, int span) {
+    for (int row = 0; row < span; row += LANES) {
+      DoubleVector.fromArray(SPECIES, first, row)
+          .mul(DoubleVector.fromArray(SPECIES, second, row))
+          .mul(DoubleVector.fromArray(SPECIES, third, row))
+          .intoArray(out, row);
+    }
+  }
+
+  @Override
+  public void combine(
+      double leftFactor,
+      double[] left,
+      double rightFactor,
+      double[] right,
+      double[] out,
+      int span) {
+    for (int row = 0; row < span; row += LANES) {
+      var scaled = DoubleVector.fromArray(SPECIES, left, row).mul(leftFactor);
+      DoubleVector.fromArray(SPECIES, right, row).mul(rightFactor).add(scaled).intoArray(out, row);
+    }
+  }
+
+  @Override
+  public void scale(double[] in, double factor, double floor, double[] out, int span) {
+    for (int row = 0; row < span; row += LANES) {
+      var scaled = DoubleVector.fromArray(SPECIES, in, row).mul(factor);
+      scaled.blend(floor, scaled.lt(floor)).intoArray(out, row);
+    }
+  }
+
+  @Override
+  public void reciprocal(double[] in, double[] out, int span) {
+    for (int row = 0; row < span; row += LANES) {
+      DoubleVector.broadcast(SPECIES, 1.0)
+          .div(DoubleVector.fromArray(SPECIES, in, row))
+          .intoArray(out, row);
+    }
+  }
+
+  @Override
+  public void exp(double[] in, double[] out, int span) {
+    VectorMath.exp(in, out, span);
+  }
+
+  @Override
+  public void log(double[] in, double[] out, int span) {
+    VectorMath.log(in, out, span);
+  }
+}

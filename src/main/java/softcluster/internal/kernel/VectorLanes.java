@@ -1,0 +1,21 @@
+package softcluster.internal.kernel;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * The vector shape that all loops share. It must be a constant for the JIT to use vector
+ * instructions. The loops repeat themselves rather than call helpers, because a vector that crosses
+ * a call that is not inlined is boxed.
+ */
+final class VectorLanes {
+  /** At most 8 lanes, since tiles are padded to two such vectors. */
+  static final VectorSpecies<Double> SPECIES =
+      DoubleVector.SPECIES_PREFERRED.length() > 8
+          ? DoubleVector.SPECIES_512
+          : DoubleVector.SPECIES_PREFERRED;
+
+  static final int LANES = SPECIES.length();
+
+  private VectorLanes() {}
+}

@@ -1,0 +1,114 @@
+package softcluster.internal.kernel;
+
+import static softcluster.internal.kernel.VectorLanes.LANES;
+import static softcluster.internal.kernel.VectorLanes.SPECIES;
+
+import jdk.incubator.vector.DoubleVector;
+
+/**
+ * Loops that sum over rows, with 4 x 2 cells in registers. At an edge a cell is taken twice; all
+ * cells are loaded before any is stored, so it still counts once.
+ */
+final class VectorSums {
+  private VectorSums() {}
+
+  /** Products of left i to i + 3 with right j and j + 1. */
+  static void products(double[][] left, int i, double[][] right, int j, LaneSums sums, int span) {
+    int iB = Math.min(i + 1, left.length - 1);
+    int iC = Math.min(i + 2, left.length - 1);
+    int iD = Math.min(i + 3, left.length - 1);
+    int j1 = Math.min(j + 1, right.length - 1);
+    double[] leftA = left[i], leftB = left[iB], leftC = left[iC], leftD = left[iD];
+    double[] right0 = right[j], right1 = right[j1];
+    var a0 = DoubleVector.fromArray(SPECIES, sums.partial, sums.at(i, j));
+    var a1 = DoubleVector.fromArray(SPECIES, sums.partial, sums.at(i, j1));
+    var b0 = DoubleVector.fromArray(SPECIES, sums.partial, sums.at(iB, j));
+    var b1 = DoubleVector.fromArray(SPECIES, sums.partial, sums.at(iB, j1));
+    var c0 = DoubleVector.fromArray(SPECIES, sums.partial, sums.at(iC, j));
+    var c1 = DoubleVector.fromArray(SPECIES, sums.partial, sums.at(iC, j1));
+    var d0 = DoubleVector.fromArray(SPECIES, sums.partial, sums.at(iD, j));
+    var d1 = DoubleVector.fromArray(SPECIES, sums.partial, sums.at(iD, j1));
+    for (int row = 0; row < span; row += LANES) {
+      var x0 = DoubleVector.fromArray(SPECIES, right0, row);
+      var x1 = DoubleVector.fromArray(SPECIES, right1, row);
+      var factor = DoubleVector.fromArray(SPECIES, leftA, row);
+      a0 = x0.fma(factor, a0);
+      a1 = x1.fma(factor, a1);
+      factor = DoubleVector.fromArray(SPECIES, leftB, row);
+      b0 = x0.fma(factor, b0);
+      b1 = x1.fma(factor, b1);
+      factor = DoubleVector.fromArray(SPECIES, leftC, row);
+      c0 = x0.fma(factor, c0);
+      c1 = x1.fma(factor, c1);
+      factor = DoubleVector.fromArray(SPECIES, leftD, row);
+      d0 = x0.fma(factor, d0);
+      d1 = x1.fma(factor, d1);
+    }
+    a0.intoArray(sums.partial, sums.at(i, j));
+    a1.intoArray(sums.partial, sums.at(i, j1));
+    b0.intoArray(sums.partial, sums.at(iB, j));
+    b1.intoArray(sums.partial, sums.at(iB, j1));
+    c0.intoArray(sums.partial, sums.at(iC, j));
+    c1.intoArray(sums.partial, sums.at(iC, j1));
+    d0.intoArray(sums.partial, sums.at(iD, j));
+    d1.intoArray(sums.partial, sums.at(iD, j1));
+  }
+
+  /** Weighted squared deviations of columns j and j + 1 from centres i and i + 1. */
+  static void squaredDeviations(
+      double[][] pulls,
+      double[][] centres,
+      int i,
+      double[][] columns,
+      int j,
+      LaneSums sums,
+      int span) {
+    int iB = Math.min(i + 1, pulls.length - 1);
+    int j1 = Math.min(j + 1, columns.length - 1);
+    double[] pullA = pulls[i], pullB = pulls[iB], column0 = columns[j], column1 = columns[j1];
+    var centreA0 = DoubleVector.broadcast(SPECIES, centres[i][j]);
+    var centreA1 = DoubleVector.broadcast(SPECIES, centres[i][j1]);
+    var centreB0 = DoubleVector.broadcast(SPECIES, centres[iB][j]);
+    var centreB1 = DoubleVector.broadcast(SPECIES, centres[iB][j1]);
+    var a0 = DoubleVector.fromArray(SPECIES, sums.partial, sums.at(i, j));
+    var a1 = DoubleVector.fromArray(SPECIES, sums.partial, sums.at(i, j1));
+    var b0 = DoubleVector.fromArray(SPECIES, sums.partial, sums.at(iB, j));
+    var b1 = DoubleVector.fromArray(SPECIES, sums.partial, sums.at(iB, j1));
+    for (int row = 0; row < span; row += LANES) {
+      var x0 = DoubleVector.fromArray(SPECIES, column0, row);
+      var x1 = DoubleVector.fromArray(SPECIES, column1, row);
+      var pull = DoubleVector.fromArray(SPECIES, pullA, row);
+      var gap = x0.sub(centreA0);
+      a0 = gap.mul(gap).fma(pull, a0);
+      gap = x1.sub(centreA1);
+      a1 = gap.mul(gap).fma(pull, a1);
+      pull = DoubleVector.fromArray(SPECIES, pullB, row);
+      gap = x0.sub(centreB0);
+      b0 = gap.mul(gap).fma(pull, b0);
+      gap = x1.sub(centreB1);
+      b1 = gap.mul(gap).fma(pull, b1);
+    }
+    a0.intoArray(sums.partial, sums.at(i, j));
+    a1.intoArray(sums.partial, sums.at(i, j1));
+    b0.intoArray(sums.partial, sums.at(iB, j));
+    b1.intoArray(sums.partial, sums.at(iB, j1));
+  }
+
+  static void cellMoments(
+      double[] pulls, double[] column, double centre, LaneSums sums, int cell, int span) {
+    var mass = DoubleVector.fromArray(SPECIES, sums.partial, sums.at(cell, 0));
+    var sum = DoubleVector.fromArray(SPECIES, sums.partial, sums.at(cell, 1));
+    var squares = DoubleVector.fromArray(SPECIES, sums.partial, sums.at(cell, 2));
+    for (int row = 0; row < span; row += LANES) {
+      var pull = DoubleVector.fromArray(SPECIES, pulls, row);
+      var x = DoubleVector.fromArray(SPECIES, column, row);
+      var gap = x.sub(centre);
+      mass = mass.add(pull);
+      sum = pull.fma(x, sum);
+      squares = gap.mul(gap).fma(pull, squares);
+    }
+    mass.intoArray(sums.partial, sums.at(cell, 0));
+    sum.intoArray(sums.partial, sums.at(cell, 1));
+    squares.intoArray(sums.partial, sums.at(cell, 2));
+  }
+}
