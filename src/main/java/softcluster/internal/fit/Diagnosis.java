@@ -1,0 +1,159 @@
+package softcluster.internal.fit;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import softcluster.internal.data.Census;
+import softcluster.internal.data.DataException;
+import softcluster.internal.data.Layout;
+import softcluster.internal.data.Numbers;
+import softcluster.internal.data.Profile;
+import softcluster.internal.data.Space;
+import softcluster.internal.data.Warning;
+import softcluster.internal.data.Words;
+import softcluster.internal.index.Assessment;
+import softcluster.internal.index.Separation;
+import softcluster.internal.method.Settings;
+import softcluster.internal.method.catalogue.Plan;
+
+/** What is wrong with the data or with a result, in words for the user. */
+final class Diagnosis {
+  /** A variable with this share of all variance decides a Euclidean distance alone. */
+  private static final double DOMINANT_SHARE = 0.9;
+
+  private static final int LEAST_ROWS_OF_A_COUNTER = 5;
+
+  private Diagnosis() {}
+
+  static void refuseUnusable(Census census, Profile profile, Layout layout, int k) {
+    if (census.rows() > census.skipped() && profile.rows() == 0) {
+      throw new DataException(
+          "Every row, from row 1 to row "
+              + census.rows()
+              + ", has weight 0. Give some rows a positive weight.");
+    }
+    if (profile.rows() < k) {
+      throw new DataException(
+          "k is "
+              + k
+              + ", but the data has "
+              + Words.count(profile.rows(), "row")
+              + (profile.rows() < census.rows()
+                  ? " that can be used, out of " + Words.count(census.rows())
+                  : "")
+              + (profile.rows() < 2 ? ". Check the input." : ". Choose a smaller k."));
+    }
+    for (int column = 0; column < layout.columns().size(); column++) {
+      if (profile.column(column).isEmpty()) {
+        throw new DataException(
+            "Column "
+                + Words.quote(layout.columns().get(column))
+                + " has no value in any row. Leave it out with --exclude.");
+      }
+    }
+  }
+
+  static void refuseConstant(Space space) {
+    if (space.dimensions() == 0) {
+      throw new DataException(
+          "Every column is constant ("
+              + Words.list(space.constantVariables())
+              + "), so only 1 distinct row exists and there is nothing to cluster. Choose other"
+              + " columns.");
+    }
+  }
+
+  static List<Warning> ofColumns(Profile profile, Space space, Plan plan) {
+    List<Warning> warnings = new ArrayList<>();
+    if (!space.constantVariables().isEmpty()) {
+      warnings.add(
+          new Warning(
+              "constant-column",
+              "Left out of the distances as constant: "
+                  + Words.list(space.constantVariables())
+                  + "."));
+    }
+    List<String> columns = space.layout().columns();
+    for (int column = 0; column < columns.size(); column++) {
+      if (columns.size() > 1
+          && profile.rows() >= LEAST_ROWS_OF_A_COUNTER
+          && profile.column(column).countsRows()) {
+        warnings.add(
+            new Warning(
+                "row-number-column",
+                "Column "
+                    + Words.quote(columns.get(column))
+                    + " looks like a row number, yet is used as a variable. If it is one, give it"
+                    + " as --id or --exclude it."));
+      }
+    }
+    double[] shares = Numbers.shares(space.perVariable(space.variances()));
+    int widest = Numbers.argMax(shares);
+    if (shares.length > 1 && shares[widest] > DOMINANT_SHARE && plan.method().dependsOnUnits()) {
+      warnings.add(
+          new Warning(
+              "dominant-column",
+              String.format(
+                  Locale.ROOT,
+                  "Column %s has %.1f%% of the variance, so the others hardly count. Use --scale"
+                      + " standard, or an adaptive method such as %s.",
+                  Words.quote(space.variableName(widest)),
+                  100 * shares[widest],
+                  space.width() == 1 ? "fcm-dfcv" : "ifcmadc")));
+    }
+    return warnings;
+  }
+
+  static List<Warning> ofResult(
+      Plan plan, Iterate last, Assessment assessment, Supplier<Optional<Double>> workingM) {
+    List<Warning> warnings = new ArrayList<>();
+    if (!last.converged() && last.iterations() > 0) {
+      warnings.add(
+          new Warning(
+              "not-converged",
+              "The prototypes were still moving after "
+                  + Words.count(last.iterations(), "iteration")
+                  + ". Raise --max-iter or --tol."));
+    }
+    Separation nearest = assessment.separation();
+    if (nearest.isMerged()) {
+      warnings.add(
+          new Warning(
+              "merged-clusters",
+              "Clusters "
+                  + nearest.first()
+                  + " and "
+                  + nearest.second()
+                  + " have merged: their prototypes all but coincide, so the split between them"
+                  + " means little. "
+                  + advice(plan, workingM)));
+    }
+    List<String> empty =
+        IntStream.range(0, plan.k())
+            .filter(cluster -> assessment.sizes()[cluster] == 0)
+            .mapToObj(Integer::toString)
+            .toList();
+    if (!empty.isEmpty() && !nearest.isMerged()) {
+      warnings.add(
+          new Warning(
+              "empty-cluster",
+              "No row has its top membership in cluster "
+                  + Words.list(empty)
+                  + ". Try a smaller k, or another start."));
+    }
+    return warnings;
+  }
+
+  private static String advice(Plan plan, Supplier<Optional<Double>> workingM) {
+    if (!plan.settings().has(Settings.M)) {
+      return "Try a smaller k.";
+    }
+    return workingM
+        .get()
+        .map(m -> "With -m " + Words.number(m) + " they stay apart.")
+        .orElse("Try a smaller k, or an m nearer to 1.");
+  }
+}

@@ -1,0 +1,179 @@
+package softcluster.internal.fit;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import softcluster.internal.data.Layout;
+import softcluster.internal.data.Profile;
+import softcluster.internal.data.Rows;
+import softcluster.internal.data.Scale;
+import softcluster.internal.data.Space;
+import softcluster.internal.data.Warning;
+import softcluster.internal.index.Assessment;
+import softcluster.internal.kernel.Kernels;
+import softcluster.internal.method.Method;
+import softcluster.internal.method.Parameters;
+import softcluster.internal.method.Points;
+import softcluster.internal.method.Settings;
+import softcluster.internal.method.catalogue.Plan;
+
+/**
+ * A whole fit: profile the rows, search on a sample, converge on all rows, and assess the result.
+ *
+ * @param earlier a model whose weights and matrices the start takes over
+ */
+public record Fitter(
+    Plan plan,
+    Kernels.Choice kernels,
+    Progress progress,
+    Checkpoints checkpoints,
+    @Nullable Model earlier) {
+  public Fitter(Plan plan) {
+    this(plan, Kernels.Choice.FASTEST, Progress.NONE, Checkpoints.NONE, null);
+  }
+
+  public Model fit(Rows rows, Layout layout) {
+    long began = System.nanoTime();
+    Settings settings = plan.settings();
+    plan.check(layout);
+    Profile profile = Profile.of(rows, layout.columns().size());
+    boolean scoresOnly = GivenStart.isIn(settings) && settings.get(Settings.MAX_ITER) == 0;
+    Diagnosis.refuseUnusable(rows.census(), profile, layout, scoresOnly ? 1 : plan.k());
+    var points =
+        new Points(
+            rows,
+            Space.of(layout, profile, settings.get(Settings.SCALE, Scale.class), scoresOnly),
+            kernels);
+    Diagnosis.refuseConstant(points.space());
+    List<Warning> warnings = new ArrayList<>(Diagnosis.ofColumns(profile, points.space(), plan));
+    Parameters prepared = plan.method().prepare(points, Parameters.NONE);
+    Result result =
+        GivenStart.isIn(settings)
+            ? fromGivenStart(points, prepared)
+            : fromRestarts(points, prepared, profile.rows(), warnings);
+
+    progress.report("Taking the indices", 0, 0);
+    Assessment assessment =
+        Assessment.of(points, result.plan.method(), result.model, result.plan.settings());
+    warnings.addAll(Diagnosis.ofResult(result.plan, result.last, assessment, result.workingM));
+    Summary summary =
+        Summary.ofFit(points, result, assessment, warnings, (System.nanoTime() - began) / 1e9);
+    return new Model(result.plan.settings(), points.space(), result.model, summary);
+  }
+
+  /**
+   * A converged model and how it was found.
+   *
+   * @param workingM looks for a fuzzifier at which the clusters stay apart
+   */
+  record Result(
+      Plan plan,
+      Parameters model,
+      Iterate last,
+      Summary.@Nullable Starts starts,
+      @Nullable List<Map<String, Object>> candidates,
+      Supplier<Optional<Double>> workingM) {}
+
+  private Result fromGivenStart(Points points, Parameters prepared) {
+    Method method = plan.method();
+    Parameters given = prepared.withPrototypes(GivenStart.of(plan.settings(), points));
+    Iterate last =
+        converge(
+            plan,
+            points,
+            method.needsPilot() ? () -> pilotStart(points, given) : null,
+            () -> inherit(method.start(points, given), points.space()));
+    return new Result(
+        plan,
+        last.iterations() == 0 ? last.model() : method.finish(points, last.model()),
+        last,
+        null,
+        null,
+        Optional::empty);
+  }
+
+  private Iterate pilotStart(Points points, Parameters given) {
+    return Iterate.startingAt(requireNonNull(plan.method().pilot()).start(points, given));
+  }
+
+  private Iterate inherit(Parameters started, Space space) {
+    boolean alike =
+        earlier != null
+            && earlier.plan().entry().equals(plan.entry())
+            && earlier.space().layout().equals(space.layout())
+            && Arrays.equals(earlier.space().sources(), space.sources());
+    return Iterate.startingAt(
+        alike && earlier != null ? plan.method().inherit(started, earlier.parameters()) : started);
+  }
+
+  private Result fromRestarts(
+      Points points, Parameters prepared, long rows, List<Warning> warnings) {
+    var restarts = new Restarts(points, plan.k(), plan.maxK(), plan.settings().get(Settings.SEED));
+    var search = new Search(restarts, prepared, progress);
+    Search.Choice choice = search.choose(plan, rows);
+    warnings.addAll(choice.warnings());
+    Plan settled = choice.outcome().plan();
+    Restarts.Winner winner = choice.outcome().winner();
+    Supplier<Iterate> best =
+        () ->
+            restarts.isWhole()
+                ? winner.last()
+                : Iterate.startingAt(
+                    winner.method().runsFixedUpdates() ? winner.first() : winner.last().model());
+    Iterate last = converge(settled, points, settled.method().pilot() == null ? null : best, best);
+    int starts = plan.settings().get(Settings.STARTS);
+    return new Result(
+        settled,
+        Ties.inFixedOrder(settled.method().finish(points, last.model()), points.space()),
+        last,
+        new Summary.Starts(starts, winner.agreeing()),
+        choice.candidates(),
+        () ->
+            search
+                .unmerged(settled, starts)
+                .map(outcome -> outcome.plan().settings().get(Settings.M)));
+  }
+
+  /** Iterates on all rows: the pilot first, if it has a start, and else the method from its own. */
+  private Iterate converge(
+      Plan settled,
+      Points points,
+      @Nullable Supplier<Iterate> pilotStart,
+      Supplier<Iterate> ownStart) {
+    String fingerprint = Fingerprint.of(plan.settings(), points);
+    Optional<Checkpoints.Checkpoint> saved = checkpoints.latest(fingerprint);
+    Method method = settled.method();
+    Iterate start;
+    if (saved.isPresent() && !saved.get().inPilot()) {
+      start = saved.get().state();
+    } else if (pilotStart != null) {
+      Loop pilot = Restarts.loop(settled, requireNonNull(method.pilot()), points);
+      Iterate piloted =
+          pilot.run(
+              saved.map(Checkpoints.Checkpoint::state).orElseGet(pilotStart),
+              observer(pilot, fingerprint, true));
+      start = Iterate.startingAt(method.start(points, piloted.model()));
+    } else {
+      start = ownStart.get();
+    }
+    Loop loop = Restarts.loop(settled, method, points);
+    return loop.run(start, observer(loop, fingerprint, false));
+  }
+
+  private Consumer<Iterate> observer(Loop loop, String fingerprint, boolean inPilot) {
+    return state -> {
+      progress.report(
+          inPilot ? "Finding a start on all rows" : "Iterating on all rows",
+          state.iterations(),
+          loop.maxUpdates());
+      checkpoints.offer(new Checkpoints.Checkpoint(fingerprint, inPilot, state));
+    };
+  }
+}

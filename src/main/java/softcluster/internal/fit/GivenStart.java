@@ -1,0 +1,90 @@
+package softcluster.internal.fit;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import softcluster.internal.data.Gather;
+import softcluster.internal.data.Layout;
+import softcluster.internal.data.Numbers;
+import softcluster.internal.data.Packer;
+import softcluster.internal.data.RowException;
+import softcluster.internal.data.Rows;
+import softcluster.internal.data.SettingException;
+import softcluster.internal.data.Words;
+import softcluster.internal.method.Points;
+import softcluster.internal.method.Settings;
+
+/** The prototypes that a user gave, as numbers or as rows of the input. */
+final class GivenStart {
+  private GivenStart() {}
+
+  static boolean isIn(Settings settings) {
+    return settings.has(Settings.INITIAL_PROTOTYPES) || settings.has(Settings.INIT_ROWS);
+  }
+
+  /** The start, in the coordinates of these points. */
+  static double[][] of(Settings settings, Points points) {
+    double[][] rows =
+        settings
+            .given(Settings.INITIAL_PROTOTYPES)
+            .orElseGet(() -> fetch(points.rows(), settings.get(Settings.INIT_ROWS)));
+    Layout layout = points.space().layout();
+    for (int cluster = 0; cluster < rows.length; cluster++) {
+      if (rows[cluster].length != layout.columns().size()) {
+        throw new SettingException(
+            "Initial prototype "
+                + cluster
+                + " has "
+                + Words.count(rows[cluster].length, "value")
+                + ", but the data has "
+                + Words.count(layout.columns().size(), "column")
+                + ".");
+      }
+      try {
+        Packer.check(rows[cluster], layout);
+      } catch (RowException e) {
+        throw new SettingException("In initial prototype " + cluster + ", " + e.getMessage(), e);
+      }
+    }
+    return Numbers.rows(rows.length, cluster -> points.space().toPoint(rows[cluster]));
+  }
+
+  private static double[][] fetch(Rows rows, int[] numbers) {
+    long[] positions = Arrays.stream(numbers).mapToLong(number -> number - 1L).sorted().toArray();
+    List<Numbered> found =
+        rows.aggregate(
+            new Gather<>(
+                "fetch the starting rows",
+                (block, position) ->
+                    IntStream.range(0, block.rows())
+                        .filter(
+                            row ->
+                                !block.isSkipped(row)
+                                    && Arrays.binarySearch(positions, position + row) >= 0)
+                        .mapToObj(row -> new Numbered(position + row + 1, block.row(row)))));
+    return Numbers.rows(
+        numbers.length,
+        at -> {
+          double[] row =
+              found.stream()
+                  .filter(one -> one.number == numbers[at])
+                  .map(Numbered::row)
+                  .findFirst()
+                  .orElse(null);
+          if (row == null) {
+            long count = rows.census().rows();
+            throw new SettingException(
+                Settings.INIT_ROWS.title()
+                    + " names row "
+                    + numbers[at]
+                    + (numbers[at] > count
+                        ? ", but there are only " + Words.count(count, "row") + "."
+                        : ", which is skipped for its missing values. Name another."));
+          }
+          return row;
+        });
+  }
+
+  private record Numbered(long number, double[] row) implements Serializable {}
+}

@@ -1,0 +1,151 @@
+package softcluster.internal.fit;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Map;
+import java.util.zip.CRC32;
+import org.jspecify.annotations.Nullable;
+import softcluster.internal.data.DataException;
+import softcluster.internal.data.SettingException;
+import softcluster.internal.data.Space;
+import softcluster.internal.data.Words;
+import softcluster.internal.method.Parameters;
+import softcluster.internal.method.Setting;
+import softcluster.internal.method.Settings;
+
+/**
+ * A model or a checkpoint as plain JSON, with a format version and a checksum. The components of
+ * the records that are written here are the format: to change one, raise the version and migrate.
+ */
+public final class ModelFormat {
+  private static final int VERSION = 1;
+  private static final String MODEL = "model";
+  private static final String CHECKPOINT = "checkpoint";
+
+  private record Stored(
+      Map<String, Object> settings, Space space, Parameters parameters, Summary summary) {}
+
+  private record Envelope(String format, int formatVersion, String writtenBy, long checksum) {}
+
+  /** The text is cut short or altered. */
+  public static final class DamagedException extends Exception {
+    private DamagedException(@Nullable Throwable cause) {
+      super(cause);
+    }
+  }
+
+  private ModelFormat() {}
+
+  public static String write(Model model) {
+    return seal(
+        MODEL,
+        new Stored(model.settings().asMap(), model.space(), model.parameters(), model.summary()));
+  }
+
+  public static String write(Checkpoints.Checkpoint checkpoint) {
+    return seal(CHECKPOINT, checkpoint);
+  }
+
+  /** Two lines: the envelope, and the content that its checksum covers. */
+  private static String seal(String kind, Object content) {
+    String line = Json.write(content);
+    return Json.write(new Envelope("softcluster-" + kind, VERSION, Version.CURRENT, checksum(line)))
+        + "\n"
+        + line
+        + "\n";
+  }
+
+  private static long checksum(String line) {
+    var crc = new CRC32();
+    crc.update(line.getBytes(UTF_8));
+    return crc.getValue();
+  }
+
+  /** {@code source} names the file in messages. */
+  public static Model readModel(String text, String source) {
+    try {
+      Stored stored = open(MODEL, text, source, Stored.class);
+      var model =
+          new Model(settings(stored.settings), stored.space, stored.parameters, stored.summary);
+      model.plan().check(model.space().layout());
+      return model;
+    } catch (DamagedException e) {
+      throw new DataException(
+          "The model " + source + " is cut short or damaged. Copy it again, or fit anew.", e);
+    } catch (SettingException e) {
+      throw new DataException(
+          "The model "
+              + source
+              + " needs a later softcluster than this one, "
+              + Version.CURRENT
+              + ": "
+              + e.getMessage(),
+          e);
+    }
+  }
+
+  public static Checkpoints.Checkpoint readCheckpoint(String text, String source)
+      throws DamagedException {
+    return open(CHECKPOINT, text, source, Checkpoints.Checkpoint.class);
+  }
+
+  /** Settings from their plain form, as JSON gives it. */
+  public static Settings settings(Map<String, Object> plain) {
+    Settings settings = Settings.NONE;
+    for (Map.Entry<String, Object> entry : plain.entrySet()) {
+      Setting<?> setting =
+          Settings.named(entry.getKey())
+              .orElseThrow(
+                  () ->
+                      new SettingException(
+                          "there is no setting " + Words.quote(entry.getKey()) + "."));
+      settings = settings.with(setting, Json.convert(entry.getValue(), setting.type()));
+    }
+    return settings;
+  }
+
+  private static <T> T open(String kind, String text, String source, Class<T> type)
+      throws DamagedException {
+    List<String> lines = text.lines().toList();
+    JsonNode envelope = parse(lines.isEmpty() ? "{" : lines.get(0));
+    if (!envelope.path("format").asText().equals("softcluster-" + kind)) {
+      throw new DataException(source + " is not a softcluster " + kind + ".");
+    }
+    int version = envelope.path("formatVersion").asInt();
+    if (version > VERSION) {
+      throw new DataException(
+          "The "
+              + kind
+              + " "
+              + source
+              + " has format version "
+              + version
+              + ", from softcluster "
+              + Words.printable(envelope.path("writtenBy").asText(), 20)
+              + ". This is softcluster "
+              + Version.CURRENT
+              + ", which reads up to version "
+              + VERSION
+              + ". Upgrade to open it.");
+    }
+    if (lines.size() != 2 || checksum(lines.get(1)) != envelope.path("checksum").asLong()) {
+      throw new DamagedException(null);
+    }
+    try {
+      return Json.convert(parse(lines.get(1)), type);
+    } catch (IllegalArgumentException e) {
+      throw new DamagedException(e);
+    }
+  }
+
+  private static JsonNode parse(String line) throws DamagedException {
+    try {
+      return Json.parse(line);
+    } catch (JsonProcessingException e) {
+      throw new DamagedException(e);
+    }
+  }
+}

@@ -1,0 +1,135 @@
+package softcluster.internal.fit;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import softcluster.internal.data.DataException;
+import softcluster.internal.data.Draws;
+import softcluster.internal.data.Numbers;
+import softcluster.internal.data.Words;
+import softcluster.internal.method.Method;
+import softcluster.internal.method.Parameters;
+import softcluster.internal.method.Points;
+import softcluster.internal.method.Sample;
+import softcluster.internal.method.Settings;
+import softcluster.internal.method.catalogue.Plan;
+
+/** Runs many starts on a sample, in parallel on the driver, and keeps the best. */
+final class Restarts {
+  private static final int LEAST_SAMPLE = 20_000;
+  private static final int ROWS_PER_CLUSTER = 100;
+  private static final int MOST_CELLS = 1 << 23;
+  private static final int LEAST_ROWS_PER_CLUSTER = 10;
+
+  /** A pilot is a means to an end, so the user's limits on the iterations are not its own. */
+  private static final int PILOT_UPDATES = 300;
+
+  private static final double PILOT_TOLERANCE = 1e-6;
+
+  /**
+   * Objectives this close count as the same answer, since each restart stops a little short of it.
+   */
+  private static final double SAME_OBJECTIVE = 1e-4;
+
+  private final Points sampled;
+  private final boolean isWhole;
+  private final int mostClusters;
+  private final Seeding seeding;
+
+  /**
+   * The best restart.
+   *
+   * @param first the model that it started from
+   * @param agreeing how many restarts reached its objective
+   */
+  record Winner(Method method, Parameters first, Iterate last, int agreeing) {}
+
+  /** Draws the sample, and refuses data with fewer than {@code leastK} distinct rows. */
+  Restarts(Points all, int leastK, int mostK, long seed) {
+    long wanted =
+        Math.min(
+            Math.max(LEAST_SAMPLE, (long) ROWS_PER_CLUSTER * mostK),
+            MOST_CELLS / all.space().layout().columns().size());
+    Sample sample =
+        Sample.draw(all, (int) Math.max(wanted, (long) LEAST_ROWS_PER_CLUSTER * mostK), seed);
+    List<double[]> distinct = DistinctRows.first(all.over(sample.asRows()), mostK);
+    if (distinct.size() < mostK && !sample.isWhole()) {
+      distinct = DistinctRows.first(all, mostK);
+      sample = sample.with(distinct);
+    }
+    if (distinct.size() < leastK) {
+      throw new DataException(
+          "k is "
+              + leastK
+              + ", but only "
+              + Words.count(distinct.size(), "distinct row")
+              + " exist. Choose a smaller k.");
+    }
+    sampled = all.over(sample.asRows());
+    isWhole = sample.isWhole();
+    mostClusters = distinct.size();
+    seeding = new Seeding(sample.points(all.space()), sample.weights(), all.kernels().kernel());
+  }
+
+  Points sampled() {
+    return sampled;
+  }
+
+  /** Whether the sample is all rows, so that a restart's result is final. */
+  boolean isWhole() {
+    return isWhole;
+  }
+
+  int mostClusters() {
+    return mostClusters;
+  }
+
+  /** The loop for a plan's own method or for its pilot. */
+  static Loop loop(Plan plan, Method method, Points points) {
+    Settings settings = plan.settings();
+    if (method.equals(plan.method())) {
+      return Loop.of(method, points, settings);
+    }
+    double tolerance = settings.get(Settings.TOL);
+    return new Loop(
+        method,
+        points,
+        Math.max(PILOT_UPDATES, settings.get(Settings.MAX_ITER)),
+        tolerance > 0 ? Math.min(tolerance, PILOT_TOLERANCE) : PILOT_TOLERANCE,
+        settings.get(Settings.ACCELERATE));
+  }
+
+  /** Restarts the plan's pilot, or its own method if it has none. */
+  Winner run(Plan plan, Parameters prepared, int starts, Progress progress) {
+    Method method = Objects.requireNonNullElse(plan.method().pilot(), plan.method());
+    Loop loop = loop(plan, method, sampled);
+    var done = new AtomicInteger();
+    List<Winner> runs =
+        IntStream.range(0, starts)
+            .parallel()
+            .mapToObj(
+                start -> {
+                  double[][] seeds =
+                      seeding.draw(
+                          plan.settings(),
+                          Draws.hash(plan.settings().get(Settings.SEED), -1L - start));
+                  Parameters first = method.start(sampled, prepared.withPrototypes(seeds));
+                  var run =
+                      new Winner(
+                          method, first, loop.run(Iterate.startingAt(first), state -> {}), 1);
+                  progress.report("Trying starts, k = " + plan.k(), done.incrementAndGet(), starts);
+                  return run;
+                })
+            .toList();
+    double[] objectives = Numbers.vector(starts, start -> runs.get(start).last.objective());
+    Winner best = runs.get(Ties.firstLeast(objectives));
+    double bound = best.last.objective() + SAME_OBJECTIVE * Math.abs(best.last.objective());
+    return new Winner(
+        method,
+        best.first,
+        best.last,
+        (int) Arrays.stream(objectives).filter(objective -> objective <= bound).count());
+  }
+}

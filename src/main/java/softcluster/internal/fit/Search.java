@@ -1,0 +1,181 @@
+package softcluster.internal.fit;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import softcluster.internal.data.Warning;
+import softcluster.internal.data.Words;
+import softcluster.internal.index.Assessment;
+import softcluster.internal.index.Metric;
+import softcluster.internal.index.Separation;
+import softcluster.internal.method.Method;
+import softcluster.internal.method.Parameters;
+import softcluster.internal.method.Settings;
+import softcluster.internal.method.catalogue.Plan;
+
+/**
+ * Chooses what the user left open, on the sample: the start, the fuzzifier and the number of
+ * clusters.
+ */
+final class Search {
+  /** m - 1 is halved at most this often, which takes 2 to about 1.016. */
+  private static final int HALVINGS = 6;
+
+  /** Each k needs only a fair partition to be ranked; the chosen one then gets all its starts. */
+  private static final int STARTS_PER_CANDIDATE = 3;
+
+  private static final int CANDIDATE_PAIR_ROWS = 500;
+
+  /**
+   * Kaufman and Rousseeuw's 0.25 for "no substantial structure", carried over to squared distances.
+   */
+  private static final double LEAST_SILHOUETTE = 1 - 0.75 * 0.75;
+
+  private final Restarts restarts;
+  private final Parameters prepared;
+  private final Progress progress;
+
+  /** A plan with its k and m settled, and its best start. */
+  record Outcome(Plan plan, Restarts.Winner winner, boolean merged) {}
+
+  /** The outcome, with a row of indices for each k that was tried. */
+  record Choice(
+      Outcome outcome, @Nullable List<Map<String, Object>> candidates, List<Warning> warnings) {}
+
+  Search(Restarts restarts, Parameters prepared, Progress progress) {
+    this.restarts = restarts;
+    this.prepared = prepared;
+    this.progress = progress;
+  }
+
+  Choice choose(Plan asked, long rows) {
+    List<Warning> warnings = new ArrayList<>();
+    List<Map<String, Object>> candidates = null;
+    Plan plan = asked;
+    if (asked.maxK() > asked.k()) {
+      candidates = new ArrayList<>();
+      plan = asked.withK(bestK(asked, rows, candidates, warnings));
+    }
+    Outcome outcome = settle(plan, plan.settings().get(Settings.STARTS));
+    double usual = plan.settings().get(Settings.M);
+    double used = outcome.plan.settings().get(Settings.M);
+    if (used != usual) {
+      warnings.add(
+          new Warning(
+              "fuzzifier-lowered",
+              "Clusters merged at m = "
+                  + Words.number(usual)
+                  + ", as they tend to with many variables, so m was lowered to "
+                  + Words.number(used)
+                  + ". Give -m to choose it yourself."));
+    }
+    return new Choice(outcome, candidates, warnings);
+  }
+
+  private int bestK(
+      Plan asked, long rows, List<Map<String, Object>> candidates, List<Warning> warnings) {
+    Metric index = Metric.named(asked.settings().get(Settings.SELECT_BY));
+    // With a cluster for each row, every index is at its best and says nothing.
+    int top =
+        (int)
+            Math.max(
+                asked.k(), Math.min(Math.min(asked.maxK(), restarts.mostClusters()), rows - 1));
+    double[] badness = new double[top - asked.k() + 1];
+    double bestSilhouette = Double.NEGATIVE_INFINITY;
+    for (int k = asked.k(); k <= top; k++) {
+      Outcome outcome =
+          settle(
+              asked.withK(k),
+              Math.min(STARTS_PER_CANDIDATE, asked.settings().get(Settings.STARTS)));
+      Plan plan = outcome.plan;
+      Map<String, Double> validity =
+          Assessment.of(
+                  restarts.sampled(),
+                  plan.method(),
+                  onSample(outcome),
+                  plan.settings(),
+                  CANDIDATE_PAIR_ROWS)
+              .validity();
+      double score = validity.getOrDefault(index.key(), Double.NaN);
+      double silhouette = validity.getOrDefault(Metric.SILHOUETTE.key(), Double.NaN);
+      badness[k - asked.k()] =
+          outcome.merged || Double.isNaN(score)
+              ? Double.POSITIVE_INFINITY
+              : index.largerIsBetter() ? -score : score;
+      bestSilhouette = silhouette > bestSilhouette ? silhouette : bestSilhouette;
+      Map<String, Object> candidate = new LinkedHashMap<>();
+      candidate.put("k", k);
+      candidate.put("score", score);
+      plan.settings().given(Settings.M).ifPresent(m -> candidate.put("m", m));
+      candidate.put("merged", outcome.merged);
+      candidate.putAll(validity);
+      candidates.add(candidate);
+    }
+    int best = asked.k() + Ties.firstLeast(badness);
+    if (best == asked.maxK()) {
+      warnings.add(
+          new Warning(
+              "k-at-limit",
+              "The best k, "
+                  + best
+                  + ", is the top of the range tried. Try a wider one, such as -k "
+                  + asked.k()
+                  + ".."
+                  + 2 * best
+                  + "."));
+    }
+    if (bestSilhouette < LEAST_SILHOUETTE) {
+      warnings.add(
+          new Warning(
+              "weak-structure",
+              String.format(
+                  Locale.ROOT,
+                  "No k shows clear groups: the best silhouette is %.2f. The clusters may only be"
+                      + " slices of one cloud. Try --scale standard, or other columns.",
+                  bestSilhouette)));
+    }
+    return best;
+  }
+
+  /** The plan's own method, converged on the sample. */
+  private Parameters onSample(Outcome outcome) {
+    Method method = outcome.plan.method();
+    Parameters best = outcome.winner.last().model();
+    return method.pilot() == null
+        ? best
+        : Restarts.loop(outcome.plan, method, restarts.sampled())
+            .run(Iterate.startingAt(method.start(restarts.sampled(), best)), state -> {})
+            .model();
+  }
+
+  /** Runs the restarts, at a lower m if the clusters merge and m is ours to choose. */
+  private Outcome settle(Plan plan, int starts) {
+    Outcome usual = attempt(plan, starts);
+    return usual.merged && plan.mayLowerM() ? unmerged(plan, starts).orElse(usual) : usual;
+  }
+
+  /** Halves m - 1 until no clusters merge. */
+  Optional<Outcome> unmerged(Plan plan, int starts) {
+    double m = plan.settings().get(Settings.M);
+    for (int halving = 0; halving < HALVINGS && m > 1.02; halving++) {
+      m = 1 + (m - 1) / 2;
+      Outcome outcome = attempt(plan.with(Settings.M, m), starts);
+      if (!outcome.merged) {
+        return Optional.of(outcome);
+      }
+    }
+    return Optional.empty();
+  }
+
+  private Outcome attempt(Plan plan, int starts) {
+    Restarts.Winner winner = restarts.run(plan, prepared, starts, progress);
+    return new Outcome(
+        plan,
+        winner,
+        Separation.of(restarts.sampled(), winner.method(), winner.last().model()).isMerged());
+  }
+}

@@ -1,0 +1,137 @@
+package softcluster.internal.fit;
+
+import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import softcluster.internal.data.Block;
+import softcluster.internal.data.Numbers;
+import softcluster.internal.kernel.Kernel;
+import softcluster.internal.kernel.Tile;
+import softcluster.internal.method.Settings;
+
+/** Draws first prototypes from a weighted sample that has at least k distinct rows. */
+final class Seeding {
+  private final double[][] points;
+  private final double[] weights;
+
+  /** The points in tiles, as [tile][coordinate][row], for the kernel. */
+  private final double[][][] tiles;
+
+  private final Kernel kernel;
+
+  Seeding(double[][] points, double[] weights, Kernel kernel) {
+    this.points = points;
+    this.weights = weights;
+    this.kernel = kernel;
+    this.tiles =
+        new double[(points.length + Block.CAPACITY - 1) / Block.CAPACITY][points[0].length]
+            [Block.CAPACITY];
+    for (int row = 0; row < points.length; row++) {
+      for (int at = 0; at < points[row].length; at++) {
+        tiles[row / Block.CAPACITY][at][row % Block.CAPACITY] = points[row][at];
+      }
+    }
+  }
+
+  double[][] draw(Settings settings, long seed) {
+    var random = new SplittableRandom(seed);
+    int k = settings.get(Settings.K);
+    return switch (settings.get(Settings.SEEDING)) {
+      case "memberships" -> fromMemberships(k, settings.get(Settings.M), random);
+      case "rows" -> fromRows(k, 1, Math::signum, random);
+      // Greedy k-means++ (Arthur and Vassilvitskii 2007): the best of a few draws at each step.
+      default -> fromRows(k, 2 + (int) Math.log(k), distance -> distance, random);
+    };
+  }
+
+  /**
+   * Draws each row with a chance of its weight times the appeal of its squared distance to those
+   * taken.
+   */
+  private double[][] fromRows(
+      int k, int trials, DoubleUnaryOperator appeal, SplittableRandom random) {
+    double[][] taken = new double[k][];
+    double[] nearest = Numbers.vector(points.length, row -> Double.POSITIVE_INFINITY);
+    for (int cluster = 0; cluster < k; cluster++) {
+      boolean first = cluster == 0;
+      double[] chances =
+          cumulative(row -> weights[row] * (first ? 1 : appeal.applyAsDouble(nearest[row])));
+      double[][] candidates =
+          Numbers.rows(first ? 1 : trials, trial -> points[pick(chances, random.nextDouble())]);
+      double[][] distances = distances(candidates, nearest);
+      double[] potentials =
+          Numbers.vector(candidates.length, trial -> Numbers.dot(weights, distances[trial]));
+      int best = Ties.firstLeast(potentials);
+      taken[cluster] = candidates[best];
+      System.arraycopy(distances[best], 0, nearest, 0, nearest.length);
+    }
+    return taken;
+  }
+
+  private double[] cumulative(IntToDoubleFunction chance) {
+    double[] sums = new double[points.length];
+    double sum = 0;
+    for (int row = 0; row < sums.length; row++) {
+      sum += chance.applyAsDouble(row);
+      sums[row] = sum;
+    }
+    return sums;
+  }
+
+  /** The first row whose cumulative chance is above this share of the total. */
+  private static int pick(double[] cumulative, double share) {
+    double target = share * cumulative[cumulative.length - 1];
+    int low = 0;
+    int high = cumulative.length - 1;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (cumulative[middle] > target) {
+        high = middle;
+      } else {
+        low = middle + 1;
+      }
+    }
+    return low;
+  }
+
+  /**
+   * For each candidate, each row's squared distance to the nearest prototype if it were taken too.
+   */
+  private double[][] distances(double[][] candidates, double[] nearest) {
+    double[][] distances = new double[candidates.length][points.length];
+    double[][] some = Tile.buffers(candidates.length);
+    for (int from = 0; from < points.length; from += Block.CAPACITY) {
+      kernel.squaredDistances(tiles[from / Block.CAPACITY], candidates, some, Block.CAPACITY);
+      int count = Math.min(Block.CAPACITY, points.length - from);
+      for (int trial = 0; trial < candidates.length; trial++) {
+        for (int row = 0; row < count; row++) {
+          distances[trial][from + row] = Math.min(nearest[from + row], some[trial][row]);
+        }
+      }
+    }
+    return distances;
+  }
+
+  /** The papers' start: the means under random memberships. */
+  private double[][] fromMemberships(int k, double m, SplittableRandom random) {
+    double[][] sums = new double[k][points[0].length];
+    double[] masses = new double[k];
+    for (int row = 0; row < points.length; row++) {
+      double[] memberships = Numbers.shares(random.doubles(k).toArray());
+      double top = Numbers.max(memberships);
+      for (int cluster = 0; cluster < k; cluster++) {
+        // For a very large m, u^m would be 0 in every row.
+        double pull =
+            weights[row]
+                * Math.max(
+                    Math.pow(memberships[cluster], m),
+                    memberships[cluster] == top ? 1e-100 : 1e-200);
+        masses[cluster] += pull;
+        for (int at = 0; at < sums[cluster].length; at++) {
+          sums[cluster][at] += pull * points[row][at];
+        }
+      }
+    }
+    return Numbers.rows(k, cluster -> Numbers.map(sums[cluster], sum -> sum / masses[cluster]));
+  }
+}

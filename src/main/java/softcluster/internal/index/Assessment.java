@@ -1,0 +1,90 @@
+package softcluster.internal.index;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import softcluster.internal.data.Warning;
+import softcluster.internal.data.Words;
+import softcluster.internal.method.Method;
+import softcluster.internal.method.Parameters;
+import softcluster.internal.method.Points;
+import softcluster.internal.method.Settings;
+
+/**
+ * Everything that is measured about a model on some rows, in two passes. A row of weight 2 counts
+ * as two rows in every index; only {@code sizes} counts plain rows.
+ *
+ * @param agreement null unless rows have labels
+ * @param sampling null unless an index was estimated from a sample
+ * @param kernel what the tasks ran on: "vector", or "plain" if any of them did
+ */
+public record Assessment(
+    long[] sizes,
+    double[] fuzzySizes,
+    double objective,
+    Map<String, Double> validity,
+    @Nullable Map<String, Double> agreement,
+    @Nullable Sampling sampling,
+    Separation separation,
+    List<Warning> warnings,
+    String kernel) {
+  /** Indices over pairs of rows are exact up to this many rows. */
+  private static final int PAIR_ROWS = 2000;
+
+  private static final int PAIR_CELLS = 1 << 19;
+  private static final int LEAST_PAIR_ROWS = 100;
+
+  /** Which indices were estimated, and from how many rows. */
+  public record Sampling(List<String> indices, int rows, long seed) {}
+
+  /** Takes every index. */
+  public static Assessment of(Points points, Method method, Parameters model, Settings settings) {
+    int width = points.space().dimensions() + model.k();
+    return of(
+        points,
+        method,
+        model,
+        settings,
+        Math.max(LEAST_PAIR_ROWS, Math.min(PAIR_ROWS, PAIR_CELLS / width)));
+  }
+
+  /** Takes the indices over pairs from at most {@code pairRows} rows. */
+  public static Assessment of(
+      Points points, Method method, Parameters model, Settings settings, int pairRows) {
+    long seed = settings.get(Settings.SEED);
+    Overview overview =
+        points.aggregate(
+            new Overview.Pass(method, model, settings.get(Settings.M), pairRows, seed));
+    List<PairSample.Member> sample = overview.sample.members();
+    Map<String, Double> validity = Validity.of(points, method, model, overview);
+    List<String> sampled = new ArrayList<>(List.of(Metric.C_INDEX.key()));
+    Map<String, Double> agreement = null;
+    List<Warning> warnings = new ArrayList<>();
+    if (overview.classes.isOverfull()) {
+      warnings.add(
+          new Warning(
+              "too-many-classes",
+              "The label has more than "
+                  + Words.count(Classes.MOST)
+                  + " different values, so no agreement was computed. If it names the rows, give it"
+                  + " as --id."));
+    } else if (!overview.classes.isEmpty()) {
+      Map<String, Double> overPairs = FuzzyPairs.of(sample);
+      agreement = overview.classes.agreement();
+      agreement.putAll(overPairs);
+      sampled.addAll(overPairs.keySet());
+    }
+    ClusterSums clusters = overview.clusters;
+    return new Assessment(
+        clusters.sizes,
+        clusters.fuzzySizes,
+        method.objective(points.space(), model, clusters.rowTerms, clusters.rowWeight),
+        validity,
+        agreement,
+        overview.sample.isWhole() ? null : new Sampling(sampled, sample.size(), seed),
+        Separation.of(points, method, model, clusters),
+        warnings,
+        overview.kernel);
+  }
+}

@@ -1,0 +1,92 @@
+package softcluster.internal.index;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import softcluster.internal.data.Numbers;
+import softcluster.internal.kernel.Tile;
+
+/**
+ * Sums over the rows, most of them per cluster. "Hard" ones count a row in its top cluster alone.
+ */
+final class ClusterSums implements Serializable {
+  final long[] sizes;
+  final double[] fuzzySizes;
+  final double[] pulls;
+  final double[] pulledCosts;
+  final double[] hardWeights;
+  final double[][] hardSums;
+
+  /** Squared Euclidean distances to the prototype. */
+  final double[] hardSquares;
+
+  double rowWeight;
+  double rowTerms;
+  double squaredMemberships;
+  double entropy;
+
+  /** The sum of u^m times the squared Euclidean distance. */
+  double compactness;
+
+  ClusterSums(int k, int width) {
+    sizes = new long[k];
+    fuzzySizes = new double[k];
+    pulls = new double[k];
+    pulledCosts = new double[k];
+    hardWeights = new double[k];
+    hardSums = new double[k][width];
+    hardSquares = new double[k];
+  }
+
+  void add(Graded graded, double[][] distances, double m) {
+    Tile tile = graded.tile();
+    double[] weights = graded.weights();
+    double[] logs = Tile.buffer();
+    double[] powers = Tile.buffer();
+    for (int cluster = 0; cluster < sizes.length; cluster++) {
+      double[] memberships = graded.memberships()[cluster];
+      double[] pull = graded.scores().pulls()[cluster];
+      double[] costs = graded.scores().costs()[cluster];
+      tile.kernel().scale(memberships, 1, Double.MIN_NORMAL, logs, tile.span());
+      tile.kernel().log(logs, logs, tile.span());
+      tile.kernel().power(memberships, m, powers, tile.span());
+      for (int row = 0; row < graded.rows(); row++) {
+        double share = weights[row] * memberships[row];
+        fuzzySizes[cluster] += share;
+        squaredMemberships += share * memberships[row];
+        entropy -= share * logs[row];
+        compactness += weights[row] * powers[row] * distances[cluster][row];
+        pulls[cluster] += pull[row];
+        pulledCosts[cluster] += pull[row] * costs[row];
+      }
+    }
+    double[][] columns = tile.columns();
+    for (int row = 0; row < graded.rows(); row++) {
+      int cluster = graded.clusters()[row];
+      rowWeight += tile.weights()[row];
+      rowTerms += tile.weights()[row] * graded.scores().terms()[row];
+      if (!tile.block().isSkipped(row)) {
+        sizes[cluster]++;
+        hardWeights[cluster] += weights[row];
+        hardSquares[cluster] += weights[row] * distances[cluster][row];
+        for (int at = 0; at < columns.length; at++) {
+          hardSums[cluster][at] += weights[row] * columns[at][row];
+        }
+      }
+    }
+  }
+
+  void add(ClusterSums more) {
+    Arrays.setAll(sizes, cluster -> sizes[cluster] + more.sizes[cluster]);
+    Numbers.addTo(fuzzySizes, more.fuzzySizes);
+    Numbers.addTo(pulls, more.pulls);
+    Numbers.addTo(pulledCosts, more.pulledCosts);
+    Numbers.addTo(hardWeights, more.hardWeights);
+    Numbers.addTo(hardSums, more.hardSums);
+    Numbers.addTo(hardSquares, more.hardSquares);
+    rowWeight += more.rowWeight;
+    rowTerms += more.rowTerms;
+    squaredMemberships += more.squaredMemberships;
+    entropy += more.entropy;
+    compactness += more.compactness;
+  }
+}

@@ -1,0 +1,85 @@
+package softcluster.internal.index;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import softcluster.internal.data.Draws;
+import softcluster.internal.data.Numbers;
+import softcluster.internal.kernel.Tile;
+
+/** A uniform sample for the indices over pairs: the rows whose positions have the least hashes. */
+final class PairSample implements Serializable {
+  private final int size;
+  private final long seed;
+  private final TreeMap<Long, Member> members = new TreeMap<>();
+  private long offered;
+
+  /** A sampled row. */
+  record Member(
+      double[] point, double[] memberships, int cluster, double weight, @Nullable String label)
+      implements Serializable {}
+
+  /** Takes a pair of rows and how many pairs it stands for. */
+  interface PairAction {
+    void accept(int row, int other, double weight);
+  }
+
+  PairSample(int size, long seed) {
+    this.size = size;
+    this.seed = seed;
+  }
+
+  void add(Graded graded) {
+    Tile tile = graded.tile();
+    for (int row = 0; row < graded.rows(); row++) {
+      if (graded.weights()[row] > 0) {
+        offered++;
+        long key = Draws.hash(~seed, tile.position(row));
+        if (members.size() < size || key < members.lastKey()) {
+          keep(
+              key,
+              new Member(
+                  tile.point(row),
+                  graded.memberships(row),
+                  graded.clusters()[row],
+                  graded.weights()[row],
+                  tile.block().label(row)));
+        }
+      }
+    }
+  }
+
+  void add(PairSample more) {
+    offered += more.offered;
+    more.members.forEach(this::keep);
+  }
+
+  private void keep(long key, Member member) {
+    members.put(key, member);
+    if (members.size() > size) {
+      members.pollLastEntry();
+    }
+  }
+
+  boolean isWhole() {
+    return offered <= size;
+  }
+
+  List<Member> members() {
+    return List.copyOf(members.values());
+  }
+
+  /** Visits every unordered pair, with those that a heavy row forms with itself. */
+  static void forEachPair(List<Member> members, PairAction action) {
+    double[] weights = Numbers.vector(members.size(), row -> members.get(row).weight());
+    for (int row = 0; row < weights.length; row++) {
+      for (int other = 0; other < row; other++) {
+        action.accept(row, other, weights[row] * weights[other]);
+      }
+      if (weights[row] > 1) {
+        action.accept(row, row, weights[row] * (weights[row] - 1) / 2);
+      }
+    }
+  }
+}

@@ -1,0 +1,59 @@
+package softcluster.internal.index;
+
+import java.util.Arrays;
+import softcluster.internal.data.Block;
+import softcluster.internal.data.Numbers;
+import softcluster.internal.kernel.Tile;
+import softcluster.internal.method.Method;
+import softcluster.internal.method.Parameters;
+import softcluster.internal.method.Points;
+import softcluster.internal.method.Scorer;
+
+/**
+ * The two clusters that are nearest for their size.
+ *
+ * @param ratio the gap between their prototypes over their root-mean-square radius, both in the
+ *     method's own distance
+ */
+public record Separation(int first, int second, double ratio) {
+  /** Merged clusters were seen near 0, and distinct ones at 0.6 or more. */
+  private static final double MERGED_BELOW = 0.2;
+
+  /** One pass. */
+  public static Separation of(Points points, Method method, Parameters model) {
+    return of(
+        points,
+        method,
+        model,
+        points.aggregate(new Overview.Pass(method, model, 1, 1, 0)).clusters);
+  }
+
+  static Separation of(Points points, Method method, Parameters model, ClusterSums sums) {
+    int k = model.k();
+    var tile = new Tile(points.kernels().kernel(), points.space());
+    Scorer scorer = method.scorer(tile, model);
+    var nearest = new Separation(0, 1, Double.POSITIVE_INFINITY);
+    for (int from = 0; from < k; from += Block.CAPACITY) {
+      double[][] some =
+          Arrays.copyOfRange(model.prototypes(), from, Math.min(k, from + Block.CAPACITY));
+      tile.load(
+          Block.of(Numbers.rows(some.length, row -> points.space().toRow(some[row])), null), 0);
+      double[][] costs = scorer.score().costs();
+      for (int second = from; second < from + some.length; second++) {
+        for (int first = 0; first < second; first++) {
+          double squaredRadius =
+              (sums.pulledCosts[first] + sums.pulledCosts[second])
+                  / (sums.pulls[first] + sums.pulls[second]);
+          double gap = costs[first][second - from];
+          double ratio = gap == 0 ? 0 : Math.sqrt(gap / squaredRadius);
+          nearest = ratio < nearest.ratio ? new Separation(first, second, ratio) : nearest;
+        }
+      }
+    }
+    return nearest;
+  }
+
+  public boolean isMerged() {
+    return ratio < MERGED_BELOW;
+  }
+}

@@ -1,0 +1,111 @@
+package softcluster.internal.index;
+
+import java.util.Arrays;
+import softcluster.internal.data.Numbers;
+import softcluster.internal.kernel.Tile;
+import softcluster.internal.method.Method;
+import softcluster.internal.method.Parameters;
+import softcluster.internal.method.Points;
+import softcluster.internal.method.Scorer;
+import softcluster.internal.method.TilePass;
+
+/**
+ * The exact silhouettes for squared Euclidean costs, in one pass. A cluster of weight N, mean mu
+ * and scatter SS lies at a summed cost of N |x - mu|^2 + SS from a row x.
+ */
+record Silhouettes(
+    Method method, Parameters model, double[] weights, double[][] means, double[] scatters)
+    implements TilePass<double[]> {
+  /** The silhouette and the fuzzy silhouette; NaN if all rows are in one cluster. */
+  static double[] of(Points points, Method method, Parameters model, ClusterSums sums) {
+    double[] weights = sums.hardWeights;
+    if (Arrays.stream(weights).filter(weight -> weight > 0).count() < 2) {
+      return new double[] {Double.NaN, Double.NaN};
+    }
+    double[][] means =
+        Numbers.rows(
+            model.k(),
+            cluster ->
+                Numbers.map(
+                    sums.hardSums[cluster],
+                    sum -> weights[cluster] > 0 ? sum / weights[cluster] : 0));
+    double[] scatters =
+        Numbers.vector(
+            model.k(),
+            cluster ->
+                Math.max(
+                    0,
+                    sums.hardSquares[cluster]
+                        - weights[cluster]
+                            * Numbers.squaredDistance(
+                                means[cluster], model.prototypes()[cluster])));
+    double[] totals = points.aggregate(new Silhouettes(method, model, weights, means, scatters));
+    return new double[] {totals[0] / Numbers.sum(weights), totals[1] / totals[2]};
+  }
+
+  @Override
+  public String purpose() {
+    return "take the silhouettes";
+  }
+
+  /**
+   * The sums are of s, of s times the row's lead (top less second membership), and of that lead.
+   */
+  @Override
+  public Sums<double[]> start(Tile tile) {
+    Scorer scorer = method.scorer(tile, model);
+    double[][] distances = Tile.buffers(model.k());
+    double[] spreads =
+        Numbers.vector(
+            model.k(),
+            cluster ->
+                weights[cluster] > 0
+                    ? scatters[cluster] / weights[cluster]
+                    : Double.POSITIVE_INFINITY);
+    double[] totals = new double[3];
+    return new Sums<>() {
+      @Override
+      public void add() {
+        var graded = Graded.of(tile, scorer.score());
+        tile.kernel().squaredDistances(tile.columns(), means, distances, tile.span());
+        for (int row = 0; row < graded.rows(); row++) {
+          if (graded.weights()[row] > 0) {
+            add(graded, row);
+          }
+        }
+      }
+
+      private void add(Graded graded, int row) {
+        int own = graded.clusters()[row];
+        double weight = graded.weights()[row];
+        double nearest = Double.POSITIVE_INFINITY;
+        double second = 0;
+        for (int cluster = 0; cluster < spreads.length; cluster++) {
+          if (cluster != own) {
+            nearest = Math.min(nearest, distances[cluster][row] + spreads[cluster]);
+            second = Math.max(second, graded.memberships()[cluster][row]);
+          }
+        }
+        double others = weights[own] - Graded.self(weight);
+        double within = (weights[own] * distances[own][row] + scatters[own]) / others;
+        double silhouette =
+            others > 0 && nearest != within ? (nearest - within) / Math.max(nearest, within) : 0;
+        double lead = graded.memberships()[own][row] - second;
+        totals[0] += weight * silhouette;
+        totals[1] += weight * lead * silhouette;
+        totals[2] += weight * lead;
+      }
+
+      @Override
+      public double[] finish() {
+        return totals;
+      }
+    };
+  }
+
+  @Override
+  public double[] merge(double[] earlier, double[] later) {
+    Numbers.addTo(earlier, later);
+    return earlier;
+  }
+}

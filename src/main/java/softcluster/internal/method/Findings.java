@@ -1,0 +1,53 @@
+package softcluster.internal.method;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import softcluster.internal.data.Numbers;
+import softcluster.internal.data.Space;
+import softcluster.internal.data.Warning;
+
+/** What the parts of a method have to say about a fitted model. */
+public final class Findings {
+  private final Map<String, Object> settings = new LinkedHashMap<>();
+  private final Map<String, Object> details = new LinkedHashMap<>();
+  private final List<Warning> warnings = new ArrayList<>();
+  private double @Nullable [][] weights;
+
+  /** Records the weights of the variables that are not left out, a row per cluster. */
+  public void weights(Space space, double[][] perVariable) {
+    weights =
+        Numbers.rows(perVariable.length, cluster -> space.perInputVariable(perVariable[cluster]));
+  }
+
+  public double @Nullable [][] weights() {
+    return weights;
+  }
+
+  /** Records a setting whose default was derived from the data. */
+  public <T> void settle(Setting<T> setting, T value) {
+    settings.put(setting.name(), value);
+  }
+
+  public void detail(String name, Object value) {
+    details.put(name, value);
+  }
+
+  public void warn(String code, String message) {
+    warnings.add(new Warning(code, message));
+  }
+
+  public Map<String, Object> settings() {
+    return settings;
+  }
+
+  public Map<String, Object> details() {
+    return details;
+  }
+
+  public List<Warning> warnings() {
+    return warnings;
+  }
+}

@@ -1,0 +1,50 @@
+package softcluster.internal.method;
+
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import softcluster.internal.kernel.Tile;
+
+/** A clustering method: a start, a step and a scorer. It holds its settings and no other state. */
+public interface Method extends Part {
+  /** A simpler method whose converged prototypes this one starts from, unless a start is given. */
+  default @Nullable Method pilot() {
+    return null;
+  }
+
+  /** Whether the pilot runs from a given start too, because the method takes its scales from it. */
+  default boolean needsPilot() {
+    return false;
+  }
+
+  /** One pass: the objective of this model, and the model that follows it. */
+  Step step(Points points, Parameters model);
+
+  /** Completes a model once it has stopped moving. */
+  default Parameters finish(Points points, Parameters model) {
+    return model;
+  }
+
+  /** Scores whatever rows the tile holds when it is called. */
+  Scorer scorer(Tile tile, Parameters model);
+
+  /** Splits the scatter of the rows into what lies within and between the clusters. */
+  Dispersion dispersion(Points points, Parameters model);
+
+  /** Whether it makes as many updates as it is allowed, because it has no fixed point to reach. */
+  default boolean runsFixedUpdates() {
+    return false;
+  }
+
+  /** The names of what {@link Scorer#cells()} gives; none unless memberships are per variable. */
+  default List<String> cellOutputs() {
+    return List.of();
+  }
+
+  /**
+   * The outcome of a pass.
+   *
+   * @param next does the driver's share of the update, which the last pass does not need
+   */
+  record Step(double objective, Supplier<Parameters> next) {}
+}

@@ -1,0 +1,68 @@
+package softcluster.internal.method;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.Serializable;
+import java.util.Map;
+import java.util.TreeMap;
+import softcluster.internal.data.Numbers;
+
+/**
+ * What a fit learns, in the coordinates of its {@link Space}. Beside the prototypes, parts keep
+ * what they need as named matrices, so that saving and reordering are written once. Nothing in it
+ * is changed after it is made.
+ *
+ * @param perCluster matrices with one row per cluster
+ */
+public record Parameters(
+    double[][] prototypes, Map<String, double[][]> perCluster, Map<String, double[][]> shared)
+    implements Serializable {
+  public static final Parameters NONE = new Parameters(new double[0][], Map.of(), Map.of());
+
+  public int k() {
+    return prototypes.length;
+  }
+
+  public boolean has(String name) {
+    return perCluster.containsKey(name) || shared.containsKey(name);
+  }
+
+  public double[][] get(String name) {
+    return requireNonNull(perCluster.getOrDefault(name, shared.get(name)), name);
+  }
+
+  public double scalar(String name) {
+    return get(name)[0][0];
+  }
+
+  public Parameters withPrototypes(double[][] next) {
+    return new Parameters(next, perCluster, shared);
+  }
+
+  public Parameters withPerCluster(String name, double[][] rows) {
+    return new Parameters(prototypes, put(perCluster, name, rows), shared);
+  }
+
+  public Parameters withShared(String name, double[]... rows) {
+    return new Parameters(prototypes, perCluster, put(shared, name, rows));
+  }
+
+  public Parameters withScalar(String name, double value) {
+    return withShared(name, new double[] {value});
+  }
+
+  /** Cluster i of the result is cluster {@code order[i]} of this. */
+  public Parameters reordered(int[] order) {
+    Map<String, double[][]> moved = new TreeMap<>();
+    perCluster.forEach(
+        (name, rows) -> moved.put(name, Numbers.rows(k(), cluster -> rows[order[cluster]])));
+    return new Parameters(Numbers.rows(k(), cluster -> prototypes[order[cluster]]), moved, shared);
+  }
+
+  private static Map<String, double[][]> put(
+      Map<String, double[][]> known, String name, double[][] rows) {
+    Map<String, double[][]> copy = new TreeMap<>(known);
+    copy.put(name, rows);
+    return copy;
+  }
+}

@@ -1,0 +1,58 @@
+package softcluster.internal.method;
+
+import java.io.Serializable;
+import softcluster.internal.kernel.LaneSums;
+import softcluster.internal.kernel.Tile;
+
+/**
+ * The pass of an iteration: the moments, and the objective of the model that was sent out.
+ *
+ * @param workers makes the working memory of one partition
+ */
+public record Pass(Workers workers) implements TilePass<Pass.Result> {
+  /** Makes a {@link Worker} where the rows lie. */
+  public interface Workers extends Serializable {
+    Worker on(Tile tile);
+  }
+
+  /** A method at work on one partition. */
+  public interface Worker {
+    /** Adds the tile's rows to the moments, and returns each row's term of J. */
+    double[] add();
+
+    Moments finish();
+  }
+
+  /** The sums of all rows. */
+  public record Result(Moments moments, double rowTerms, double weight) implements Serializable {}
+
+  @Override
+  public String purpose() {
+    return "update the prototypes";
+  }
+
+  @Override
+  public Sums<Result> start(Tile tile) {
+    Worker worker = workers.on(tile);
+    var totals = new LaneSums(tile.kernel(), 1, 3);
+    return new Sums<>() {
+      @Override
+      public void add() {
+        tile.kernel().addCellMoments(tile.weights(), worker.add(), 0, totals, 0, tile.span());
+      }
+
+      @Override
+      public Result finish() {
+        return new Result(worker.finish(), totals.total(0, 1), totals.total(0, 0));
+      }
+    };
+  }
+
+  @Override
+  public Result merge(Result earlier, Result later) {
+    return new Result(
+        earlier.moments.add(later.moments),
+        earlier.rowTerms + later.rowTerms,
+        earlier.weight + later.weight);
+  }
+}

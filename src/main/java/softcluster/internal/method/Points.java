@@ -1,0 +1,52 @@
+package softcluster.internal.method;
+
+import java.io.Serializable;
+import softcluster.internal.data.Aggregation;
+import softcluster.internal.data.Block;
+import softcluster.internal.data.Rows;
+import softcluster.internal.data.Space;
+import softcluster.internal.kernel.Kernels;
+import softcluster.internal.kernel.Tile;
+
+/** Rows as a method sees them: in a model's coordinates, a tile at a time. */
+public record Points(Rows rows, Space space, Kernels.Choice kernels) {
+  public <S extends Serializable> S aggregate(TilePass<S> pass) {
+    return rows.aggregate(new OverBlocks<>(pass, space, kernels));
+  }
+
+  /** Other rows in the same coordinates. */
+  public Points over(Rows others) {
+    return new Points(others, space, kernels);
+  }
+
+  private record OverBlocks<S extends Serializable>(
+      TilePass<S> pass, Space space, Kernels.Choice kernels) implements Aggregation<S> {
+    @Override
+    public String purpose() {
+      return pass.purpose();
+    }
+
+    @Override
+    public Accumulator<S> start() {
+      var tile = new Tile(kernels.kernel(), space);
+      TilePass.Sums<S> sums = pass.start(tile);
+      return new Accumulator<>() {
+        @Override
+        public void add(Block block, long position) {
+          tile.load(block, position);
+          sums.add();
+        }
+
+        @Override
+        public S finish() {
+          return sums.finish();
+        }
+      };
+    }
+
+    @Override
+    public S merge(S earlier, S later) {
+      return pass.merge(earlier, later);
+    }
+  }
+}

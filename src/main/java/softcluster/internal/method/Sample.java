@@ -1,0 +1,92 @@
+package softcluster.internal.method;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import softcluster.internal.data.Draws;
+import softcluster.internal.data.MemoryRows;
+import softcluster.internal.data.Numbers;
+import softcluster.internal.data.Rows;
+import softcluster.internal.data.Space;
+import softcluster.internal.kernel.Tile;
+
+/**
+ * A weighted sample that stands for all rows: a lightweight coreset (Bachem, Lucic and Krause
+ * 2018). Half of it is drawn by weight and half by squared distance from the mean, so that a small
+ * far group is not lost. Each row is weighted by the inverse of its chance.
+ *
+ * @param rows in the input's units and order
+ * @param isWhole whether it is every row that has any weight
+ */
+public record Sample(double[][] rows, double[] weights, boolean isWhole) {
+  /** Draws about {@code size} rows, or all of them if there are no more. */
+  public static Sample draw(Points points, int size, long seed) {
+    boolean whole = points.rows().census().rows() <= size;
+    List<double[]> drawn =
+        points.aggregate(new Draw(whole ? Double.POSITIVE_INFINITY : size, seed));
+    return new Sample(
+        Numbers.rows(
+            drawn.size(), row -> Arrays.copyOfRange(drawn.get(row), 1, drawn.get(row).length)),
+        Numbers.vector(drawn.size(), row -> drawn.get(row)[0]),
+        whole);
+  }
+
+  /** This sample and some more rows, each of the least weight in it. */
+  public Sample with(List<double[]> more) {
+    double least = Arrays.stream(weights).min().orElse(1);
+    return new Sample(
+        Stream.concat(Arrays.stream(rows), more.stream()).toArray(double[][]::new),
+        Numbers.vector(rows.length + more.size(), row -> row < rows.length ? weights[row] : least),
+        false);
+  }
+
+  public Rows asRows() {
+    return MemoryRows.of(rows, weights);
+  }
+
+  public double[][] points(Space space) {
+    return Numbers.rows(rows.length, row -> space.toPoint(rows[row]));
+  }
+
+  /** Yields each drawn row with its weight in front. */
+  private record Draw(double size, long seed) implements TilePass<ArrayList<double[]>> {
+    @Override
+    public String purpose() {
+      return "draw a sample";
+    }
+
+    @Override
+    public Sums<ArrayList<double[]>> start(Tile tile) {
+      var drawn = new ArrayList<double[]>();
+      double[] squares = Tile.buffer();
+      double meanSquare = Numbers.sum(tile.space().variances());
+      return new Sums<>() {
+        @Override
+        public void add() {
+          tile.kernel().sumOfSquares(tile.columns(), squares, tile.span());
+          for (int row = 0; row < tile.rows(); row++) {
+            double weight = tile.weights()[row];
+            double chance =
+                Math.min(
+                    1, size * weight / tile.space().weight() * (1 + squares[row] / meanSquare) / 2);
+            if (weight > 0 && Draws.uniform(seed, tile.position(row)) < chance) {
+              drawn.add(Numbers.join(new double[] {weight / chance}, tile.block().row(row)));
+            }
+          }
+        }
+
+        @Override
+        public ArrayList<double[]> finish() {
+          return drawn;
+        }
+      };
+    }
+
+    @Override
+    public ArrayList<double[]> merge(ArrayList<double[]> earlier, ArrayList<double[]> later) {
+      earlier.addAll(later);
+      return earlier;
+    }
+  }
+}

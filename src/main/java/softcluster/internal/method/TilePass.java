@@ -1,0 +1,27 @@
+package softcluster.internal.method;
+
+import java.io.Serializable;
+import softcluster.internal.kernel.Tile;
+
+/**
+ * An {@link softcluster.internal.data.Aggregation} over tiles.
+ *
+ * @param <S> the sums
+ */
+public interface TilePass<S extends Serializable> extends Serializable {
+  String purpose();
+
+  /** Fresh sums for one partition, whose blocks will be loaded into this tile in turn. */
+  Sums<S> start(Tile tile);
+
+  /** Combines the sums of earlier and later rows. It may reuse {@code earlier}. */
+  S merge(S earlier, S later);
+
+  /** The running sums of one partition. */
+  interface Sums<S> {
+    /** Adds the rows that are in the tile now. */
+    void add();
+
+    S finish();
+  }
+}

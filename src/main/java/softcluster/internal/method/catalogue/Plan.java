@@ -1,0 +1,166 @@
+package softcluster.internal.method.catalogue;
+
+import java.util.List;
+import java.util.Optional;
+import softcluster.internal.data.Layout;
+import softcluster.internal.data.Missing;
+import softcluster.internal.data.SettingException;
+import softcluster.internal.method.Method;
+import softcluster.internal.method.Setting;
+import softcluster.internal.method.Settings;
+
+/**
+ * A method with all of its settings, checked against each other.
+ *
+ * @param given what the user chose
+ * @param settings those given, and every default that is known before the data is seen
+ */
+public record Plan(Entry entry, Method method, Settings given, Settings settings) {
+  /** Every method takes these, even where they change nothing. */
+  private static final List<Setting<?>> COMMON =
+      List.of(
+          Settings.METHOD,
+          Settings.K,
+          Settings.MAX_K,
+          Settings.SELECT_BY,
+          Settings.SCALE,
+          Settings.MISSING,
+          Settings.STARTS,
+          Settings.SEED,
+          Settings.SEEDING,
+          Settings.INITIAL_PROTOTYPES,
+          Settings.INIT_ROWS,
+          Settings.MAX_ITER,
+          Settings.TOL,
+          Settings.ACCELERATE,
+          Settings.AS_PUBLISHED);
+
+  /** Puts the method together, and refuses any setting that it would not use. */
+  public static Plan of(Settings given) {
+    Entry entry = Catalogue.find(given.get(Settings.METHOD));
+    var choices = new Choices(settleK(given).with(Settings.METHOD, entry.name()));
+    Method method = entry.assemble(choices);
+    Settings used = choices.used();
+    for (Setting<?> setting : Settings.all()) {
+      if (!COMMON.contains(setting)) {
+        if (given.has(setting) && !choices.wasRead(setting)) {
+          throw unused(setting, entry);
+        }
+      } else if (setting.fallback() != null) {
+        used = used.with(setting, used.get(setting));
+      }
+    }
+    return new Plan(entry, method, given, used);
+  }
+
+  /** A given start says what k is. */
+  private static Settings settleK(Settings given) {
+    if (given.has(Settings.INITIAL_PROTOTYPES) && given.has(Settings.INIT_ROWS)) {
+      throw new SettingException(
+          "Give either "
+              + Settings.INITIAL_PROTOTYPES.title()
+              + " or "
+              + Settings.INIT_ROWS.title()
+              + ", not both.");
+    }
+    Optional<Integer> started =
+        given
+            .given(Settings.INITIAL_PROTOTYPES)
+            .map(rows -> rows.length)
+            .or(() -> given.given(Settings.INIT_ROWS).map(rows -> rows.length));
+    int k = given.given(Settings.K).or(() -> started).orElse(2);
+    if (started.isPresent() && started.get() != k) {
+      throw new SettingException(
+          "k is "
+              + k
+              + ", but the start has "
+              + started.get()
+              + " prototypes. Leave k out, or make them agree.");
+    }
+    int maxK = given.given(Settings.MAX_K).orElse(k);
+    if (maxK < k) {
+      throw new SettingException(
+          "The range of k runs from "
+              + k
+              + " down to "
+              + maxK
+              + ". Give the smaller number first.");
+    }
+    if (maxK > k && started.isPresent()) {
+      throw new SettingException(
+          "A given start fixes k, so k cannot be a range. Leave one of them out.");
+    }
+    if (maxK > k && given.has(Settings.VOLUMES)) {
+      throw new SettingException(
+          "--volumes fixes k, so k cannot be a range. Give -k "
+              + given.get(Settings.VOLUMES).length
+              + ".");
+    }
+    return given.with(Settings.K, k);
+  }
+
+  private static SettingException unused(Setting<?> setting, Entry entry) {
+    List<String> users = users(setting);
+    return new SettingException(
+        users.contains(entry.name())
+            ? setting.title()
+                + " has no effect with the --rule that was chosen. Leave one of them out."
+            : setting.title()
+                + " is not used by "
+                + entry.name()
+                + ". It applies to "
+                + String.join(", ", users)
+                + ".");
+  }
+
+  /** The settings that this method takes and not every other does. */
+  public static List<Setting<?>> ownSettings(Entry entry) {
+    var choices = new Choices(Settings.NONE.with(Settings.K, 2));
+    entry.assemble(choices);
+    return Settings.all().stream()
+        .filter(setting -> !COMMON.contains(setting) && choices.wasRead(setting))
+        .toList();
+  }
+
+  /** The names of the methods that have this among their {@link #ownSettings}. */
+  public static List<String> users(Setting<?> setting) {
+    return Catalogue.entries().stream()
+        .filter(entry -> ownSettings(entry).contains(setting))
+        .map(Entry::name)
+        .toList();
+  }
+
+  public int k() {
+    return settings.get(Settings.K);
+  }
+
+  public int maxK() {
+    return settings.given(Settings.MAX_K).orElse(k());
+  }
+
+  /** The plan for one k of the range. */
+  public Plan withK(int k) {
+    return of(given.without(Settings.MAX_K).with(Settings.K, k));
+  }
+
+  public Plan with(Setting<?> setting, Object value) {
+    return of(given.with(setting, value));
+  }
+
+  /** Whether the method has a fuzzifier that the user left to us. */
+  public boolean mayLowerM() {
+    return settings.has(Settings.M)
+        && !given.has(Settings.M)
+        && !settings.get(Settings.AS_PUBLISHED)
+        && settings.get(Settings.MAX_ITER) > 0;
+  }
+
+  public Missing missing() {
+    return settings.get(Settings.MISSING, Missing.class);
+  }
+
+  /** Refuses, before any row is read, what the method cannot take. */
+  public void check(Layout layout) {
+    method.check(maxK(), layout, missing());
+  }
+}

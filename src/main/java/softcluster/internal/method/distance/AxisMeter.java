@@ -1,0 +1,155 @@
+package softcluster.internal.method.distance;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import softcluster.internal.data.Numbers;
+import softcluster.internal.kernel.Kernel;
+import softcluster.internal.kernel.LaneSums;
+import softcluster.internal.kernel.Tile;
+import softcluster.internal.method.CellSums;
+import softcluster.internal.method.Distance;
+import softcluster.internal.method.Moments;
+
+/**
+ * Costs and sums for a distance that is a sum over coordinates. A row with missing cells gets the
+ * partial distance of Hathaway and Bezdek (2001), and pulls only on the coordinates that it has.
+ */
+final class AxisMeter implements Distance.Meter {
+  private static final double[] ONES = Tile.filled(1);
+
+  private final Tile tile;
+  private final Kernel kernel;
+  private final double[][] prototypes;
+  private final int[] coordinates;
+  private final double[][] centres;
+  private final double @Nullable [][] factors;
+  private final boolean wantsSquares;
+  private final double[] scratch = Tile.buffer();
+  private @Nullable LaneSums sums;
+  private @Nullable LaneSums squares;
+  private @Nullable CellSums gapSums;
+
+  /**
+   * @param factors what each cluster multiplies each coordinate's square by; null for 1
+   * @param coordinates those to work on; the others cost nothing
+   */
+  AxisMeter(
+      Tile tile,
+      double[][] prototypes,
+      double @Nullable [][] factors,
+      int[] coordinates,
+      boolean wantsSquares) {
+    this.tile = tile;
+    this.kernel = tile.kernel();
+    this.prototypes = prototypes;
+    this.coordinates = coordinates;
+    this.centres = select(prototypes, coordinates);
+    this.factors = factors == null ? null : select(factors, coordinates);
+    this.wantsSquares = wantsSquares;
+  }
+
+  /** A meter over every coordinate. */
+  AxisMeter(Tile tile, double[][] prototypes, double @Nullable [][] factors, boolean wantsSquares) {
+    this(
+        tile,
+        prototypes,
+        factors,
+        IntStream.range(0, tile.space().dimensions()).toArray(),
+        wantsSquares);
+  }
+
+  private static double[][] select(double[][] matrix, int[] columns) {
+    return Numbers.matrix(matrix.length, columns.length, (row, at) -> matrix[row][columns[at]]);
+  }
+
+  @Override
+  public void measure(double[][] costs) {
+    if (tile.hasGaps()) {
+      measurePartly(costs);
+    } else if (factors == null) {
+      kernel.squaredDistances(tile.columns(coordinates), centres, costs, tile.span());
+    } else {
+      kernel.weightedDistances(tile.columns(coordinates), centres, factors, costs, tile.span());
+    }
+  }
+
+  /** The sum over the cells that a row has, times (all cells) / (those cells). */
+  private void measurePartly(double[][] costs) {
+    int span = tile.span();
+    double[] stretch = tile.stretch();
+    for (int cluster = 0; cluster < centres.length; cluster++) {
+      Arrays.fill(costs[cluster], 0);
+      for (int at = 0; at < coordinates.length; at++) {
+        kernel.squaredDeviation(
+            tile.column(coordinates[at]),
+            centres[cluster][at],
+            factors == null ? 1 : factors[cluster][at],
+            0,
+            scratch,
+            span);
+        kernel.multiply(scratch, tile.present(coordinates[at]), stretch, scratch, span);
+        kernel.combine(1, costs[cluster], 1, scratch, costs[cluster], span);
+      }
+    }
+  }
+
+  @Override
+  public void add(double[][] pulls) {
+    if (tile.hasGaps()) {
+      addPartly(pulls);
+      return;
+    }
+    double[][] columns = tile.columns(coordinates);
+    // A last column of ones yields the masses in the same sweep.
+    double[][] withOnes = Arrays.copyOf(columns, columns.length + 1);
+    withOnes[columns.length] = ONES;
+    if (sums == null) {
+      sums = new LaneSums(kernel, centres.length, withOnes.length);
+    }
+    kernel.addProducts(pulls, withOnes, sums, tile.span());
+    if (wantsSquares) {
+      if (squares == null) {
+        squares = new LaneSums(kernel, centres.length, columns.length);
+      }
+      kernel.addSquaredDeviations(pulls, columns, centres, squares, tile.span());
+    }
+  }
+
+  private void addPartly(double[][] pulls) {
+    if (gapSums == null) {
+      gapSums = new CellSums(tile, prototypes);
+    }
+    for (int cluster = 0; cluster < centres.length; cluster++) {
+      for (int coordinate : coordinates) {
+        kernel.multiply(pulls[cluster], tile.present(coordinate), scratch, tile.span());
+        gapSums.add(cluster, coordinate, scratch);
+      }
+    }
+  }
+
+  @Override
+  public Moments finish() {
+    int k = prototypes.length;
+    int width = prototypes[0].length;
+    Moments moments =
+        gapSums != null
+            ? gapSums.finish()
+            : new Moments(
+                prototypes,
+                new double[k][width],
+                new double[k][width],
+                new double[k][width],
+                new double[0][]);
+    for (int cluster = 0; sums != null && cluster < k; cluster++) {
+      double mass = sums.total(cluster, coordinates.length);
+      for (int at = 0; at < coordinates.length; at++) {
+        moments.masses()[cluster][coordinates[at]] += mass;
+        moments.sums()[cluster][coordinates[at]] += sums.total(cluster, at);
+        moments.squares()[cluster][coordinates[at]] +=
+            squares == null ? 0 : squares.total(cluster, at);
+      }
+    }
+    return moments;
+  }
+}

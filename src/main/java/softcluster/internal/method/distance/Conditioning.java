@@ -1,0 +1,33 @@
+package softcluster.internal.method.distance;
+
+import java.io.Serializable;
+import softcluster.internal.data.Numbers;
+import softcluster.internal.data.Profile;
+import softcluster.internal.data.Space;
+
+/**
+ * The conditioning of Babuska et al. (2002), which keeps a cluster from becoming a needle. Unlike
+ * the rest of the distance it depends on the columns' units, so it is off unless asked for.
+ *
+ * @param shrinkage how far a covariance is drawn towards a sphere with the volume of all rows
+ * @param maxCondition the largest ratio of two eigenvalues
+ */
+public record Conditioning(double shrinkage, double maxCondition) implements Serializable {
+  boolean isOff() {
+    return shrinkage == 0 && maxCondition == Double.POSITIVE_INFINITY;
+  }
+
+  /** Takes and returns a covariance in whitened coordinates. */
+  double[][] apply(double[][] covariance, Whitening whitening, Space space) {
+    if (isOff()) {
+      return covariance;
+    }
+    double sphere =
+        whitening.variance() * space.weight() / Profile.degreesOfFreedom(space.weight());
+    var eigen = Eigen.of(Matrices.transform(whitening.frame(), covariance));
+    double[] shrunk =
+        Numbers.map(eigen.values(), value -> (1 - shrinkage) * value + shrinkage * sphere);
+    double[] capped = Numbers.map(shrunk, value -> Math.max(value, shrunk[0] / maxCondition));
+    return Matrices.transform(Matrices.inverse(whitening.frame()), eigen.with(capped));
+  }
+}

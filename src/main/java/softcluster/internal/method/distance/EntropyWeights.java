@@ -1,0 +1,46 @@
+package softcluster.internal.method.distance;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import softcluster.internal.data.Numbers;
+import softcluster.internal.data.Space;
+import softcluster.internal.method.Findings;
+import softcluster.internal.method.Settings;
+
+/**
+ * The weights of EWKM (Jing et al. 2007): J gains gamma sum w ln w, and w = softmax(-D / gamma). As
+ * D grows with the rows, gamma is their number times a temperature.
+ *
+ * @param temperature null to derive it from the data
+ */
+public record EntropyWeights(@Nullable Double temperature, int k) implements Weighting {
+  /**
+   * By default gamma is the D that a cluster of average size would have if it were no tighter than
+   * all rows.
+   */
+  private double temperature(Space space) {
+    return temperature != null
+        ? temperature
+        : Numbers.sum(space.variances()) / space.variables() / k;
+  }
+
+  @Override
+  public double[] update(Space space, double[] before, double[] spread, double mass) {
+    double gamma = temperature(space) * space.weight();
+    double least = Arrays.stream(spread).min().orElseThrow();
+    return Numbers.softmax(Numbers.map(spread, value -> (least - value) / gamma));
+  }
+
+  @Override
+  public double objective(Space space, double[][] weights, double rowTerms, double weight) {
+    return rowTerms
+        + temperature(space)
+            * weight
+            * Numbers.sum(Numbers.map(Numbers.join(weights), Numbers::xLogX));
+  }
+
+  @Override
+  public void describe(Space space, Findings findings) {
+    findings.settle(Settings.WEIGHT_TEMPERATURE, temperature(space));
+  }
+}

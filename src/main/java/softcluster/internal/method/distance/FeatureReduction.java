@@ -1,0 +1,215 @@
+package softcluster.internal.method.distance;
+
+import java.util.Arrays;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import softcluster.internal.data.Layout;
+import softcluster.internal.data.Missing;
+import softcluster.internal.data.Numbers;
+import softcluster.internal.data.Profile;
+import softcluster.internal.data.SettingException;
+import softcluster.internal.data.Space;
+import softcluster.internal.data.Words;
+import softcluster.internal.kernel.Tile;
+import softcluster.internal.method.Dispersion;
+import softcluster.internal.method.Distance;
+import softcluster.internal.method.Findings;
+import softcluster.internal.method.Moments;
+import softcluster.internal.method.Parameters;
+import softcluster.internal.method.Points;
+
+/**
+ * The distance of FRFCM (Yang and Nataliani 2018): d = sum delta_j w_j (x_j - v_j)^2, with J = sum
+ * u^m d + (n/k) sum w_j ln(delta_j w_j). A variable whose weight falls to the threshold is dropped
+ * for good, and later passes do not touch it.
+ *
+ * @param givenDelta a value per variable of the input; null for mean / variance
+ * @param asPublished whether the threshold is the paper's, which stops reducing as n grows
+ * @param mode what a pass does
+ */
+public record FeatureReduction(double @Nullable [] givenDelta, boolean asPublished, Mode mode)
+    implements Distance {
+  private static final String WEIGHTS = "weights";
+  private static final String HISTORY = "weightsByIteration";
+
+  /** What a pass does. */
+  public enum Mode {
+    /** Learns the weights, from the variables still kept. */
+    REDUCE,
+    /** Keeps the weights equal: the fuzzy c-means that gives a sound start. */
+    HOLD,
+    /** Also takes the moments of the dropped variables. */
+    THOROUGH
+  }
+
+  @Override
+  public void check(int k, Layout layout, Missing missing) {
+    if (givenDelta != null && givenDelta.length != layout.variables().size()) {
+      throw new SettingException(
+          "--delta has "
+              + Words.count(givenDelta.length, "value")
+              + ", but there are "
+              + Words.count(layout.variables().size(), "variable")
+              + ". Give one for each.");
+    }
+  }
+
+  private double[] delta(Space space) {
+    double[] given = givenDelta;
+    double correction = space.weight() / Profile.degreesOfFreedom(space.weight());
+    return Numbers.vector(
+        space.dimensions(),
+        at ->
+            given != null
+                ? given[space.sources()[at]]
+                : Math.max(
+                    Double.MIN_NORMAL, space.levels()[at] / (space.variances()[at] * correction)));
+  }
+
+  @Override
+  public Parameters start(Points points, Parameters model) {
+    int variables = points.space().variables();
+    return model
+        .withShared(WEIGHTS, Numbers.vector(variables, variable -> 1.0 / variables))
+        .withShared(HISTORY);
+  }
+
+  @Override
+  public Parameters inherit(Parameters started, Parameters earlier) {
+    return started.withShared(WEIGHTS, earlier.get(WEIGHTS));
+  }
+
+  /** Delta divides by the variance, so a wide column does not swamp the rest. */
+  @Override
+  public boolean dependsOnUnits() {
+    return false;
+  }
+
+  private double[][] factors(Space space, Parameters model) {
+    double[] delta = delta(space);
+    double[] weights = model.get(WEIGHTS)[0];
+    double[] factors = Numbers.vector(delta.length, at -> delta[at] * weights[at]);
+    return Numbers.rows(model.k(), cluster -> factors);
+  }
+
+  private static int[] kept(Parameters model) {
+    double[] weights = model.get(WEIGHTS)[0];
+    return IntStream.range(0, weights.length).filter(at -> weights[at] > 0).toArray();
+  }
+
+  @Override
+  public Meter meter(Tile tile, Parameters model) {
+    double[][] factors = factors(tile.space(), model);
+    return mode == Mode.THOROUGH
+        ? new AxisMeter(tile, model.prototypes(), factors, true)
+        : new AxisMeter(tile, model.prototypes(), factors, kept(model), mode == Mode.REDUCE);
+  }
+
+  /** w = softmax(-ln delta_j - (k/n) delta_j sum_i D_ij), over the variables still kept. */
+  @Override
+  public Parameters update(Space space, Parameters model, Moments moments) {
+    if (mode == Mode.HOLD) {
+      return model;
+    }
+    double[] before = model.get(WEIGHTS)[0];
+    double[] delta = delta(space);
+    double[] spread = Numbers.columnSums(moments.spreads());
+    double[] masses = Numbers.columnSums(moments.masses());
+    double mass = Numbers.max(masses);
+    double[] weights =
+        Numbers.softmax(
+            Numbers.vector(
+                before.length,
+                at ->
+                    before[at] == 0
+                        ? Double.NEGATIVE_INFINITY
+                        : -Math.log(delta[at])
+                            - model.k()
+                                / space.weight()
+                                * delta[at]
+                                * (masses[at] > 0 ? spread[at] * (mass / masses[at]) : 0)));
+    double threshold = threshold(space.weight(), kept(model).length);
+    int largest = Numbers.argMax(weights);
+    double[] survivors =
+        Numbers.vector(
+            weights.length, at -> at == largest || weights[at] > threshold ? weights[at] : 0);
+    double[][] history = Arrays.copyOf(model.get(HISTORY), model.get(HISTORY).length + 1);
+    history[history.length - 1] = weights;
+    return model.withShared(WEIGHTS, Numbers.shares(survivors)).withShared(HISTORY, history);
+  }
+
+  /**
+   * The paper's 1 / sqrt(n d) is this share of the mean weight; we keep the share from 0.1 to 0.5.
+   */
+  private double threshold(double rows, int kept) {
+    double share = Math.sqrt(kept / rows);
+    return (asPublished ? share : Math.max(0.1, Math.min(0.5, share))) / kept;
+  }
+
+  @Override
+  public Distance thorough() {
+    return new FeatureReduction(givenDelta, asPublished, Mode.THOROUGH);
+  }
+
+  /** A dropped variable takes no part in the distance, but its cluster means are worth having. */
+  @Override
+  public Parameters finish(Parameters model, Supplier<Moments> moments) {
+    double[] weights = model.get(WEIGHTS)[0];
+    if (kept(model).length == weights.length) {
+      return model;
+    }
+    double[][] means = moments.get().means();
+    return model.withPrototypes(
+        Numbers.matrix(
+            model.k(),
+            weights.length,
+            (cluster, at) -> (weights[at] > 0 ? model.prototypes() : means)[cluster][at]));
+  }
+
+  @Override
+  public double[] chart(Space space, Parameters model) {
+    return model.get(WEIGHTS)[0];
+  }
+
+  @Override
+  public boolean accelerates() {
+    return mode == Mode.HOLD;
+  }
+
+  @Override
+  public double objective(Space space, Parameters model, double rowTerms, double weight) {
+    if (mode == Mode.HOLD) {
+      return rowTerms;
+    }
+    double[] weights = model.get(WEIGHTS)[0];
+    double entropy =
+        Numbers.sum(Numbers.map(weights, Numbers::xLogX))
+            + Numbers.dot(weights, Numbers.map(delta(space), Math::log));
+    return rowTerms + weight / model.k() * entropy;
+  }
+
+  @Override
+  public Dispersion dispersion(Space space, Parameters model, Moments moments) {
+    double[][] factors = factors(space, model);
+    return Dispersion.alongAxes(
+        space, moments, (cluster, at) -> factors[cluster][at], moments.centre((cluster, at) -> 1));
+  }
+
+  @Override
+  public void describe(Space space, Parameters model, Findings findings) {
+    double[] weights = model.get(WEIGHTS)[0];
+    double[][] history = model.get(HISTORY);
+    findings.weights(space, Numbers.rows(model.k(), cluster -> weights));
+    findings.detail("delta", space.perInputVariable(delta(space)));
+    findings.detail(
+        HISTORY,
+        Numbers.rows(history.length, iteration -> space.perInputVariable(history[iteration])));
+    findings.detail(
+        "dropped",
+        IntStream.range(0, weights.length)
+            .filter(at -> weights[at] == 0)
+            .mapToObj(space::variableName)
+            .toList());
+  }
+}

@@ -1,0 +1,49 @@
+package softcluster.internal.method.distance;
+
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import softcluster.internal.data.Numbers;
+import softcluster.internal.data.Words;
+import softcluster.internal.method.Findings;
+import softcluster.internal.method.Parameters;
+
+/**
+ * The floor under a cluster's spread. Without it an adaptive distance lets a cluster settle on a
+ * direction in which it has no width, and J falls to 0.
+ */
+final class Floor {
+  /** As a share of the variance of all rows. */
+  static final double SHARE = 1e-6;
+
+  /** A cluster with less pull than this keeps its distance, since its sums may have underflowed. */
+  static final double LEAST_MASS = 1e-150;
+
+  private static final String FLOORED = "floored";
+
+  private Floor() {}
+
+  static Parameters record(Parameters model, IntPredicate isFloored) {
+    return model.withPerCluster(
+        FLOORED, Numbers.matrix(model.k(), 1, (cluster, only) -> isFloored.test(cluster) ? 1 : 0));
+  }
+
+  static void warn(Parameters model, String direction, Findings findings) {
+    List<String> clusters =
+        IntStream.range(0, model.k())
+            .filter(cluster -> model.has(FLOORED) && model.get(FLOORED)[cluster][0] > 0)
+            .mapToObj(Integer::toString)
+            .toList();
+    if (!clusters.isEmpty()) {
+      findings.warn(
+          "regularised",
+          (clusters.size() == 1
+                  ? "Cluster " + clusters.get(0) + " has"
+                  : "Clusters " + Words.list(clusters) + " have")
+              + " almost no spread along "
+              + direction
+              + ", so the spread was raised to a floor. Look for repeated values or a tiny"
+              + " cluster.");
+    }
+  }
+}

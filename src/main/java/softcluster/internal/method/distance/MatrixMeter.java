@@ -1,0 +1,100 @@
+package softcluster.internal.method.distance;
+
+import org.jspecify.annotations.Nullable;
+import softcluster.internal.data.Numbers;
+import softcluster.internal.kernel.Kernel;
+import softcluster.internal.kernel.LaneSums;
+import softcluster.internal.kernel.Tile;
+import softcluster.internal.method.Distance;
+import softcluster.internal.method.Moments;
+
+/** Costs and sums for a {@link Quadratic} distance. */
+final class MatrixMeter implements Distance.Meter {
+  private final Tile tile;
+  private final Kernel kernel;
+  private final AxisMeter axes;
+  private final double[][] map;
+  private final double[][] centres;
+  private final double @Nullable [][][] factors;
+  private final double[][] whitened;
+  private final double[][] deviations;
+  private final double[][] scratch;
+  private final @Nullable LaneSums[] products;
+
+  /** Without factors the costs are Euclidean. */
+  MatrixMeter(
+      Tile tile, double[][] prototypes, Whitening whitening, double @Nullable [][][] factors) {
+    this.tile = tile;
+    this.kernel = tile.kernel();
+    this.axes = new AxisMeter(tile, prototypes, null, false);
+    this.map = whitening.map();
+    this.centres = Numbers.rows(prototypes.length, cluster -> whitening.apply(prototypes[cluster]));
+    this.factors = factors;
+    this.whitened = Tile.buffers(map.length);
+    this.deviations = Tile.buffers(map.length);
+    this.scratch = Tile.buffers(map.length);
+    this.products = new LaneSums[prototypes.length];
+  }
+
+  /** Where a cell of a symmetric matrix lies in its packed lower triangle. */
+  static int packed(int row, int column) {
+    return row < column ? column * (column + 1) / 2 + row : row * (row + 1) / 2 + column;
+  }
+
+  @Override
+  public void measure(double[][] costs) {
+    kernel.project(tile.columns(), map, whitened, tile.span());
+    if (factors == null) {
+      axes.measure(costs);
+      return;
+    }
+    for (int cluster = 0; cluster < centres.length; cluster++) {
+      deviateFrom(cluster);
+      kernel.projectTriangular(deviations, factors[cluster], scratch, tile.span());
+      kernel.sumOfSquares(scratch, costs[cluster], tile.span());
+    }
+  }
+
+  private void deviateFrom(int cluster) {
+    for (int axis = 0; axis < map.length; axis++) {
+      kernel.standardise(
+          whitened[axis], 0, centres[cluster][axis], 1, deviations[axis], tile.span());
+    }
+  }
+
+  @Override
+  public void add(double[][] pulls) {
+    axes.add(pulls);
+    for (int cluster = 0; cluster < centres.length; cluster++) {
+      deviateFrom(cluster);
+      for (int axis = 0; axis < map.length; axis++) {
+        kernel.multiply(deviations[axis], pulls[cluster], scratch[axis], tile.span());
+      }
+      kernel.addLowerProducts(scratch, deviations, products(cluster), tile.span());
+    }
+  }
+
+  /** Made on first use, since scoring needs none. */
+  private LaneSums products(int cluster) {
+    LaneSums sums = products[cluster];
+    if (sums == null) {
+      sums = new LaneSums(kernel, map.length, map.length);
+      products[cluster] = sums;
+    }
+    return sums;
+  }
+
+  @Override
+  public Moments finish() {
+    double[][] triangles = new double[centres.length][packed(map.length, 0)];
+    for (int cluster = 0; cluster < centres.length; cluster++) {
+      for (int row = 0; row < map.length; row++) {
+        for (int column = 0; column <= row; column++) {
+          triangles[cluster][packed(row, column)] = products(cluster).total(row, column);
+        }
+      }
+    }
+    Moments first = axes.finish();
+    return new Moments(first.origins(), first.masses(), first.sums(), first.squares(), triangles);
+  }
+}

@@ -1,0 +1,284 @@
+package softcluster.internal.method.distance;
+
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import softcluster.internal.data.DataException;
+import softcluster.internal.data.Layout;
+import softcluster.internal.data.Missing;
+import softcluster.internal.data.Numbers;
+import softcluster.internal.data.SettingException;
+import softcluster.internal.data.Space;
+import softcluster.internal.data.Words;
+import softcluster.internal.kernel.Tile;
+import softcluster.internal.method.Dispersion;
+import softcluster.internal.method.Distance;
+import softcluster.internal.method.Findings;
+import softcluster.internal.method.Moments;
+import softcluster.internal.method.Parameters;
+import softcluster.internal.method.Points;
+import softcluster.internal.method.Settings;
+
+/**
+ * The distance of Gustafson and Kessel: d = (x - v)' A (x - v), with A = (volume det F)^(1/p) F^-1
+ * for the fuzzy covariance F. It is kept as a triangular factor in whitened coordinates. Until the
+ * first update there is none, and the distance is Euclidean.
+ *
+ * @param pooled whether all clusters share one matrix
+ * @param volumes the determinant of each cluster's A; null for 1
+ */
+public record Quadratic(boolean pooled, Conditioning conditioning, double @Nullable [] volumes)
+    implements Distance {
+  private static final String FACTORS = "factors";
+  private static final String VOLUMES = "volumes";
+
+  /** A task keeps a matrix of sums per cluster, with up to 8 lanes of 8 bytes in each cell. */
+  private static final double BYTES_PER_CELL = 64;
+
+  private static final double MOST_BYTES = 0x1p29;
+
+  @Override
+  public void check(int k, Layout layout, Missing missing) {
+    int width = layout.columns().size();
+    double bytes = BYTES_PER_CELL * k * width * width;
+    if (bytes > MOST_BYTES) {
+      throw new DataException(
+          String.format(
+              Locale.ROOT,
+              "Full covariance matrices for %,d columns and %d clusters need %,.1f GiB of memory"
+                  + " per task, and the limit is 0.5 GiB. Use fcm-dfcv, which learns a weight per"
+                  + " variable, or fewer columns.",
+              width,
+              k,
+              bytes / 0x1p30));
+    }
+    if (missing == Missing.PARTIAL) {
+      throw new SettingException(
+          "--missing partial needs a Euclidean or diagonal distance, but this method has a full"
+              + " matrix. Use --missing skip, or fcm-dfcv.");
+    }
+    if (volumes != null && volumes.length != k) {
+      throw new SettingException(
+          "--volumes has "
+              + Words.count(volumes.length, "value")
+              + ", but k is "
+              + k
+              + ". Give one for each cluster.");
+    }
+  }
+
+  @Override
+  public Parameters prepare(Points points, Parameters model) {
+    return Whitening.of(points).storeIn(model);
+  }
+
+  @Override
+  public Parameters start(Points points, Parameters model) {
+    double[] given = volumes;
+    return model.withPerCluster(
+        VOLUMES,
+        Numbers.matrix(model.k(), 1, (cluster, only) -> given == null ? 1 : given[cluster]));
+  }
+
+  /** The earlier matrices, carried from the earlier whitening to this one. */
+  @Override
+  public Parameters inherit(Parameters started, Parameters earlier) {
+    Whitening before = Whitening.in(earlier);
+    Whitening now = Whitening.in(started);
+    if (!earlier.has(FACTORS) || before.rank() != now.rank()) {
+      return started;
+    }
+    double[][] change =
+        Matrices.times(
+            before.map(), Numbers.transpose(Matrices.inverse(Numbers.transpose(now.map()))));
+    return started.withPerCluster(
+        FACTORS,
+        Numbers.rows(
+            started.k(),
+            cluster ->
+                Numbers.join(
+                    Matrices.triangularFactor(Matrices.times(factor(earlier, cluster), change)))));
+  }
+
+  @Override
+  public boolean dependsOnUnits() {
+    return false;
+  }
+
+  private static double[][] factor(Parameters model, int cluster) {
+    return Numbers.split(model.get(FACTORS)[cluster], Whitening.in(model).rank());
+  }
+
+  @Override
+  public Meter meter(Tile tile, Parameters model) {
+    double[][][] factors =
+        !model.has(FACTORS)
+            ? null
+            : IntStream.range(0, model.k())
+                .mapToObj(cluster -> factor(model, cluster))
+                .toArray(double[][][]::new);
+    return new MatrixMeter(tile, model.prototypes(), Whitening.in(model), factors);
+  }
+
+  /** C = sum a (x - mean)(x - mean)' for each cluster, flattened, in whitened coordinates. */
+  private static double[][] scatters(Whitening whitening, Moments moments) {
+    double[][] means = moments.means();
+    int rank = whitening.rank();
+    return Numbers.rows(
+        means.length,
+        cluster -> {
+          double[] move =
+              whitening.apply(Numbers.minus(means[cluster], moments.origins()[cluster]));
+          double mass = moments.mass(cluster);
+          return Numbers.join(
+              Numbers.matrix(
+                  rank,
+                  rank,
+                  (row, column) ->
+                      moments.products()[cluster][MatrixMeter.packed(row, column)]
+                          - mass * move[row] * move[column]));
+        });
+  }
+
+  @Override
+  public Parameters update(Space space, Parameters model, Moments moments) {
+    Whitening whitening = Whitening.in(model);
+    int rank = whitening.rank();
+    double[][] scatters = scatters(whitening, moments);
+    double[] masses = Numbers.vector(model.k(), moments::mass);
+    double[][] groups = pooled ? new double[][] {Numbers.columnSums(scatters)} : scatters;
+    double[][] factors = new double[groups.length][];
+    boolean[] floored = new boolean[groups.length];
+    double floor = Floor.SHARE * whitening.variance();
+    for (int group = 0; group < groups.length; group++) {
+      double mass = pooled ? Numbers.sum(masses) : masses[group];
+      double[][] covariance =
+          Numbers.split(
+              Numbers.map(groups[group], cell -> mass < Floor.LEAST_MASS ? 0 : cell / mass), rank);
+      var eigen = Eigen.of(conditioning.apply(covariance, whitening, space));
+      floored[group] = eigen.values()[rank - 1] < floor;
+      double[] stretches =
+          ProductOne.inverseOf(Numbers.map(eigen.values(), value -> Math.max(value, floor)));
+      double size = Math.pow(model.get(VOLUMES)[group][0], 1.0 / rank);
+      factors[group] =
+          Numbers.join(
+              Matrices.triangularFactor(
+                  Numbers.matrix(
+                      rank,
+                      rank,
+                      (axis, at) ->
+                          Math.sqrt(size * stretches[axis]) * eigen.vectors()[axis][at])));
+    }
+    return Floor.record(model, cluster -> floored[pooled ? 0 : cluster])
+        .withPerCluster(FACTORS, Numbers.rows(model.k(), cluster -> factors[pooled ? 0 : cluster]));
+  }
+
+  /**
+   * Each factor as the logarithms of its diagonal, and its other entries relative to that diagonal.
+   * A mixture of such points has the same determinant.
+   */
+  @Override
+  public double[] chart(Space space, Parameters model) {
+    return Numbers.join(
+        Numbers.rows(
+            model.has(FACTORS) ? model.k() : 0,
+            cluster -> {
+              double[][] factor = factor(model, cluster);
+              return Numbers.join(
+                  Numbers.matrix(
+                      factor.length,
+                      factor.length,
+                      (row, column) ->
+                          row == column
+                              ? Math.log(factor[row][row])
+                              : factor[row][column]
+                                  / Math.sqrt(factor[row][row] * factor[column][column])));
+            }));
+  }
+
+  @Override
+  public Parameters atChart(Space space, Parameters model, double[] chart) {
+    int rank = Whitening.in(model).rank();
+    double[][] charts = Numbers.split(chart, model.k());
+    return model.withPerCluster(
+        FACTORS,
+        Numbers.rows(
+            model.k(),
+            cluster -> {
+              double[][] cells = Numbers.split(charts[cluster], rank);
+              return Numbers.join(
+                  Numbers.matrix(
+                      rank,
+                      rank,
+                      (row, column) ->
+                          (row == column ? 1 : cells[row][column])
+                              * Math.exp((cells[row][row] + cells[column][column]) / 2)));
+            }));
+  }
+
+  /** Conditioning is not a descent step. */
+  @Override
+  public boolean accelerates() {
+    return conditioning.isOff();
+  }
+
+  /** J_i = trace(A_i C_i) and B_i = S0_i (v_i - z)' A_i (v_i - z). */
+  @Override
+  public Dispersion dispersion(Space space, Parameters model, Moments moments) {
+    Whitening whitening = Whitening.in(model);
+    double[][] scatters = scatters(whitening, moments);
+    double[][] means = moments.means();
+    double[] centre = moments.centre((cluster, at) -> 1);
+    double[][] within = new double[model.k()][1];
+    double[][] between = new double[model.k()][1];
+    for (int cluster = 0; cluster < model.k(); cluster++) {
+      double[][] factor = model.has(FACTORS) ? factor(model, cluster) : whitening.frame();
+      double[] offset =
+          Matrices.times(factor, whitening.apply(Numbers.minus(means[cluster], centre)));
+      within[cluster][0] =
+          Numbers.dot(
+              Numbers.join(Matrices.times(Numbers.transpose(factor), factor)), scatters[cluster]);
+      between[cluster][0] = moments.mass(cluster) * Numbers.dot(offset, offset);
+    }
+    return new Dispersion(within, between, false);
+  }
+
+  @Override
+  public void describe(Space space, Parameters model, Findings findings) {
+    Whitening whitening = Whitening.in(model);
+    int redundant = space.dimensions() - whitening.rank();
+    if (redundant > 0) {
+      findings.warn(
+          "regularised",
+          "Some columns follow exactly from others, so the distance leaves out "
+              + Words.count(redundant, "direction")
+              + " in which the rows do not vary.");
+    }
+    Floor.warn(model, "some direction", findings);
+    if (volumes != null) {
+      findings.settle(Settings.VOLUMES, Numbers.join(model.get(VOLUMES)));
+    }
+    if (model.has(FACTORS)) {
+      findings.detail(
+          "normMatrices",
+          IntStream.range(0, model.k())
+              .mapToObj(
+                  cluster ->
+                      normMatrix(space, Matrices.times(factor(model, cluster), whitening.map())))
+              .toList());
+    }
+  }
+
+  /** A over the input's columns, with zeros for those left out. */
+  private static double[][] normMatrix(Space space, double[][] root) {
+    double[][] norm = Matrices.times(Numbers.transpose(root), root);
+    int width = space.layout().columns().size();
+    double[][] all = new double[width][width];
+    for (int row = 0; row < norm.length; row++) {
+      for (int column = 0; column < norm.length; column++) {
+        all[space.sources()[row]][space.sources()[column]] = norm[row][column];
+      }
+    }
+    return all;
+  }
+}

@@ -1,0 +1,71 @@
+package softcluster.internal.method.distance;
+
+import java.util.function.DoubleFunction;
+import org.jspecify.annotations.Nullable;
+import softcluster.internal.data.Numbers;
+import softcluster.internal.data.Space;
+import softcluster.internal.method.Findings;
+import softcluster.internal.method.Points;
+import softcluster.internal.method.Settings;
+
+/**
+ * The weights of sparse k-means (Witten and Tibshirani 2010). They maximise sum w_j b_j, where b_j
+ * is the scatter between clusters, with an L2 norm of 1 and an L1 norm of at most the sparsity. J
+ * is the negative of that sum.
+ *
+ * @param sparsity null for the middle of its useful range, 1 to sqrt(p)
+ */
+public record SparseWeights(@Nullable Double sparsity) implements Weighting {
+  private double sparsity(Space space) {
+    return sparsity != null ? sparsity : (1 + Math.sqrt(space.variables())) / 2;
+  }
+
+  /** Equal, and within both bounds. */
+  @Override
+  public double[] first(Points points) {
+    int variables = points.space().variables();
+    return Numbers.vector(
+        variables,
+        variable -> Math.min(1 / Math.sqrt(variables), sparsity(points.space()) / variables));
+  }
+
+  @Override
+  public double[] update(Space space, double[] before, double[] spread, double mass) {
+    double[] variances = space.perVariable(space.variances());
+    double[] between =
+        Numbers.vector(spread.length, variable -> mass * variances[variable] - spread[variable]);
+    double largest = Numbers.max(between);
+    if (largest <= 0) {
+      return before;
+    }
+    // Measured down from the largest b, the threshold keeps its digits as it nears that b.
+    DoubleFunction<double[]> weightsAt =
+        depth -> {
+          double[] kept =
+              Numbers.map(between, value -> Math.max(0, depth - (largest - value) / largest));
+          double norm = Math.sqrt(Numbers.dot(kept, kept));
+          return Numbers.map(kept, value -> value / norm);
+        };
+    double bound = sparsity(space);
+    double[] weights =
+        weightsAt.apply(Numbers.root(depth -> Numbers.sum(weightsAt.apply(depth)) - bound, 0, 1));
+    // Variables that tie for the largest b cannot be told apart, so they shrink together.
+    double excess = Math.max(1, Numbers.sum(weights) / bound);
+    return Numbers.map(weights, weight -> weight / excess);
+  }
+
+  @Override
+  public double objective(Space space, double[][] weights, double rowTerms, double weight) {
+    return rowTerms - weight * Numbers.dot(weights[0], space.perVariable(space.variances()));
+  }
+
+  @Override
+  public boolean accelerates() {
+    return false;
+  }
+
+  @Override
+  public void describe(Space space, Findings findings) {
+    findings.settle(Settings.SPARSITY, sparsity(space));
+  }
+}

@@ -1,0 +1,59 @@
+package softcluster.internal.method.distance;
+
+import java.io.Serializable;
+import softcluster.internal.data.Numbers;
+import softcluster.internal.data.Space;
+import softcluster.internal.method.Findings;
+import softcluster.internal.method.Points;
+
+/** How the weights of a {@link Diagonal} distance are learnt. By default they sum to 1. */
+public interface Weighting extends Serializable {
+  /** The weights before the first update. */
+  default double[] first(Points points) {
+    int variables = points.space().variables();
+    return Numbers.vector(variables, variable -> 1.0 / variables);
+  }
+
+  /**
+   * The best weights for a cluster, or for all of them if they are pooled.
+   *
+   * @param spread D for each variable
+   * @param mass the pull that D was summed over
+   */
+  double[] update(Space space, double[] before, double[] spread, double mass);
+
+  /** What a variable of this weight is multiplied by in the distance. */
+  default double factor(double weight) {
+    return weight;
+  }
+
+  /** Whether the update divides by D, which must then be kept above 0. */
+  default boolean needsFloor() {
+    return false;
+  }
+
+  /** See {@link softcluster.internal.method.Part#chart}. */
+  default double[] chart(double[] weights) {
+    return weights;
+  }
+
+  default double[] atChart(double[] chart) {
+    return Numbers.shares(Numbers.map(chart, weight -> Math.max(weight, 0)));
+  }
+
+  default boolean accelerates() {
+    return true;
+  }
+
+  default boolean dependsOnUnits() {
+    return true;
+  }
+
+  /** J, with whatever the weights themselves cost. */
+  default double objective(Space space, double[][] weights, double rowTerms, double weight) {
+    return rowTerms;
+  }
+
+  /** Reports the settings that were derived from the data. */
+  default void describe(Space space, Findings findings) {}
+}

@@ -1,0 +1,127 @@
+package softcluster.internal.method.distance;
+
+import java.util.Arrays;
+import softcluster.internal.data.Numbers;
+import softcluster.internal.kernel.LaneSums;
+import softcluster.internal.kernel.Tile;
+import softcluster.internal.method.Parameters;
+import softcluster.internal.method.Points;
+import softcluster.internal.method.TilePass;
+
+/**
+ * A linear map that gives the rows equal variance in all directions and keeps volumes, so that J is
+ * what it would be without it. Directions in which the rows do not vary are left out.
+ *
+ * @param map from coordinates to whitened ones, [direction][coordinate]
+ * @param variance of the rows in every whitened direction
+ * @param frame a square map from whitened coordinates to ones that have the input's lengths and
+ *     angles
+ */
+record Whitening(double[][] map, double variance, double[][] frame) {
+  /** An eigenvalue of the correlation matrix this far below the largest is rounding error. */
+  private static final double RANK_TOLERANCE = 1e-10;
+
+  private static final String MAP = "whitening";
+  private static final String VARIANCE = "whitenedVariance";
+  private static final String FRAME = "whitenedFrame";
+
+  static Whitening of(Points points) {
+    int width = points.space().dimensions();
+    double[] deviations = points.space().deviations();
+    double[][] products = points.aggregate(new Products());
+    // A constant column is here only when a given start is scored; it counts as uncorrelated.
+    double[][] correlations =
+        Numbers.matrix(
+            width,
+            width,
+            (row, column) ->
+                row == column && products[row][row] == 0
+                    ? 1
+                    : products[Math.max(row, column)][Math.min(row, column)]
+                        / points.space().weight()
+                        / deviations[row]
+                        / deviations[column]);
+    var eigen = Eigen.of(correlations);
+    double[] values =
+        Arrays.stream(eigen.values())
+            .filter(value -> value > RANK_TOLERANCE * eigen.values()[0])
+            .toArray();
+    int rank = values.length;
+    double[][] back =
+        Numbers.matrix(
+            width,
+            rank,
+            (at, direction) ->
+                deviations[at] * eigen.vectors()[direction][at] * Math.sqrt(values[direction]));
+    double[][] frame = Matrices.triangularFactor(back);
+    // At full rank the volume is known exactly, however unlike the columns' scales are.
+    double logScale =
+        rank == width
+            ? Numbers.mean(
+                Numbers.vector(rank, at -> Math.log(deviations[at]) + Math.log(values[at]) / 2))
+            : Numbers.mean(Numbers.vector(rank, at -> Math.log(frame[at][at])));
+    double scale = Math.exp(logScale);
+    return new Whitening(
+        Numbers.matrix(
+            rank,
+            width,
+            (direction, at) ->
+                scale
+                    / deviations[at]
+                    * eigen.vectors()[direction][at]
+                    / Math.sqrt(values[direction])),
+        scale * scale,
+        Numbers.matrix(rank, rank, (row, column) -> frame[row][column] / scale));
+  }
+
+  static Whitening in(Parameters model) {
+    return new Whitening(model.get(MAP), model.scalar(VARIANCE), model.get(FRAME));
+  }
+
+  Parameters storeIn(Parameters model) {
+    return model.withShared(MAP, map).withScalar(VARIANCE, variance).withShared(FRAME, frame);
+  }
+
+  int rank() {
+    return map.length;
+  }
+
+  double[] apply(double[] point) {
+    return Matrices.times(map, point);
+  }
+
+  /** The lower triangle of sum w x x', for rows that are already centred. */
+  private record Products() implements TilePass<double[][]> {
+    @Override
+    public String purpose() {
+      return "take the covariance";
+    }
+
+    @Override
+    public Sums<double[][]> start(Tile tile) {
+      int width = tile.space().dimensions();
+      var sums = new LaneSums(tile.kernel(), width, width);
+      double[][] weighted = Tile.buffers(width);
+      return new Sums<>() {
+        @Override
+        public void add() {
+          for (int at = 0; at < width; at++) {
+            tile.kernel().multiply(tile.column(at), tile.weights(), weighted[at], tile.span());
+          }
+          tile.kernel().addLowerProducts(weighted, tile.columns(), sums, tile.span());
+        }
+
+        @Override
+        public double[][] finish() {
+          return sums.totals();
+        }
+      };
+    }
+
+    @Override
+    public double[][] merge(double[][] earlier, double[][] later) {
+      Numbers.addTo(earlier, later);
+      return earlier;
+    }
+  }
+}

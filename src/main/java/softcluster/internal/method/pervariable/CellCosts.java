@@ -1,0 +1,36 @@
+package softcluster.internal.method.pervariable;
+
+import softcluster.internal.kernel.Tile;
+
+/** The cost of each cell for the rows in a tile: factor ((x - v)^2 + smoothing var). */
+public record CellCosts(Tile tile, double[][] factors, double smoothing) {
+  /** Writes costs as [cluster * variables + variable][row]. */
+  void measure(double[][] prototypes, double[][] out) {
+    int width = prototypes[0].length;
+    for (int cluster = 0; cluster < prototypes.length; cluster++) {
+      for (int at = 0; at < width; at++) {
+        double factor = factors[cluster][at];
+        tile.kernel()
+            .squaredDeviation(
+                tile.column(at),
+                prototypes[cluster][at],
+                factor,
+                factor * smoothing * tile.space().variances()[at],
+                out[cluster * width + at],
+                tile.span());
+      }
+    }
+  }
+
+  /** Overwrites the cells of missing values, with a cost that leaves them no membership. */
+  void barMissing(double[][] cells, double cost) {
+    for (int cell = 0; tile.hasGaps() && cell < cells.length; cell++) {
+      double[] present = tile.present(cell % factors[0].length);
+      for (int row = 0; row < tile.rows(); row++) {
+        if (present[row] == 0 && tile.stretch()[row] > 0) {
+          cells[cell][row] = cost;
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,175 @@
+package softcluster.internal.method.pervariable;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import softcluster.internal.data.DataException;
+import softcluster.internal.data.Layout;
+import softcluster.internal.data.Missing;
+import softcluster.internal.data.Numbers;
+import softcluster.internal.data.Space;
+import softcluster.internal.data.Words;
+import softcluster.internal.kernel.Kernel;
+import softcluster.internal.kernel.Tile;
+import softcluster.internal.method.CellSums;
+import softcluster.internal.method.Dispersion;
+import softcluster.internal.method.Findings;
+import softcluster.internal.method.Method;
+import softcluster.internal.method.Moments;
+import softcluster.internal.method.Parameters;
+import softcluster.internal.method.Pass;
+import softcluster.internal.method.Points;
+import softcluster.internal.method.Scorer;
+import softcluster.internal.method.Scores;
+
+/**
+ * Multivariate fuzzy c-means. A cell is one variable of one cluster, and a row's membership in a
+ * cluster is the sum over its cells.
+ *
+ * @param smoothing the share of a variable's variance that is added to each of its squared
+ *     differences, so that one value near a prototype's does not decide the row
+ */
+public record PerVariable(CellRule rule, double smoothing, @Nullable Method pilot)
+    implements Method {
+  /** A task keeps about four buffers of 128 rows for each cell. */
+  private static final int MOST_CELLS = 1 << 17;
+
+  @Override
+  public void check(int k, Layout layout, Missing missing) {
+    long cells = (long) k * layout.columns().size();
+    if (cells > MOST_CELLS) {
+      throw new DataException(
+          "Memberships per variable allow k times the variables to be "
+              + Words.count(MOST_CELLS)
+              + ", which takes 0.5 GiB per task, but here it is "
+              + Words.count(cells)
+              + ". Use fcm-dfcv or frfcm, or fewer columns.");
+    }
+  }
+
+  @Override
+  public Parameters start(Points points, Parameters model) {
+    return rule.start(points, model);
+  }
+
+  @Override
+  public Parameters inherit(Parameters started, Parameters earlier) {
+    return rule.inherit(started, earlier);
+  }
+
+  @Override
+  public Step step(Points points, Parameters model) {
+    Pass.Result result = pass(points, model);
+    return new Step(
+        result.rowTerms(),
+        () ->
+            rule.update(points.space(), model, result.moments(), smoothing)
+                .withPrototypes(result.moments().means()));
+  }
+
+  private Pass.Result pass(Points points, Parameters model) {
+    return points.aggregate(new Pass(tile -> new Worker(tile, model)));
+  }
+
+  @Override
+  public Scorer scorer(Tile tile, Parameters model) {
+    return new Worker(tile, model);
+  }
+
+  @Override
+  public Dispersion dispersion(Points points, Parameters model) {
+    Moments moments = pass(points, model).moments();
+    return Dispersion.alongAxes(
+        points.space(), moments, rule.factors(model), moments.centre(rule.factors(model)));
+  }
+
+  @Override
+  public double[] chart(Space space, Parameters model) {
+    return rule.chart(space, model);
+  }
+
+  @Override
+  public Parameters atChart(Space space, Parameters model, double[] chart) {
+    return rule.atChart(space, model, chart);
+  }
+
+  @Override
+  public boolean accelerates() {
+    return rule.accelerates();
+  }
+
+  @Override
+  public boolean runsFixedUpdates() {
+    return rule.runsFixedUpdates();
+  }
+
+  @Override
+  public List<String> cellOutputs() {
+    return rule.outputs();
+  }
+
+  @Override
+  public void describe(Space space, Parameters model, Findings findings) {
+    rule.describe(space, model, findings);
+  }
+
+  private final class Worker implements Pass.Worker, Scorer {
+    private final Tile tile;
+    private final Parameters model;
+    private final int width;
+    private final CellRule.Assigner assigner;
+    private final CellSums sums;
+    private final Scores clusters;
+    private final double[][] factors;
+
+    Worker(Tile tile, Parameters model) {
+      this.tile = tile;
+      this.model = model;
+      this.width = tile.space().dimensions();
+      this.factors = Numbers.matrix(model.k(), width, rule.factors(model));
+      this.assigner = rule.assigner(tile, model, new CellCosts(tile, factors, smoothing));
+      this.sums = new CellSums(tile, model.prototypes());
+      this.clusters = Scores.of(model.k());
+    }
+
+    @Override
+    public double[] add() {
+      Scores cells = assigner.assign();
+      for (int cell = 0; cell < cells.k(); cell++) {
+        sums.add(cell / width, cell % width, cells.pulls()[cell]);
+      }
+      return cells.terms();
+    }
+
+    @Override
+    public Moments finish() {
+      return sums.finish();
+    }
+
+    @Override
+    public Scores score() {
+      Kernel kernel = tile.kernel();
+      Scores cells = assigner.assign();
+      for (int cluster = 0; cluster < model.k(); cluster++) {
+        int first = cluster * width;
+        kernel.sum(
+            Arrays.copyOfRange(cells.memberships(), first, first + width),
+            clusters.memberships()[cluster],
+            tile.span());
+        kernel.sum(
+            Arrays.copyOfRange(cells.pulls(), first, first + width),
+            clusters.pulls()[cluster],
+            tile.span());
+      }
+      kernel.weightedDistances(
+          tile.columns(), model.prototypes(), factors, clusters.costs(), tile.span());
+      System.arraycopy(cells.terms(), 0, clusters.terms(), 0, tile.span());
+      return clusters;
+    }
+
+    @Override
+    public double[][][] cells() {
+      return assigner.outputs();
+    }
+  }
+}

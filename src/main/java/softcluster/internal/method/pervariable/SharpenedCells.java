@@ -1,0 +1,67 @@
+package softcluster.internal.method.pervariable;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import softcluster.internal.data.Numbers;
+import softcluster.internal.data.Space;
+import softcluster.internal.kernel.Tile;
+import softcluster.internal.method.Moments;
+import softcluster.internal.method.Parameters;
+import softcluster.internal.method.Points;
+
+/**
+ * WMFCM-M: each row's cells have weights gamma, which every iteration sharpens. Rather than keep
+ * gamma for every row, the model keeps its earlier prototypes and each row replays them. That gives
+ * the same numbers, and also serves rows that the fit never saw.
+ */
+public record SharpenedCells(double m) implements CellRule {
+  /** A row per cluster: its earlier prototypes, end to end. */
+  private static final String HISTORY = "earlierPrototypes";
+
+  @Override
+  public Parameters start(Points points, Parameters model) {
+    return model.withPerCluster(HISTORY, new double[model.k()][0]);
+  }
+
+  @Override
+  public Parameters update(Space space, Parameters model, Moments moments, double smoothing) {
+    return model.withPerCluster(
+        HISTORY,
+        Numbers.rows(
+            model.k(),
+            cluster -> Numbers.join(model.get(HISTORY)[cluster], model.prototypes()[cluster])));
+  }
+
+  @Override
+  public Assigner assigner(Tile tile, Parameters model, CellCosts costs) {
+    int width = tile.space().dimensions();
+    double[][] history = model.get(HISTORY);
+    List<double[][]> earlier =
+        IntStream.range(0, history[0].length / width)
+            .mapToObj(
+                round ->
+                    Numbers.rows(
+                        model.k(),
+                        cluster ->
+                            Arrays.copyOfRange(
+                                history[cluster], round * width, (round + 1) * width)))
+            .toList();
+    return new Replay(m, tile, costs, earlier, model.prototypes());
+  }
+
+  @Override
+  public boolean accelerates() {
+    return false;
+  }
+
+  @Override
+  public boolean runsFixedUpdates() {
+    return true;
+  }
+
+  @Override
+  public List<String> outputs() {
+    return List.of("membership", "gamma");
+  }
+}

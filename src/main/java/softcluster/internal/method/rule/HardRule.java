@@ -1,0 +1,39 @@
+package softcluster.internal.method.rule;
+
+import java.util.Arrays;
+import softcluster.internal.kernel.Kernel;
+import softcluster.internal.kernel.Tile;
+import softcluster.internal.method.Parameters;
+import softcluster.internal.method.Rule;
+import softcluster.internal.method.Scores;
+
+/**
+ * The rule of k-means: a row belongs wholly to its nearest cluster, and to the first of several.
+ */
+public record HardRule() implements Rule {
+  @Override
+  public Runnable assigner(Tile tile, Parameters model, Scores scores) {
+    Kernel kernel = tile.kernel();
+    double[] unclaimed = Tile.buffer();
+    return () -> {
+      int span = tile.span();
+      kernel.least(scores.costs(), scores.terms(), span);
+      Arrays.fill(unclaimed, 1);
+      for (int cluster = 0; cluster < scores.k(); cluster++) {
+        kernel.claim(
+            scores.terms(),
+            scores.costs()[cluster],
+            unclaimed,
+            scores.memberships()[cluster],
+            span);
+        kernel.multiply(
+            scores.memberships()[cluster], tile.weights(), scores.pulls()[cluster], span);
+      }
+    };
+  }
+
+  @Override
+  public boolean accelerates() {
+    return false;
+  }
+}
