@@ -1,0 +1,37 @@
+# shellcheck shell=bash
+# What the scripts share: the checkout's root, a fresh build, and the JVM to run it on.
+
+root=$(dirname "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")")
+jar=$root/target/softcluster.jar
+java=${JAVA_HOME:+$JAVA_HOME/bin/}java
+
+require() {
+  command -v "$1" >/dev/null || { echo "softcluster: $2 is needed, and $1 was not found." >&2; exit 1; }
+}
+
+maven() {
+  require mvn "Maven"
+  (cd "$root" && mvn --batch-mode --no-transfer-progress -Dstyle.color=never "$@")
+}
+
+# Builds the jar if it is missing or older than its sources. Standard output stays clean for the result.
+build_if_stale() {
+  require "$java" "A JDK, version 17 or later,"
+  if [[ -f $jar && -f $root/target/spark.classpath &&
+    -z $(find "$root/pom.xml" "$root/src/main/java" "$root/src/main/resources" -newer "$jar" -print -quit) ]]; then
+    return
+  fi
+  echo "softcluster: building the jar. The first time, Maven also downloads Spark." >&2
+  local log
+  log=$(maven --quiet -Dmaven.test.skip=true package 2>&1) || { echo "$log" >&2; exit 1; }
+}
+
+# Replaces this shell with a JVM, so that signals reach it. Takes a class path, a main class and arguments.
+run_java() {
+  local classes=$1
+  shift
+  # shellcheck disable=SC2086 # JAVA_OPTS holds several options.
+  exec "$java" "@$root/conf/jvm.options" -XX:MaxRAMPercentage=60 \
+    "-Dlog4j2.configurationFile=$root/conf/log4j2.properties" ${JAVA_OPTS:-} \
+    -cp "$classes:$(<"$root/target/spark.classpath")${CLASSPATH:+:$CLASSPATH}" "$@"
+}

@@ -1,0 +1,173 @@
+package softcluster.internal.cli;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import softcluster.internal.data.SettingException;
+import softcluster.internal.data.Words;
+import softcluster.internal.method.Setting;
+import softcluster.internal.method.Settings;
+import softcluster.internal.table.Roles;
+import softcluster.internal.table.source.Engine;
+
+/** A parsed command line, with what its --config file adds. */
+final class Arguments {
+  /** Each option given, with its values; a toggle has none. */
+  private final Map<String, List<String>> options = new LinkedHashMap<>();
+
+  private final List<String> operands;
+
+  private Arguments(CommandLine.ParseResult parsed) {
+    parsed
+        .matchedOptions()
+        .forEach(
+            option ->
+                options.put(
+                    option.longestName(),
+                    isToggle(option) ? List.of() : List.copyOf(option.originalStringValues())));
+    operands =
+        parsed.hasMatchedPositional(0)
+            ? List.copyOf(parsed.matchedPositional(0).originalStringValues())
+            : List.of();
+  }
+
+  static Arguments parse(Supplier<CommandSpec> command, List<String> words) {
+    CommandSpec spec = command.get();
+    Set<String> flags = spec.optionsMap().keySet();
+    try {
+      var arguments =
+          new Arguments(
+              new CommandLine(spec)
+                  .setExpandAtFiles(false)
+                  .setPosixClusteredShortOptionsAllowed(true)
+                  .parseArgs(words.toArray(String[]::new)));
+      arguments
+          .text("--config")
+          .ifPresent(file -> ConfigFile.read(file, spec).forEach(arguments.options::putIfAbsent));
+      return arguments;
+    } catch (CommandLine.UnmatchedArgumentException e) {
+      throw unknownOption(e.getUnmatched().get(0).replaceFirst("(?s)=.*", ""), flags, "");
+    } catch (CommandLine.ParameterException e) {
+      throw new SettingException(
+          Words.printable(String.valueOf(e.getMessage()), 300) + ". --help lists the options.", e);
+    }
+  }
+
+  static SettingException unknownOption(String flag, Set<String> flags, String where) {
+    return new SettingException(
+        "There is no option "
+            + Words.quote(flag)
+            + where
+            + ". "
+            + (flags.isEmpty()
+                ? ""
+                : Words.didYouMean(
+                        flag,
+                        List.of("--fuzzifier", "--clusters").stream()
+                            .filter(word -> flags.contains("-m"))
+                            .collect(Collectors.toCollection(() -> new TreeSet<>(flags))))
+                    .replace("'--fuzzifier'", "'-m', the fuzzifier")
+                    .replace("'--clusters'", "'-k', the number of clusters")));
+  }
+
+  static boolean isToggle(OptionSpec option) {
+    return option.arity().max() == 0;
+  }
+
+  boolean has(String flag) {
+    return options.containsKey(flag);
+  }
+
+  Optional<String> text(String flag) {
+    return all(flag).stream().findFirst();
+  }
+
+  List<String> all(String flag) {
+    return options.getOrDefault(flag, List.of());
+  }
+
+  Map<String, List<String>> options() {
+    return options;
+  }
+
+  String required(String flag, String purpose) {
+    return text(flag)
+        .orElseThrow(() -> new SettingException(flag + " is missing: give " + purpose + "."));
+  }
+
+  Optional<Long> whole(String flag, long least, long most) {
+    return text(flag)
+        .map(
+            text -> {
+              if (!text.matches("-?[0-9]{1,18}")
+                  || Long.parseLong(text) < least
+                  || Long.parseLong(text) > most) {
+                throw new SettingException(
+                    flag
+                        + " must be a whole number from "
+                        + least
+                        + " to "
+                        + Words.count(most)
+                        + ", but is "
+                        + Words.quote(text)
+                        + ".");
+              }
+              return Long.valueOf(text);
+            });
+  }
+
+  /** The one word that is no option, if there is one. */
+  Optional<String> operand() {
+    if (operands.size() > 1) {
+      throw new SettingException(
+          "Only one input is taken, but there are "
+              + operands.size()
+              + ": "
+              + Words.list(operands)
+              + ". For several files name their directory, or put a pattern in quotes.");
+    }
+    return operands.stream().findFirst();
+  }
+
+  Engine engine() {
+    return new Engine(
+        text("--master").orElse(null),
+        whole("--partitions", 1, 1_000_000).map(Long::intValue).orElse(null),
+        has("--verbose"));
+  }
+
+  /** The settings of the fit, but for those that take more than parsing: k and the start. */
+  Settings settings() {
+    Settings settings = Settings.NONE;
+    for (Setting<?> setting : Settings.all()) {
+      if (has(setting.flag())
+          && !setting.equals(Settings.K)
+          && !setting.equals(Settings.INITIAL_PROTOTYPES)) {
+        settings =
+            settings.with(
+                setting,
+                setting.type() == Boolean.class
+                    ? !setting.flag().startsWith("--no-")
+                    : setting.parse(all(setting.flag()).get(0)));
+      }
+    }
+    return settings;
+  }
+
+  Roles roles() {
+    return new Roles(
+        all("--columns"),
+        all("--exclude"),
+        text("--id").orElse(null),
+        text("--label").orElse(null),
+        text("--weight").orElse(null));
+  }
+}

@@ -1,0 +1,116 @@
+package softcluster.internal.cli;
+
+import java.io.IOException;
+import java.io.PrintStream;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import softcluster.internal.data.DataException;
+import softcluster.internal.data.SettingException;
+import softcluster.internal.data.Words;
+import softcluster.internal.fit.Version;
+
+/** Runs a command line, and turns whatever goes wrong into one message and an exit status. */
+public final class Commands {
+  static final int DONE = 0;
+  static final int FAILED = 1;
+  static final int WRONG_CALL = 2;
+  static final int UNUSABLE_DATA = 3;
+  static final int NOT_CONVERGED = 4;
+
+  private static final String USAGE =
+      """
+      softcluster: fuzzy clustering for data of any size
+
+        softcluster fit INPUT --output DIR [options]          cluster a table
+        softcluster predict INPUT --model DIR --output DIR    score new rows
+        softcluster methods [NAME]                            list the methods, or explain one
+        softcluster generate --rows N --variables P -k K --output FILE    make test data
+
+      Add --help to a command for its options. For example:
+
+        softcluster fit data-samples/iris.csv -k 3 --label class --output out
+      """;
+
+  private Commands() {}
+
+  private static Map<String, Command> all() {
+    return new TreeMap<>(
+        Map.of(
+            "fit",
+            new FitCommand(),
+            "predict",
+            new PredictCommand(),
+            "methods",
+            new MethodsCommand(),
+            "generate",
+            new GenerateCommand()));
+  }
+
+  public static int run(String[] words, PrintStream out, PrintStream err) {
+    boolean verbose = List.of(words).contains("--verbose");
+    try {
+      return dispatch(List.of(words), out, err);
+    } catch (SettingException e) {
+      return fail(err, e.getMessage(), WRONG_CALL);
+    } catch (DataException e) {
+      return fail(err, e.getMessage(), UNUSABLE_DATA);
+    } catch (OutOfMemoryError e) {
+      return fail(
+          err,
+          "Java ran out of memory. Give it more, with JAVA_OPTS=-Xmx8g or spark-submit's"
+              + " --driver-memory.",
+          FAILED);
+    } catch (Exception e) {
+      if (verbose) {
+        e.printStackTrace(err);
+      }
+      return fail(
+          err,
+          "The run failed: " + Words.firstLine(e) + "." + (verbose ? "" : " --verbose shows more."),
+          FAILED);
+    }
+  }
+
+  private static int fail(PrintStream err, @Nullable String message, int status) {
+    err.println("softcluster: " + message);
+    return status;
+  }
+
+  private static int dispatch(List<String> words, PrintStream out, PrintStream err)
+      throws IOException {
+    if (words.isEmpty()) {
+      err.print(USAGE);
+      return WRONG_CALL;
+    }
+    String name = words.get(0);
+    if (List.of("--help", "-h", "help", "--version", "-V").contains(name)) {
+      out.print(name.contains("h") ? USAGE : "softcluster " + Version.CURRENT + "\n");
+      return DONE;
+    }
+    Command command = all().get(name);
+    if (command == null) {
+      throw new SettingException(
+          "There is no command "
+              + Words.quote(name)
+              + ". "
+              + Words.didYouMean(name, all().keySet()));
+    }
+    List<String> rest = words.subList(1, words.size());
+    if (rest.contains("--help") || rest.contains("-h")) {
+      CommandSpec spec = command.spec();
+      spec.usageMessage().width(100).sortOptions(false).longOptionsMaxWidth(26);
+      new CommandLine(spec.name("softcluster " + name))
+          .setSeparator(" ")
+          .usage(out, CommandLine.Help.Ansi.OFF);
+      return DONE;
+    }
+    Arguments arguments = Arguments.parse(command::spec, rest);
+    try (var terminal = new Terminal(out, err, arguments.has("--quiet"))) {
+      return command.run(arguments, terminal);
+    }
+  }
+}

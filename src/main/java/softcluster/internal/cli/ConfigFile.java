@@ -1,0 +1,80 @@
+package softcluster.internal.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.TreeSet;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import softcluster.internal.data.SettingException;
+import softcluster.internal.data.Words;
+import softcluster.internal.method.Setting;
+import softcluster.internal.method.Settings;
+import softcluster.internal.spark.Storage;
+
+/** A properties file of options. A key is a flag without its dashes, or a param's name. */
+final class ConfigFile {
+  private static final String SOURCE_OPTION = "option.";
+  private static final Map<String, String> PARAMS =
+      Map.of("weightCol", "--weight", "inputCols", "--columns");
+
+  private ConfigFile() {}
+
+  /** The values by flag; a toggle that is on has none. */
+  static Map<String, List<String>> read(String name, CommandSpec spec) {
+    Properties properties = load(name);
+    Map<String, List<String>> options = new LinkedHashMap<>();
+    for (String key : new TreeSet<>(properties.stringPropertyNames())) {
+      String value = properties.getProperty(key).replaceFirst("(?<=\\S)\\s+$", "");
+      if (key.startsWith(SOURCE_OPTION)) {
+        options
+            .computeIfAbsent("--option", any -> new ArrayList<>())
+            .add(key.substring(SOURCE_OPTION.length()) + "=" + value);
+        continue;
+      }
+      String bare = key.replaceFirst("^-+", "");
+      String flag =
+          Settings.named(bare).map(Setting::flag).orElse(PARAMS.getOrDefault(bare, "--" + bare));
+      OptionSpec option = spec.optionsMap().get(flag);
+      if (option == null || flag.equals("--config")) {
+        throw Arguments.unknownOption("--" + bare, spec.optionsMap().keySet(), " in " + name);
+      }
+      if (!Arguments.isToggle(option)) {
+        options.computeIfAbsent(flag, any -> new ArrayList<>()).add(value);
+      } else if (!List.of("true", "false").contains(value)) {
+        throw new SettingException(
+            key + " in " + name + " must be true or false, but is " + Words.quote(value) + ".");
+      } else if (Boolean.parseBoolean(value) != flag.equals("--no-" + bare)) {
+        options.put(flag, List.of());
+      }
+    }
+    return options;
+  }
+
+  /** A file on this machine, or else one wherever Hadoop finds it. */
+  private static Properties load(String name) {
+    Storage storage = Storage.fromEnvironment();
+    var properties = new Properties();
+    try {
+      var local = new File(name);
+      String text =
+          local.isFile()
+              ? new String(Files.readAllBytes(local.toPath()), UTF_8)
+              : storage.read(storage.path(name));
+      properties.load(new StringReader(text.replaceFirst("^\uFEFF", "")));
+      return properties;
+    } catch (IOException | IllegalArgumentException e) {
+      throw new SettingException(
+          "--config " + Words.printable(name, 500) + " cannot be read: " + Words.firstLine(e) + ".",
+          e);
+    }
+  }
+}

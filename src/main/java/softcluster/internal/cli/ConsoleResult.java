@@ -1,0 +1,207 @@
+package softcluster.internal.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import softcluster.internal.data.Words;
+import softcluster.internal.fit.Summary;
+import softcluster.internal.fit.Traits;
+import softcluster.internal.index.Metric;
+import softcluster.internal.method.Setting;
+import softcluster.internal.method.Settings;
+
+/** A result on one screen. */
+record ConsoleResult(Summary summary) {
+  private static final int WIDTH = 100;
+  private static final int MOST_CLUSTERS = 12;
+  private static final int MOST_NAMES = 8;
+  private static final int LONGEST_NAME = 30;
+
+  String render(
+      String input, String detected, List<String> unused, String output, List<String> files) {
+    var text = new StringBuilder();
+    text.append("Read       ")
+        .append(Words.count(summary.rows(), "row"))
+        .append(" from ")
+        .append(input)
+        .append(" (")
+        .append(detected)
+        .append(")\n");
+    if (summary.skippedRows() > 0) {
+      text.append("Skipped    ")
+          .append(Words.count(summary.skippedRows(), "row"))
+          .append(" with missing values\n");
+    }
+    text.append(names("Variables  ", summary.variables()));
+    if (!unused.isEmpty()) {
+      text.append(names("Not used   ", unused));
+    }
+    text.append(method())
+        .append(candidates())
+        .append('\n')
+        .append(clusters())
+        .append('\n')
+        .append(indices());
+    return text.append(
+            wrap(
+                "Wrote      ",
+                Stream.concat(Stream.of(Words.printable(output, 500) + ":"), files.stream())
+                    .toList(),
+                " "))
+        .toString();
+  }
+
+  private static String names(String title, List<String> names) {
+    List<String> shown =
+        new ArrayList<>(
+            names.stream()
+                .limit(2 * MOST_NAMES)
+                .map(name -> Words.printable(name, 2 * LONGEST_NAME))
+                .toList());
+    if (names.size() > shown.size()) {
+      shown.add("and " + Words.count(names.size() - shown.size()) + " more");
+    }
+    return wrap(title, shown, ", ");
+  }
+
+  /** Items after a title, on as many lines as they need. */
+  static String wrap(String title, List<String> items, String separator) {
+    var text = new StringBuilder(title);
+    int lineStart = 0;
+    for (int at = 0; at < items.size(); at++) {
+      if (at > 0
+          && text.length() - lineStart + separator.length() + items.get(at).length() >= WIDTH) {
+        text.append(separator.strip()).append('\n');
+        lineStart = text.length();
+        text.append(" ".repeat(title.length()));
+      } else if (at > 0) {
+        text.append(separator);
+      }
+      text.append(items.get(at));
+    }
+    return text.append('\n').toString();
+  }
+
+  private String method() {
+    Object m = summary.settings().get(Settings.M.name());
+    var text =
+        new StringBuilder(
+            "Method     "
+                + summary.method()
+                + ", k = "
+                + summary.k()
+                + (m == null ? "" : ", m = " + Setting.show(m))
+                + (summary.run().engine().equals("spark") ? ", on Spark" : ", in process")
+                + " with the "
+                + summary.run().kernel()
+                + " kernel\n");
+    text.append("Objective  ").append(Words.digits(summary.objective(), 8));
+    Integer iterations = summary.iterations();
+    if (iterations != null) {
+      text.append(Boolean.TRUE.equals(summary.converged()) ? ", converged in " : ", stopped after ")
+          .append(Words.count(iterations, "iteration"));
+    }
+    Summary.Starts starts = summary.starts();
+    if (starts != null) {
+      text.append("; ")
+          .append(starts.reachedBest())
+          .append(" of ")
+          .append(Words.count(starts.tried(), "start"))
+          .append(" reached the best");
+    }
+    text.append('\n');
+    if (summary.details() != null
+        && summary.details().get("dropped") instanceof List<?> dropped
+        && !dropped.isEmpty()) {
+      text.append(names("Dropped    ", dropped.stream().map(Object::toString).toList()));
+    }
+    return text.toString();
+  }
+
+  private String candidates() {
+    List<Map<String, Object>> candidates = summary.candidates();
+    if (candidates == null) {
+      return "";
+    }
+    var table = new TextGrid("k", "silhouette", "fuzzy silh.", "Xie-Beni", "part. coef.", "");
+    // Of a long range, the part around the choice.
+    for (Map<String, Object> candidate : candidates) {
+      int k = ((Number) requireNonNull(candidate.get("k"))).intValue();
+      if (candidates.size() <= MOST_CLUSTERS || Math.abs(k - summary.k()) <= MOST_CLUSTERS / 2) {
+        Function<Metric, String> index =
+            metric ->
+                Words.decimals(
+                    ((Number) candidate.getOrDefault(metric.key(), Double.NaN)).doubleValue());
+        table.add(
+            Integer.toString(k),
+            index.apply(Metric.SILHOUETTE),
+            index.apply(Metric.FUZZY_SILHOUETTE),
+            index.apply(Metric.XIE_BENI),
+            index.apply(Metric.PARTITION_COEFFICIENT),
+            k == summary.k()
+                ? "chosen by " + summary.settings().get(Settings.SELECT_BY.name())
+                : Boolean.TRUE.equals(candidate.get("merged")) ? "clusters merge" : "");
+      }
+    }
+    return "\n" + table;
+  }
+
+  private String clusters() {
+    var traits = new Traits(summary);
+    var table =
+        new TextGrid(
+            "cluster",
+            "rows",
+            "share",
+            "fuzzy size",
+            summary.prototypes() == null ? "" : "set apart by");
+    double rows = (double) (summary.rows() - summary.skippedRows());
+    for (int cluster = 0; cluster < Math.min(summary.k(), MOST_CLUSTERS); cluster++) {
+      table.add(
+          Integer.toString(cluster),
+          Words.count(summary.sizes()[cluster]),
+          Words.percent(summary.sizes()[cluster] / rows),
+          String.format(Locale.ROOT, "%,.1f", summary.fuzzySizes()[cluster]),
+          traits.of(cluster).stream()
+              .map(
+                  trait ->
+                      (trait.isHigh() ? "high " : "low ")
+                          + Words.printable(trait.variable(), LONGEST_NAME))
+              .collect(Collectors.joining(", ")));
+    }
+    return table
+        + (summary.k() > MOST_CLUSTERS
+            ? "and "
+                + Words.count(summary.k() - MOST_CLUSTERS, "more cluster")
+                + " in summary.json\n"
+            : "");
+  }
+
+  private String indices() {
+    Map<String, Double> validity = summary.validity();
+    String text =
+        "Quality    silhouette "
+            + Words.decimals(Metric.SILHOUETTE.in(validity))
+            + ", partition coefficient "
+            + Words.decimals(Metric.PARTITION_COEFFICIENT.in(validity))
+            + (summary.interpretation() == null
+                ? ""
+                : ", scatter explained " + Words.percent(summary.interpretation().explained()))
+            + "\n";
+    Map<String, Double> agreement = summary.agreement();
+    return agreement == null
+        ? text
+        : text
+            + "Labels     error rate "
+            + String.format(Locale.ROOT, "%.2f%%", 100 * Metric.ERROR_RATE.in(agreement))
+            + ", adjusted Rand "
+            + Words.decimals(Metric.ADJUSTED_RAND.in(agreement))
+            + "\n";
+  }
+}

@@ -1,0 +1,189 @@
+package softcluster.internal.cli;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.Stream;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import softcluster.internal.data.Layout;
+import softcluster.internal.data.Rows;
+import softcluster.internal.fit.Checkpoints;
+import softcluster.internal.fit.Fitter;
+import softcluster.internal.fit.Model;
+import softcluster.internal.fit.Summary;
+import softcluster.internal.kernel.Kernels;
+import softcluster.internal.method.Setting;
+import softcluster.internal.method.Settings;
+import softcluster.internal.method.catalogue.Plan;
+import softcluster.internal.spark.ModelStore;
+import softcluster.internal.spark.Storage;
+import softcluster.internal.table.Roles;
+import softcluster.internal.table.output.CheckpointFiles;
+import softcluster.internal.table.output.ResultDirectory;
+import softcluster.internal.table.source.Table;
+
+/** softcluster fit. */
+final class FitCommand implements Command {
+  private static final int USUAL_MAX_K = 10;
+  private static final List<Setting<?>> MAIN =
+      List.of(Settings.METHOD, Settings.M, Settings.SCALE, Settings.SELECT_BY);
+  private static final List<Setting<?>> SEARCH =
+      List.of(
+          Settings.INIT_ROWS,
+          Settings.STARTS,
+          Settings.SEED,
+          Settings.SEEDING,
+          Settings.MAX_ITER,
+          Settings.TOL,
+          Settings.ACCELERATE,
+          Settings.AS_PUBLISHED);
+
+  @Override
+  public CommandSpec spec() {
+    CommandSpec spec =
+        Options.command(
+            "fit INPUT --output DIR [options]",
+            "Clusters a table, and writes each row's memberships, a summary, a report and the"
+                + " model.",
+            "fit data-samples/iris.csv --output out",
+            "fit data-samples/wine.csv --method fcm-dfcv -k 3 --label class --output out-wine");
+    Options.group(
+        spec,
+        "Clustering",
+        Stream.concat(
+                Stream.of(
+                    Options.valued(
+                        "-k",
+                        "N",
+                        "The number of clusters, or a range such as 2..8. Default: 2.."
+                            + USUAL_MAX_K
+                            + ".")),
+                MAIN.stream().map(Options::of))
+            .toList());
+    Options.group(
+        spec,
+        "Columns",
+        Stream.concat(
+                Stream.of(
+                    Options.repeated(
+                        "--columns",
+                        "NAMES",
+                        "The variables, by name or pattern. Default: all that suit."),
+                    Options.repeated("--exclude", "NAMES", "Columns to leave out.")),
+                Options.roles().stream())
+            .toList());
+    Options.group(
+        spec,
+        "Starting and stopping",
+        Stream.of(
+                Stream.of(
+                    Options.valued(
+                        "--init",
+                        "PATH",
+                        "Start from a prototypes.csv, or from an earlier fit's directory.")),
+                SEARCH.stream().map(Options::of),
+                Stream.of(
+                    Options.toggle(
+                        "--require-convergence", "Exit with status 4 if the fit did not converge."),
+                    Options.valued(
+                        "--checkpoint", "DIR", "Keep checkpoints here, and resume from them.")))
+            .flatMap(options -> options)
+            .toList());
+    Options.addFilesAndRunning(spec);
+    // 'softcluster methods NAME' explains these, so that the help stays short.
+    List<String> own = new ArrayList<>();
+    for (Setting<?> setting : Settings.all()) {
+      if (!spec.optionsMap().containsKey(setting.flag()) && !setting.equals(Settings.MAX_K)) {
+        spec.addOption(OptionSpec.builder(Options.of(setting)).hidden(true).build());
+        own.add(setting.flag());
+      }
+    }
+    spec.usageMessage()
+        .footerHeading(
+            "%nSettings of some methods, which 'softcluster methods NAME' explains:%n"
+                + ConsoleResult.wrap("  ", own, " ")
+                + "%nExamples:%n");
+    return spec;
+  }
+
+  @Override
+  public int run(Arguments arguments, Terminal terminal) throws IOException {
+    Settings given = withK(arguments.settings(), arguments);
+    // Before anything is read or made, so that a wrong setting is refused at once.
+    Layout.Kind kind = Plan.of(given).entry().kind();
+    try (var job = new Job(arguments, terminal, "--checkpoint")) {
+      Storage storage = job.storage();
+      var start = WarmStart.of(arguments.text("--init").orElse(null), storage);
+      Optional<CheckpointFiles> checkpoints =
+          arguments
+              .text("--checkpoint")
+              .map(name -> new CheckpointFiles(storage, storage.path(name), terminal::notice));
+      Table table = job.open();
+      Roles.Cast cast = arguments.roles().cast(table, kind);
+      Layout layout = cast.selection().layout();
+      Plan plan = Plan.of(start.settings(given, layout));
+      plan.check(layout);
+      try (Rows rows = job.read(table, cast, plan.missing())) {
+        Model model =
+            new Fitter(
+                    plan,
+                    Kernels.Choice.FASTEST,
+                    terminal,
+                    checkpoints.isPresent() ? checkpoints.get() : Checkpoints.NONE,
+                    start.earlier())
+                .fit(rows, layout);
+        job.lap("fit");
+        Summary summary = job.writeRows(table, cast, rows, model.predictor(), model.summary());
+        writeModel(job, model.with(summary), table, cast);
+        boolean failed =
+            arguments.has("--require-convergence") && !Boolean.TRUE.equals(summary.converged());
+        job.finish(table, cast, summary, !failed);
+        if (checkpoints.isPresent()) {
+          checkpoints.get().clear();
+        }
+        if (failed) {
+          terminal.notice("softcluster: the fit did not converge, so the result has no _SUCCESS.");
+        }
+        return failed ? Commands.NOT_CONVERGED : Commands.DONE;
+      }
+    }
+  }
+
+  private static Settings withK(Settings settings, Arguments arguments) {
+    if (!arguments.has("-k")) {
+      if (settings.has(Settings.VOLUMES)) {
+        return settings.with(Settings.K, settings.get(Settings.VOLUMES).length);
+      }
+      return arguments.has("--init") || settings.has(Settings.INIT_ROWS)
+          ? settings
+          : settings.with(Settings.K, 2).with(Settings.MAX_K, USUAL_MAX_K);
+    }
+    String[] ends = arguments.required("-k", "a number").split("\\.\\.", 2);
+    Settings least = settings.with(Settings.K, Settings.K.parse(ends[0]));
+    return ends.length == 1 ? least : least.with(Settings.MAX_K, Settings.K.parse(ends[1]));
+  }
+
+  private static void writeModel(Job job, Model model, Table table, Roles.Cast cast)
+      throws IOException {
+    Summary summary = model.summary();
+    job.write(
+        ResultDirectory.PROTOTYPES, job.csv().clusters(summary.columns(), model.prototypes()));
+    if (summary.weights() != null) {
+      job.write(
+          ResultDirectory.WEIGHTS, job.csv().clusters(summary.variables(), summary.weights()));
+    }
+    List<String> fields = table.fields();
+    List<String> inputs =
+        Arrays.stream(cast.selection().fields()).distinct().mapToObj(fields::get).toList();
+    String uid = "fuzzyClustering_" + UUID.randomUUID().toString().substring(24);
+    ModelStore.save(
+        job.storage(),
+        job.file(ResultDirectory.MODEL),
+        new ModelStore.Stage(uid, Map.of("inputCols", inputs), model));
+  }
+}

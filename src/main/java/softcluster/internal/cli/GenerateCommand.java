@@ -1,0 +1,143 @@
+package softcluster.internal.cli;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.apache.hadoop.fs.Path;
+import picocli.CommandLine.Model.CommandSpec;
+import softcluster.internal.data.DataException;
+import softcluster.internal.data.Layout;
+import softcluster.internal.data.SettingException;
+import softcluster.internal.data.Words;
+import softcluster.internal.method.Setting;
+import softcluster.internal.method.Settings;
+import softcluster.internal.spark.Storage;
+import softcluster.internal.table.Input;
+import softcluster.internal.table.output.Blobs;
+import softcluster.internal.table.output.StagedOutput;
+import softcluster.internal.table.source.Engine;
+import softcluster.internal.table.text.TextOptions;
+
+/** softcluster generate. */
+final class GenerateCommand implements Command {
+  private static final Setting<Double> SPREAD =
+      Setting.number(
+              "spread",
+              "a number from 0 to 1e6",
+              spread -> spread >= 0 && spread <= 1e6,
+              "The groups' standard deviation; their centres lie from -10 to 10.")
+          .orElse(1.0);
+  private static final long MOST_CENTRE_CELLS = 10_000_000;
+  private static final long CELLS_PER_PARQUET_FILE = 1 << 22;
+
+  @Override
+  public CommandSpec spec() {
+    CommandSpec spec =
+        Options.command(
+            "generate --rows N --variables P -k K --output FILE [options]",
+            "Writes test data: round Gaussian groups, with each row's group in the column 'class'.",
+            "generate --rows 100000 --variables 8 -k 5 --output blobs.csv");
+    Options.group(
+        spec,
+        "Data",
+        List.of(
+            Options.valued("--rows", "N", "How many rows."),
+            Options.valued("--variables", "P", "How many columns of numbers."),
+            Options.valued("-k", "K", "How many groups."),
+            Options.of(SPREAD),
+            Options.of(Settings.SEED),
+            Options.valued("--output", "FILE", "A name that ends in .csv or .parquet."),
+            Options.toggle("--overwrite", "Replace earlier test data.")));
+    Options.group(spec, "Running", Options.running());
+    return spec;
+  }
+
+  @Override
+  public int run(Arguments arguments, Terminal terminal) throws IOException {
+    arguments
+        .operand()
+        .ifPresent(
+            word -> {
+              throw new SettingException(
+                  "generate takes no input, but "
+                      + Words.quote(word)
+                      + " was given. Name the file with --output.");
+            });
+    long rows = count(arguments, "--rows", 1_000_000_000_000L);
+    int variables = (int) count(arguments, "--variables", Layout.MOST_COLUMNS - 1);
+    int k = (int) count(arguments, "-k", Math.min(rows, MOST_CENTRE_CELLS / variables));
+    String name = arguments.required("--output", "a file name that ends in .csv or .parquet");
+    if (!name.endsWith(".csv") && !name.endsWith(".parquet")) {
+      throw new SettingException(
+          "--output must end in .csv or .parquet, but is " + Words.quote(name) + ".");
+    }
+    var blobs =
+        Blobs.of(
+            k,
+            variables,
+            arguments.text("--spread").map(SPREAD::parse).orElse(1.0),
+            arguments.settings().get(Settings.SEED));
+    try (Engine engine = arguments.engine();
+        var output =
+            new StagedOutput(
+                engine.storage(),
+                engine.storage().path(name),
+                existing -> refuseToReplace(engine, existing, arguments.has("--overwrite")))) {
+      if (name.endsWith(".csv")) {
+        blobs.writeCsv(rows, engine.storage(), output.file("data"));
+      } else {
+        int files =
+            engine
+                .partitions()
+                .orElse((int) Math.min(100_000, rows * variables / CELLS_PER_PARQUET_FILE + 1));
+        blobs.frame(rows, engine.spark(), files).write().parquet(output.file("data").toString());
+      }
+      output.commitOnly("data");
+    }
+    terminal.result(
+        "Wrote "
+            + Words.count(rows, "row")
+            + " of "
+            + Words.count(variables, "variable")
+            + " in "
+            + Words.count(k, "group")
+            + " to "
+            + name
+            + "\n");
+    return Commands.DONE;
+  }
+
+  private static long count(Arguments arguments, String flag, long most) {
+    arguments.required(flag, "a number");
+    return arguments.whole(flag, 1, most).orElseThrow();
+  }
+
+  /** Only data with our own columns is replaced. */
+  private static void refuseToReplace(Engine engine, Path existing, boolean overwrite) {
+    String shown = Storage.show(existing);
+    if (!overwrite) {
+      throw new SettingException(
+          "--output "
+              + shown
+              + " already exists. Give --overwrite to replace it, or choose another name.");
+    }
+    try {
+      if (Blobs.isHeader(
+          new Input(existing.toString(), null, Map.of(), TextOptions.DETECT)
+              .open(engine)
+              .fields())) {
+        return;
+      }
+    } catch (DataException e) {
+      throw new SettingException(
+          "--output "
+              + shown
+              + " is not test data from softcluster, so --overwrite does not replace it.",
+          e);
+    }
+    throw new SettingException(
+        "--output "
+            + shown
+            + " has other columns than our test data, so --overwrite does not replace it.");
+  }
+}

@@ -1,0 +1,162 @@
+package softcluster.internal.cli;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.hadoop.fs.Path;
+import softcluster.internal.data.Missing;
+import softcluster.internal.data.Rows;
+import softcluster.internal.data.SettingException;
+import softcluster.internal.data.Words;
+import softcluster.internal.fit.Json;
+import softcluster.internal.fit.Predictor;
+import softcluster.internal.fit.Summary;
+import softcluster.internal.spark.SparkRows;
+import softcluster.internal.spark.Storage;
+import softcluster.internal.table.Input;
+import softcluster.internal.table.Roles;
+import softcluster.internal.table.output.Csv;
+import softcluster.internal.table.output.Memberships;
+import softcluster.internal.table.output.ResultDirectory;
+import softcluster.internal.table.output.StagedOutput;
+import softcluster.internal.table.source.Engine;
+import softcluster.internal.table.source.Table;
+
+/** What fit and predict share: an input, a staged output, and the clock. */
+final class Job implements AutoCloseable {
+  private final Arguments arguments;
+  private final Terminal terminal;
+  private final Input input;
+  private final String outputName;
+  private final Engine engine;
+  private final StagedOutput output;
+  private final Map<String, Double> seconds = new LinkedHashMap<>();
+  private long lapStart = System.nanoTime();
+
+  /** {@code needed} are the options that name other things which an overwrite must spare. */
+  Job(Arguments arguments, Terminal terminal, String... needed) {
+    this.arguments = arguments;
+    this.terminal = terminal;
+    input = InputArguments.of(arguments);
+    outputName = arguments.required("--output", "the directory for the results");
+    arguments
+        .text("--output-format")
+        .filter(format -> !List.of("csv", "parquet").contains(format))
+        .ifPresent(
+            format -> {
+              throw new SettingException(
+                  "--output-format must be csv or parquet, but is " + Words.quote(format) + ".");
+            });
+    engine = arguments.engine();
+    Storage storage = engine.storage();
+    List<Path> read = new ArrayList<>(input.files(storage));
+    Stream.of(needed)
+        .flatMap(flag -> arguments.text(flag).stream())
+        .map(storage::path)
+        .forEach(read::add);
+    output =
+        new StagedOutput(
+            storage,
+            storage.path(outputName),
+            ResultDirectory.guard(storage, arguments.has("--overwrite"), read));
+  }
+
+  Storage storage() {
+    return engine.storage();
+  }
+
+  Input input() {
+    return input;
+  }
+
+  String outputName() {
+    return outputName;
+  }
+
+  Table open() {
+    terminal.report("Reading", 0, 0);
+    return input.open(engine);
+  }
+
+  /** Opens an input for a model of this width, which a sparse file cannot be trusted to show. */
+  Table open(int width) {
+    Table table = open();
+    return table.describe().equals("libsvm") && table.columns().size() <= width
+        ? input.with("numFeatures", Integer.toString(width)).open(engine)
+        : table;
+  }
+
+  Rows read(Table table, Roles.Cast cast, Missing missing) {
+    if (writesParquet(table)) {
+      engine.useSpark();
+    }
+    Rows rows = table.read(cast.selection(), missing, engine);
+    lap("read");
+    return rows;
+  }
+
+  private boolean writesParquet(Table table) {
+    return arguments.text("--output-format").map("parquet"::equals).orElse(!table.isText());
+  }
+
+  /** Notes the time since the last lap. */
+  void lap(String stage) {
+    long now = System.nanoTime();
+    seconds.put(stage, Math.rint((now - lapStart) / 1e6) / 1e3);
+    lapStart = now;
+  }
+
+  Csv csv() {
+    return new Csv(!arguments.has("--no-escape"));
+  }
+
+  /**
+   * Writes the memberships, and completes the summary with the timings and the warnings from
+   * reading.
+   */
+  Summary writeRows(Table table, Roles.Cast cast, Rows rows, Predictor predictor, Summary summary)
+      throws IOException {
+    terminal.report("Writing", 0, 0);
+    var memberships = new Memberships(table, cast, predictor);
+    if (writesParquet(table)) {
+      memberships.writeParquet((SparkRows) rows, engine, file(ResultDirectory.MEMBERSHIPS_PARQUET));
+    } else {
+      memberships.writeCsv(rows, storage(), file(ResultDirectory.MEMBERSHIPS_CSV), csv());
+    }
+    lap("write");
+    Summary complete = summary.with(seconds, table.warnings());
+    write(ResultDirectory.SUMMARY, Json.pretty(complete));
+    return complete;
+  }
+
+  Path file(String name) {
+    return output.file(name);
+  }
+
+  void write(String name, String text) throws IOException {
+    storage().write(file(name), text);
+  }
+
+  /** Moves the output into place, and shows the result. */
+  void finish(Table table, Roles.Cast cast, Summary summary, boolean succeeded) throws IOException {
+    List<String> files =
+        storage().names(file(ResultDirectory.SUMMARY).getParent()).stream()
+            .filter(name -> !name.startsWith("."))
+            .toList();
+    output.commit(succeeded);
+    terminal.warn(summary.warnings());
+    terminal.result(
+        new ConsoleResult(summary)
+            .render(input.show(), table.describe(), cast.unused(), outputName, files));
+  }
+
+  @Override
+  public void close() {
+    try (output) {
+      engine.close();
+    }
+  }
+}

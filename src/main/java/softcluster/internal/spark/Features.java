@@ -1,0 +1,172 @@
+package softcluster.internal.spark;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+import softcluster.internal.data.DataException;
+import softcluster.internal.data.Layout;
+import softcluster.internal.data.Missing;
+import softcluster.internal.data.Names;
+import softcluster.internal.data.Records;
+import softcluster.internal.data.Selection;
+import softcluster.internal.data.SettingException;
+import softcluster.internal.data.Words;
+
+/**
+ * The columns of a DataFrame that an ML stage reads: one of sequences, or several of any numeric
+ * kind.
+ */
+public final class Features {
+  private Features() {}
+
+  /** The position of a column, which must be of a type that passes the test. */
+  public static int find(StructType schema, String name, Predicate<DataType> suits, String wanted) {
+    List<String> names = List.of(schema.fieldNames());
+    int field =
+        Names.find(name, names)
+            .orElseThrow(
+                () ->
+                    new SettingException(
+                        "The data has no column "
+                            + Words.quote(name)
+                            + ". "
+                            + Words.didYouMean(name, names)));
+    DataType type = schema.fields()[field].dataType();
+    if (!suits.test(type)) {
+      throw new DataException(
+          "Column "
+              + Words.quote(name)
+              + " is of type "
+              + type.simpleString()
+              + ", but must hold "
+              + wanted
+              + ".");
+    }
+    return field;
+  }
+
+  public static int[] findVariables(StructType schema, List<String> names) {
+    return names.stream()
+        .mapToInt(
+            name ->
+                find(
+                    schema,
+                    name,
+                    type -> Frames.isNumber(type) || Frames.isSequence(type),
+                    "numbers, or vectors or arrays of numbers"))
+        .toArray();
+  }
+
+  public static int findWeight(StructType schema, Optional<String> name) {
+    return name.map(given -> find(schema, given, Frames::isNumber, "numbers"))
+        .orElse(Selection.NONE);
+  }
+
+  /** Selects these fields as variables, with every element of a sequence. */
+  public static Selection select(
+      Dataset<Row> frame, int[] variables, Layout.Kind kind, int weight, int label) {
+    StructField[] described = frame.schema().fields();
+    List<String> columns = new ArrayList<>();
+    int[] widths = new int[variables.length];
+    for (int at = 0; at < variables.length; at++) {
+      StructField field = described[variables[at]];
+      List<String> names =
+          Frames.isNumber(field.dataType())
+              ? List.of(field.name())
+              : Frames.elementNames(frame, variables[at]);
+      widths[at] = names.size();
+      columns.addAll(names);
+    }
+    return selection(frame.schema(), variables, widths, Layout.of(kind, columns), weight, label);
+  }
+
+  /**
+   * Selects the variables of a model. A single sequence takes its width from the model, which costs
+   * no job.
+   */
+  public static Selection selectFor(Dataset<Row> frame, int[] variables, Layout layout) {
+    StructField[] described = frame.schema().fields();
+    long sequences =
+        Arrays.stream(variables)
+            .filter(field -> Frames.isSequence(described[field].dataType()))
+            .count();
+    int[] widths =
+        Arrays.stream(variables)
+            .map(
+                field ->
+                    Frames.isNumber(described[field].dataType())
+                        ? 1
+                        : sequences == 1
+                            ? Math.max(1, layout.columns().size() - variables.length + 1)
+                            : Frames.elementNames(frame, field).size())
+            .toArray();
+    int width = Arrays.stream(widths).sum();
+    if (width != layout.columns().size()) {
+      throw new DataException(
+          "The model was fitted on "
+              + Words.count(layout.columns().size(), "feature")
+              + ", but the data has "
+              + width
+              + ".");
+    }
+    return selection(frame.schema(), variables, widths, layout, Selection.NONE, Selection.NONE);
+  }
+
+  private static Selection selection(
+      StructType schema, int[] variables, int[] widths, Layout layout, int weight, int label) {
+    IntStream.Builder fields = IntStream.builder();
+    IntStream.Builder elements = IntStream.builder();
+    for (int at = 0; at < variables.length; at++) {
+      boolean isScalar = Frames.isNumber(schema.fields()[variables[at]].dataType());
+      for (int element = 0; element < widths[at]; element++) {
+        fields.add(variables[at]);
+        elements.add(isScalar ? Records.SCALAR : element);
+      }
+    }
+    return new Selection(
+        layout, fields.build().toArray(), elements.build().toArray(), weight, label, new int[0]);
+  }
+
+  /** Reads and caches the selected columns, and no others. */
+  public static SparkRows cache(Dataset<Row> frame, Selection selection, Missing missing) {
+    int[] needed =
+        IntStream.concat(
+                Arrays.stream(selection.fields()),
+                IntStream.of(selection.weight(), selection.label()))
+            .filter(field -> field != Selection.NONE)
+            .distinct()
+            .sorted()
+            .toArray();
+    IntUnaryOperator moved =
+        field -> field == Selection.NONE ? field : Arrays.binarySearch(needed, field);
+    var narrow =
+        new Selection(
+            selection.layout(),
+            Arrays.stream(selection.fields()).map(moved).toArray(),
+            selection.elements(),
+            moved.applyAsInt(selection.weight()),
+            moved.applyAsInt(selection.label()),
+            new int[0]);
+    StructField[] described = frame.schema().fields();
+    var shape =
+        FrameRecords.Shape.of(
+            new StructType(
+                Arrays.stream(needed)
+                    .mapToObj(field -> described[field])
+                    .toArray(StructField[]::new)),
+            narrow);
+    return SparkRows.cache(
+        Frames.select(frame, needed)
+            .javaRDD()
+            .mapPartitions(rows -> narrow.pack(new FrameRecords(rows, shape), missing)));
+  }
+}

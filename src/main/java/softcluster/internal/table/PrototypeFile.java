@@ -1,0 +1,64 @@
+package softcluster.internal.table;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.IntStream;
+import softcluster.internal.data.DataException;
+import softcluster.internal.data.Gather;
+import softcluster.internal.data.Layout;
+import softcluster.internal.data.Missing;
+import softcluster.internal.data.Names;
+import softcluster.internal.data.Numbers;
+import softcluster.internal.data.Words;
+import softcluster.internal.spark.Storage;
+import softcluster.internal.table.source.Engine;
+import softcluster.internal.table.source.Table;
+import softcluster.internal.table.text.TextOptions;
+import softcluster.internal.table.text.TextTable;
+
+/** The prototypes in a file such as prototypes.csv, for a fit to start from. */
+public final class PrototypeFile {
+  private PrototypeFile() {}
+
+  /** A row for each prototype, with its columns matched by name to the layout's. */
+  public static double[][] read(String name, Layout layout, Storage storage) {
+    try (var engine = Engine.inProcess(storage)) {
+      Table table =
+          TextTable.delimited(storage, InputFiles.find(storage, name), TextOptions.DETECT);
+      return table
+          .read(Roles.NONE.castFor(table, layout).selection(), Missing.ERROR, engine)
+          .aggregate(
+              new Gather<>(
+                  "read the prototypes",
+                  (block, position) -> IntStream.range(0, block.rows()).mapToObj(block::row)))
+          .toArray(double[][]::new);
+    } catch (IOException | DataException e) {
+      throw new DataException(
+          "--init " + Words.printable(name, 500) + " cannot be used. " + e.getMessage(), e);
+    }
+  }
+
+  /** A model's prototypes, with their columns matched by name to the layout's. */
+  public static double[][] of(softcluster.internal.fit.Model model, Layout layout) {
+    List<String> known = model.space().layout().columns();
+    int[] sources =
+        layout.columns().stream()
+            .mapToInt(
+                column ->
+                    Names.find(column, known)
+                        .orElseThrow(
+                            () ->
+                                new DataException(
+                                    "The fit given as --init has no column "
+                                        + Words.quote(column)
+                                        + ". It has: "
+                                        + Words.list(known)
+                                        + ". Choose those with --columns.")))
+            .toArray();
+    double[][] prototypes = model.prototypes();
+    return Numbers.matrix(
+        prototypes.length,
+        sources.length,
+        (cluster, column) -> prototypes[cluster][sources[column]]);
+  }
+}

@@ -1,0 +1,50 @@
+package softcluster.internal.table.output;
+
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+import softcluster.internal.data.Block;
+import softcluster.internal.data.Numbers;
+import softcluster.internal.fit.Predictor;
+
+/** Turns blocks into rows of output cells. One serves one thread. */
+final class RowMaker implements Serializable {
+  private final Predictor predictor;
+  private final boolean numbersRows;
+  private final int results;
+  private transient Predictor.@Nullable Session session;
+
+  RowMaker(Predictor predictor, boolean numbersRows) {
+    this.predictor = predictor;
+    this.numbersRows = numbersRows;
+    this.results =
+        1 + predictor.outputs().stream().mapToInt(output -> output.columns().size()).sum();
+  }
+
+  RowMaker forAnotherThread() {
+    return new RowMaker(predictor, numbersRows);
+  }
+
+  /** A skipped row has null results. */
+  @Nullable Object[][] rows(Block block, long position) {
+    Predictor.Session scorer = session == null ? predictor.open() : session;
+    session = scorer;
+    scorer.score(block);
+    @Nullable Object[][] carried = block.carried();
+    @Nullable Object[][] rows = new Object[block.rows()][];
+    for (int row = 0; row < rows.length; row++) {
+      int at = numbersRows ? 1 : 0;
+      @Nullable Object[] cells = new Object[at + carried[row].length + results];
+      cells[0] = position + row + 1;
+      System.arraycopy(carried[row], 0, cells, at, carried[row].length);
+      at += carried[row].length;
+      if (!block.isSkipped(row)) {
+        cells[at++] = scorer.cluster(row);
+        for (double value : Numbers.join(scorer.results(row))) {
+          cells[at++] = value;
+        }
+      }
+      rows[row] = cells;
+    }
+    return rows;
+  }
+}

@@ -1,0 +1,19 @@
+package softcluster.internal.table.text;
+
+import org.jspecify.annotations.Nullable;
+
+/** Records of text cells, in order. A record with no content is passed over. */
+public interface Lines extends AutoCloseable {
+  /**
+   * The next record's cells, or null at the end.
+   *
+   * @throws softcluster.internal.data.RowException if it cannot be read
+   */
+  String @Nullable [] next();
+
+  /** The line, or the sheet's row, on which the last record began. */
+  long line();
+
+  @Override
+  void close();
+}

@@ -1,0 +1,38 @@
+package softcluster.internal.table.text;
+
+import java.io.Serializable;
+import java.util.List;
+import softcluster.internal.table.source.Engine;
+
+/** A file or a set of files that yields {@link Lines}, in parts that can be read in parallel. */
+interface Source {
+  /** A run of whole records. */
+  interface Part extends Serializable {
+    Lines open();
+
+    /** Where a line of this part is, for a message. */
+    String place(long line);
+
+    /** Whether it is the top of a file, where a header may stand. */
+    boolean isTop();
+  }
+
+  Line.Head head();
+
+  /** The records at the top that say how to read the rest. */
+  default int declarations() {
+    return 0;
+  }
+
+  String describe();
+
+  Survey.Convention convention();
+
+  /** Whether a record may leave out its last cells when they are empty. */
+  default boolean omitsEmptyCells() {
+    return false;
+  }
+
+  /** The parts in order. None but the top of a file begins on or before {@code headerLine}. */
+  List<Part> split(Engine engine, long headerLine);
+}

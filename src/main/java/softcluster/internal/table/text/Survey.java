@@ -1,0 +1,186 @@
+package softcluster.internal.table.text;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import softcluster.internal.data.Records;
+import softcluster.internal.table.source.Column;
+
+/** What the first cells of a column of text look like. */
+public final class Survey {
+  private static final Pattern CODE = Pattern.compile("0[0-9]+");
+
+  /** What a column holds. */
+  public enum Content {
+    NUMBERS,
+    INTERVALS,
+    TEXT,
+    /** Digits with leading zeros, such as postcodes. */
+    CODES,
+    NOTHING
+  }
+
+  private final Set<String> otherTexts = new HashSet<>();
+  private final Map<String, Integer> units = new TreeMap<>();
+  private int present;
+  private int numbers;
+  private int intervals;
+  private int digitsOnly;
+  private int codes;
+  private int needPoint;
+  private int needComma;
+  private boolean hasAmbiguousComma;
+
+  public Survey(List<String> cells) {
+    for (String cell : cells) {
+      if (!Cells.isMissing(cell)) {
+        add(cell);
+      }
+    }
+  }
+
+  private void add(String cell) {
+    present++;
+    String[] bounds = Cells.bounds(cell);
+    if (bounds != null) {
+      intervals++;
+      Arrays.stream(bounds).forEach(this::addNumber);
+    } else if (addNumber(cell)) {
+      numbers++;
+      digitsOnly += cell.chars().allMatch(Character::isDigit) ? 1 : 0;
+      codes += cell.startsWith("0") && CODE.matcher(cell).matches() ? 1 : 0;
+    } else {
+      otherTexts.add(cell);
+    }
+  }
+
+  private boolean addNumber(String cell) {
+    Numeral numeral = Numeral.of(cell);
+    if (numeral == null) {
+      return false;
+    }
+    needPoint += Double.isNaN(numeral.withComma()) ? 1 : 0;
+    needComma += Double.isNaN(numeral.withPoint()) ? 1 : 0;
+    hasAmbiguousComma |= numeral.isAmbiguous() && cell.contains(",");
+    if (numeral.withPoint() != 0) {
+      units.merge(numeral.unit(), 1, Integer::sum);
+    }
+    return true;
+  }
+
+  /**
+   * A column is of numbers even with bad cells, however often one marker such as "-" is repeated.
+   * Those cells are then errors.
+   */
+  public Content content() {
+    if (present == 0) {
+      return Content.NOTHING;
+    }
+    int numeric = Math.max(numbers, intervals);
+    if (numeric < otherTexts.size() || 5 * numeric < present) {
+      return Content.TEXT;
+    }
+    if (intervals > numbers) {
+      return Content.INTERVALS;
+    }
+    return codes > 0 && digitsOnly == numbers ? Content.CODES : Content.NUMBERS;
+  }
+
+  /** The field's columns. One that has been empty is unused only if all of it was seen. */
+  public List<Column> columns(String name, int field, boolean isWhole) {
+    return switch (content()) {
+      case NUMBERS -> List.of(Column.number(name, field, Records.SCALAR));
+      case INTERVALS -> Column.interval(name, field);
+      case TEXT -> List.of(Column.unused(name, field, "text"));
+      case CODES -> List.of(Column.unused(name, field, "codes with leading zeros"));
+      case NOTHING ->
+          List.of(
+              isWhole
+                  ? Column.unused(name, field, "empty")
+                  : Column.number(name, field, Records.SCALAR));
+    };
+  }
+
+  boolean isNumeric() {
+    return content() == Content.NUMBERS || content() == Content.INTERVALS;
+  }
+
+  /** Whether there are numbers with fractions, which no row's name has. */
+  boolean hasFractions() {
+    return isNumeric() && digitsOnly < numbers;
+  }
+
+  /** The decimal mark that the column's own cells prove. */
+  private char ownMark() {
+    return needComma > needPoint ? ',' : needPoint > 0 ? '.' : NumberReader.UNKNOWN;
+  }
+
+  private String unit() {
+    String commonest =
+        units.entrySet().stream()
+            .max(Map.Entry.comparingByValue())
+            .map(Map.Entry::getKey)
+            .orElse("");
+    return !commonest.isEmpty()
+        ? commonest
+        : units.keySet().stream()
+            .filter(unit -> !unit.isEmpty() && !unit.equals("%"))
+            .findFirst()
+            .orElse("");
+  }
+
+  /** What a table's form says about the decimal mark, where its cells say nothing. */
+  public enum Convention {
+    /** Numbers were stored as such and spelt with a point by us, so other columns prove nothing. */
+    STORED,
+    /** A comma delimiter goes with a point. */
+    POINT,
+    /** 1.234 is taken as written, but 1,234 is not guessed. */
+    LIKELY_POINT,
+    /** A semicolon delimiter is used with either mark. */
+    NONE
+  }
+
+  /**
+   * A reader for each column. Its mark is the one given, or its own, or the other columns', or the
+   * convention's.
+   */
+  public static List<NumberReader> readers(
+      List<String> names, List<Survey> columns, @Nullable Character given, Convention convention) {
+    Set<Character> proven =
+        columns.stream()
+            .filter(Survey::isNumeric)
+            .map(Survey::ownMark)
+            .filter(mark -> mark != NumberReader.UNKNOWN)
+            .collect(Collectors.toSet());
+    return IntStream.range(0, names.size())
+        .mapToObj(
+            field -> {
+              Survey column = columns.get(field);
+              return new NumberReader(
+                  names.get(field),
+                  given != null ? given : column.mark(proven, convention),
+                  column.unit());
+            })
+        .toList();
+  }
+
+  private char mark(Set<Character> proven, Convention convention) {
+    if (ownMark() != NumberReader.UNKNOWN) {
+      return ownMark();
+    }
+    if (convention != Convention.STORED && !proven.isEmpty()) {
+      return proven.size() == 1 ? proven.iterator().next() : NumberReader.UNKNOWN;
+    }
+    return convention == Convention.POINT || (convention != Convention.NONE && !hasAmbiguousComma)
+        ? '.'
+        : NumberReader.UNKNOWN;
+  }
+}

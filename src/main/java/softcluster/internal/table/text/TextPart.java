@@ -1,0 +1,72 @@
+package softcluster.internal.table.text;
+
+import java.io.BufferedInputStream;
+import java.io.EOFException;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
+import org.apache.commons.io.input.BoundedInputStream;
+import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.Path;
+import softcluster.internal.data.DataException;
+import softcluster.internal.data.Words;
+import softcluster.internal.spark.Storage;
+
+/**
+ * A run of whole records in a text file.
+ *
+ * @param end past its last byte; {@link #WHOLE} for all of a file, which may be compressed
+ */
+record TextPart(Storage storage, Dialect dialect, Path file, long start, long end, long firstLine)
+    implements Source.Part {
+  static final long WHOLE = -1;
+
+  /** Opens a file, unpacking it if it is gzip whatever its name. */
+  static InputStream openWhole(Storage storage, Path file) throws IOException {
+    var in = new BufferedInputStream(storage.open(file));
+    return isCompressed(in) ? new GZIPInputStream(in, 1 << 16) : in;
+  }
+
+  static boolean isCompressed(BufferedInputStream in) throws IOException {
+    in.mark(2);
+    byte[] mark = in.readNBytes(2);
+    in.reset();
+    return Encodings.startsWith(mark, 0x1F, 0x8B);
+  }
+
+  // The builder that replaces this constructor is missing from the Commons IO of Spark 3.5.
+  @SuppressWarnings("deprecation")
+  @Override
+  public Lines open() {
+    try {
+      if (end == WHOLE) {
+        return new DelimitedLines(openWhole(storage, file), dialect, firstLine);
+      }
+      FSDataInputStream in = storage.open(file);
+      in.seek(start);
+      return new DelimitedLines(new BoundedInputStream(in, end - start), dialect, firstLine);
+    } catch (FileNotFoundException | EOFException | ZipException e) {
+      throw new DataException(
+          Storage.show(file)
+              + " cannot be read: "
+              + Words.firstLine(e)
+              + ". On a cluster, every executor must be able to read the input.",
+          e);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
+  public String place(long line) {
+    return "line " + line + " of " + Words.printable(file.getName(), 100);
+  }
+
+  @Override
+  public boolean isTop() {
+    return start == 0;
+  }
+}

@@ -1,0 +1,288 @@
+package softcluster.ml;
+
+import org.apache.spark.ml.param.BooleanParam;
+import org.apache.spark.ml.param.DoubleArrayArrayParam;
+import org.apache.spark.ml.param.DoubleArrayParam;
+import org.apache.spark.ml.param.DoubleParam;
+import org.apache.spark.ml.param.IntArrayParam;
+import org.apache.spark.ml.param.IntParam;
+import org.apache.spark.ml.param.LongParam;
+import org.apache.spark.ml.param.Param;
+import org.apache.spark.ml.param.Params;
+import org.apache.spark.ml.param.StringArrayParam;
+import softcluster.internal.method.Settings;
+import softcluster.internal.spark.SettingParams;
+
+/**
+ * The params of {@link FuzzyClustering} and its model. {@code explainParams()} and
+ * docs/command-line.md say what each means. It is public because Spark finds params by reflection;
+ * do not implement it.
+ */
+public interface FuzzyClusteringParams extends Params {
+  default StringArrayParam inputCols() {
+    return new StringArrayParam(
+        this, "inputCols", "The columns to cluster, in place of featuresCol.");
+  }
+
+  default String[] getInputCols() {
+    return getOrDefault(inputCols()).clone();
+  }
+
+  default Param<String> featuresCol() {
+    return new Param<>(uid(), "featuresCol", "The column of vectors or arrays to cluster.");
+  }
+
+  default String getFeaturesCol() {
+    return getOrDefault(featuresCol());
+  }
+
+  default Param<String> weightCol() {
+    return new Param<>(uid(), "weightCol", "The column of row weights.");
+  }
+
+  default String getWeightCol() {
+    return getOrDefault(weightCol());
+  }
+
+  default Param<String> labelCol() {
+    return new Param<>(
+        uid(), "labelCol", "The column of known classes, used only to score the result.");
+  }
+
+  default String getLabelCol() {
+    return getOrDefault(labelCol());
+  }
+
+  default Param<String> predictionCol() {
+    return new Param<>(
+        uid(), "predictionCol", "The column to add for the cluster of the highest membership.");
+  }
+
+  default String getPredictionCol() {
+    return getOrDefault(predictionCol());
+  }
+
+  default Param<String> probabilityCol() {
+    return new Param<>(uid(), "probabilityCol", "The column to add for the memberships.");
+  }
+
+  default String getProbabilityCol() {
+    return getOrDefault(probabilityCol());
+  }
+
+  default Param<String> method() {
+    return SettingParams.text(this, Settings.METHOD);
+  }
+
+  default String getMethod() {
+    return getOrDefault(method());
+  }
+
+  default IntParam k() {
+    return (IntParam) SettingParams.of(this, Settings.K);
+  }
+
+  default int getK() {
+    return (int) getOrDefault(k());
+  }
+
+  default IntParam maxK() {
+    return (IntParam) SettingParams.of(this, Settings.MAX_K);
+  }
+
+  default int getMaxK() {
+    return (int) getOrDefault(maxK());
+  }
+
+  default Param<String> selectBy() {
+    return SettingParams.text(this, Settings.SELECT_BY);
+  }
+
+  default String getSelectBy() {
+    return getOrDefault(selectBy());
+  }
+
+  default DoubleParam m() {
+    return (DoubleParam) SettingParams.of(this, Settings.M);
+  }
+
+  default double getM() {
+    return (double) getOrDefault(m());
+  }
+
+  default Param<String> rule() {
+    return SettingParams.text(this, Settings.RULE);
+  }
+
+  default String getRule() {
+    return getOrDefault(rule());
+  }
+
+  default Param<String> scale() {
+    return SettingParams.text(this, Settings.SCALE);
+  }
+
+  default String getScale() {
+    return getOrDefault(scale());
+  }
+
+  default Param<String> handleInvalid() {
+    return SettingParams.text(this, Settings.MISSING);
+  }
+
+  default String getHandleInvalid() {
+    return getOrDefault(handleInvalid());
+  }
+
+  default IntParam starts() {
+    return (IntParam) SettingParams.of(this, Settings.STARTS);
+  }
+
+  default int getStarts() {
+    return (int) getOrDefault(starts());
+  }
+
+  default LongParam seed() {
+    return (LongParam) SettingParams.of(this, Settings.SEED);
+  }
+
+  default long getSeed() {
+    return (long) getOrDefault(seed());
+  }
+
+  default Param<String> seeding() {
+    return SettingParams.text(this, Settings.SEEDING);
+  }
+
+  default String getSeeding() {
+    return getOrDefault(seeding());
+  }
+
+  default DoubleArrayArrayParam initialPrototypes() {
+    return (DoubleArrayArrayParam) SettingParams.of(this, Settings.INITIAL_PROTOTYPES);
+  }
+
+  default double[][] getInitialPrototypes() {
+    return getOrDefault(initialPrototypes());
+  }
+
+  default IntArrayParam initRows() {
+    return (IntArrayParam) SettingParams.of(this, Settings.INIT_ROWS);
+  }
+
+  default int[] getInitRows() {
+    return getOrDefault(initRows());
+  }
+
+  default IntParam maxIter() {
+    return (IntParam) SettingParams.of(this, Settings.MAX_ITER);
+  }
+
+  default int getMaxIter() {
+    return (int) getOrDefault(maxIter());
+  }
+
+  default DoubleParam tol() {
+    return (DoubleParam) SettingParams.of(this, Settings.TOL);
+  }
+
+  default double getTol() {
+    return (double) getOrDefault(tol());
+  }
+
+  default BooleanParam accelerate() {
+    return (BooleanParam) SettingParams.of(this, Settings.ACCELERATE);
+  }
+
+  default boolean getAccelerate() {
+    return (boolean) getOrDefault(accelerate());
+  }
+
+  default BooleanParam asPublished() {
+    return (BooleanParam) SettingParams.of(this, Settings.AS_PUBLISHED);
+  }
+
+  default boolean getAsPublished() {
+    return (boolean) getOrDefault(asPublished());
+  }
+
+  default DoubleParam shrinkage() {
+    return (DoubleParam) SettingParams.of(this, Settings.SHRINKAGE);
+  }
+
+  default double getShrinkage() {
+    return (double) getOrDefault(shrinkage());
+  }
+
+  default DoubleParam maxCondition() {
+    return (DoubleParam) SettingParams.of(this, Settings.MAX_CONDITION);
+  }
+
+  default double getMaxCondition() {
+    return (double) getOrDefault(maxCondition());
+  }
+
+  default DoubleArrayParam volumes() {
+    return (DoubleArrayParam) SettingParams.of(this, Settings.VOLUMES);
+  }
+
+  default double[] getVolumes() {
+    return getOrDefault(volumes());
+  }
+
+  default DoubleParam smoothing() {
+    return (DoubleParam) SettingParams.of(this, Settings.SMOOTHING);
+  }
+
+  default double getSmoothing() {
+    return (double) getOrDefault(smoothing());
+  }
+
+  default DoubleParam weightBound() {
+    return (DoubleParam) SettingParams.of(this, Settings.WEIGHT_BOUND);
+  }
+
+  default double getWeightBound() {
+    return (double) getOrDefault(weightBound());
+  }
+
+  default BooleanParam perVariable() {
+    return (BooleanParam) SettingParams.of(this, Settings.PER_VARIABLE);
+  }
+
+  default boolean getPerVariable() {
+    return (boolean) getOrDefault(perVariable());
+  }
+
+  default DoubleArrayParam delta() {
+    return (DoubleArrayParam) SettingParams.of(this, Settings.DELTA);
+  }
+
+  default double[] getDelta() {
+    return getOrDefault(delta());
+  }
+
+  default DoubleParam weightExponent() {
+    return (DoubleParam) SettingParams.of(this, Settings.WEIGHT_EXPONENT);
+  }
+
+  default double getWeightExponent() {
+    return (double) getOrDefault(weightExponent());
+  }
+
+  default DoubleParam weightTemperature() {
+    return (DoubleParam) SettingParams.of(this, Settings.WEIGHT_TEMPERATURE);
+  }
+
+  default double getWeightTemperature() {
+    return (double) getOrDefault(weightTemperature());
+  }
+
+  default DoubleParam sparsity() {
+    return (DoubleParam) SettingParams.of(this, Settings.SPARSITY);
+  }
+
+  default double getSparsity() {
+    return (double) getOrDefault(sparsity());
+  }
+}

@@ -1,0 +1,80 @@
+package softcluster;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
+import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class LayersTest {
+  private static final List<String> DOWNWARDS =
+      List.of(
+          "internal.cli",
+          "internal.report",
+          "internal.table",
+          "ml",
+          "internal.spark",
+          "internal.fit",
+          "internal.index",
+          "internal.method",
+          "internal.kernel",
+          "internal.data");
+  private static final JavaClasses SOURCE =
+      new ClassFileImporter()
+          .withImportOption(
+              location ->
+                  location.contains("/softcluster/")
+                      && new ImportOption.DoNotIncludeTests().includes(location))
+          .importPackages("softcluster");
+
+  private static String[] packages(int from, int to) {
+    return DOWNWARDS.subList(from, to).stream()
+        .map(layer -> "softcluster." + layer + "..")
+        .toArray(String[]::new);
+  }
+
+  @Test
+  void dependenciesPointDown() {
+    for (int layer = 1; layer < DOWNWARDS.size(); layer++) {
+      ArchRuleDefinition.noClasses()
+          .that()
+          .resideInAnyPackage(packages(layer, DOWNWARDS.size()))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(packages(0, layer))
+          .check(SOURCE);
+    }
+  }
+
+  @Test
+  void everyClassIsInALayer() {
+    ArchRuleDefinition.classes()
+        .that()
+        .resideOutsideOfPackage("softcluster")
+        .should()
+        .resideInAnyPackage(packages(0, DOWNWARDS.size()))
+        .check(SOURCE);
+  }
+
+  @Test
+  void packagesHaveNoCycles() {
+    SlicesRuleDefinition.slices()
+        .matching("softcluster.(**)")
+        .should()
+        .beFreeOfCycles()
+        .check(SOURCE);
+  }
+
+  @Test
+  void theMathematicsKnowsNothingOfSpark() {
+    ArchRuleDefinition.noClasses()
+        .that()
+        .resideInAnyPackage(packages(DOWNWARDS.indexOf("internal.fit"), DOWNWARDS.size()))
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.apache.spark..", "scala..", "org.apache.hadoop..")
+        .check(SOURCE);
+  }
+}

@@ -1,0 +1,204 @@
+package softcluster.testing;
+
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.PrimitiveIterator;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.apache.spark.ml.linalg.SQLDataTypes;
+import org.apache.spark.ml.linalg.Vectors;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import softcluster.internal.data.Block;
+import softcluster.internal.data.Layout;
+import softcluster.internal.data.Missing;
+import softcluster.internal.data.Numbers;
+import softcluster.internal.data.Packer;
+
+/** A table of numbers for a test, read without the product's own reader. */
+public record Examples(
+    List<String> columns, double[][] rows, double[] weights, List<String> labels) {
+  private static final Path REFERENCE =
+      Path.of(System.getenv().getOrDefault("SOFTCLUSTER_REFERENCE", "../shared"));
+
+  public static Examples of(double[]... rows) {
+    List<String> columns =
+        IntStream.range(0, rows.length == 0 ? 1 : rows[0].length)
+            .mapToObj(column -> "x" + column)
+            .toList();
+    return new Examples(
+        columns, rows, Numbers.vector(rows.length, row -> 1), Collections.nCopies(rows.length, ""));
+  }
+
+  public static Examples column(double... values) {
+    return of(Numbers.rows(values.length, row -> new double[] {values[row]}));
+  }
+
+  /**
+   * A file of the reference collection, which is not part of the project. The test is skipped
+   * without it.
+   */
+  public static Path reference(String name) {
+    Path file = REFERENCE.resolve(name);
+    assumeTrue(
+        Files.exists(file),
+        "needs " + name + " from the reference collection; SOFTCLUSTER_REFERENCE names its folder");
+    return file;
+  }
+
+  /** From data-samples if it is there, and else from the reference collection. */
+  public static Path file(String name) {
+    Path sample = Path.of("data-samples", name + ".csv");
+    return Files.exists(sample) ? sample : reference("data/" + name + ".csv");
+  }
+
+  /** Every column but name and class. */
+  public static Examples named(String name) {
+    return named(name, List.of());
+  }
+
+  public static Examples named(String name, List<String> wanted) {
+    List<List<String>> lines = cells(file(name));
+    List<String> header = lines.get(0);
+    List<List<String>> body = lines.subList(1, lines.size());
+    List<String> columns =
+        wanted.isEmpty()
+            ? header.stream().filter(column -> !Set.of("name", "class").contains(column)).toList()
+            : wanted;
+    int[] fields = columns.stream().mapToInt(header::indexOf).toArray();
+    double[][] rows =
+        Numbers.matrix(
+            body.size(),
+            fields.length,
+            (row, at) ->
+                body.get(row).get(fields[at]).isEmpty()
+                    ? Double.NaN
+                    : Double.parseDouble(body.get(row).get(fields[at])));
+    int label = header.indexOf("class");
+    return new Examples(
+        columns,
+        rows,
+        Numbers.vector(rows.length, row -> 1),
+        body.stream().map(line -> label < 0 ? "" : line.get(label)).toList());
+  }
+
+  /** The cells of a plain CSV file, with nothing trimmed or detected. */
+  public static List<List<String>> cells(Path file) {
+    var settings = new CsvParserSettings();
+    settings.setMaxColumns(100_000);
+    settings.setMaxCharsPerColumn(-1);
+    settings.setNullValue("");
+    settings.setEmptyValue("");
+    settings.trimValues(false);
+    settings.setCommentProcessingEnabled(false);
+    settings.setNormalizeLineEndingsWithinQuotes(false);
+    try (Reader reader = Files.newBufferedReader(file)) {
+      return new CsvParser(settings).parseAll(reader).stream().map(List::of).toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Round groups of unit spread about these centres, with the group as label. */
+  public static Examples around(double[][] centres, int each, long seed) {
+    var random = new Random(seed);
+    Examples drawn =
+        of(
+            Numbers.matrix(
+                centres.length * each,
+                centres[0].length,
+                (row, at) -> centres[row / each][at] + random.nextGaussian()));
+    return drawn.labelled(
+        IntStream.range(0, drawn.size()).mapToObj(row -> "g" + row / each).toList());
+  }
+
+  public int size() {
+    return rows.length;
+  }
+
+  public Examples labelled(List<String> others) {
+    return new Examples(columns, rows, weights, others);
+  }
+
+  public Examples weighted(double... others) {
+    return new Examples(columns, rows, others, labels);
+  }
+
+  public Examples map(DoubleUnaryOperator change) {
+    return new Examples(
+        columns, Numbers.rows(size(), row -> Numbers.map(rows[row], change)), weights, labels);
+  }
+
+  /** These rows, in this order; one may be taken twice. */
+  public Examples pick(int... picked) {
+    return new Examples(
+        columns,
+        Numbers.rows(picked.length, at -> rows[picked[at]]),
+        Numbers.vector(picked.length, at -> weights[picked[at]]),
+        Arrays.stream(picked).mapToObj(labels::get).toList());
+  }
+
+  /** Each column less its mean, over its standard deviation with divisor n - 1. */
+  public Examples standardised() {
+    double[] means = Numbers.map(Numbers.columnSums(rows), sum -> sum / size());
+    double[] squares =
+        Numbers.columnSums(
+            Numbers.matrix(
+                size(), means.length, (row, at) -> Math.pow(rows[row][at] - means[at], 2)));
+    return new Examples(
+        columns,
+        Numbers.matrix(
+            size(),
+            means.length,
+            (row, at) -> (rows[row][at] - means[at]) / Math.sqrt(squares[at] / (size() - 1))),
+        weights,
+        labels);
+  }
+
+  /** The rows from one position up to another, as blocks. */
+  public Iterator<Block> blocks(int from, int to, Layout layout, Missing missing) {
+    PrimitiveIterator.OfInt positions = IntStream.range(from, to).iterator();
+    return new Packer(
+        buffer -> {
+          if (!positions.hasNext()) {
+            return false;
+          }
+          int row = positions.nextInt();
+          System.arraycopy(rows[row], 0, buffer.values, 0, buffer.values.length);
+          buffer.weight = weights[row];
+          buffer.label = labels.get(row).isEmpty() ? null : labels.get(row);
+          return true;
+        },
+        layout,
+        missing);
+  }
+
+  /** With the columns features, weight and label. */
+  public Dataset<Row> frame(int partitions) {
+    List<Row> all =
+        IntStream.range(0, size())
+            .mapToObj(
+                row -> RowFactory.create(Vectors.dense(rows[row]), weights[row], labels.get(row)))
+            .toList();
+    StructType schema =
+        new StructType()
+            .add("features", SQLDataTypes.VectorType())
+            .add("weight", DataTypes.DoubleType)
+            .add("label", DataTypes.StringType);
+    return SharedSpark.session()
+        .createDataFrame(SharedSpark.context().parallelize(all, partitions), schema);
+  }
+}

@@ -1,0 +1,127 @@
+package softcluster.testing;
+
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Spliterators;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.StreamSupport;
+import softcluster.internal.data.Block;
+import softcluster.internal.data.Layout;
+import softcluster.internal.data.MemoryRows;
+import softcluster.internal.data.Missing;
+import softcluster.internal.data.Numbers;
+import softcluster.internal.data.Rows;
+import softcluster.internal.data.Warning;
+import softcluster.internal.fit.Checkpoints;
+import softcluster.internal.fit.Fitter;
+import softcluster.internal.fit.Model;
+import softcluster.internal.fit.Predictor;
+import softcluster.internal.fit.Progress;
+import softcluster.internal.kernel.Kernels;
+import softcluster.internal.method.Setting;
+import softcluster.internal.method.Settings;
+import softcluster.internal.method.catalogue.Plan;
+import softcluster.internal.spark.SparkRows;
+
+/** A fit for a test: settings written as on a command line, and where it runs. */
+public record Trial(Settings settings, int partitions, boolean onSpark, Kernels.Choice kernels) {
+  /** Such as "method=gk k=3 tol=1e-9". */
+  public static Trial of(String settings) {
+    return new Trial(Settings.NONE, 1, false, Kernels.Choice.FASTEST).and(settings);
+  }
+
+  public Trial and(String more) {
+    Trial trial = this;
+    for (String pair : more.strip().split(" +", -1)) {
+      if (!pair.isEmpty()) {
+        Setting<?> setting = Settings.named(pair.substring(0, pair.indexOf('='))).orElseThrow();
+        trial = trial.with(setting, setting.parse(pair.substring(pair.indexOf('=') + 1)));
+      }
+    }
+    return trial;
+  }
+
+  public Trial with(Setting<?> setting, Object value) {
+    return new Trial(settings.with(setting, value), partitions, onSpark, kernels);
+  }
+
+  public Trial from(double[]... prototypes) {
+    return with(Settings.INITIAL_PROTOTYPES, prototypes);
+  }
+
+  public Trial inPartitions(int count) {
+    return new Trial(settings, count, onSpark, kernels);
+  }
+
+  public Trial spark() {
+    return new Trial(settings, partitions, true, kernels);
+  }
+
+  public Trial plainKernel() {
+    return new Trial(settings, partitions, onSpark, Kernels.Choice.PLAIN);
+  }
+
+  public Plan plan() {
+    return Plan.of(settings);
+  }
+
+  public Layout layout(Examples data) {
+    return Layout.of(plan().entry().kind(), data.columns());
+  }
+
+  public Rows rows(Examples data) {
+    Layout layout = layout(data);
+    Missing missing = plan().missing();
+    List<Integer> parts = IntStream.range(0, partitions).boxed().toList();
+    Function<Integer, Iterator<Block>> pack =
+        part ->
+            data.blocks(
+                (int) ((long) part * data.size() / partitions),
+                (int) ((part + 1L) * data.size() / partitions),
+                layout,
+                missing);
+    if (!onSpark) {
+      return MemoryRows.read(parts, pack);
+    }
+    List<Block[]> packed =
+        parts.stream()
+            .map(pack)
+            .map(
+                blocks ->
+                    StreamSupport.stream(Spliterators.spliteratorUnknownSize(blocks, 0), false)
+                        .toArray(Block[]::new))
+            .toList();
+    return SparkRows.cache(
+        SharedSpark.context()
+            .parallelize(packed, partitions)
+            .flatMap(blocks -> Arrays.asList(blocks).iterator()));
+  }
+
+  public Model fit(Examples data) {
+    try (Rows rows = rows(data)) {
+      return new Fitter(plan(), kernels, Progress.NONE, Checkpoints.NONE, null)
+          .fit(rows, layout(data));
+    }
+  }
+
+  /** Each row's numbers for one of the model's outputs, such as "membership". */
+  public static double[][] results(Model model, Examples data, String output) {
+    Predictor predictor = model.predictor();
+    int at = predictor.outputs().stream().map(Predictor.Output::name).toList().lastIndexOf(output);
+    return Numbers.rows(data.size(), row -> predictor.score(data.rows()[row], true).results(0)[at]);
+  }
+
+  public static double[][] memberships(Model model, Examples data) {
+    return results(model, data, "membership");
+  }
+
+  public static List<String> warningCodes(Model model) {
+    return model.summary().warnings().stream().map(Warning::code).toList();
+  }
+
+  public static double agreement(Model model, String index) {
+    return model.summary().agreement().get(index);
+  }
+}
