@@ -2,7 +2,6 @@ package softcluster;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
 import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
 import java.util.List;
@@ -23,11 +22,7 @@ class LayersTest {
           "internal.data");
   private static final JavaClasses SOURCE =
       new ClassFileImporter()
-          .withImportOption(
-              location ->
-                  location.contains("/softcluster/")
-                      && new ImportOption.DoNotIncludeTests().includes(location))
-          .importPackages("softcluster");
+          .importUrl(Main.class.getProtectionDomain().getCodeSource().getLocation());
 
   private static String[] packages(int from, int to) {
     return DOWNWARDS.subList(from, to).stream()

@@ -2,7 +2,10 @@ package softcluster.testing;
 
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import com.univocity.parsers.csv.CsvParser;
+import com.univocity.parsers.csv.CsvParserSettings;
 import java.io.IOException;
+import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
