@@ -1,5 +1,5 @@
 package softcluster.ml;
-
+import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
 import java.util.Objects;
 import org.apache.spark.ml.linalg.Vector;
@@ -73,9 +73,8 @@ public final class FuzzyClusteringModel extends org.apache.spark.ml.Model<FuzzyC
     return isSet(perVariable()) ? model.with(Settings.PER_VARIABLE, getPerVariable()) : model;
   }
 
-  /** The prototypes, in the units of the input. */
-  public Vector[] clusterCenters() {
-    return vectors(fitted().prototypes());
+  /** The prototypes, in the units of the input. A category that is text is NaN here; the summary's details name it. */
+  public Vector[] clusterCenters() { return vectors(requireNonNull(fitted().summary().prototypes()));
   }
 
   /** For each cluster, the weight of each variable; none if the method learns no weights. */
@@ -88,7 +87,7 @@ public final class FuzzyClusteringModel extends org.apache.spark.ml.Model<FuzzyC
   }
 
   public int numFeatures() {
-    return fitted().space().layout().columns().size();
+    return fitted().layout().columns().size();
   }
 
   /** Always true: the summary is saved with the model. */
@@ -100,12 +99,12 @@ public final class FuzzyClusteringModel extends org.apache.spark.ml.Model<FuzzyC
     return new FuzzyClusteringSummary(fitted().summary());
   }
 
-  /** The cluster of the highest membership. */
+  /** The cluster of the highest membership; -1 for a noise row or a trimmed one. */
   public int predict(Vector features) {
     return score(features).cluster(0);
   }
 
-  /** The membership in each cluster. */
+  /** The membership in each cluster; for a method that has only typicalities, those. */
   public Vector predictProbability(Vector features) {
     return Vectors.dense(score(features).results(0)[0]);
   }
@@ -120,7 +119,7 @@ public final class FuzzyClusteringModel extends org.apache.spark.ml.Model<FuzzyC
     Model model = current();
     Selection selection =
         Features.selectFor(
-            frame, StageColumns.variables(this, frame.schema()), model.space().layout());
+            frame, StageColumns.variables(this, frame.schema(), model.layout().kind()), model.layout());
     return Transform.apply(
         frame,
         selection,
@@ -131,7 +130,7 @@ public final class FuzzyClusteringModel extends org.apache.spark.ml.Model<FuzzyC
 
   @Override
   public StructType transformSchema(StructType schema) {
-    StageColumns.variables(this, schema);
+    StageColumns.variables(this, schema, fitted().layout().kind());
     return Transform.schema(schema, StageColumns.added(this, current().predictor().outputs()));
   }
 
@@ -163,7 +162,11 @@ public final class FuzzyClusteringModel extends org.apache.spark.ml.Model<FuzzyC
     return with(probabilityCol(), value);
   }
 
-  public FuzzyClusteringModel setHandleInvalid(String value) {
+  public FuzzyClusteringModel setNoiseCol(String value) { return with(noiseCol(), value); }
+
+  public FuzzyClusteringModel setTypicalityCol(String value) { return with(typicalityCol(), value); }
+
+public FuzzyClusteringModel setHandleInvalid(String value) {
     return with(handleInvalid(), value);
   }
 

@@ -67,10 +67,8 @@ public final class FuzzyClusteringSummary {
     return Collections.unmodifiableMap(Objects.requireNonNullElse(summary.agreement(), Map.of()));
   }
 
-  /** R: the share of the scatter that lies between the clusters. */
-  public double explainedShare() {
-    return requireNonNull(summary.interpretation()).explained();
-  }
+  /** R: the share of the scatter that lies between the clusters; NaN for relational data. */
+  public double explainedShare() { return summary.interpretation() == null ? Double.NaN : summary.interpretation().explained(); }
 
   /** Each warning as "code: message". */
   public String[] warnings() {

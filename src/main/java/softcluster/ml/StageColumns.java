@@ -1,5 +1,5 @@
 package softcluster.ml;
-
+import softcluster.internal.data.Layout;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -20,6 +20,8 @@ final class StageColumns {
     stage.setDefault(stage.featuresCol(), "features");
     stage.setDefault(stage.predictionCol(), "prediction");
     stage.setDefault(stage.probabilityCol(), "probability");
+stage.setDefault(stage.noiseCol(), "noise");
+stage.setDefault(stage.typicalityCol(), "typicality");
   }
 
   /** The params that name columns and have been set. */
@@ -33,7 +35,7 @@ final class StageColumns {
     return named;
   }
 
-  static int[] variables(FuzzyClusteringParams stage, StructType schema) {
+  static int[] variables(FuzzyClusteringParams stage, StructType schema, Layout.Kind kind) {
     List<String> present = List.of(schema.fieldNames());
     List<String> inputs =
         stage.isSet(stage.inputCols()) ? List.of(stage.getInputCols()) : List.of();
@@ -43,13 +45,13 @@ final class StageColumns {
             && present.contains(stage.getFeaturesCol())
             && inputs.stream().noneMatch(present::contains);
     return Features.findVariables(
-        schema, inputs.isEmpty() || assembled ? List.of(stage.getFeaturesCol()) : inputs);
+        schema, inputs.isEmpty() || assembled ? List.of(stage.getFeaturesCol()) : inputs, kind);
   }
 
   static List<Transform.Added> added(FuzzyClusteringParams stage, List<Predictor.Output> outputs) {
     return Transform.added(
         outputs,
         stage.getPredictionCol(),
-        output -> output.isCell() ? output.name() + "PerVariable" : stage.getProbabilityCol());
+        output -> output.isCell() ? output.name() + "PerVariable" : output.isNoise() ? stage.getNoiseCol() : output.name().equals("typicality") ? stage.getTypicalityCol() : stage.getProbabilityCol());
   }
 }

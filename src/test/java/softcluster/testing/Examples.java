@@ -1,7 +1,6 @@
 package softcluster.testing;
-
+import softcluster.internal.data.Categories;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
-
 import com.univocity.parsers.csv.CsvParser;
 import com.univocity.parsers.csv.CsvParserSettings;
 import java.io.IOException;
@@ -33,7 +32,8 @@ import softcluster.internal.data.Packer;
 
 /** A table of numbers for a test, read without the product's own reader. */
 public record Examples(
-    List<String> columns, double[][] rows, double[] weights, List<String> labels) {
+    List<String> columns, double[][] rows, double[] weights, List<String> labels, List<String> categorical) {
+  public Examples(List<String> columns, double[][] rows, double[] weights, List<String> labels) { this(columns, rows, weights, labels, List.of()); }
   private static final Path REFERENCE =
       Path.of(System.getenv().getOrDefault("SOFTCLUSTER_REFERENCE", "../shared"));
 
@@ -73,7 +73,9 @@ public record Examples(
     return named(name, List.of());
   }
 
-  public static Examples named(String name, List<String> wanted) {
+  public static Examples named(String name, List<String> wanted) { return named(name, wanted, List.of()); }
+
+  public static Examples named(String name, List<String> wanted, List<String> categorical) {
     List<List<String>> lines = cells(file(name));
     List<String> header = lines.get(0);
     List<List<String>> body = lines.subList(1, lines.size());
@@ -86,8 +88,7 @@ public record Examples(
         Numbers.matrix(
             body.size(),
             fields.length,
-            (row, at) ->
-                body.get(row).get(fields[at]).isEmpty()
+            (row, at) -> categorical.contains(columns.get(at)) ? Categories.key(body.get(row).get(fields[at])) : body.get(row).get(fields[at]).isEmpty()
                     ? Double.NaN
                     : Double.parseDouble(body.get(row).get(fields[at])));
     int label = header.indexOf("class");
@@ -95,7 +96,7 @@ public record Examples(
         columns,
         rows,
         Numbers.vector(rows.length, row -> 1),
-        body.stream().map(line -> label < 0 ? "" : line.get(label)).toList());
+        body.stream().map(line -> label < 0 ? "" : line.get(label)).toList(), categorical);
   }
 
   /** The cells of a plain CSV file, with nothing trimmed or detected. */
@@ -133,11 +134,12 @@ public record Examples(
   }
 
   public Examples labelled(List<String> others) {
-    return new Examples(columns, rows, weights, others);
-  }
+    return new Examples(columns, rows, weights, others, categorical); }
+
+  public Examples withCategories(List<String> names) { return new Examples(columns, rows, weights, labels, names); }
 
   public Examples weighted(double... others) {
-    return new Examples(columns, rows, others, labels);
+    return new Examples(columns, rows, others, labels, categorical);
   }
 
   public Examples map(DoubleUnaryOperator change) {
@@ -151,7 +153,7 @@ public record Examples(
         columns,
         Numbers.rows(picked.length, at -> rows[picked[at]]),
         Numbers.vector(picked.length, at -> weights[picked[at]]),
-        Arrays.stream(picked).mapToObj(labels::get).toList());
+        Arrays.stream(picked).mapToObj(labels::get).toList(), categorical);
   }
 
   /** Each column less its mean, over its standard deviation with divisor n - 1. */
@@ -166,9 +168,7 @@ public record Examples(
         Numbers.matrix(
             size(),
             means.length,
-            (row, at) -> (rows[row][at] - means[at]) / Math.sqrt(squares[at] / (size() - 1))),
-        weights,
-        labels);
+            (row, at) -> categorical.contains(columns.get(at)) ? rows[row][at] : (rows[row][at] - means[at]) / Math.sqrt(squares[at] / (size() - 1))), weights, labels, categorical);
   }
 
   /** The rows from one position up to another, as blocks. */

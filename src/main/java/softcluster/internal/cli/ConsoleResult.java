@@ -1,7 +1,9 @@
 package softcluster.internal.cli;
-
+import softcluster.internal.index.Assessment;
+import softcluster.internal.method.prototype.Medoids;
+import softcluster.internal.fit.Profiles;
+import softcluster.internal.table.Roles;
 import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -11,20 +13,20 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import softcluster.internal.data.Words;
 import softcluster.internal.fit.Summary;
-import softcluster.internal.fit.Traits;
 import softcluster.internal.index.Metric;
 import softcluster.internal.method.Setting;
 import softcluster.internal.method.Settings;
 
 /** A result on one screen. */
 record ConsoleResult(Summary summary) {
-  private static final int WIDTH = 100;
+  static final String MEDOID_IDS = "medoidIds";
+private static final int WIDTH = 100;
   private static final int MOST_CLUSTERS = 12;
   private static final int MOST_NAMES = 8;
   private static final int LONGEST_NAME = 30;
 
   String render(
-      String input, String detected, List<String> unused, String output, List<String> files) {
+      String input, String detected, Roles.Cast cast, String output, List<String> files) {
     var text = new StringBuilder();
     text.append("Read       ")
         .append(Words.count(summary.rows(), "row"))
@@ -39,9 +41,8 @@ record ConsoleResult(Summary summary) {
           .append(" with missing values\n");
     }
     text.append(names("Variables  ", summary.variables()));
-    if (!unused.isEmpty()) {
-      text.append(names("Not used   ", unused));
-    }
+    if (!cast.unused().isEmpty()) { text.append(names("Not used   ", cast.unused())); }
+    if (cast.leavesText() && summary.prototypes() != null) { text.append("           --method k-prototypes takes text as categories\n"); }
     text.append(method())
         .append(candidates())
         .append('\n')
@@ -116,11 +117,11 @@ record ConsoleResult(Summary summary) {
           .append(" reached the best");
     }
     text.append('\n');
-    if (summary.details() != null
-        && summary.details().get("dropped") instanceof List<?> dropped
-        && !dropped.isEmpty()) {
-      text.append(names("Dropped    ", dropped.stream().map(Object::toString).toList()));
-    }
+    summary.detail("dropped", String[].class).filter(dropped -> dropped.length > 0).ifPresent(dropped -> text.append(names("Dropped    ", List.of(dropped))));
+    summary.detail(MEDOID_IDS, String[].class).or(() -> summary.detail(Medoids.ROWS, String[].class).map(rows -> Stream.of(rows).map(row -> "row " + row).toArray(String[]::new)))
+        .ifPresent(medoids -> text.append(names("Medoids    ", List.of(medoids))));
+    Assessment.Outliers outliers = summary.outliers();
+    if (outliers != null) { text.append("Outliers   ").append(Words.count(outliers.rows(), "row")).append(" in cluster -1\n"); }
     return text.toString();
   }
 
@@ -153,14 +154,14 @@ record ConsoleResult(Summary summary) {
   }
 
   private String clusters() {
-    var traits = new Traits(summary);
+    
     var table =
         new TextGrid(
             "cluster",
             "rows",
             "share",
             "fuzzy size",
-            summary.prototypes() == null ? "" : "set apart by");
+            summary.profiles() == null ? "" : "set apart by");
     double rows = (double) (summary.rows() - summary.skippedRows());
     for (int cluster = 0; cluster < Math.min(summary.k(), MOST_CLUSTERS); cluster++) {
       table.add(
@@ -168,11 +169,7 @@ record ConsoleResult(Summary summary) {
           Words.count(summary.sizes()[cluster]),
           Words.percent(summary.sizes()[cluster] / rows),
           String.format(Locale.ROOT, "%,.1f", summary.fuzzySizes()[cluster]),
-          traits.of(cluster).stream()
-              .map(
-                  trait ->
-                      (trait.isHigh() ? "high " : "low ")
-                          + Words.printable(trait.variable(), LONGEST_NAME))
+          Profiles.distinctions(summary, cluster).stream().map(distinction -> Words.printable(distinction, LONGEST_NAME))
               .collect(Collectors.joining(", ")));
     }
     return table

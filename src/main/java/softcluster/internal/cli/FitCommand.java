@@ -74,7 +74,7 @@ final class FitCommand implements Command {
                         "--columns",
                         "NAMES",
                         "The variables, by name or pattern. Default: all that suit."),
-                    Options.repeated("--exclude", "NAMES", "Columns to leave out.")),
+                    Options.repeated("--exclude", "NAMES", "Columns to leave out."), Options.repeated("--categorical", "NAMES", "Columns of numbers that are categories.")),
                 Options.roles().stream())
             .toList());
     Options.group(
@@ -115,7 +115,7 @@ final class FitCommand implements Command {
   public int run(Arguments arguments, Terminal terminal) throws IOException {
     Settings given = withK(arguments.settings(), arguments);
     // Before anything is read or made, so that a wrong setting is refused at once.
-    Layout.Kind kind = Plan.of(given).entry().kind();
+    Layout.Kind kind = Plan.of(given).kind();
     try (var job = new Job(arguments, terminal, "--checkpoint")) {
       Storage storage = job.storage();
       var start = WarmStart.of(arguments.text("--init").orElse(null), storage);
@@ -124,31 +124,18 @@ final class FitCommand implements Command {
               .text("--checkpoint")
               .map(name -> new CheckpointFiles(storage, storage.path(name), terminal::notice));
       Table table = job.open();
-      Roles.Cast cast = arguments.roles().cast(table, kind);
-      Layout layout = cast.selection().layout();
-      Plan plan = Plan.of(start.settings(given, layout));
-      plan.check(layout);
-      try (Rows rows = job.read(table, cast, plan.missing())) {
-        Model model =
-            new Fitter(
-                    plan,
-                    Kernels.Choice.FASTEST,
-                    terminal,
-                    checkpoints.isPresent() ? checkpoints.get() : Checkpoints.NONE,
-                    start.earlier())
-                .fit(rows, layout);
+      try (Job.Loaded loaded = job.load(table, arguments.roles(), kind, layout -> Plan.of(start.settings(given, layout)))) {
+        Roles.Cast cast = loaded.cast();
+        Rows rows = loaded.rows();
+        Model model = new Fitter(loaded.plan(), Kernels.Choice.FASTEST, terminal, checkpoints.isPresent() ? checkpoints.get() : Checkpoints.NONE, start.earlier()).fit(rows, cast.selection().layout());
         job.lap("fit");
-        Summary summary = job.writeRows(table, cast, rows, model.predictor(), model.summary());
-        writeModel(job, model.with(summary), table, cast);
-        boolean failed =
-            arguments.has("--require-convergence") && !Boolean.TRUE.equals(summary.converged());
+        var files = new ModelFiles(job, table, cast);
+        Summary summary = job.writeRows(table, cast, rows, model.predictor(), model.summary(), files.medoidNames(model.summary(), rows));
+        files.write(model.with(summary));
+        boolean failed = arguments.has("--require-convergence") && !Boolean.TRUE.equals(summary.converged());
         job.finish(table, cast, summary, !failed);
-        if (checkpoints.isPresent()) {
-          checkpoints.get().clear();
-        }
-        if (failed) {
-          terminal.notice("softcluster: the fit did not converge, so the result has no _SUCCESS.");
-        }
+        if (checkpoints.isPresent()) { checkpoints.get().clear(); }
+        if (failed) { terminal.notice("softcluster: the fit did not converge, so the result has no _SUCCESS."); }
         return failed ? Commands.NOT_CONVERGED : Commands.DONE;
       }
     }
@@ -168,22 +155,5 @@ final class FitCommand implements Command {
     return ends.length == 1 ? least : least.with(Settings.MAX_K, Settings.K.parse(ends[1]));
   }
 
-  private static void writeModel(Job job, Model model, Table table, Roles.Cast cast)
-      throws IOException {
-    Summary summary = model.summary();
-    job.write(
-        ResultDirectory.PROTOTYPES, job.csv().clusters(summary.columns(), model.prototypes()));
-    if (summary.weights() != null) {
-      job.write(
-          ResultDirectory.WEIGHTS, job.csv().clusters(summary.variables(), summary.weights()));
-    }
-    List<String> fields = table.fields();
-    List<String> inputs =
-        Arrays.stream(cast.selection().fields()).distinct().mapToObj(fields::get).toList();
-    String uid = "fuzzyClustering_" + UUID.randomUUID().toString().substring(24);
-    ModelStore.save(
-        job.storage(),
-        job.file(ResultDirectory.MODEL),
-        new ModelStore.Stage(uid, Map.of("inputCols", inputs), model));
-  }
+  
 }

@@ -38,7 +38,7 @@ final class MethodsCommand implements Command {
       Catalogue.entries().stream()
           .filter(entry -> entry.family() == family)
           .forEach(
-              entry -> text.append(String.format("  %-15s %s\n", entry.name(), entry.purpose())));
+              entry -> text.append(String.format("  %-28s %s\n", entry.name(), entry.purpose())));
     }
     return text
         + "\n'softcluster methods NAME' gives a method's objective, settings and citation.\n";

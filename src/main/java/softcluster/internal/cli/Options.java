@@ -61,7 +61,8 @@ final class Options {
               ? "Alternate plainly, without extrapolating between updates."
               : setting.help());
     }
-    String label =
+    if (setting.equals(Settings.TRIM)) { return OptionSpec.builder(valued(setting.flag(), "X", setting.help())).arity("0..1").fallbackValue("0.1").build(); }
+String label =
         setting.type() == String.class
             ? "NAME"
             : setting.type().isArray() ? "LIST" : setting.type() == Double.class ? "X" : "N";
@@ -73,7 +74,7 @@ final class Options {
     Object fallback = setting.fallback();
     return setting.help()
         + (setting.range().startsWith("one of") ? " One" + setting.range().substring(3) + "." : "")
-        + (fallback == null || setting.type() == Boolean.class || setting.equals(Settings.RULE)
+        + (fallback == null || setting.type() == Boolean.class || setting.equals(Settings.RULE) || setting.equals(Settings.PROTOTYPE)
             ? ""
             : " Default: " + Setting.show(fallback) + ".");
   }

@@ -1,5 +1,5 @@
 package softcluster.internal.cli;
-
+import java.util.Map;
 import java.io.IOException;
 import java.util.List;
 import picocli.CommandLine.Model.CommandSpec;
@@ -42,14 +42,14 @@ final class PredictCommand implements Command {
       for (Setting<?> setting : List.of(Settings.MISSING, Settings.PER_VARIABLE)) {
         model = given.has(setting) ? model.with(setting, given.get(setting)) : model;
       }
-      Layout layout = model.space().layout();
+      Layout layout = model.layout();
       Table table = job.open(layout.columns().size());
       Roles.Cast cast = arguments.roles().castFor(table, layout);
       try (Rows rows = job.read(table, cast, model.plan().missing())) {
         Summary assessed = model.assess(rows);
         job.lap("fit");
         job.finish(
-            table, cast, job.writeRows(table, cast, rows, model.predictor(), assessed), true);
+            table, cast, job.writeRows(table, cast, rows, model.predictor(), assessed, Map.of()), true);
         return Commands.DONE;
       }
     }

@@ -1,5 +1,7 @@
 package softcluster.internal.data;
-
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
@@ -20,16 +22,34 @@ public final class Block implements Serializable {
   boolean @Nullable [] skipped;
   @Nullable String @Nullable [] labels;
   byte @Nullable [] carried;
+Map<Double, String> categoryNames = new HashMap<>(0);
   int missingCells;
   boolean hasGaps;
   long checksum;
   @Nullable Fault fault;
   @Nullable Fault firstGap;
 
-  Block(int rows, int columns) {
+  Block(int rows, int columns) { this(rows, new double[padded(rows) * columns]); }
+
+  private Block(int rows, double[] values) {
     this.rows = rows;
-    this.values = new double[span() * columns];
+    this.values = values;
   }
+
+  private static int padded(int rows) { return (rows + PADDING - 1) / PADDING * PADDING; }
+
+  /** The same rows, with their weights and labels, in other columns. */
+  public Block withValues(double[] others) {
+    var block = new Block(rows, others);
+    block.weights = weights;
+    block.skipped = skipped;
+    block.labels = labels;
+    block.hasGaps = hasGaps && Arrays.stream(others).anyMatch(Double::isNaN);
+    return block;
+  }
+
+  /** How the category with this key is written. */
+  public String categoryName(double key) { return Categories.isText(key) ? categoryNames.getOrDefault(key, "") : Words.number(key); }
 
   /** A block of rows that are known to be sound. NaN stands for a missing cell. */
   public static Block of(double[][] rows, double @Nullable [] weights) {
@@ -50,8 +70,7 @@ public final class Block implements Serializable {
   }
 
   /** The padded length of a column. */
-  public int span() {
-    return (rows + PADDING - 1) / PADDING * PADDING;
+  public int span() { return padded(rows);
   }
 
   /** All cells: column j starts at j * span. */

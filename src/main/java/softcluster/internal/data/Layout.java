@@ -1,76 +1,95 @@
 package softcluster.internal.data;
-
-import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import java.util.List;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.io.Serializable;
 
 /**
- * The variables and the columns that hold them. Each variable has {@link Kind#width()} adjacent
- * columns.
+ * The variables and the columns that hold them. Each variable has {@link Kind#width()} adjacent columns.
+ *
+ * @param groups for each column, 0 if it is a number, and else the categorical variable that it is
+ *     or is a category of, counted from 1; empty if all are numbers
  */
-public record Layout(Kind kind, List<String> variables, List<String> columns)
-    implements Serializable {
-
+public record Layout(Kind kind, List<String> variables, List<String> columns, List<Integer> groups) implements Serializable {
   /** What one value of a variable is. */
   public enum Kind {
-    NUMBER(1),
+    NUMBER(1, 1),
+    /** A count or a dissimilarity. */
+    NON_NEGATIVE(1, 1),
+    CATEGORY(1, 1),
+    /** A number or a category, as the layout's groups say. */
+    MIXED(1, 1),
     /** A lower and an upper bound. */
-    INTERVAL(2);
+    INTERVAL(2, 2),
+    /** The four corners of a trapezoid, in rising order. */
+    FUZZY(4, 4),
+    /** An interval once it is encoded, in the unit of its midpoint. */
+    MIDPOINT_RADIUS(2, 1),
+    /** The same with a unit for each, since their weights are learnt. */
+    MIDPOINT_RADIUS_APART(2, 0),
+    /** A fuzzy number once it is encoded: two centres, and the left and right spreads. */
+    CENTRES_SPREADS(4, 2),
+    /** A row's dissimilarity to a landmark. After the last comes the number of the landmark that the row is, or -1. */
+    DISSIMILARITY(1, 1);
 
     private final int width;
+    private final int unitParts;
 
-    Kind(int width) {
+    Kind(int width, int unitParts) {
       this.width = width;
+      this.unitParts = unitParts;
     }
 
-    public int width() {
-      return width;
-    }
+    public int width() { return width; }
+
+    /** How many of the first parts give all parts their unit; 0 if each has its own. */
+    int unitParts() { return unitParts; }
+
+    public boolean takesCategories() { return this == CATEGORY || this == MIXED; }
   }
 
   /** Rows are held dense, so a block of this width takes 100 MB. */
   public static final int MOST_COLUMNS = 100_000;
 
-  private static final Pattern LOWER_BOUND = Pattern.compile("(?is)(.+)[_. ](min|lower)");
+  private static final Pattern FIRST_PART = Pattern.compile("(?is)(.+)[_. ](min|lower|inf0)");
 
   public Layout {
     variables = List.copyOf(variables);
     columns = List.copyOf(columns);
+    groups = List.copyOf(groups);
   }
 
   /** Refuses a width past the limit. {@code subject} begins the message. */
   public static void checkWidth(long width, String subject) {
     if (width > MOST_COLUMNS) {
-      throw new DataException(
-          subject
-              + " has "
-              + Words.count(width, "column")
-              + ", and the limit is "
-              + Words.count(MOST_COLUMNS)
-              + ". Select or reduce the variables first.");
+      throw new DataException(subject + " has " + Words.count(width, "column") + ", and the limit is " + Words.count(MOST_COLUMNS) + ". Select or reduce the variables first.");
     }
   }
 
   /** Takes the columns in order: for intervals, a lower bound and then its upper one. */
-  public static Layout of(Kind kind, List<String> columns) {
-    if (kind == Kind.NUMBER) {
-      return new Layout(kind, columns, columns);
+  public static Layout of(Kind kind, List<String> columns) { return of(kind, columns, column -> kind == Kind.CATEGORY); }
+
+  public static Layout of(Kind kind, List<String> columns, IntPredicate isCategorical) {
+    if (kind.width == 1) {
+      return new Layout(kind, columns, columns, kind.takesCategories() ? IntStream.range(0, columns.size()).mapToObj(column -> isCategorical.test(column) ? column + 1 : 0).toList() : List.of());
     }
-    if (columns.size() % 2 != 0) {
-      throw new DataException(
-          "An interval is two adjacent features, but there are "
-              + columns.size()
-              + ", so "
-              + Words.quote(columns.get(columns.size() - 1))
-              + " has no partner. Give each lower bound and then its upper bound.");
+    if (columns.size() % kind.width != 0) {
+      throw new DataException((kind == Kind.FUZZY ? "A fuzzy number is four" : "An interval is two") + " adjacent features, but there are " + columns.size() + ", so "
+          + Words.quote(columns.get(columns.size() - 1)) + " has no partner. Give each variable's parts in rising order.");
     }
     List<String> variables = new ArrayList<>();
-    for (int column = 0; column < columns.size(); column += 2) {
-      Matcher bound = LOWER_BOUND.matcher(columns.get(column));
-      variables.add(bound.matches() ? bound.group(1) : columns.get(column));
-    }
-    return new Layout(kind, variables, columns);
+    for (int column = 0; column < columns.size(); column += kind.width) { variables.add(FIRST_PART.matcher(columns.get(column)).replaceFirst("$1")); }
+    return new Layout(kind, variables, columns, List.of());
+  }
+
+  public int group(int column) { return groups.isEmpty() ? 0 : groups.get(column); }
+
+  public boolean isCategorical(int column) { return group(column) > 0; }
+
+  /** How many numbers it takes to place a row. Dissimilarities do not say, and count as two. */
+  public int freedom() {
+    return kind == Kind.DISSIMILARITY ? 2 : (int) IntStream.range(0, columns.size()).map(column -> isCategorical(column) ? -group(column) : column).distinct().count();
   }
 }

@@ -116,8 +116,10 @@ public final class Numbers {
   }
 
   /** Where an increasing function crosses zero, to the precision of the bracket's doubles. */
-  public static double root(DoubleUnaryOperator increasing, double low, double high) {
-    for (int halving = 0; halving < 100; halving++) {
+  public static double root(DoubleUnaryOperator increasing, double low, double high) { return root(increasing, low, high, 100); }
+
+  public static double root(DoubleUnaryOperator increasing, double low, double high, int halvings) {
+    for (int halving = 0; halving < halvings; halving++) {
       double middle = (low + high) / 2;
       if (increasing.applyAsDouble(middle) < 0) {
         low = middle;
@@ -157,7 +159,13 @@ public final class Numbers {
     return rows(rows, row -> Arrays.copyOfRange(all, row * length, (row + 1) * length));
   }
 
-  /** x ln x, which is 0 at 0. */
+  /** Some columns of a matrix. */
+  public static double[][] columns(double[][] matrix, int[] picked) { return matrix(matrix.length, picked.length, (row, at) -> matrix[row][picked[at]]); }
+
+  /** Rounds off the last 12 bits, so that values which differ by rounding alone nearly always tie. */
+  public static double coarse(double value) { return Double.longBitsToDouble((Double.doubleToRawLongBits(value) + 0x800) & ~0xFFFL); }
+
+/** x ln x, which is 0 at 0. */
   public static double xLogX(double value) {
     return value > 0 ? value * Math.log(value) : 0;
   }

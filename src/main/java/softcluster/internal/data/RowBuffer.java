@@ -1,5 +1,6 @@
 package softcluster.internal.data;
-
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One row on its way from a reader into a block. */
@@ -13,7 +14,10 @@ public final class RowBuffer {
   /** Cells for the output. The packer keeps the array, so a reader makes a new one for each row. */
   public @Nullable Object[] carried = new Object[0];
 
-  public RowBuffer(int columns) {
+  /** The names of the categories met since the last block was packed, by key. */
+  public final Map<Double, String> categoryNames = new HashMap<>();
+
+public RowBuffer(int columns) {
     values = new double[columns];
   }
 }

@@ -1,5 +1,7 @@
 package softcluster.internal.data;
-
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import java.util.TreeMap;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -34,7 +36,8 @@ public record Space(
    */
   public static Space of(Layout layout, Profile profile, Scale scale, boolean keepConstants) {
     int width = layout.kind().width();
-    int[] sources =
+    int unitParts = layout.kind().unitParts();
+int[] sources =
         IntStream.range(0, layout.columns().size())
             .filter(
                 column ->
@@ -43,7 +46,7 @@ public record Space(
             .toArray();
     double[] units =
         Numbers.vector(
-            sources.length, at -> unit(variable(profile, sources[at], width).toList(), scale));
+            sources.length, at -> layout.isCategorical(sources[at]) ? 1 : unit(unitParts == 0 ? List.of(profile.column(sources[at])) : variable(profile, sources[at], width).limit(unitParts).toList(), scale));
     double[] variances =
         Numbers.vector(
             sources.length,
@@ -95,7 +98,19 @@ public record Space(
     return unit > 0 ? unit : 1;
   }
 
-  public int dimensions() {
+  /** Some of the coordinates, each as a variable of its own. */
+  public Space restrictedTo(int[] coordinates) {
+    double[][] figures = Numbers.columns(new double[][] {units, variances, levels}, coordinates);
+    return new Space(Layout.of(Layout.Kind.NUMBER, layout.columns()), Arrays.stream(coordinates).map(at -> sources[at]).toArray(), centres, figures[0], figures[1], figures[2], weight);
+  }
+
+  /** For each categorical variable, the coordinates of its categories. They follow those of the numbers. */
+  public List<int[]> categoricalGroups() {
+    return IntStream.range(0, sources.length).filter(at -> layout.isCategorical(sources[at])).boxed()
+        .collect(Collectors.groupingBy(at -> layout.group(sources[at]), TreeMap::new, Collectors.toList())).values().stream().map(group -> group.stream().mapToInt(at -> at).toArray()).toList();
+  }
+
+public int dimensions() {
     return sources.length;
   }
 

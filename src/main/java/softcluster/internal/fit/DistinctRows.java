@@ -22,9 +22,7 @@ record DistinctRows(int wanted) implements TilePass<LinkedHashMap<List<Double>, 
   @Override
   public Sums<LinkedHashMap<List<Double>, double[]>> start(Tile tile) {
     var found = new LinkedHashMap<List<Double>, double[]>();
-    return new Sums<>() {
-      @Override
-      public void add() {
+    return Sums.of(found, () -> {
         for (int row = 0; row < tile.rows() && found.size() < wanted; row++) {
           if (tile.weights()[row] > 0) {
             // Adding 0 turns -0 into 0, which as a Double it does not equal.
@@ -35,11 +33,7 @@ record DistinctRows(int wanted) implements TilePass<LinkedHashMap<List<Double>, 
         }
       }
 
-      @Override
-      public LinkedHashMap<List<Double>, double[]> finish() {
-        return found;
-      }
-    };
+      );
   }
 
   @Override

@@ -41,31 +41,19 @@ public record Fitter(
 
   public Model fit(Rows rows, Layout layout) {
     long began = System.nanoTime();
-    Settings settings = plan.settings();
     plan.check(layout);
-    Profile profile = Profile.of(rows, layout.columns().size());
-    boolean scoresOnly = GivenStart.isIn(settings) && settings.get(Settings.MAX_ITER) == 0;
-    Diagnosis.refuseUnusable(rows.census(), profile, layout, scoresOnly ? 1 : plan.k());
-    var points =
-        new Points(
-            rows,
-            Space.of(layout, profile, settings.get(Settings.SCALE, Scale.class), scoresOnly),
-            kernels);
-    Diagnosis.refuseConstant(points.space());
-    List<Warning> warnings = new ArrayList<>(Diagnosis.ofColumns(profile, points.space(), plan));
-    Parameters prepared = plan.method().prepare(points, Parameters.NONE);
-    Result result =
-        GivenStart.isIn(settings)
-            ? fromGivenStart(points, prepared)
-            : fromRestarts(points, prepared, profile.rows(), warnings);
+    Stage stage = Stage.of(plan, rows, layout, kernels);
+    List<Warning> warnings = new ArrayList<>(stage.warnings());
+    Parameters prepared = plan.method().prepare(stage.training(), Parameters.NONE);
+    Result result = GivenStart.isIn(plan.settings())
+        ? fromGivenStart(stage, prepared.withPrototypes(GivenStart.of(plan.settings(), rows, stage.encoding(), stage.all().space())))
+        : fromRestarts(stage.training(), prepared, stage.usable(), warnings);
 
     progress.report("Taking the indices", 0, 0);
-    Assessment assessment =
-        Assessment.of(points, result.plan.method(), result.model, result.plan.settings());
+    Assessment assessment = Assessment.of(stage.all(), result.plan.method(), result.model, result.plan.settings());
     warnings.addAll(Diagnosis.ofResult(result.plan, result.last, assessment, result.workingM));
-    Summary summary =
-        Summary.ofFit(points, result, assessment, warnings, (System.nanoTime() - began) / 1e9);
-    return new Model(result.plan.settings(), points.space(), result.model, summary);
+    Summary summary = Summary.ofFit(stage, result, assessment, warnings, (System.nanoTime() - began) / 1e9);
+    return new Model(result.plan.settings(), stage.encoding(), stage.all().space(), result.model, summary);
   }
 
   /**
@@ -81,36 +69,17 @@ public record Fitter(
       @Nullable List<Map<String, Object>> candidates,
       Supplier<Optional<Double>> workingM) {}
 
-  private Result fromGivenStart(Points points, Parameters prepared) {
+  private Result fromGivenStart(Stage stage, Parameters given) {
     Method method = plan.method();
-    Parameters given = prepared.withPrototypes(GivenStart.of(plan.settings(), points));
-    Iterate last =
-        converge(
-            plan,
-            points,
-            method.needsPilot() ? () -> pilotStart(points, given) : null,
-            () -> inherit(method.start(points, given), points.space()));
-    return new Result(
-        plan,
-        last.iterations() == 0 ? last.model() : method.finish(points, last.model()),
-        last,
-        null,
-        null,
-        Optional::empty);
+    Points points = stage.training();
+    Parameters first = earlier != null && isAlike(earlier, points.space()) ? method.inherit(given, earlier.parameters()) : given;
+    Iterate last = converge(plan, points, method.needsPilot() ? () -> Iterate.startingAt(requireNonNull(method.pilot()).start(points, first)) : null, () -> Iterate.startingAt(method.start(points, first)));
+    return new Result(plan, method.finish(points, last.model()), last, null, null, Optional::empty);
   }
 
-  private Iterate pilotStart(Points points, Parameters given) {
-    return Iterate.startingAt(requireNonNull(plan.method().pilot()).start(points, given));
-  }
-
-  private Iterate inherit(Parameters started, Space space) {
-    boolean alike =
-        earlier != null
-            && earlier.plan().entry().equals(plan.entry())
-            && earlier.space().layout().equals(space.layout())
-            && Arrays.equals(earlier.space().sources(), space.sources());
-    return Iterate.startingAt(
-        alike && earlier != null ? plan.method().inherit(started, earlier.parameters()) : started);
+  /** Whether what a model learnt means the same here. */
+  private boolean isAlike(Model other, Space space) {
+    return other.plan().entry().equals(plan.entry()) && other.space().layout().equals(space.layout()) && Arrays.equals(other.space().sources(), space.sources());
   }
 
   private Result fromRestarts(
@@ -135,10 +104,7 @@ public record Fitter(
         last,
         new Summary.Starts(starts, winner.agreeing()),
         choice.candidates(),
-        () ->
-            search
-                .unmerged(settled, starts)
-                .map(outcome -> outcome.plan().settings().get(Settings.M)));
+        () -> search.workingM(choice.outcome()));
   }
 
   /** Iterates on all rows: the pilot first, if it has a start, and else the method from its own. */

@@ -1,5 +1,6 @@
 package softcluster.internal.fit;
-
+import softcluster.internal.method.encoding.Encoding;
+import softcluster.internal.data.Space;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -23,13 +24,10 @@ final class GivenStart {
     return settings.has(Settings.INITIAL_PROTOTYPES) || settings.has(Settings.INIT_ROWS);
   }
 
-  /** The start, in the coordinates of these points. */
-  static double[][] of(Settings settings, Points points) {
-    double[][] rows =
-        settings
-            .given(Settings.INITIAL_PROTOTYPES)
-            .orElseGet(() -> fetch(points.rows(), settings.get(Settings.INIT_ROWS)));
-    Layout layout = points.space().layout();
+  /** The start, in the coordinates of the space. */
+  static double[][] of(Settings settings, Rows input, Encoding encoding, Space space) {
+    double[][] rows = settings.given(Settings.INITIAL_PROTOTYPES).orElseGet(() -> fetch(input, settings.get(Settings.INIT_ROWS)));
+    Layout layout = encoding.input();
     for (int cluster = 0; cluster < rows.length; cluster++) {
       if (rows[cluster].length != layout.columns().size()) {
         throw new SettingException(
@@ -47,7 +45,7 @@ final class GivenStart {
         throw new SettingException("In initial prototype " + cluster + ", " + e.getMessage(), e);
       }
     }
-    return Numbers.rows(rows.length, cluster -> points.space().toPoint(rows[cluster]));
+    return Numbers.rows(rows.length, cluster -> space.toPoint(encoding.encode(rows[cluster])));
   }
 
   private static double[][] fetch(Rows rows, int[] numbers) {

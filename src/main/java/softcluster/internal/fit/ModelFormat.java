@@ -1,7 +1,6 @@
 package softcluster.internal.fit;
-
+import softcluster.internal.method.encoding.Encoding;
 import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
@@ -26,7 +25,7 @@ public final class ModelFormat {
   private static final String CHECKPOINT = "checkpoint";
 
   private record Stored(
-      Map<String, Object> settings, Space space, Parameters parameters, Summary summary) {}
+      Map<String, Object> settings, Encoding encoding, Space space, Parameters parameters, Summary summary) {}
 
   private record Envelope(String format, int formatVersion, String writtenBy, long checksum) {}
 
@@ -42,7 +41,7 @@ public final class ModelFormat {
   public static String write(Model model) {
     return seal(
         MODEL,
-        new Stored(model.settings().asMap(), model.space(), model.parameters(), model.summary()));
+        new Stored(model.settings().asMap(), model.encoding(), model.space(), model.parameters(), model.summary()));
   }
 
   public static String write(Checkpoints.Checkpoint checkpoint) {
@@ -69,8 +68,8 @@ public final class ModelFormat {
     try {
       Stored stored = open(MODEL, text, source, Stored.class);
       var model =
-          new Model(settings(stored.settings), stored.space, stored.parameters, stored.summary);
-      model.plan().check(model.space().layout());
+          new Model(settings(stored.settings), stored.encoding, stored.space, stored.parameters, stored.summary);
+      model.plan().check(model.layout());
       return model;
     } catch (DamagedException e) {
       throw new DataException(

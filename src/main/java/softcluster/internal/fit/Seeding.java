@@ -1,5 +1,6 @@
 package softcluster.internal.fit;
-
+import java.util.Arrays;
+import softcluster.internal.method.rule.Trimming;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
@@ -33,15 +34,28 @@ final class Seeding {
     }
   }
 
-  double[][] draw(Settings settings, long seed) {
+  /** The prototypes of one of the starts. */
+  double[][] draw(Settings settings, double outlierShare, int start, long seed) {
     var random = new SplittableRandom(seed);
     int k = settings.get(Settings.K);
-    return switch (settings.get(Settings.SEEDING)) {
-      case "memberships" -> fromMemberships(k, settings.get(Settings.M), random);
-      case "rows" -> fromRows(k, 1, Math::signum, random);
-      // Greedy k-means++ (Arthur and Vassilvitskii 2007): the best of a few draws at each step.
-      default -> fromRows(k, 2 + (int) Math.log(k), distance -> distance, random);
-    };
+    String seeding = settings.get(Settings.SEEDING);
+    if (seeding.equals("memberships")) { return fromMemberships(k, settings.get(Settings.M), random); }
+    // k-means++ spends prototypes on long tails, where the best minimum may have none; so every other start is plain rows.
+    if (seeding.equals("rows") || start % 2 == 1) { return fromRows(k, 1, Math::signum, 0, random); }
+    // Greedy k-means++ (Arthur and Vassilvitskii 2007): the best of a few draws at each step.
+    return fromRows(k, 2 + (int) Math.log(k), distance -> distance, outlierShare, random);
+  }
+
+  /** The squared distance that all but this share of the weight is within. */
+  private double reach(double[] nearest, double share) {
+    double beyond = share * Numbers.sum(weights);
+    double log = Numbers.root(bound -> {
+      double distance = Math.exp(bound);
+      double outside = 0;
+      for (int row = 0; row < nearest.length; row++) { outside += nearest[row] > distance ? weights[row] : 0; }
+      return beyond - outside;
+    }, -700, 700, 16);
+    return log < -699 ? Double.POSITIVE_INFINITY : Math.exp(log);
   }
 
   /**
@@ -49,7 +63,7 @@ final class Seeding {
    * taken.
    */
   private double[][] fromRows(
-      int k, int trials, DoubleUnaryOperator appeal, SplittableRandom random) {
+      int k, int trials, DoubleUnaryOperator appeal, double outlierShare, SplittableRandom random) {
     double[][] taken = new double[k][];
     double[] nearest = Numbers.vector(points.length, row -> Double.POSITIVE_INFINITY);
     for (int cluster = 0; cluster < k; cluster++) {
@@ -63,7 +77,9 @@ final class Seeding {
           Numbers.vector(candidates.length, trial -> Numbers.dot(weights, distances[trial]));
       int best = Ties.firstLeast(potentials);
       taken[cluster] = candidates[best];
-      System.arraycopy(distances[best], 0, nearest, 0, nearest.length);
+      // Distances are capped where outliers begin, so that those are no more appealing than a group not yet covered.
+double cap = outlierShare == 0 ? Double.POSITIVE_INFINITY : (first ? 1 : Trimming.GROSS) * reach(distances[best], outlierShare);
+Arrays.setAll(nearest, row -> Math.min(cap, distances[best][row]));
     }
     return taken;
   }

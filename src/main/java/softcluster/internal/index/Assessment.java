@@ -1,5 +1,5 @@
 package softcluster.internal.index;
-
+import softcluster.internal.method.Scores;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +21,7 @@ import softcluster.internal.method.Settings;
  */
 public record Assessment(
     long[] sizes,
-    double[] fuzzySizes,
+    double[] fuzzySizes, @Nullable Outliers outliers,
     double objective,
     Map<String, Double> validity,
     @Nullable Map<String, Double> agreement,
@@ -35,7 +35,10 @@ public record Assessment(
   private static final int PAIR_CELLS = 1 << 19;
   private static final int LEAST_PAIR_ROWS = 100;
 
-  /** Which indices were estimated, and from how many rows. */
+  /** How many rows are in cluster -1, and what that means for the indices. */
+  public record Outliers(long rows, String note) {}
+
+/** Which indices were estimated, and from how many rows. */
   public record Sampling(List<String> indices, int rows, long seed) {}
 
   /** Takes every index. */
@@ -78,12 +81,13 @@ public record Assessment(
     ClusterSums clusters = overview.clusters;
     return new Assessment(
         clusters.sizes,
-        clusters.fuzzySizes,
+        clusters.fuzzySizes, method.outlierShare() == 0 && !method.yields().contains(Scores.Yield.NOISE) ? null
+            : new Outliers(clusters.outliers, "The indices leave out noise and trimmed rows, and scale the other rows' memberships to sum to 1."),
         method.objective(points.space(), model, clusters.rowTerms, clusters.rowWeight),
         validity,
         agreement,
         overview.sample.isWhole() ? null : new Sampling(sampled, sample.size(), seed),
-        Separation.of(points, method, model, clusters),
+        Separation.of(points, method, model, overview),
         warnings,
         overview.kernel);
   }

@@ -1,5 +1,5 @@
 package softcluster.internal.index;
-
+import softcluster.internal.method.Scores;
 import java.io.Serializable;
 import java.util.Arrays;
 import softcluster.internal.data.Numbers;
@@ -19,7 +19,8 @@ final class ClusterSums implements Serializable {
   /** Squared Euclidean distances to the prototype. */
   final double[] hardSquares;
 
-  double rowWeight;
+  long outliers;
+double rowWeight;
   double rowTerms;
   double squaredMemberships;
   double entropy;
@@ -51,7 +52,7 @@ final class ClusterSums implements Serializable {
       tile.kernel().power(memberships, m, powers, tile.span());
       for (int row = 0; row < graded.rows(); row++) {
         double share = weights[row] * memberships[row];
-        fuzzySizes[cluster] += share;
+        fuzzySizes[cluster] += tile.weights()[row] * graded.scores().kept()[row] * graded.scores().memberships()[cluster][row];
         squaredMemberships += share * memberships[row];
         entropy -= share * logs[row];
         compactness += weights[row] * powers[row] * distances[cluster][row];
@@ -64,7 +65,9 @@ final class ClusterSums implements Serializable {
       int cluster = graded.clusters()[row];
       rowWeight += tile.weights()[row];
       rowTerms += tile.weights()[row] * graded.scores().terms()[row];
-      if (!tile.block().isSkipped(row)) {
+      if (cluster == Scores.OUTLIER) {
+ outliers += tile.block().isSkipped(row) ? 0 : 1;
+} else if (!tile.block().isSkipped(row)) {
         sizes[cluster]++;
         hardWeights[cluster] += weights[row];
         hardSquares[cluster] += weights[row] * distances[cluster][row];
@@ -83,7 +86,8 @@ final class ClusterSums implements Serializable {
     Numbers.addTo(hardWeights, more.hardWeights);
     Numbers.addTo(hardSums, more.hardSums);
     Numbers.addTo(hardSquares, more.hardSquares);
-    rowWeight += more.rowWeight;
+    outliers += more.outliers;
+rowWeight += more.rowWeight;
     rowTerms += more.rowTerms;
     squaredMemberships += more.squaredMemberships;
     entropy += more.entropy;

@@ -1,5 +1,5 @@
 package softcluster.internal.index;
-
+import java.util.stream.IntStream;
 import java.util.Arrays;
 import softcluster.internal.data.DataException;
 import softcluster.internal.data.Layout;
@@ -28,15 +28,7 @@ public record GivenMemberships(int firstColumn) implements Rule {
     if (all.weight() == 0) {
       throw new DataException("There are no rows to evaluate.");
     }
-    var features =
-        new Space(
-            layout,
-            Arrays.copyOf(all.sources(), width),
-            all.centres(),
-            Arrays.copyOf(all.units(), width),
-            Arrays.copyOf(all.variances(), width),
-            Arrays.copyOf(all.levels(), width),
-            all.weight());
+    Space features = all.restrictedTo(IntStream.range(0, width).toArray());
     var points = new Points(rows, features, Kernels.Choice.FASTEST);
     var method = new Composition(new Euclidean(), new GivenMemberships(width));
     Parameters means =

@@ -1,5 +1,5 @@
 package softcluster.internal.index;
-
+import softcluster.internal.data.Layout;
 import java.util.Arrays;
 import softcluster.internal.data.Numbers;
 import softcluster.internal.kernel.Tile;
@@ -11,7 +11,7 @@ import softcluster.internal.method.TilePass;
 
 /**
  * The exact silhouettes for squared Euclidean costs, in one pass. A cluster of weight N, mean mu
- * and scatter SS lies at a summed cost of N |x - mu|^2 + SS from a row x.
+ * and scatter SS lies at a summed cost of N |x - mu|^2 + SS from a row x. For relational data the costs are the dissimilarities: mu holds their mean to each landmark, so the landmarks' silhouettes are exact.
  */
 record Silhouettes(
     Method method, Parameters model, double[] weights, double[][] means, double[] scatters)
@@ -40,7 +40,7 @@ record Silhouettes(
                             * Numbers.squaredDistance(
                                 means[cluster], model.prototypes()[cluster])));
     double[] totals = points.aggregate(new Silhouettes(method, model, weights, means, scatters));
-    return new double[] {totals[0] / Numbers.sum(weights), totals[1] / totals[2]};
+    return new double[] {totals[0] / totals[3], totals[1] / totals[2]};
   }
 
   @Override
@@ -49,7 +49,7 @@ record Silhouettes(
   }
 
   /**
-   * The sums are of s, of s times the row's lead (top less second membership), and of that lead.
+   * The sums are of s, of s times the row's lead (top less second membership), of that lead, and of the weights.
    */
   @Override
   public Sums<double[]> start(Tile tile) {
@@ -62,38 +62,44 @@ record Silhouettes(
                 weights[cluster] > 0
                     ? scatters[cluster] / weights[cluster]
                     : Double.POSITIVE_INFINITY);
-    double[] totals = new double[3];
+    double[] totals = new double[4];
+boolean isRelational = tile.space().layout().kind() == Layout.Kind.DISSIMILARITY;
     return new Sums<>() {
       @Override
       public void add() {
         var graded = Graded.of(tile, scorer.score());
-        tile.kernel().squaredDistances(tile.columns(), means, distances, tile.span());
+        if (!isRelational) { tile.kernel().squaredDistances(tile.columns(), means, distances, tile.span()); }
         for (int row = 0; row < graded.rows(); row++) {
-          if (graded.weights()[row] > 0) {
+          if (graded.weights()[row] > 0 && (!isRelational || tile.landmark(row) >= 0)) {
             add(graded, row);
           }
         }
       }
 
-      private void add(Graded graded, int row) {
+      private double meanCost(int cluster, int row) {
+        return isRelational && weights[cluster] > 0 ? means[cluster][tile.landmark(row)] + tile.space().centres()[tile.landmark(row)] : distances[cluster][row] + spreads[cluster];
+      }
+
+private void add(Graded graded, int row) {
         int own = graded.clusters()[row];
         double weight = graded.weights()[row];
         double nearest = Double.POSITIVE_INFINITY;
         double second = 0;
         for (int cluster = 0; cluster < spreads.length; cluster++) {
           if (cluster != own) {
-            nearest = Math.min(nearest, distances[cluster][row] + spreads[cluster]);
+            nearest = Math.min(nearest, meanCost(cluster, row));
             second = Math.max(second, graded.memberships()[cluster][row]);
           }
         }
         double others = weights[own] - Graded.self(weight);
-        double within = (weights[own] * distances[own][row] + scatters[own]) / others;
+        double within = weights[own] * meanCost(own, row) / others;
         double silhouette =
             others > 0 && nearest != within ? (nearest - within) / Math.max(nearest, within) : 0;
         double lead = graded.memberships()[own][row] - second;
         totals[0] += weight * silhouette;
         totals[1] += weight * lead * silhouette;
         totals[2] += weight * lead;
+totals[3] += weight;
       }
 
       @Override

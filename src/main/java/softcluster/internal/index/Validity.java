@@ -1,5 +1,6 @@
 package softcluster.internal.index;
-
+import softcluster.internal.data.Layout;
+import java.util.Set;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import softcluster.internal.data.Numbers;
@@ -27,7 +28,11 @@ final class Validity {
     indices.put(Metric.SILHOUETTE.key(), silhouettes[0]);
     indices.put(Metric.FUZZY_SILHOUETTE.key(), silhouettes[1]);
     indices.put(Metric.C_INDEX.key(), CIndex.of(overview.sample.members()));
-    return indices;
+    if (points.space().layout().kind() == Layout.Kind.DISSIMILARITY) {
+      // These two need points, which relational data has not.
+      indices.keySet().removeAll(Set.of(Metric.XIE_BENI.key(), Metric.C_INDEX.key()));
+    }
+return indices;
   }
 
   private static double leastGap(double[][] prototypes) {

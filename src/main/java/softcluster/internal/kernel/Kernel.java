@@ -51,7 +51,26 @@ public interface Kernel {
   void squaredDeviation(
       double[] column, double centre, double factor, double offset, double[] out, int span);
 
-  /** out = the least of all terms. */
+  /** out = factor |column - centre|. */
+  void absoluteDeviation(double[] column, double centre, double factor, double[] out, int span);
+
+  /** sum and count = those of the terms that are at least the threshold. */
+  void sumsFrom(double[][] terms, double[] threshold, double[] sum, double[] count, int span);
+
+  /** out += left right. */
+  void addProduct(double[] left, double[] right, double[] out, int span);
+
+  /** out = 1 - exp(-x) with all its digits, given x from 0 up and {@code decay} = exp(-x). */
+  void saturate(double[] x, double[] decay, double[] out, int span);
+
+  /** out = exp(-rate in), or exp(700) if that is less. */
+  default void decay(double[] in, double rate, double[] out, int span) {
+    scale(in, rate, -700, out, span);
+    scale(out, -1, Double.NEGATIVE_INFINITY, out, span);
+    exp(out, out, span);
+  }
+
+/** out = the least of all terms. */
   void least(double[][] terms, double[] out, int span);
 
   /** out = the sum of all terms. */

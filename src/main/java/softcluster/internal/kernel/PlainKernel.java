@@ -153,6 +153,33 @@ final class PlainKernel implements Kernel {
   }
 
   @Override
+  public void absoluteDeviation(double[] column, double centre, double factor, double[] out, int span) {
+    for (int row = 0; row < span; row++) { out[row] = factor * Math.abs(column[row] - centre); }
+  }
+
+  @Override
+  public void sumsFrom(double[][] terms, double[] threshold, double[] sum, double[] count, int span) {
+    Arrays.fill(sum, 0, span, 0);
+    Arrays.fill(count, 0, span, 0);
+    for (double[] term : terms) {
+      for (int row = 0; row < span; row++) {
+        sum[row] += term[row] < threshold[row] ? 0 : term[row];
+        count[row] += term[row] < threshold[row] ? 0 : 1;
+      }
+    }
+  }
+
+  @Override
+  public void addProduct(double[] left, double[] right, double[] out, int span) {
+    for (int row = 0; row < span; row++) { out[row] += left[row] * right[row]; }
+  }
+
+  @Override
+  public void saturate(double[] x, double[] decay, double[] out, int span) {
+    for (int row = 0; row < span; row++) { out[row] = -Math.expm1(-x[row]); }
+  }
+
+@Override
   public void least(double[][] terms, double[] out, int span) {
     Arrays.fill(out, 0, span, Double.POSITIVE_INFINITY);
     for (double[] term : terms) {

@@ -107,7 +107,10 @@ public final class Tile {
     return Numbers.vector(columns.length, coordinate -> column(coordinate)[row]);
   }
 
-  public boolean hasGaps() {
+  /** Which landmark a row is, or -1. Only for rows of {@link Layout.Kind#DISSIMILARITY}. */
+  public int landmark(int row) { return (int) block.value(row, space.centres().length); }
+
+public boolean hasGaps() {
     return block.hasGaps();
   }
 

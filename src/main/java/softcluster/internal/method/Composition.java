@@ -1,129 +1,87 @@
 package softcluster.internal.method;
-
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Layout;
+import java.util.List;
 import softcluster.internal.data.Missing;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.Set;
 import softcluster.internal.data.Space;
 import softcluster.internal.kernel.Tile;
 
-/** A method made of a distance and a membership rule, with weighted means for prototypes. */
-public record Composition(Distance distance, Rule rule, @Nullable Method pilot) implements Method {
-  public Composition(Distance distance, Rule rule) {
-    this(distance, rule, null);
-  }
+/**
+ * A method made of independent parts. For each row the distance gives costs, the bend may change
+ * them, the rule turns them into memberships and pulls, and the prototype follows the pulls.
+ *
+ * @param needsPilot see {@link Method#needsPilot()}
+ */
+public record Composition(Distance distance, Bend bend, Rule rule, Prototype prototype, @Nullable Composition pilot, boolean needsPilot) implements Method {
+  /** A distance and a rule, with means for prototypes. */
+  public Composition(Distance distance, Rule rule) { this(distance, Bend.NONE, rule, new Means(), null, false); }
 
-  private List<Part> parts() {
-    return List.of(distance, rule);
+  private List<Part> parts() { return List.of(distance, bend, rule, prototype); }
+
+  private Scoring scoring(Parameters model) { return new Scoring(distance, bend, rule, model); }
+
+  @Override
+  public void check(int k, Layout layout, Missing missing) { distance.check(k, layout, missing); }
+
+  @Override
+  public Parameters prepare(Points points, Parameters model) { return distance.prepare(points, model); }
+
+  @Override
+  public Parameters start(Points points, Parameters first) {
+    Parameters model = bend.calibrate(points, scoring(distance.start(points, first)).unbent());
+    model = rule.calibrate(points, pilot == null ? scoring(model) : scoring(model).with(pilot.rule).settled(points));
+    return prototype.calibrate(points, scoring(model));
   }
 
   @Override
-  public void check(int k, Layout layout, Missing missing) {
-    parts().forEach(part -> part.check(k, layout, missing));
-  }
-
-  @Override
-  public Parameters prepare(Points points, Parameters model) {
-    return rule.prepare(points, distance.prepare(points, model));
-  }
-
-  @Override
-  public Parameters start(Points points, Parameters model) {
-    return rule.start(points, distance.start(points, model));
-  }
-
-  @Override
-  public Parameters inherit(Parameters started, Parameters earlier) {
-    return distance.inherit(started, earlier);
-  }
-
-  @Override
-  public boolean dependsOnUnits() {
-    return distance.dependsOnUnits();
-  }
+  public Parameters inherit(Parameters model, Parameters earlier) { return distance.inherit(model, earlier); }
 
   @Override
   public Step step(Points points, Parameters model) {
-    Pass.Result result = pass(distance, points, model);
-    Moments moments = result.moments();
-    return new Step(
-        objective(points.space(), model, result.rowTerms(), result.weight()),
-        () -> distance.update(points.space(), model.withPrototypes(moments.means()), moments));
+    Scoring scoring = scoring(model).settled(points);
+    Pass.Result result = scoring.pass(points);
+    return new Step(scoring.model(), objective(points.space(), model, result.rowTerms(), result.weight()),
+        () -> distance.update(points.space(), prototype.update(points, scoring, result.moments()), result.moments()));
   }
 
-  private Pass.Result pass(Distance measure, Points points, Parameters model) {
-    return points.aggregate(new Pass(tile -> new Worker(measure, rule, tile, model)));
-  }
+  private Moments thoroughMoments(Points points, Parameters model) { return scoring(model).with(distance.thorough()).pass(points).moments(); }
 
   @Override
   public Parameters finish(Points points, Parameters model) {
-    return distance.finish(model, () -> pass(distance.thorough(), points, model).moments());
+    return prototype.finish(points, scoring(distance.finish(model, () -> thoroughMoments(points, model))));
   }
 
   @Override
-  public Scorer scorer(Tile tile, Parameters model) {
-    return new Worker(distance, rule, tile, model);
-  }
+  public Scorer scorer(Tile tile, Parameters model) { return scoring(model).on(tile); }
 
   @Override
-  public Dispersion dispersion(Points points, Parameters model) {
-    return distance.dispersion(
-        points.space(), model, pass(distance.thorough(), points, model).moments());
-  }
+  public Optional<Dispersion> dispersion(Points points, Parameters model) { return distance.dispersion(points.space(), model, () -> thoroughMoments(points, model)); }
 
   @Override
-  public double[] chart(Space space, Parameters model) {
-    return distance.chart(space, model);
-  }
+  public double[] chart(Space space, Parameters model) { return distance.chart(space, model); }
 
   @Override
-  public Parameters atChart(Space space, Parameters model, double[] chart) {
-    return distance.atChart(space, model, chart);
-  }
+  public Parameters atChart(Space space, Parameters model, double[] chart) { return distance.atChart(space, model, chart); }
 
   @Override
-  public boolean accelerates() {
-    return parts().stream().allMatch(Part::accelerates);
-  }
+  public boolean accelerates() { return parts().stream().allMatch(Part::accelerates); }
+
+  @Override
+  public Set<Trait> traits() { return distance.traits(); }
+
+  @Override
+  public Set<Scores.Yield> yields() { return rule.yields(); }
+
+  @Override
+  public double outlierShare() { return rule.outlierShare(); }
 
   @Override
   public double objective(Space space, Parameters model, double rowTerms, double weight) {
-    return distance.objective(space, model, rowTerms, weight);
+    return prototype.objective(space, model, distance.objective(space, model, rowTerms, weight), weight);
   }
 
   @Override
-  public void describe(Space space, Parameters model, Findings findings) {
-    parts().forEach(part -> part.describe(space, model, findings));
-  }
-
-  /** Distances, memberships and sums for one tile, while it is in the processor's cache. */
-  private static final class Worker implements Pass.Worker, Scorer {
-    private final Distance.Meter meter;
-    private final Scores scores;
-    private final Runnable assign;
-
-    Worker(Distance distance, Rule rule, Tile tile, Parameters model) {
-      meter = distance.meter(tile, model);
-      scores = Scores.of(model.k());
-      assign = rule.assigner(tile, model, scores);
-    }
-
-    @Override
-    public Scores score() {
-      meter.measure(scores.costs());
-      assign.run();
-      return scores;
-    }
-
-    @Override
-    public double[] add() {
-      meter.add(score().pulls());
-      return scores.terms();
-    }
-
-    @Override
-    public Moments finish() {
-      return meter.finish();
-    }
-  }
+  public void describe(Space space, Parameters model, Findings findings) { parts().forEach(part -> part.describe(space, model, findings)); }
 }

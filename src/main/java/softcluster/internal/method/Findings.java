@@ -11,12 +11,25 @@ import softcluster.internal.data.Warning;
 
 /** What the parts of a method have to say about a fitted model. */
 public final class Findings {
-  private final Map<String, Object> settings = new LinkedHashMap<>();
+  /** The detail that two-mode methods give, as [column][cluster]. */
+  public static final String COLUMN_MEMBERSHIPS = "columnMemberships";
+
+private final Map<String, Object> settings = new LinkedHashMap<>();
   private final Map<String, Object> details = new LinkedHashMap<>();
   private final List<Warning> warnings = new ArrayList<>();
   private double @Nullable [][] weights;
 
-  /** Records the weights of the variables that are not left out, a row per cluster. */
+  private double[][] prototypes;
+
+  /** Prototypes are rows in the units of the space's columns. */
+  public Findings(double[][] prototypes) { this.prototypes = prototypes; }
+
+  /** Replaces the prototypes by values that have not been through centring, and its rounding. */
+  public void prototypes(double[][] exact) { prototypes = exact; }
+
+  public double[][] prototypes() { return prototypes; }
+
+/** Records the weights of the variables that are not left out, a row per cluster. */
   public void weights(Space space, double[][] perVariable) {
     weights =
         Numbers.rows(perVariable.length, cluster -> space.perInputVariable(perVariable[cluster]));

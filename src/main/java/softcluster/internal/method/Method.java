@@ -1,5 +1,5 @@
 package softcluster.internal.method;
-
+import java.util.Optional;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +29,7 @@ public interface Method extends Part {
   Scorer scorer(Tile tile, Parameters model);
 
   /** Splits the scatter of the rows into what lies within and between the clusters. */
-  Dispersion dispersion(Points points, Parameters model);
+  Optional<Dispersion> dispersion(Points points, Parameters model);
 
   /** Whether it makes as many updates as it is allowed, because it has no fixed point to reach. */
   default boolean runsFixedUpdates() {
@@ -43,8 +43,8 @@ public interface Method extends Part {
 
   /**
    * The outcome of a pass.
-   *
+   * @param evaluated the model that was sent out, with whatever its rule had to settle
    * @param next does the driver's share of the update, which the last pass does not need
    */
-  record Step(double objective, Supplier<Parameters> next) {}
+  record Step(Parameters evaluated, double objective, Supplier<Parameters> next) {}
 }

@@ -1,7 +1,6 @@
 package softcluster.internal.method;
-
+import java.util.stream.Collectors;
 import static java.util.Objects.requireNonNull;
-
 import java.io.Serializable;
 import java.util.Map;
 import java.util.TreeMap;
@@ -55,11 +54,27 @@ public record Parameters(
   public Parameters reordered(int[] order) {
     Map<String, double[][]> moved = new TreeMap<>();
     perCluster.forEach(
-        (name, rows) -> moved.put(name, Numbers.rows(k(), cluster -> rows[order[cluster]])));
-    return new Parameters(Numbers.rows(k(), cluster -> prototypes[order[cluster]]), moved, shared);
+        (name, rows) -> moved.put(name, Numbers.rows(order.length, cluster -> rows[order[cluster]])));
+    return new Parameters(Numbers.rows(order.length, cluster -> prototypes[order[cluster]]), moved, shared);
   }
 
-  private static Map<String, double[][]> put(
+  /** The matrices that were {@link #including included} under a prefix. */
+  public Parameters within(String prefix) { return new Parameters(prototypes, under(prefix, perCluster), under(prefix, shared)); }
+
+  /** Adds the matrices of a part that is used more than once, with a prefix to their names. */
+  public Parameters including(String prefix, Parameters part) {
+    Map<String, double[][]> allPerCluster = new TreeMap<>(perCluster);
+    Map<String, double[][]> allShared = new TreeMap<>(shared);
+    part.perCluster.forEach((name, rows) -> allPerCluster.put(prefix + name, rows));
+    part.shared.forEach((name, rows) -> allShared.put(prefix + name, rows));
+    return new Parameters(prototypes, allPerCluster, allShared);
+  }
+
+  private static Map<String, double[][]> under(String prefix, Map<String, double[][]> all) {
+    return all.entrySet().stream().filter(entry -> entry.getKey().startsWith(prefix)).collect(Collectors.toMap(entry -> entry.getKey().substring(prefix.length()), Map.Entry::getValue));
+  }
+
+private static Map<String, double[][]> put(
       Map<String, double[][]> known, String name, double[][] rows) {
     Map<String, double[][]> copy = new TreeMap<>(known);
     copy.put(name, rows);

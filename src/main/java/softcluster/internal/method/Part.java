@@ -1,5 +1,5 @@
 package softcluster.internal.method;
-
+import java.util.Set;
 import java.io.Serializable;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.Missing;
@@ -15,20 +15,20 @@ public interface Part extends Serializable {
     return model;
   }
 
-  /** Adds the part's starting values to a model that has its first prototypes. */
+  /** Adds the part's starting values to a model that has its first prototypes, unless a pilot left some. */
   default Parameters start(Points points, Parameters model) {
     return model;
   }
 
-  /** Takes over, into a started model, what an earlier fit of the same variables learnt. */
-  default Parameters inherit(Parameters started, Parameters earlier) {
-    return started;
-  }
+  /** Takes over what an earlier fit of the same variables learnt. {@link #start} follows, and keeps it. */
+  default Parameters inherit(Parameters model, Parameters earlier) { return model; }
 
-  /** Whether a variable counts for more when it is measured in smaller units. */
-  default boolean dependsOnUnits() {
-    return true;
-  }
+  default Set<Trait> traits() { return Set.of(); }
+
+  default Set<Scores.Yield> yields() { return Set.of(Scores.Yield.MEMBERSHIP); }
+
+  /** The share of rows that may be outliers, which seeding then avoids. */
+  default double outlierShare() { return 0; }
 
   /**
    * What the part learns, as unit-free numbers. The loop stops when they have settled, and

@@ -19,7 +19,10 @@ public record Points(Rows rows, Space space, Kernels.Choice kernels) {
     return new Points(others, space, kernels);
   }
 
-  private record OverBlocks<S extends Serializable>(
+  /** The same rows in other coordinates. */
+  public Points in(Space other) { return new Points(rows, other, kernels); }
+
+private record OverBlocks<S extends Serializable>(
       TilePass<S> pass, Space space, Kernels.Choice kernels) implements Aggregation<S> {
     @Override
     public String purpose() {

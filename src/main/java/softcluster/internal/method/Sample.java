@@ -61,9 +61,7 @@ public record Sample(double[][] rows, double[] weights, boolean isWhole) {
       var drawn = new ArrayList<double[]>();
       double[] squares = Tile.buffer();
       double meanSquare = Numbers.sum(tile.space().variances());
-      return new Sums<>() {
-        @Override
-        public void add() {
+      return Sums.of(drawn, () -> {
           tile.kernel().sumOfSquares(tile.columns(), squares, tile.span());
           for (int row = 0; row < tile.rows(); row++) {
             double weight = tile.weights()[row];
@@ -76,11 +74,7 @@ public record Sample(double[][] rows, double[] weights, boolean isWhole) {
           }
         }
 
-        @Override
-        public ArrayList<double[]> finish() {
-          return drawn;
-        }
-      };
+        );
     }
 
     @Override

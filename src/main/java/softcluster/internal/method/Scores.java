@@ -1,37 +1,52 @@
 package softcluster.internal.method;
-
 import softcluster.internal.data.Numbers;
+import java.util.Set;
 import softcluster.internal.kernel.Tile;
 
 /**
  * The results for a tile, as [cluster][row].
  *
- * @param costs squared distances, in the method's own distance
+ * @param costs in the method's own distance
+ * @param memberships for a rule with typicalities alone, those scaled to sum to 1
  * @param pulls how strongly each row draws each prototype, such as u^m, times the row's weight
  * @param terms each row's own term of J, without its weight
+ * @param noise each row's membership in the noise cluster
+ * @param kept the share of each row that is not trimmed
  */
-public record Scores(double[][] costs, double[][] memberships, double[][] pulls, double[] terms) {
-  public static Scores of(int k) {
-    return new Scores(Tile.buffers(k), Tile.buffers(k), Tile.buffers(k), Tile.buffer());
+public record Scores(double[][] costs, double[][] memberships, double[][] typicalities, double[][] pulls, double[] terms, double[] noise, double[] noisePulls, double[] kept) {
+  /** The cluster of a noise row or a trimmed one. */
+  public static final int OUTLIER = -1;
+
+  /** What a method gives for each row. */
+  public enum Yield {
+    MEMBERSHIP,
+    NOISE,
+    TYPICALITY
   }
 
-  public int k() {
-    return memberships.length;
+  public static Scores of(int k) { return of(k, Set.of(Yield.MEMBERSHIP)); }
+
+  public static Scores of(int k, Set<Yield> yields) {
+    return new Scores(Tile.buffers(k), Tile.buffers(k), Tile.buffers(yields.contains(Yield.TYPICALITY) ? k : 0), Tile.buffers(k), Tile.buffer(), Tile.buffer(), Tile.buffer(), Tile.filled(1));
   }
 
-  /** The cluster of a row's highest membership; the first, if several tie. */
+  public int k() { return memberships.length; }
+
+  /** The cluster of a row's highest membership, the first if several tie; or {@link #OUTLIER}. */
   public int cluster(int row) {
     int top = 0;
     for (int cluster = 1; cluster < memberships.length; cluster++) {
-      if (memberships[cluster][row] > memberships[top][row]) {
-        top = cluster;
-      }
+      if (memberships[cluster][row] > memberships[top][row]) { top = cluster; }
     }
-    return top;
+    return kept[row] == 0 || noise[row] > memberships[top][row] ? OUTLIER : top;
   }
 
-  /** A copy of one row's memberships. */
-  public double[] memberships(int row) {
-    return Numbers.vector(k(), cluster -> memberships[cluster][row]);
+  /** A copy of one row's results of one kind. */
+  public double[] row(Yield kind, int row) {
+    return switch (kind) {
+      case MEMBERSHIP -> Numbers.vector(k(), cluster -> memberships[cluster][row]);
+      case NOISE -> new double[] {noise[row]};
+      case TYPICALITY -> Numbers.vector(k(), cluster -> typicalities[cluster][row]);
+    };
   }
 }

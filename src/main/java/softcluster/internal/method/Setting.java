@@ -1,5 +1,7 @@
 package softcluster.internal.method;
-
+import java.util.stream.IntStream;
+import softcluster.internal.data.Layout;
+import softcluster.internal.data.Numbers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -110,7 +112,8 @@ public record Setting<T>(
     if (type == Boolean.class && List.of("true", "false").contains(text)) {
       return Boolean.valueOf(text);
     }
-    if (type == double[].class) {
+    if (type == double[].class && text.contains("..")) { return steps(text.split("\\.\\.", 2)); }
+if (type == double[].class) {
       return Arrays.stream(text.split(",", -1)).mapToDouble(Double::parseDouble).toArray();
     }
     if (type == int[].class) {
@@ -122,7 +125,26 @@ public record Setting<T>(
     return text;
   }
 
-  private SettingException refuse(Object value) {
+  /** From the first end in steps of 1, and the last end. Of a very long range, just the ends. */
+  private static double[] steps(String[] ends) {
+    double first = Double.parseDouble(ends[0]);
+    double last = Double.parseDouble(ends[1]);
+    int steps = last > first && last - first <= Layout.MOST_COLUMNS ? (int) Math.ceil(last - first) : 1;
+    return Numbers.vector(steps + 1, at -> at < steps ? first + at : last);
+  }
+
+  static Setting<double[]> rising(String name, String help) {
+    return of(name, double[].class, "two or more rising numbers, or a range such as 1..181",
+        values -> values.length >= 2 && IntStream.range(1, values.length).allMatch(at -> values[at] > values[at - 1] && Double.isFinite(values[at] - values[0])), help);
+  }
+
+  static Setting<Double> positive(String name, String help) { return number(name, "a number from 1e-100 to 1e200", value -> value >= 1e-100 && value <= 1e200, help); }
+
+  static Setting<Double> fuzzifier(String name, String help) { return number(name, "a finite number above 1", value -> value > 1, help); }
+
+  static Setting<Double> share(String name, String help) { return number(name, "a number from 0 to 1", value -> value >= 0 && value <= 1, help); }
+
+private SettingException refuse(Object value) {
     String shown =
         value instanceof String text ? Words.quote(text) : Words.printable(show(value), 60);
     return new SettingException(title() + " must be " + range + ", but is " + shown + ".");

@@ -23,5 +23,16 @@ public interface TilePass<S extends Serializable> extends Serializable {
     void add();
 
     S finish();
+
+    /** Sums that an action adds to in place. */
+    static <S> Sums<S> of(S sums, Runnable add) {
+      return new Sums<>() {
+        @Override
+        public void add() { add.run(); }
+
+        @Override
+        public S finish() { return sums; }
+      };
+    }
   }
 }

@@ -1,5 +1,10 @@
 package softcluster.internal.spark;
-
+import org.apache.spark.ml.attribute.AttributeGroup;
+import java.util.BitSet;
+import java.util.function.IntPredicate;
+import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.ml.linalg.SQLDataTypes;
+import org.apache.spark.sql.types.StringType;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -54,16 +59,19 @@ public final class Features {
     return field;
   }
 
-  public static int[] findVariables(StructType schema, List<String> names) {
-    return names.stream()
-        .mapToInt(
-            name ->
-                find(
-                    schema,
-                    name,
-                    type -> Frames.isNumber(type) || Frames.isSequence(type),
-                    "numbers, or vectors or arrays of numbers"))
-        .toArray();
+  public static int[] findVariables(StructType schema, List<String> names, Layout.Kind kind) {
+    Predicate<DataType> suits = type -> Frames.isNumber(type) || Frames.isSequence(type) || (kind.takesCategories() && type instanceof StringType);
+    return names.stream().mapToInt(name -> find(schema, name, suits, "numbers, or vectors or arrays of numbers (k-prototypes also takes strings)")).toArray();
+  }
+
+  /** For each of a field's columns, whether its type or ML metadata says that it is a category. */
+  private static IntPredicate nominal(StructField field) {
+    if (field.dataType().equals(SQLDataTypes.VectorType())) {
+      AttributeGroup group = AttributeGroup.fromStructField(field);
+      return at -> group.attributes().isDefined() && group.getAttr(at).isNominal();
+    }
+    boolean isNominal = field.dataType() instanceof StringType || (field.dataType() instanceof NumericType && org.apache.spark.ml.attribute.Attribute$.MODULE$.fromStructField(field).isNominal());
+    return at -> isNominal;
   }
 
   public static int findWeight(StructType schema, Optional<String> name) {
@@ -73,20 +81,26 @@ public final class Features {
 
   /** Selects these fields as variables, with every element of a sequence. */
   public static Selection select(
-      Dataset<Row> frame, int[] variables, Layout.Kind kind, int weight, int label) {
+      Dataset<Row> frame, int[] variables, Layout.Kind kind, List<String> categorical, int weight, int label) {
+    var categories = new BitSet();
     StructField[] described = frame.schema().fields();
     List<String> columns = new ArrayList<>();
     int[] widths = new int[variables.length];
     for (int at = 0; at < variables.length; at++) {
       StructField field = described[variables[at]];
       List<String> names =
-          Frames.isNumber(field.dataType())
-              ? List.of(field.name())
-              : Frames.elementNames(frame, variables[at]);
+          Frames.isSequence(field.dataType()) ? Frames.elementNames(frame, variables[at]) : List.of(field.name());
       widths[at] = names.size();
+      IntStream.range(0, names.size()).filter(nominal(field).or(element -> kind == Layout.Kind.CATEGORY || categorical.contains(field.name()))).forEach(element -> categories.set(columns.size() + element));
       columns.addAll(names);
     }
-    return selection(frame.schema(), variables, widths, Layout.of(kind, columns), weight, label);
+    if (!categorical.isEmpty() && !kind.takesCategories()) { throw new SettingException("categorical is not used by this method. It applies to k-modes, fuzzy-centroids, k-prototypes, and relational with gower."); }
+    for (String name : categorical) {
+      if (Arrays.stream(variables).noneMatch(field -> described[field].name().equals(name))) {
+        categories.set(Names.find(name, columns).orElseThrow(() -> new SettingException("categorical names " + Words.quote(name) + ", which is not among the features. " + Words.didYouMean(name, columns))));
+      }
+    }
+    return selection(frame.schema(), variables, widths, Layout.of(kind, columns, categories::get), weight, label);
   }
 
   /**
@@ -103,8 +117,7 @@ public final class Features {
         Arrays.stream(variables)
             .map(
                 field ->
-                    Frames.isNumber(described[field].dataType())
-                        ? 1
+                    !Frames.isSequence(described[field].dataType()) ? 1
                         : sequences == 1
                             ? Math.max(1, layout.columns().size() - variables.length + 1)
                             : Frames.elementNames(frame, field).size())
@@ -126,7 +139,7 @@ public final class Features {
     IntStream.Builder fields = IntStream.builder();
     IntStream.Builder elements = IntStream.builder();
     for (int at = 0; at < variables.length; at++) {
-      boolean isScalar = Frames.isNumber(schema.fields()[variables[at]].dataType());
+      boolean isScalar = !Frames.isSequence(schema.fields()[variables[at]].dataType());
       for (int element = 0; element < widths[at]; element++) {
         fields.add(variables[at]);
         elements.add(isScalar ? Records.SCALAR : element);

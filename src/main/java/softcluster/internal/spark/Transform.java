@@ -1,5 +1,5 @@
 package softcluster.internal.spark;
-
+import org.apache.spark.sql.types.DoubleType;
 import java.io.Serializable;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -38,7 +38,6 @@ public final class Transform {
 
   /**
    * A column to add.
-   *
    * @param output its position among the predictor's outputs, or {@link #CLUSTER}
    */
   public record Added(StructField field, int output) implements Serializable {}
@@ -54,16 +53,8 @@ public final class Transform {
         new Added(DataTypes.createStructField(clusterName, DataTypes.IntegerType, true), CLUSTER));
     for (int at = 0; at < outputs.size(); at++) {
       Predictor.Output output = outputs.get(at);
-      added.add(
-          new Added(
-              DataTypes.createStructField(
-                  namer.apply(output),
-                  SQLDataTypes.VectorType(),
-                  true,
-                  output.columns().isEmpty()
-                      ? Metadata.empty()
-                      : new AttributeGroup(output.name(), output.columns().size()).toMetadata()),
-              at));
+      Metadata size = output.columns().isEmpty() || output.isNoise() ? Metadata.empty() : new AttributeGroup(output.name(), output.columns().size()).toMetadata();
+      added.add(new Added(DataTypes.createStructField(namer.apply(output), output.isNoise() ? DataTypes.DoubleType : SQLDataTypes.VectorType(), true, size), at));
     }
     // As in MLlib, an empty name turns a column off.
     return added.stream().filter(column -> !column.field.name().isEmpty()).toList();
@@ -96,7 +87,7 @@ public final class Transform {
             FrameRecords.Shape.of(frame.schema(), selection),
             missing,
             predictor,
-            added.stream().mapToInt(Added::output).toArray());
+            new ArrayList<>(added));
     // Plain names in between, since an encoder finds columns by name; and it drops their metadata.
     StructField[] plain =
         IntStream.range(0, fields.length)
@@ -119,8 +110,7 @@ public final class Transform {
       Selection selection,
       FrameRecords.Shape shape,
       Missing missing,
-      Predictor predictor,
-      int[] outputs)
+      Predictor predictor, List<Added> added)
       implements MapPartitionsFunction<Row, Row> {
     @Override
     public Iterator<Row> call(Iterator<Row> rows) {
@@ -157,17 +147,19 @@ public final class Transform {
 
     /** A skipped row stays, with null results. */
     private Row extend(Row input, Block block, Predictor.Session session, int row) {
-      Object[] cells = new Object[input.size() + outputs.length];
+      Object[] cells = new Object[input.size() + added.size()];
       for (int field = 0; field < input.size(); field++) {
         cells[field] = input.get(field);
       }
       if (!block.isSkipped(row)) {
         double[][] results = session.results(row);
-        for (int at = 0; at < outputs.length; at++) {
-          cells[input.size() + at] =
-              outputs[at] == CLUSTER
-                  ? (Object) session.cluster(row)
-                  : Vectors.dense(results[outputs[at]]);
+        for (int at = 0; at < added.size(); at++) {
+          Added column = added.get(at);
+          if (column.output == CLUSTER) {
+            cells[input.size() + at] = session.cluster(row);
+          } else {
+            cells[input.size() + at] = column.field.dataType() instanceof DoubleType ? (Object) results[column.output][0] : Vectors.dense(results[column.output]);
+          }
         }
       }
       return RowFactory.create(cells);

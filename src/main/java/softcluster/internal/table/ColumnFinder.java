@@ -1,5 +1,5 @@
 package softcluster.internal.table;
-
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -55,7 +55,7 @@ final class ColumnFinder {
     return List.copyOf(found);
   }
 
-  /** A column, or all of a field's columns, or both bounds of an interval. */
+  /** A column, or all of a field's columns, or all parts of an interval or a fuzzy number. */
   private List<Column> named(String typed) {
     Optional<Column> column = one(typed);
     if (column.isPresent()) {
@@ -68,7 +68,7 @@ final class ColumnFinder {
             other ->
                 field != Selection.NONE
                     ? other.field() == field
-                    : Bounds.isBound(other.name()) && Bounds.variable(other.name()).equals(folded))
+                    : Stream.of(Compounds.INTERVALS, Compounds.FUZZY_NUMBERS).anyMatch(form -> form.isPart(other.name()) && Names.fold(form.variable(other.name())).equals(folded)))
         .toList();
   }
 
@@ -87,20 +87,19 @@ final class ColumnFinder {
         .toList();
   }
 
-  /** The columns of a model's layout. A bound is found under either of its suffixes. */
+  /** The columns of a model's layout. An interval or a fuzzy number is found in any of its forms. */
   List<Column> forLayout(Layout layout) {
     List<Column> found = new ArrayList<>();
     List<String> missing = new ArrayList<>();
-    for (String name : layout.columns()) {
-      one(name)
-          .or(
-              () ->
-                  layout.kind() == Layout.Kind.INTERVAL
-                      ? columns.stream()
-                          .filter(column -> Bounds.areSame(column.name(), name))
-                          .findFirst()
-                      : Optional.empty())
-          .ifPresentOrElse(found::add, () -> missing.add(name));
+    int width = layout.kind().width();
+    for (int variable = 0; variable < layout.variables().size(); variable++) {
+      List<String> parts = layout.columns().subList(variable * width, (variable + 1) * width);
+      List<Column> some = parts.stream().flatMap(name -> one(name).stream()).toList();
+      String folded = Names.fold(layout.variables().get(variable));
+      some = some.size() == width ? some : Compounds.of(layout.kind()).map(form -> form.arrange(
+          columns.stream().filter(column -> form.isPart(column.name()) && Names.fold(form.variable(column.name())).equals(folded)).toList())).orElse(some);
+      found.addAll(some);
+      missing.addAll(some.size() == width ? List.of() : parts);
     }
     if (!missing.isEmpty()) {
       throw new DataException(

@@ -40,7 +40,7 @@ public final class PrototypeFile {
 
   /** A model's prototypes, with their columns matched by name to the layout's. */
   public static double[][] of(softcluster.internal.fit.Model model, Layout layout) {
-    List<String> known = model.space().layout().columns();
+    List<String> known = model.layout().columns();
     int[] sources =
         layout.columns().stream()
             .mapToInt(

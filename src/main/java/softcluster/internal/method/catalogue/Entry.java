@@ -1,5 +1,5 @@
 package softcluster.internal.method.catalogue;
-
+import softcluster.internal.method.encoding.Encoder;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -15,27 +15,30 @@ public final class Entry {
   private final String objective;
   private final String citation;
   private final Function<Choices, Method> recipe;
-  private List<String> aliases = List.of();
+  private Function<Choices, Encoder> encoder = Recipes::numbers;
+private List<String> aliases = List.of();
   private @Nullable String whyObjectiveMayRise;
 
-  /** Methods that come from one line of work and take one kind of data. */
+  /** Methods that come from one line of work. */
   public enum Family {
-    ADAPTIVE("Adaptive distances", Layout.Kind.NUMBER),
-    INTERVAL("Interval data", Layout.Kind.INTERVAL),
-    PER_VARIABLE("Memberships per variable", Layout.Kind.NUMBER),
-    WEIGHTING("Feature weighting", Layout.Kind.NUMBER);
+    ADAPTIVE("Adaptive distances"),
+    INTERVAL("Interval data"),
+    PER_VARIABLE("Memberships per variable"),
+    WEIGHTING("Feature weighting"),
+    DISTANCES("Other distances and prototypes"),
+    FUZZIFIERS("Other fuzzifiers"),
+    POSSIBILISTIC("Possibilistic and hybrid"),
+    CATEGORICAL("Categorical and mixed data"),
+    FUZZY_NUMBERS("LR fuzzy numbers"),
+    CURVES("Curves (any method for numbers also takes --curves)"),
+    RELATIONAL("Relational data"),
+    TWO_MODE("Rows and columns together");
 
     private final String title;
-    private final Layout.Kind kind;
 
-    Family(String title, Layout.Kind kind) {
-      this.title = title;
-      this.kind = kind;
-    }
+    Family(String title) { this.title = title; }
 
-    public String title() {
-      return title;
-    }
+    public String title() { return title; }
   }
 
   Entry(
@@ -76,9 +79,16 @@ public final class Entry {
     return family;
   }
 
-  public Layout.Kind kind() {
-    return family.kind;
+  Entry encodedBy(Function<Choices, Encoder> other) {
+    encoder = other;
+    return this;
   }
+
+  Entry encodedBy(Encoder other) { return encodedBy(choices -> other); }
+
+  Entry takes(Layout.Kind kind) { return encodedBy(new Encoder.Plain(kind)); }
+
+  Encoder encoder(Choices choices) { return encoder.apply(choices); }
 
   public String purpose() {
     return purpose;

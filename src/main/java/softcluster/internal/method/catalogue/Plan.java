@@ -1,5 +1,8 @@
 package softcluster.internal.method.catalogue;
-
+import softcluster.internal.method.encoding.Encoder;
+import java.util.Map;
+import java.util.stream.Stream;
+import softcluster.internal.data.Words;
 import java.util.List;
 import java.util.Optional;
 import softcluster.internal.data.Layout;
@@ -15,7 +18,7 @@ import softcluster.internal.method.Settings;
  * @param given what the user chose
  * @param settings those given, and every default that is known before the data is seen
  */
-public record Plan(Entry entry, Method method, Settings given, Settings settings) {
+public record Plan(Entry entry, Encoder encoder, Method method, Settings given, Settings settings) {
   /** Every method takes these, even where they change nothing. */
   private static final List<Setting<?>> COMMON =
       List.of(
@@ -35,22 +38,27 @@ public record Plan(Entry entry, Method method, Settings given, Settings settings
           Settings.ACCELERATE,
           Settings.AS_PUBLISHED);
 
-  /** Puts the method together, and refuses any setting that it would not use. */
+  /** What a setting needs beside it, where no method takes it as it stands. */
+  private static final Map<Setting<?>, String> ENABLERS = Map.of(Settings.BASIS_SIZE, "--curves", Settings.DOMAIN, "--curves", Settings.GRID, "--curves or time-varying",
+      Settings.NEIGHBOURS, "relational and --dissimilarity geodesic", Settings.COLUMN_BETA, "double and --rule polynomial");
+
+/** Puts the method together, and refuses any setting that it would not use. */
   public static Plan of(Settings given) {
     Entry entry = Catalogue.find(given.get(Settings.METHOD));
     var choices = new Choices(settleK(given).with(Settings.METHOD, entry.name()));
-    Method method = entry.assemble(choices);
+    Encoder encoder = entry.encoder(choices);
+Method method = entry.assemble(choices);
     Settings used = choices.used();
     for (Setting<?> setting : Settings.all()) {
       if (!COMMON.contains(setting)) {
         if (given.has(setting) && !choices.wasRead(setting)) {
           throw unused(setting, entry);
         }
-      } else if (setting.fallback() != null) {
+      } else if (setting.fallback() != null && !setting.equals(Settings.SELECT_BY)) {
         used = used.with(setting, used.get(setting));
       }
     }
-    return new Plan(entry, method, given, used);
+    return new Plan(entry, encoder, method, given, used);
   }
 
   /** A given start says what k is. */
@@ -101,22 +109,18 @@ public record Plan(Entry entry, Method method, Settings given, Settings settings
 
   private static SettingException unused(Setting<?> setting, Entry entry) {
     List<String> users = users(setting);
-    return new SettingException(
-        users.contains(entry.name())
-            ? setting.title()
-                + " has no effect with the --rule that was chosen. Leave one of them out."
-            : setting.title()
-                + " is not used by "
-                + entry.name()
-                + ". It applies to "
-                + String.join(", ", users)
-                + ".");
+    String enabler = ENABLERS.get(setting);
+    if (enabler != null) { return new SettingException(setting.title() + " is not used by " + entry.name() + " as it is set up. It goes with " + enabler + "."); }
+    if (users.contains(entry.name())) { return new SettingException(setting.title() + " has no effect with the --rule that was chosen. Leave one of them out."); }
+    List<String> rules = users.stream().filter(Settings.RULE.isValid()).toList();
+    return new SettingException(setting.title() + " is not used by " + entry.name() + ". It applies to " + Words.list(users) + (rules.isEmpty() ? "" : ", and with --rule " + Words.list(rules)) + ".");
   }
 
   /** The settings that this method takes and not every other does. */
   public static List<Setting<?>> ownSettings(Entry entry) {
     var choices = new Choices(Settings.NONE.with(Settings.K, 2));
-    entry.assemble(choices);
+    entry.encoder(choices);
+entry.assemble(choices);
     return Settings.all().stream()
         .filter(setting -> !COMMON.contains(setting) && choices.wasRead(setting))
         .toList();
@@ -147,13 +151,14 @@ public record Plan(Entry entry, Method method, Settings given, Settings settings
     return of(given.with(setting, value));
   }
 
-  /** Whether the method has a fuzzifier that the user left to us. */
-  public boolean mayLowerM() {
-    return settings.has(Settings.M)
-        && !given.has(Settings.M)
-        && !settings.get(Settings.AS_PUBLISHED)
-        && settings.get(Settings.MAX_ITER) > 0;
+  /** The fuzzifiers that the method has and the user left to us. */
+  public List<Setting<Double>> freeFuzzifiers() {
+    boolean mayChoose = !settings.get(Settings.AS_PUBLISHED) && settings.get(Settings.MAX_ITER) > 0;
+    return Stream.of(Settings.M, Settings.PILOT_M).filter(setting -> mayChoose && settings.has(setting) && !given.has(setting)).toList();
   }
+
+  /** What the input's columns must be. */
+  public Layout.Kind kind() { return encoder.takes(); }
 
   public Missing missing() {
     return settings.get(Settings.MISSING, Missing.class);
@@ -161,6 +166,6 @@ public record Plan(Entry entry, Method method, Settings given, Settings settings
 
   /** Refuses, before any row is read, what the method cannot take. */
   public void check(Layout layout) {
-    method.check(maxK(), layout, missing());
+    if (encoder.isPlain()) { method.check(maxK(), layout, missing()); }
   }
 }

@@ -44,8 +44,8 @@ final class AxisMeter implements Distance.Meter {
     this.kernel = tile.kernel();
     this.prototypes = prototypes;
     this.coordinates = coordinates;
-    this.centres = select(prototypes, coordinates);
-    this.factors = factors == null ? null : select(factors, coordinates);
+    this.centres = Numbers.columns(prototypes, coordinates);
+    this.factors = factors == null ? null : Numbers.columns(factors, coordinates);
     this.wantsSquares = wantsSquares;
   }
 
@@ -59,9 +59,7 @@ final class AxisMeter implements Distance.Meter {
         wantsSquares);
   }
 
-  private static double[][] select(double[][] matrix, int[] columns) {
-    return Numbers.matrix(matrix.length, columns.length, (row, at) -> matrix[row][columns[at]]);
-  }
+  
 
   @Override
   public void measure(double[][] costs) {

@@ -1,5 +1,6 @@
 package softcluster.internal.method.distance;
-
+import softcluster.internal.method.Eigen;
+import softcluster.internal.method.Matrices;
 import java.io.Serializable;
 import softcluster.internal.data.Numbers;
 import softcluster.internal.data.Profile;

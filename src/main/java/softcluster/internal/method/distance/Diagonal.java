@@ -1,5 +1,9 @@
 package softcluster.internal.method.distance;
-
+import java.util.EnumSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import softcluster.internal.method.Trait;
 import softcluster.internal.data.Numbers;
 import softcluster.internal.data.Space;
 import softcluster.internal.kernel.Tile;
@@ -34,18 +38,20 @@ public record Diagonal(Weighting weighting, boolean pooled) implements Distance 
 
   @Override
   public Parameters start(Points points, Parameters model) {
-    return model.withPerCluster(
-        WEIGHTS, Numbers.rows(model.k(), cluster -> model.get(FIRST_WEIGHTS)[0]));
+    return model.has(WEIGHTS) ? model : model.withPerCluster(WEIGHTS, Numbers.rows(model.k(), cluster -> model.get(FIRST_WEIGHTS)[0]));
   }
 
   @Override
-  public Parameters inherit(Parameters started, Parameters earlier) {
-    return started.withPerCluster(WEIGHTS, earlier.get(WEIGHTS));
+  public Parameters inherit(Parameters model, Parameters earlier) {
+    return model.withPerCluster(WEIGHTS, earlier.get(WEIGHTS));
   }
 
   @Override
-  public boolean dependsOnUnits() {
-    return weighting.dependsOnUnits();
+  public Set<Trait> traits() {
+    Set<Trait> traits = EnumSet.noneOf(Trait.class);
+    if (!pooled) { traits.add(Trait.VARIES_BY_CLUSTER); }
+    if (!weighting.dependsOnUnits()) { traits.add(Trait.EVENS_UNITS); }
+    return traits;
   }
 
   @Override
@@ -63,7 +69,7 @@ public record Diagonal(Weighting weighting, boolean pooled) implements Distance 
 
   @Override
   public Parameters update(Space space, Parameters model, Moments moments) {
-    double[][] spreads = moments.spreads();
+    double[][] spreads = moments.spreadsAbout(model.prototypes());
     double[] masses = Numbers.vector(model.k(), moments::mass);
     // A variable with missing cells would seem tighter than it is, were its spread not scaled up.
     double[][] filled =
@@ -122,10 +128,9 @@ public record Diagonal(Weighting weighting, boolean pooled) implements Distance 
   }
 
   @Override
-  public Dispersion dispersion(Space space, Parameters model, Moments moments) {
+  public Optional<Dispersion> dispersion(Space space, Parameters model, Supplier<Moments> moments) {
     double[][] factors = factors(space, model);
-    return Dispersion.alongAxes(
-        space, moments, (cluster, at) -> factors[cluster][at], moments.centre((cluster, at) -> 1));
+    return Optional.of(Dispersion.alongAxes(space, moments.get(), (cluster, at) -> factors[cluster][at]));
   }
 
   @Override

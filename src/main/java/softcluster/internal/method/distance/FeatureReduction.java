@@ -1,5 +1,7 @@
 package softcluster.internal.method.distance;
-
+import java.util.Optional;
+import java.util.Set;
+import softcluster.internal.method.Trait;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -70,20 +72,17 @@ public record FeatureReduction(double @Nullable [] givenDelta, boolean asPublish
   @Override
   public Parameters start(Points points, Parameters model) {
     int variables = points.space().variables();
-    return model
-        .withShared(WEIGHTS, Numbers.vector(variables, variable -> 1.0 / variables))
-        .withShared(HISTORY);
+    return (model.has(WEIGHTS) ? model : model.withShared(WEIGHTS, Numbers.vector(variables, variable -> 1.0 / variables))).withShared(HISTORY);
   }
 
   @Override
-  public Parameters inherit(Parameters started, Parameters earlier) {
-    return started.withShared(WEIGHTS, earlier.get(WEIGHTS));
+  public Parameters inherit(Parameters model, Parameters earlier) {
+    return model.withShared(WEIGHTS, earlier.get(WEIGHTS));
   }
 
   /** Delta divides by the variance, so a wide column does not swamp the rest. */
   @Override
-  public boolean dependsOnUnits() {
-    return false;
+  public Set<Trait> traits() { return Set.of(Trait.EVENS_UNITS);
   }
 
   private double[][] factors(Space space, Parameters model) {
@@ -114,7 +113,7 @@ public record FeatureReduction(double @Nullable [] givenDelta, boolean asPublish
     }
     double[] before = model.get(WEIGHTS)[0];
     double[] delta = delta(space);
-    double[] spread = Numbers.columnSums(moments.spreads());
+    double[] spread = Numbers.columnSums(moments.spreadsAbout(model.prototypes()));
     double[] masses = Numbers.columnSums(moments.masses());
     double mass = Numbers.max(masses);
     double[] weights =
@@ -156,7 +155,7 @@ public record FeatureReduction(double @Nullable [] givenDelta, boolean asPublish
   @Override
   public Parameters finish(Parameters model, Supplier<Moments> moments) {
     double[] weights = model.get(WEIGHTS)[0];
-    if (kept(model).length == weights.length) {
+    if (kept(model).length == weights.length || model.get(HISTORY).length == 0) {
       return model;
     }
     double[][] means = moments.get().means();
@@ -190,10 +189,9 @@ public record FeatureReduction(double @Nullable [] givenDelta, boolean asPublish
   }
 
   @Override
-  public Dispersion dispersion(Space space, Parameters model, Moments moments) {
+  public Optional<Dispersion> dispersion(Space space, Parameters model, Supplier<Moments> moments) {
     double[][] factors = factors(space, model);
-    return Dispersion.alongAxes(
-        space, moments, (cluster, at) -> factors[cluster][at], moments.centre((cluster, at) -> 1));
+    return Optional.of(Dispersion.alongAxes(space, moments.get(), (cluster, at) -> factors[cluster][at]));
   }
 
   @Override

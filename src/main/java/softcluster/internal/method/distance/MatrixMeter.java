@@ -94,7 +94,6 @@ final class MatrixMeter implements Distance.Meter {
         }
       }
     }
-    Moments first = axes.finish();
-    return new Moments(first.origins(), first.masses(), first.sums(), first.squares(), triangles);
+    return axes.finish().withProducts(triangles);
   }
 }

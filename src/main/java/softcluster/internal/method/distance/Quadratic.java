@@ -1,5 +1,11 @@
 package softcluster.internal.method.distance;
-
+import softcluster.internal.method.rule.GaussRule;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import softcluster.internal.method.Trait;
+import softcluster.internal.method.Eigen;
+import softcluster.internal.method.Matrices;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -23,12 +29,20 @@ import softcluster.internal.method.Settings;
  * The distance of Gustafson and Kessel: d = (x - v)' A (x - v), with A = (volume det F)^(1/p) F^-1
  * for the fuzzy covariance F. It is kept as a triangular factor in whitened coordinates. Until the
  * first update there is none, and the distance is Euclidean.
- *
- * @param pooled whether all clusters share one matrix
+ 
  * @param volumes the determinant of each cluster's A; null for 1
  */
-public record Quadratic(boolean pooled, Conditioning conditioning, double @Nullable [] volumes)
-    implements Distance {
+public record Quadratic(Shape shape, Conditioning conditioning, double @Nullable [] volumes) implements Distance {
+  /** Which matrices there are. */
+  public enum Shape {
+    /** One for all clusters. */
+    SHARED,
+    PER_CLUSTER,
+    /** A = F^-1 with its volume free, and the offsets that {@link GaussRule} needs (Gath and Geva). */
+    GAUSSIAN
+  }
+
+  private static final double LEAST_PRIOR = 1e-12;
   private static final String FACTORS = "factors";
   private static final String VOLUMES = "volumes";
 
@@ -82,27 +96,21 @@ public record Quadratic(boolean pooled, Conditioning conditioning, double @Nulla
 
   /** The earlier matrices, carried from the earlier whitening to this one. */
   @Override
-  public Parameters inherit(Parameters started, Parameters earlier) {
+  public Parameters inherit(Parameters model, Parameters earlier) {
     Whitening before = Whitening.in(earlier);
-    Whitening now = Whitening.in(started);
+    Whitening now = Whitening.in(model);
     if (!earlier.has(FACTORS) || before.rank() != now.rank()) {
-      return started;
+      return model;
     }
     double[][] change =
         Matrices.times(
             before.map(), Numbers.transpose(Matrices.inverse(Numbers.transpose(now.map()))));
-    return started.withPerCluster(
-        FACTORS,
-        Numbers.rows(
-            started.k(),
-            cluster ->
-                Numbers.join(
-                    Matrices.triangularFactor(Matrices.times(factor(earlier, cluster), change)))));
+    Parameters offset = earlier.has(GaussRule.OFFSETS) ? model.withPerCluster(GaussRule.OFFSETS, earlier.get(GaussRule.OFFSETS)) : model;
+    return offset.withPerCluster(FACTORS, Numbers.rows(model.k(), cluster -> Numbers.join(Matrices.triangularFactor(Matrices.times(factor(earlier, cluster), change)))));
   }
 
   @Override
-  public boolean dependsOnUnits() {
-    return false;
+  public Set<Trait> traits() { return shape == Shape.SHARED ? Set.of(Trait.EVENS_UNITS) : Set.of(Trait.EVENS_UNITS, Trait.VARIES_BY_CLUSTER);
   }
 
   private static double[][] factor(Parameters model, int cluster) {
@@ -120,8 +128,8 @@ public record Quadratic(boolean pooled, Conditioning conditioning, double @Nulla
     return new MatrixMeter(tile, model.prototypes(), Whitening.in(model), factors);
   }
 
-  /** C = sum a (x - mean)(x - mean)' for each cluster, flattened, in whitened coordinates. */
-  private static double[][] scatters(Whitening whitening, Moments moments) {
+  /** C = sum a (x - v)(x - v)' about these prototypes, flattened, in whitened coordinates. */
+  private static double[][] scatters(Whitening whitening, Moments moments, double[][] prototypes) {
     double[][] means = moments.means();
     int rank = whitening.rank();
     return Numbers.rows(
@@ -129,14 +137,15 @@ public record Quadratic(boolean pooled, Conditioning conditioning, double @Nulla
         cluster -> {
           double[] move =
               whitening.apply(Numbers.minus(means[cluster], moments.origins()[cluster]));
-          double mass = moments.mass(cluster);
+          double[] away = whitening.apply(Numbers.minus(means[cluster], prototypes[cluster]));
+double mass = moments.mass(cluster);
           return Numbers.join(
               Numbers.matrix(
                   rank,
                   rank,
                   (row, column) ->
                       moments.products()[cluster][MatrixMeter.packed(row, column)]
-                          - mass * move[row] * move[column]));
+                          + mass * (away[row] * away[column] - move[row] * move[column])));
         });
   }
 
@@ -144,8 +153,10 @@ public record Quadratic(boolean pooled, Conditioning conditioning, double @Nulla
   public Parameters update(Space space, Parameters model, Moments moments) {
     Whitening whitening = Whitening.in(model);
     int rank = whitening.rank();
-    double[][] scatters = scatters(whitening, moments);
-    double[] masses = Numbers.vector(model.k(), moments::mass);
+    boolean pooled = shape == Shape.SHARED;
+double[][] scatters = scatters(whitening, moments, model.prototypes());
+double[][] offsets = new double[model.k()][1];
+double[] masses = Numbers.vector(model.k(), moments::mass);
     double[][] groups = pooled ? new double[][] {Numbers.columnSums(scatters)} : scatters;
     double[][] factors = new double[groups.length][];
     boolean[] floored = new boolean[groups.length];
@@ -157,9 +168,11 @@ public record Quadratic(boolean pooled, Conditioning conditioning, double @Nulla
               Numbers.map(groups[group], cell -> mass < Floor.LEAST_MASS ? 0 : cell / mass), rank);
       var eigen = Eigen.of(conditioning.apply(covariance, whitening, space));
       floored[group] = eigen.values()[rank - 1] < floor;
-      double[] stretches =
-          ProductOne.inverseOf(Numbers.map(eigen.values(), value -> Math.max(value, floor)));
-      double size = Math.pow(model.get(VOLUMES)[group][0], 1.0 / rank);
+      double[] values = Numbers.map(eigen.values(), value -> Math.max(value, floor));
+      double[] stretches = ProductOne.inverseOf(values);
+      double logDeterminant = Numbers.sum(Numbers.map(values, Math::log));
+      double size = Math.exp((shape == Shape.GAUSSIAN ? -logDeterminant : Math.log(model.get(VOLUMES)[group][0])) / rank);
+      offsets[group][0] = logDeterminant / 2 - Math.log(Math.max(LEAST_PRIOR, mass / Numbers.sum(masses)));
       factors[group] =
           Numbers.join(
               Matrices.triangularFactor(
@@ -169,7 +182,7 @@ public record Quadratic(boolean pooled, Conditioning conditioning, double @Nulla
                       (axis, at) ->
                           Math.sqrt(size * stretches[axis]) * eigen.vectors()[axis][at])));
     }
-    return Floor.record(model, cluster -> floored[pooled ? 0 : cluster])
+    return Floor.record(shape == Shape.GAUSSIAN ? model.withPerCluster(GaussRule.OFFSETS, offsets) : model, cluster -> floored[pooled ? 0 : cluster])
         .withPerCluster(FACTORS, Numbers.rows(model.k(), cluster -> factors[pooled ? 0 : cluster]));
   }
 
@@ -224,10 +237,11 @@ public record Quadratic(boolean pooled, Conditioning conditioning, double @Nulla
 
   /** J_i = trace(A_i C_i) and B_i = S0_i (v_i - z)' A_i (v_i - z). */
   @Override
-  public Dispersion dispersion(Space space, Parameters model, Moments moments) {
+  public Optional<Dispersion> dispersion(Space space, Parameters model, Supplier<Moments> pass) {
+    Moments moments = pass.get();
     Whitening whitening = Whitening.in(model);
-    double[][] scatters = scatters(whitening, moments);
     double[][] means = moments.means();
+    double[][] scatters = scatters(whitening, moments, means);
     double[] centre = moments.centre((cluster, at) -> 1);
     double[][] within = new double[model.k()][1];
     double[][] between = new double[model.k()][1];
@@ -240,7 +254,7 @@ public record Quadratic(boolean pooled, Conditioning conditioning, double @Nulla
               Numbers.join(Matrices.times(Numbers.transpose(factor), factor)), scatters[cluster]);
       between[cluster][0] = moments.mass(cluster) * Numbers.dot(offset, offset);
     }
-    return new Dispersion(within, between, false);
+    return Optional.of(new Dispersion(within, between, false));
   }
 
   @Override

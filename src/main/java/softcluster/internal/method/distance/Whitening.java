@@ -1,5 +1,7 @@
 package softcluster.internal.method.distance;
-
+import softcluster.internal.method.Covariance;
+import softcluster.internal.method.Eigen;
+import softcluster.internal.method.Matrices;
 import java.util.Arrays;
 import softcluster.internal.data.Numbers;
 import softcluster.internal.kernel.LaneSums;
@@ -28,17 +30,14 @@ record Whitening(double[][] map, double variance, double[][] frame) {
   static Whitening of(Points points) {
     int width = points.space().dimensions();
     double[] deviations = points.space().deviations();
-    double[][] products = points.aggregate(new Products());
+    double[][] covariance = Covariance.of(points);
     // A constant column is here only when a given start is scored; it counts as uncorrelated.
     double[][] correlations =
         Numbers.matrix(
             width,
             width,
             (row, column) ->
-                row == column && products[row][row] == 0
-                    ? 1
-                    : products[Math.max(row, column)][Math.min(row, column)]
-                        / points.space().weight()
+                row == column && covariance[row][row] == 0 ? 1 : covariance[row][column]
                         / deviations[row]
                         / deviations[column]);
     var eigen = Eigen.of(correlations);
@@ -90,38 +89,5 @@ record Whitening(double[][] map, double variance, double[][] frame) {
     return Matrices.times(map, point);
   }
 
-  /** The lower triangle of sum w x x', for rows that are already centred. */
-  private record Products() implements TilePass<double[][]> {
-    @Override
-    public String purpose() {
-      return "take the covariance";
-    }
-
-    @Override
-    public Sums<double[][]> start(Tile tile) {
-      int width = tile.space().dimensions();
-      var sums = new LaneSums(tile.kernel(), width, width);
-      double[][] weighted = Tile.buffers(width);
-      return new Sums<>() {
-        @Override
-        public void add() {
-          for (int at = 0; at < width; at++) {
-            tile.kernel().multiply(tile.column(at), tile.weights(), weighted[at], tile.span());
-          }
-          tile.kernel().addLowerProducts(weighted, tile.columns(), sums, tile.span());
-        }
-
-        @Override
-        public double[][] finish() {
-          return sums.totals();
-        }
-      };
-    }
-
-    @Override
-    public double[][] merge(double[][] earlier, double[][] later) {
-      Numbers.addTo(earlier, later);
-      return earlier;
-    }
-  }
+  
 }

@@ -1,5 +1,7 @@
 package softcluster.internal.method.pervariable;
-
+import java.util.Optional;
+import java.util.Set;
+import softcluster.internal.method.Trait;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +38,8 @@ public record PerVariable(CellRule rule, double smoothing, @Nullable Method pilo
 
   @Override
   public void check(int k, Layout layout, Missing missing) {
-    long cells = (long) k * layout.columns().size();
+    rule.check(k, layout, missing);
+long cells = (long) k * layout.columns().size();
     if (cells > MOST_CELLS) {
       throw new DataException(
           "Memberships per variable allow k times the variables to be "
@@ -53,15 +56,14 @@ public record PerVariable(CellRule rule, double smoothing, @Nullable Method pilo
   }
 
   @Override
-  public Parameters inherit(Parameters started, Parameters earlier) {
-    return rule.inherit(started, earlier);
+  public Parameters inherit(Parameters model, Parameters earlier) {
+    return rule.inherit(model, earlier);
   }
 
   @Override
   public Step step(Points points, Parameters model) {
     Pass.Result result = pass(points, model);
-    return new Step(
-        result.rowTerms(),
+    return new Step(model, result.rowTerms(),
         () ->
             rule.update(points.space(), model, result.moments(), smoothing)
                 .withPrototypes(result.moments().means()));
@@ -77,11 +79,13 @@ public record PerVariable(CellRule rule, double smoothing, @Nullable Method pilo
   }
 
   @Override
-  public Dispersion dispersion(Points points, Parameters model) {
+  public Optional<Dispersion> dispersion(Points points, Parameters model) {
     Moments moments = pass(points, model).moments();
-    return Dispersion.alongAxes(
-        points.space(), moments, rule.factors(model), moments.centre(rule.factors(model)));
+    return Optional.of(Dispersion.alongAxes(points.space(), moments, rule.factors(model), moments.centre(rule.factors(model))));
   }
+
+  @Override
+  public Set<Trait> traits() { return rule.traits(); }
 
   @Override
   public double[] chart(Space space, Parameters model) {

@@ -19,7 +19,7 @@ import softcluster.internal.method.Scores;
 final class Replay implements CellRule.Assigner {
   private static final double LEAST_COST = 1e-300;
   private static final double LEAST_LOG_GAMMA = -1e12;
-  private static final double LARGEST_EXPONENT = 700;
+  
 
   private final double m;
   private final Tile tile;
@@ -78,8 +78,7 @@ final class Replay implements CellRule.Assigner {
       // (u / gamma)^m = (u^2 / (gamma u))^m
       kernel.combine(2 * m, minusLogU[cell], -m, minusLogShare[cell], pull, span);
       expOfMinus(pull, pull);
-      kernel.multiply(pull, cells.costs()[cell], scratch, span);
-      kernel.combine(1, cells.terms(), 1, scratch, cells.terms(), span);
+      kernel.addProduct(pull, cells.costs()[cell], cells.terms(), span);
       kernel.multiply(pull, tile.weights(), pull, span);
     }
     return cells;
@@ -130,9 +129,7 @@ final class Replay implements CellRule.Assigner {
   }
 
   private void expOfMinus(double[] in, double[] out) {
-    kernel.scale(in, 1, -LARGEST_EXPONENT, out, tile.span());
-    kernel.scale(out, -1, Double.NEGATIVE_INFINITY, out, tile.span());
-    kernel.exp(out, out, tile.span());
+    kernel.decay(in, 1, out, tile.span());
   }
 
   /** u and gamma. A cluster's membership is the sum of their products. */

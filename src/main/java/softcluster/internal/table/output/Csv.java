@@ -32,18 +32,6 @@ public record Csv(boolean escapes) implements Serializable {
     return texts.stream().map(this::text).collect(Collectors.joining(",", "", "\n"));
   }
 
-  /** A table with a row for each cluster. */
-  public String clusters(List<String> columns, double[][] values) {
-    var table =
-        new StringBuilder(line(OutputNames.arrange(List.of("cluster"), columns, List.of())));
-    for (int cluster = 0; cluster < values.length; cluster++) {
-      table
-          .append(cluster)
-          .append(
-              Arrays.stream(values[cluster])
-                  .mapToObj(Csv::number)
-                  .collect(Collectors.joining(",", ",", "\n")));
-    }
-    return table.toString();
-  }
+  /** The header of a table whose first column is ours, and whose others are named as in the input. */
+  public String header(String first, List<String> columns) { return line(OutputNames.arrange(List.of(first), columns, List.of())); }
 }

@@ -1,4 +1,4 @@
-package softcluster.internal.method.distance;
+package softcluster.internal.method;
 
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.EigenDecomposition;
@@ -10,8 +10,8 @@ import softcluster.internal.data.Numbers;
  * @param values from the largest down
  * @param vectors one row for each value
  */
-record Eigen(double[] values, double[][] vectors) {
-  static Eigen of(double[][] symmetric) {
+public record Eigen(double[] values, double[][] vectors) {
+  public static Eigen of(double[][] symmetric) {
     int size = symmetric.length;
     // The solver squares entries, so it is given ones near 1; and it wants exact symmetry.
     double largest =
@@ -33,7 +33,7 @@ record Eigen(double[] values, double[][] vectors) {
   }
 
   /** The matrix that has these vectors and other values. */
-  double[][] with(double[] others) {
+  public double[][] with(double[] others) {
     return Matrices.times(
         Numbers.transpose(vectors),
         Numbers.matrix(

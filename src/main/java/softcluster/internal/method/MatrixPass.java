@@ -1,0 +1,11 @@
+package softcluster.internal.method;
+import softcluster.internal.data.Numbers;
+
+/** A pass whose sums are one matrix. */
+public interface MatrixPass extends TilePass<double[][]> {
+  @Override
+  default double[][] merge(double[][] earlier, double[][] later) {
+    Numbers.addTo(earlier, later);
+    return earlier;
+  }
+}

@@ -1,0 +1,15 @@
+package softcluster.internal.method;
+
+/** What is true of a distance, and bears on what it can be combined with. */
+public enum Trait {
+  /** A variable counts for the same in any units, or nearly so. */
+  EVENS_UNITS,
+  /** Each cluster measures in its own way, so a row cannot stand for just any of them. */
+  VARIES_BY_CLUSTER,
+  /** Its costs are sums of absolute differences, whose best centre is the median. */
+  ABSOLUTE,
+  /** Its costs are no distances between points: a prototype's cost for its own cluster is not 0. */
+  INDIRECT,
+  /** It needs every column, constant ones too. */
+  KEEPS_CONSTANTS
+}

@@ -1,0 +1,59 @@
+package softcluster.internal.method.distance;
+import softcluster.internal.method.Distance;
+import softcluster.internal.kernel.Kernel;
+import softcluster.internal.method.Moments;
+import org.jspecify.annotations.Nullable;
+import softcluster.internal.data.Numbers;
+import softcluster.internal.data.Space;
+import softcluster.internal.kernel.Tile;
+
+/** Costs that are a weighted squared distance in some coordinates, plus a linear form in others. */
+final class LinearMeter implements Distance.Meter {
+  private static final double[] ONES = Tile.filled(1);
+
+  private final Tile tile;
+  private final @Nullable AxisMeter squared;
+  private final int[] coordinates;
+  private final double[][] map;
+  private final double[] offsets;
+  private final double floor;
+  private final double[][] linear;
+  private final AxisMeter sums;
+
+  /**
+   * @param map the form's factors, as [cluster][one of the coordinates], on values before centring
+   * @param floor the least cost, against rounding
+   */
+  record Form(int[] coordinates, double[][] map, double[] offsets, double floor) {}
+
+  LinearMeter(Tile tile, double[][] prototypes, @Nullable AxisMeter squared, Form form, boolean wantsSquares) {
+    Space space = tile.space();
+    double[] centres = Numbers.vector(form.coordinates.length, at -> space.centres()[space.sources()[form.coordinates[at]]]);
+    this.tile = tile;
+    this.squared = squared;
+    this.coordinates = form.coordinates;
+    this.map = form.map;
+    this.offsets = Numbers.vector(map.length, cluster -> form.offsets[cluster] + Numbers.dot(form.map[cluster], centres));
+    this.floor = form.floor;
+    this.linear = Tile.buffers(map.length);
+    this.sums = new AxisMeter(tile, prototypes, null, wantsSquares);
+  }
+
+  @Override
+  public void measure(double[][] costs) {
+    Kernel kernel = tile.kernel();
+    kernel.project(tile.columns(coordinates), map, linear, tile.span());
+    if (squared != null) { squared.measure(costs); }
+    for (int cluster = 0; cluster < costs.length; cluster++) {
+      kernel.combine(1, linear[cluster], offsets[cluster], ONES, linear[cluster], tile.span());
+      kernel.scale(linear[cluster], 1, floor, linear[cluster], tile.span());
+      kernel.combine(1, linear[cluster], squared == null ? 0 : 1, costs[cluster], costs[cluster], tile.span());
+    }
+  }
+
+  @Override
+  public void add(double[][] pulls) { sums.add(pulls); }
+
+  @Override
+  public Moments finish() { return sums.finish(); }
+}

@@ -1,0 +1,18 @@
+package softcluster.internal.method.encoding;
+
+/** How unlike two rows are. */
+public enum Dissimilarity {
+  EUCLIDEAN,
+  SQEUCLIDEAN,
+  MANHATTAN,
+  /** The mean, over the columns that both rows have, of |difference| / range for numbers and of 0 or 1 for categories. */
+  GOWER,
+  /** The shortest path along nearest neighbours. */
+  GEODESIC,
+  /** The input is the square matrix itself. */
+  GIVEN,
+  /** The input is a square matrix of similarities, each taken from the largest. */
+  SIMILARITY;
+
+  boolean isMatrix() { return this == GIVEN || this == SIMILARITY; }
+}
