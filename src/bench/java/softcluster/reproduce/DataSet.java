@@ -1,0 +1,101 @@
+package softcluster.reproduce;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import softcluster.internal.data.DataException;
+import softcluster.internal.data.Numbers;
+import softcluster.internal.data.Words;
+
+/** Rows of numbers, each with its known class. */
+public record DataSet(List<String> columns, double[][] rows, List<String> classes) {
+  private static final String CLASS = "class";
+  private static final String NAME = "name";
+
+  /** Rows whose columns are called x1, x2 and so on. */
+  static DataSet of(double[][] rows, List<String> classes) {
+    return new DataSet(
+        IntStream.rangeClosed(1, rows[0].length).mapToObj(column -> "x" + column).toList(),
+        rows,
+        classes);
+  }
+
+  /**
+   * A CSV file with a header. Every column but name and class is a variable, and an empty cell is
+   * NaN.
+   */
+  public static DataSet read(Path file) {
+    List<String[]> lines = lines(file);
+    List<String> header = lines.isEmpty() ? List.of() : List.of(lines.get(0));
+    if (lines.size() < 2
+        || !header.contains(CLASS)
+        || lines.stream().anyMatch(line -> line.length != header.size())) {
+      throw new DataException(
+          file + " needs a header with a column 'class', and rows as wide as the header.");
+    }
+    List<String[]> body = lines.subList(1, lines.size());
+    List<String> columns =
+        header.stream().filter(column -> !Set.of(NAME, CLASS).contains(column)).toList();
+    int[] fields = columns.stream().mapToInt(header::indexOf).toArray();
+    int label = header.indexOf(CLASS);
+    return new DataSet(
+        columns,
+        Numbers.matrix(
+            body.size(), fields.length, (row, at) -> number(body.get(row)[fields[at]], file)),
+        body.stream().map(line -> line[label]).toList());
+  }
+
+  private static List<String[]> lines(Path file) {
+    try {
+      return Files.readAllLines(file).stream()
+          .filter(line -> !line.isBlank())
+          .map(line -> line.split(",", -1))
+          .toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static double number(String cell, Path file) {
+    try {
+      return cell.isEmpty() ? Double.NaN : Double.parseDouble(cell);
+    } catch (NumberFormatException e) {
+      throw new DataException(file + " has " + Words.quote(cell) + " where a number belongs.", e);
+    }
+  }
+
+  /** How many rows each class has. */
+  double[] classSizes() {
+    return classes.stream()
+        .distinct()
+        .mapToDouble(name -> Collections.frequency(classes, name))
+        .toArray();
+  }
+
+  /** Only the columns whose position passes the test. */
+  DataSet columnsWhere(IntPredicate wanted) {
+    int[] kept = IntStream.range(0, columns.size()).filter(wanted).toArray();
+    return new DataSet(
+        Arrays.stream(kept).mapToObj(columns::get).toList(),
+        Numbers.matrix(rows.length, kept.length, (row, at) -> rows[row][kept[at]]),
+        classes);
+  }
+
+  DataSet firstRows(int count) {
+    int kept = Math.min(count, rows.length);
+    return new DataSet(columns, Arrays.copyOf(rows, kept), classes.subList(0, kept));
+  }
+
+  /** Each row replaced by what is made of it. */
+  DataSet map(UnaryOperator<double[]> change) {
+    return of(Numbers.rows(rows.length, row -> change.apply(rows[row])), classes);
+  }
+}

@@ -1,0 +1,71 @@
+package softcluster.reproduce;
+
+import java.util.List;
+import java.util.PrimitiveIterator;
+import java.util.stream.IntStream;
+import softcluster.internal.data.Layout;
+import softcluster.internal.data.MemoryRows;
+import softcluster.internal.data.Packer;
+import softcluster.internal.data.RowReader;
+import softcluster.internal.data.Rows;
+import softcluster.internal.fit.Fitter;
+import softcluster.internal.method.Setting;
+import softcluster.internal.method.Settings;
+import softcluster.internal.method.catalogue.Plan;
+
+/**
+ * One fit as the papers make it: their equations, m = 2, unscaled data and a cluster for each
+ * class.
+ */
+record Fit(DataSet data, Settings settings) {
+  static Fit of(String method, DataSet data) {
+    // With asPublished, m stays at 2 even where clusters merge.
+    return new Fit(
+        data,
+        Settings.NONE
+            .with(Settings.METHOD, method)
+            .with(Settings.K, data.classSizes().length)
+            .with(Settings.AS_PUBLISHED, true));
+  }
+
+  Fit with(Setting<?> setting, Object value) {
+    return new Fit(data, settings.with(setting, value));
+  }
+
+  Fit starts(int count) {
+    return with(Settings.STARTS, count);
+  }
+
+  /** The best of this many starts from random memberships. */
+  Fit fromMemberships(int starts) {
+    return with(Settings.SEEDING, "memberships").starts(starts);
+  }
+
+  /** Converges far enough for figures that are published to six digits. */
+  Fit precisely() {
+    return with(Settings.TOL, 1e-8).with(Settings.MAX_ITER, 2000);
+  }
+
+  Outcome run() {
+    Plan plan = Plan.of(settings);
+    Layout layout = Layout.of(plan.entry().kind(), data.columns());
+    try (Rows rows =
+        MemoryRows.read(List.of(data), all -> new Packer(reader(), layout, plan.missing()))) {
+      return new Outcome(new Fitter(plan).fit(rows, layout).summary());
+    }
+  }
+
+  private RowReader reader() {
+    PrimitiveIterator.OfInt positions = IntStream.range(0, data.rows().length).iterator();
+    return buffer -> {
+      if (!positions.hasNext()) {
+        return false;
+      }
+      int row = positions.nextInt();
+      System.arraycopy(data.rows()[row], 0, buffer.values, 0, buffer.values.length);
+      buffer.weight = 1;
+      buffer.label = data.classes().get(row);
+      return true;
+    };
+  }
+}
