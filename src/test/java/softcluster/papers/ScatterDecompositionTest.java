@@ -1,0 +1,157 @@
+package softcluster.papers;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static softcluster.papers.Literal.sum;
+import static softcluster.testing.Closeness.assertClose;
+
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import softcluster.internal.data.Numbers;
+import softcluster.internal.fit.Model;
+import softcluster.internal.fit.Summary;
+import softcluster.internal.index.Interpretation;
+import softcluster.reproduce.IntervalData2007;
+import softcluster.testing.Examples;
+import softcluster.testing.Trial;
+
+/**
+ * T = B + J, where each is summed here by its definition, from the rows and a model's memberships:
+ * row k, cluster i, columns j and h. The indices that the product reports must be shares of these
+ * sums.
+ */
+class ScatterDecompositionTest {
+  private static final Examples INTERVALS =
+      Samples.of(IntervalData2007.separateRectangles(8, new Random(1)));
+  private static final Set<String> HARD = Set.of("wkm", "ewkm", "sparse-kmeans", "kmeans");
+  private static final Set<String> PER_VARIABLE = Set.of("mfcm", "wmfcm-m", "wmfcm-d");
+  private static final int C = 3;
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "fcm",
+        "fcm-pdfcv",
+        "fcm-dfcv",
+        "fcm-pfcv",
+        "gk",
+        "ifcm",
+        "ifcmadc",
+        "mfcm",
+        "wmfcm-m",
+        "wmfcm-d",
+        "frfcm",
+        "scad1",
+        "scad2",
+        "wfcm",
+        "wkm",
+        "ewkm",
+        "sparse-kmeans",
+        "kmeans"
+      })
+  void totalIsBetweenPlusWithin(String method) {
+    Examples data = method.startsWith("ifcm") ? INTERVALS : Samples.GROUPS;
+    Model model = trial(method).fit(data);
+    double[][] x = data.rows();
+    int n = x.length;
+    int p = x[0].length;
+    double[][][] a = pulls(method, model, data);
+    double[][][] norms =
+        IntStream.range(0, C)
+            .mapToObj(i -> norm(method, model.summary(), i))
+            .toArray(double[][][]::new);
+    // The identity needs prototypes that are weighted means, and wmfcm-m stops before they are.
+    double[][] v =
+        method.equals("wmfcm-m")
+            ? Numbers.matrix(
+                C, p, (i, j) -> sum(n, k -> a[k][i][j] * x[k][j]) / sum(n, k -> a[k][i][j]))
+            : model.prototypes();
+    // Equation 21 of Pimentel and de Souza has lambda in the centre.
+    Numbers.Cell lambda = (i, j) -> method.equals("wmfcm-d") ? norms[i][j][j] : 1;
+    double[] z =
+        Numbers.vector(
+            p,
+            j ->
+                sum(n, C, (k, i) -> lambda.at(i, j) * a[k][i][j] * x[k][j])
+                    / sum(n, C, (k, i) -> lambda.at(i, j) * a[k][i][j]));
+
+    double[] total =
+        Numbers.vector(C, i -> sum(n, k -> pulledDistance(a[k][i], norms[i], x[k], z)));
+    double[] between =
+        Numbers.vector(C, i -> sum(n, k -> pulledDistance(a[k][i], norms[i], v[i], z)));
+    double[] within =
+        Numbers.vector(C, i -> sum(n, k -> pulledDistance(a[k][i], norms[i], x[k], v[i])));
+
+    assertClose(
+        Numbers.vector(C, i -> (between[i] + within[i]) / total[i]),
+        Numbers.vector(C, i -> 1),
+        1e-7);
+    Interpretation reported = model.summary().interpretation();
+    assertThat(reported.explained())
+        .isCloseTo(Numbers.sum(between) / Numbers.sum(total), within(1e-7));
+    assertClose(reported.clusters().get("T"), Numbers.shares(total), 1e-7);
+    assertClose(reported.clusters().get("B"), Numbers.shares(between), 1e-7);
+    assertClose(reported.clusters().get("J"), Numbers.shares(within), 1e-7);
+  }
+
+  private static Trial trial(String method) {
+    return Trial.of("starts=2 tol=1e-10 k=" + C + " method=" + method)
+        .and(HARD.contains(method) ? "" : "m=2")
+        .and(PER_VARIABLE.contains(method) ? "perVariable=true" : "")
+        .and(method.equals("wmfcm-m") ? "" : "maxIter=5000");
+  }
+
+  /** u^m, or (u / gamma)^m, as [row][cluster][column]. */
+  private static double[][][] pulls(String method, Model model, Examples data) {
+    int p = data.columns().size();
+    double[][] u = Trial.memberships(model, data);
+    double[][] gamma =
+        method.equals("wmfcm-m")
+            ? Trial.results(model, data, "gamma")
+            : Numbers.matrix(u.length, C * p, (k, cell) -> 1);
+    return IntStream.range(0, u.length)
+        .mapToObj(
+            k ->
+                Numbers.matrix(
+                    C,
+                    p,
+                    (i, j) ->
+                        Literal.square(
+                            u[k][PER_VARIABLE.contains(method) ? i * p + j : i]
+                                / gamma[k][i * p + j])))
+        .toArray(double[][][]::new);
+  }
+
+  /** The matrix of a cluster's squared distance, from what the summary reports. */
+  private static double[][] norm(String method, Summary summary, int i) {
+    if (Set.of("gk", "fcm-pfcv").contains(method)) {
+      return (double[][]) ((List<?>) summary.details().get("normMatrices")).get(i);
+    }
+    int p = summary.columns().size();
+    return Numbers.matrix(p, p, (j, h) -> j == h ? factor(method, summary, i, j) : 0);
+  }
+
+  private static double factor(String method, Summary summary, int i, int j) {
+    double[][] w = summary.weights();
+    return switch (method) {
+      case "fcm", "ifcm", "mfcm", "wmfcm-m", "kmeans" -> 1;
+      case "scad2", "wfcm", "wkm" -> Literal.square(w[i][j]);
+      case "ifcmadc" -> w[i][j / 2];
+      case "frfcm" -> ((double[]) summary.details().get("delta"))[j] * w[i][j];
+      default -> w[i][j];
+    };
+  }
+
+  /** The pulls of a row differ between columns only where the matrix is diagonal. */
+  private static double pulledDistance(
+      double[] pulls, double[][] norm, double[] from, double[] to) {
+    return sum(
+        from.length,
+        from.length,
+        (j, h) -> pulls[j] * (from[j] - to[j]) * norm[j][h] * (from[h] - to[h]));
+  }
+}
