@@ -73,9 +73,14 @@ public final class Frames {
     return Set.copyOf(named).size() == width ? named : numbered;
   }
 
-  private static int firstWidth(Dataset<Row> frame, int field) {
+  /** A field's first values that are not null, each as a row. */
+  public static List<Row> firstValues(Dataset<Row> frame, int field, int count) {
     Dataset<Row> values = select(frame, field);
-    List<Row> first = values.where(values.col(values.columns()[0]).isNotNull()).takeAsList(1);
+    return values.where(values.col(values.columns()[0]).isNotNull()).takeAsList(count);
+  }
+
+  private static int firstWidth(Dataset<Row> frame, int field) {
+    List<Row> first = firstValues(frame, field, 1);
     if (first.isEmpty()) {
       return 0;
     }

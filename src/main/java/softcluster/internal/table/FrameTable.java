@@ -1,5 +1,5 @@
 package softcluster.internal.table;
-
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -34,7 +34,7 @@ final class FrameTable implements Table {
   private static final int HEAD_ROWS = 1000;
 
   /** Formats with no declared types, where one bad cell turns a column of numbers into strings. */
-  private static final Set<String> UNTYPED = Set.of("json", "csv", "xml");
+  static final Set<String> UNTYPED = Set.of("json", "csv", "xml");
 
   private final Dataset<Row> frame;
   private final String format;
@@ -52,19 +52,14 @@ final class FrameTable implements Table {
         IntStream.range(0, fields.length)
             .filter(field -> fields[field].dataType() instanceof StringType)
             .toArray();
-    List<Row> head =
-        strings.length == 0 ? List.of() : Frames.select(frame, strings).takeAsList(HEAD_ROWS);
+    List<Row> head = strings.length == 0 ? List.of() : Frames.select(frame, strings).takeAsList(HEAD_ROWS);
     for (int field = 0; field < fields.length; field++) {
       String name = fields[field].name();
       DataType type = fields[field].dataType();
       int string = Arrays.binarySearch(strings, field);
       if (string >= 0) {
-        addStrings(
-            name,
-            field,
-            new Survey(head.stream().map(row -> Objects.toString(row.get(string), "")).toList()),
-            decimal);
-      } else if (format.equals("libsvm") && name.equals("label")) {
+        addStrings(name, field, survey(field, head.stream().map(row -> row.get(string))), decimal);
+      } else if (format.equals(Formats.LIBSVM) && name.equals("label")) {
         columns.add(Column.unused(name, field, "the class"));
       } else if (name.startsWith("__index_level_")) {
         columns.add(Column.unused(name, field, "row index"));
@@ -79,7 +74,13 @@ final class FrameTable implements Table {
     Layout.checkWidth(columns.size(), "The input");
   }
 
-  private void addStrings(String name, int field, Survey survey, @Nullable Character decimal) {
+  /** Where a field's cells decide its type and the head has none, it takes those further down. */
+  private Survey survey(int field, Stream<@Nullable Object> head) {
+    List<String> cells = head.filter(Objects::nonNull).map(String::valueOf).toList();
+    return new Survey(cells.isEmpty() && UNTYPED.contains(format) ? Frames.firstValues(frame, field, HEAD_ROWS).stream().map(row -> row.getString(0)).toList() : cells);
+  }
+
+private void addStrings(String name, int field, Survey survey, @Nullable Character decimal) {
     readers.put(
         field,
         Survey.readers(List.of(name), List.of(survey), decimal, Survey.Convention.STORED).get(0));
@@ -88,12 +89,13 @@ final class FrameTable implements Table {
     columns.addAll(
         isDeclaredText
             ? List.of(Column.unused(name, field, "text"))
-            : survey.columns(name, field, true));
+            : survey.columns(name, field));
   }
 
   private void addSequence(int field) {
     List<String> names = Frames.elementNames(frame, field);
     widths[field] = names.size();
+    if (names.isEmpty()) { columns.add(Column.unused(frame.columns()[field], field, "empty at first")); }
     for (int element = 0; element < names.size(); element++) {
       columns.add(Column.number(names.get(element), field, element));
     }
@@ -121,7 +123,7 @@ final class FrameTable implements Table {
 
   @Override
   public boolean isText() {
-    return format.equals("libsvm") || UNTYPED.contains(format);
+    return format.equals(Formats.LIBSVM) || UNTYPED.contains(format);
   }
 
   @Override

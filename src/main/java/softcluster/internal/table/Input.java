@@ -34,26 +34,13 @@ import softcluster.internal.table.text.TextTable;
  */
 public record Input(
     String name, @Nullable String format, Map<String, String> options, TextOptions text) {
-  private static final String DELIMITED = "csv";
-  private static final String WORKBOOK = "xlsx";
-  private static final Map<String, String> BY_EXTENSION =
-      Map.of(
-          "xlsx", WORKBOOK, "xlsm", WORKBOOK, "parquet", "parquet", "pq", "parquet", "orc", "orc",
-          "json", "json", "jsonl", "json", "ndjson", "json", "libsvm", "libsvm", "svm", "libsvm");
-  private static final Set<String> FILE_FORMATS =
-      Set.of(DELIMITED, WORKBOOK, "parquet", "orc", "json", "libsvm");
-
   /** Local text up to this size is fitted without Spark, if the heap is ample. */
   private static final long MOST_BYTES_IN_PROCESS = 256L << 20;
 
   private static final int HEAP_PER_BYTE = 12;
   private static final int COMPRESSION = 10;
 
-  /**
-   * Spark reads a set of files largest first. Up to this many are read one by one, to keep them in
-   * order.
-   */
-  private static final int MOST_ORDERED_FILES = 200;
+  
 
   /** The same input with one more option. */
   public Input with(String key, String value) {
@@ -63,48 +50,22 @@ public record Input(
   }
 
   public Table open(Engine engine) {
-    String stated =
-        format == null
-            ? (name.startsWith("jdbc:") ? "jdbc" : null)
-            : format
-                .toLowerCase(Locale.ROOT)
-                .replaceAll("^(tsv|text|txt)$", DELIMITED)
-                .replace("jsonl", "json");
+    String stated = format != null ? Formats.named(format) : name.startsWith("jdbc:") ? "jdbc" : null;
+    if (stated != null && !Formats.OF_FILES.contains(stated)) {
+      return new FrameInput(this, stated, engine).openSource();
+    }
     try {
-      if (stated != null && !FILE_FORMATS.contains(stated)) {
-        return openSource(engine, stated);
-      }
       List<FileStatus> files = InputFiles.find(engine.storage(), name);
-      String kind = stated != null ? stated : detect(engine.storage(), files.get(0).getPath());
-      boolean isOurs =
-          kind.equals(WORKBOOK)
-              || (kind.equals(DELIMITED) && (stated == null || options.isEmpty()));
-      return isOurs ? openText(engine, kind, files) : openFiles(engine, kind, files);
+      String kind = stated != null ? stated : Formats.detect(engine.storage(), files);
+      boolean isOurs = kind.equals(Formats.WORKBOOK) || (kind.equals(Formats.DELIMITED) && (stated == null || options.isEmpty()));
+      return isOurs ? openText(engine, kind, files) : new FrameInput(this, kind, engine).openFiles(files);
     } catch (IOException | UncheckedIOException e) {
       throw new DataException(
-          Words.printable(name, 500) + " cannot be read: " + Words.firstLine(e) + ".", e);
+          show() + " cannot be read: " + Words.firstLine(e) + ".", e);
     }
   }
 
-  private static String detect(Storage storage, Path file) throws IOException {
-    String start;
-    try (InputStream in = storage.open(file)) {
-      start = new String(in.readNBytes(4), StandardCharsets.ISO_8859_1);
-    }
-    if (start.equals("\u00D0\u00CF\u0011\u00E0")) {
-      throw new DataException(
-          Storage.show(file)
-              + " is an old .xls workbook, or one with a password. Save it as .xlsx or CSV.");
-    }
-    String extension =
-        file.getName()
-            .toLowerCase(Locale.ROOT)
-            .replaceFirst("\\.gz$", "")
-            .replaceFirst("(?s).*\\.", "");
-    String byContent =
-        start.equals("PAR1") ? "parquet" : start.equals("PK\u0003\u0004") ? WORKBOOK : DELIMITED;
-    return BY_EXTENSION.getOrDefault(extension, byContent);
-  }
+  
 
   private Table openText(Engine engine, String kind, List<FileStatus> files) throws IOException {
     if (!options.isEmpty()) {
@@ -117,7 +78,7 @@ public record Input(
             .mapToLong(
                 file ->
                     file.getLen()
-                        * (kind.equals(WORKBOOK) || file.getPath().getName().endsWith(".gz")
+                        * (kind.equals(Formats.WORKBOOK) || file.getPath().getName().endsWith(".gz")
                             ? COMPRESSION
                             : 1))
             .sum();
@@ -126,9 +87,9 @@ public record Input(
             > Math.min(MOST_BYTES_IN_PROCESS, Runtime.getRuntime().maxMemory() / HEAP_PER_BYTE)) {
       engine.useSpark();
     }
-    if (kind.equals(DELIMITED)) {
+    if (kind.equals(Formats.DELIMITED)) {
       refuse(text.sheet() != null, "--sheet", "delimited text");
-      return TextTable.delimited(engine.storage(), files, text);
+      return TextTable.delimited(engine, files, text);
     }
     refuse(
         text.delimiter() != null || text.encoding() != null,
@@ -138,98 +99,13 @@ public record Input(
       throw new DataException(
           name + " names " + files.size() + " workbooks. Give one, or save them as CSV files.");
     }
-    return TextTable.workbook(engine.storage(), files.get(0), text);
+    return TextTable.workbook(engine, files.get(0), text);
   }
 
-  private static void refuse(boolean isGiven, String flags, String kind) {
+  static void refuse(boolean isGiven, String flags, String kind) {
     if (isGiven) {
       throw new SettingException(
           flags + " does not apply to " + kind + ". Leave it out, or give the right --format.");
-    }
-  }
-
-  private Table openFiles(Engine engine, String kind, List<FileStatus> files) throws IOException {
-    Path given = engine.storage().path(name);
-    boolean isLiteral = engine.storage().exists(given);
-    boolean isDirectory = engine.storage().isDirectory(given);
-    return openFrame(
-        engine,
-        kind,
-        reader -> {
-          Dataset<Row> all = reader.load(isLiteral ? literal(given) : given.toString());
-          if (files.size() == 1
-              || files.size() > MOST_ORDERED_FILES
-              || kind.equals("libsvm")
-              || all.inputFiles().length != files.size()) {
-            return all;
-          }
-          DataFrameReader each =
-              (isDirectory ? reader.option("basePath", given.toString()) : reader)
-                  .schema(all.schema());
-          return files.stream()
-              .map(file -> each.load(literal(file.getPath())))
-              .reduce(Dataset::union)
-              .orElseThrow();
-        });
-  }
-
-  /** Spark takes every path for a pattern. */
-  private static String literal(Path path) {
-    return path.toString().replaceAll("[*?\\[\\]{}\\\\]", "\\\\$0");
-  }
-
-  private Table openSource(Engine engine, String source) {
-    return openFrame(
-        engine,
-        source,
-        reader ->
-            switch (source) {
-              case "table" -> reader.table(name);
-              case "jdbc" ->
-                  (name.startsWith("jdbc:")
-                          ? reader.option("url", name)
-                          : options.containsKey("dbtable") || options.containsKey("query")
-                              ? reader
-                              : reader.option("dbtable", name))
-                      .load();
-              default -> name.equals("-") ? reader.load() : reader.load(name);
-            });
-  }
-
-  private Table openFrame(
-      Engine engine, String kind, Function<DataFrameReader, Dataset<Row>> load) {
-    refuse(
-        text.delimiter() != null
-            || text.encoding() != null
-            || text.headerLine() != null
-            || text.sheet() != null,
-        "--delimiter, --encoding, --no-header, --header-line or --sheet",
-        "Spark's " + kind + " source");
-    DataFrameReader reader =
-        engine
-            .spark()
-            .read()
-            .format(format != null && !FILE_FORMATS.contains(kind) ? format : kind);
-    // By default Spark turns a broken record into nulls.
-    reader =
-        (kind.equals("json") || kind.equals(DELIMITED) ? reader.option("mode", "FAILFAST") : reader)
-            .options(options);
-    try {
-      return new FrameTable(load.apply(reader), kind, text.decimal());
-    } catch (DataException | SettingException e) {
-      throw e;
-    } catch (Exception e) {
-      if (String.valueOf(e.getMessage()).contains("DATA_SOURCE_NOT_FOUND")) {
-        throw new SettingException(
-            "--format "
-                + Words.quote(kind)
-                + " is not a data source that this Spark has. "
-                + Words.didYouMean(kind, new TreeSet<>(FILE_FORMATS))
-                + " Add others with spark-submit --packages.",
-            e);
-      }
-      throw new DataException(
-          show() + " cannot be read as " + kind + ": " + Words.firstLine(e) + ".", e);
     }
   }
 

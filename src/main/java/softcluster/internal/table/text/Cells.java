@@ -13,12 +13,14 @@ public final class Cells {
   private static final int LONGEST_MARKER = 16;
   private static final Pattern FORMULA = Pattern.compile("'*+(?:[\\t\\r\\n]|\\s*+[=+\\-@])");
 
-  private Cells() {}
+  private static final Pattern NAME = Pattern.compile("(?<![0-9.,])[A-Za-z]");
+
+private Cells() {}
 
   public static boolean isMissing(String cell) {
     return cell.isBlank()
         || (cell.length() <= LONGEST_MARKER
-            && MISSING.contains(cell.strip().toLowerCase(Locale.ROOT)));
+            && MISSING.contains(cell.replace('\u00A0', ' ').strip().toLowerCase(Locale.ROOT)));
   }
 
   /** Whether it is a number or an interval, under either decimal mark. */
@@ -26,7 +28,16 @@ public final class Cells {
     return Numeral.of(cell) != null || bounds(cell) != null;
   }
 
-  /** The two bounds in a cell such as "[1.5, 2]" or "[1,5; 2]", or null. */
+  /** Whether it holds something, and that is no number. */
+  static boolean isWord(String cell) { return !isMissing(cell) && !isNumeric(cell); }
+
+  /** 1 for TRUE and 0 for FALSE, in any case; otherwise NaN. */
+  static double truth(String cell) {
+    String word = cell.strip();
+    return word.equalsIgnoreCase("true") ? 1 : word.equalsIgnoreCase("false") ? 0 : Double.NaN;
+  }
+
+/** The two bounds in a cell such as "[1.5, 2]" or "[1,5; 2]", or null. */
   static String @Nullable [] bounds(String cell) {
     String text = cell.strip();
     if (!text.startsWith("[") || !text.endsWith("]")) {
@@ -43,14 +54,13 @@ public final class Cells {
   }
 
   /**
-   * Whether a spreadsheet would run the text, once any apostrophes in front were gone. A number is
-   * safe.
+   * Whether a spreadsheet would run the text, once any apostrophes in front were gone. A number is safe, unless it has letters that could name a cell, as -A$1 has.
    */
   private static boolean isFormula(String text) {
     if (text.isEmpty() || Character.isLetterOrDigit(text.charAt(0))) {
       return false;
     }
-    return FORMULA.matcher(text).lookingAt() && Numeral.of(text.replaceFirst("^'+", "")) == null;
+    return FORMULA.matcher(text).lookingAt() && (Numeral.of(text.replaceFirst("^'+", "")) == null || NAME.matcher(text).find());
   }
 
   /** Text that a spreadsheet shows rather than runs. */

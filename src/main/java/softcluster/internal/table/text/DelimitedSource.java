@@ -1,5 +1,5 @@
 package softcluster.internal.table.text;
-
+import softcluster.internal.method.Part;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
@@ -7,7 +7,6 @@ import java.util.List;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import softcluster.internal.data.Words;
-import softcluster.internal.method.Part;
 import softcluster.internal.spark.Storage;
 import softcluster.internal.table.source.Engine;
 
@@ -26,7 +25,7 @@ final class DelimitedSource implements Source {
     this.files = files;
     Path first = files.get(0).getPath();
     byte[] bytes;
-    try (InputStream in = TextPart.openWhole(storage, first)) {
+    try (InputStream in = Gzip.open(storage, first)) {
       bytes = in.readNBytes(HEAD_BYTES);
     }
     boolean isWhole = bytes.length < HEAD_BYTES;
@@ -37,7 +36,7 @@ final class DelimitedSource implements Source {
     var sniffer = new Sniffer(bytes, charset);
     dialect = sniffer.dialect(options.delimiter());
     declarations = sniffer.declared().isPresent() ? 1 : 0;
-    Line.Head top = Line.head(new DelimitedLines(TextPart.openWhole(storage, first), dialect, 1));
+    Line.Head top = Line.head(new DelimitedLines(Gzip.open(storage, first), dialect, 1));
     head = new Line.Head(top.lines(), top.isWhole() && files.size() == 1, top.fault());
   }
 
@@ -52,6 +51,9 @@ final class DelimitedSource implements Source {
   }
 
   @Override
+  public boolean hasSeveralFiles() { return files.size() > 1; }
+
+@Override
   public String describe() {
     return (files.size() > 1 ? Words.count(files.size(), "file") + ", " : "") + dialect.describe();
   }

@@ -27,6 +27,7 @@ final class Encodings {
     if (startsWith(head, 0xFF, 0xFE, 0, 0)) {
       return Charset.forName("UTF-32LE");
     }
+    if (startsWith(head, 0, 0, 0xFE, 0xFF)) { return Charset.forName("UTF-32BE"); }
     if (startsWith(head, 0xFF, 0xFE)) {
       return StandardCharsets.UTF_16LE;
     }
@@ -56,7 +57,14 @@ final class Encodings {
               + " is binary data, not text. If it is Parquet, ORC or a workbook, give --format;"
               + " otherwise export it as CSV.");
     }
-    return isValid(head, isWhole, UTF_8) ? UTF_8 : legacy(head, isWhole);
+    return isValid(head, isWhole, UTF_8) || isMostlyUtf8(head) ? UTF_8 : legacy(head, isWhole);
+  }
+
+  /** Legacy text hardly ever spells valid UTF-8, so here the bad bytes are damage, to be reported with their line. */
+  private static boolean isMostlyUtf8(byte[] head) {
+    String text = new String(head, UTF_8);
+    long damaged = text.chars().filter(character -> character == '\uFFFD').count();
+    return text.chars().filter(character -> character > 127).count() - damaged > 2 * damaged;
   }
 
   static boolean startsWith(byte[] head, int... mark) {

@@ -16,16 +16,14 @@ import softcluster.internal.data.SettingException;
 /**
  * Where a table's data begins, and what its columns are called.
  *
- * @param cells the header as it is written; empty if there is none
+ * @param titles the records above the header, without empty cells at the end
+ * @param cells the header in the same form; empty if there is none
+ * @param lastLine the line on which the last record above the data begins; 0 if there is none
+ * @param margin how many empty columns lie to the left of the table
  * @param names one for each field: none empty, and no two alike
- * @param skipped how many records come before the data, the header among them
- * @param width the cells that each record must have; more are allowed if they are empty
- * @param hasUnnamedFirst whether the first column has no name, like the index that pandas and R
- *     write
+ * @param hasUnnamedFirst whether the first column has no name, like the index that pandas and R write
  */
-record Header(
-    List<String> cells, List<String> names, int skipped, int width, boolean hasUnnamedFirst)
-    implements Serializable {
+record Header(List<List<String>> titles, List<String> cells, long lastLine, int margin, List<String> names, boolean hasUnnamedFirst) implements Serializable {
   private static final Pattern UNNAMED = Pattern.compile("|Unnamed: 0");
 
   /** {@code declared} records at the top, such as "sep=;", are no part of the table. */
@@ -34,39 +32,35 @@ record Header(
     var finder = new HeaderFinder(lines);
     int at =
         headerLine == null
-            ? finder.header()
+            ? finder.header(source)
             : headerLine == 0 ? HeaderFinder.NONE : position(lines, headerLine, source);
     int skipped =
         at == HeaderFinder.NONE
             ? (headerLine == null ? finder.titles() : finder.comments())
             : at + 1;
     List<Line> data = lines.subList(skipped, lines.size());
-    List<String> cells = at == HeaderFinder.NONE ? List.of() : List.copyOf(lines.get(at).cells());
-    List<String> written =
-        new ArrayList<>(at == HeaderFinder.NONE ? cells : cells.subList(0, lines.get(at).extent()));
-    if (!written.isEmpty() && written.get(0).matches("#\\s+\\S.*")) {
-      written.set(0, written.get(0).substring(1).strip());
-    }
+    Line header = at == HeaderFinder.NONE ? new Line(0, List.of()) : lines.get(at);
     int usual = Line.commonest(data, line -> line.cells().size());
-    if (cells.size() == usual + 1 && cells.get(0).equals("#")) {
-      written.remove(0);
-    }
-    if (!cells.isEmpty() && cells.size() + 1 == usual && looksLikeRowNames(data, usual)) {
-      written.add(0, "");
-    }
-    int extent =
-        data.stream()
-            .filter(line -> line.cells().size() <= usual)
-            .mapToInt(Line::extent)
-            .max()
-            .orElse(0);
-    // A header narrower than the data leaves the last cells unexplained, which is an error in those
-    // rows.
-    int width = cells.isEmpty() ? extent : Math.max(written.size(), Math.min(extent, cells.size()));
-    boolean unnamedFirst =
-        width > 1 && !written.isEmpty() && UNNAMED.matcher(written.get(0).strip()).matches();
+    List<String> written = written(header, data, usual);
+    int extent = data.stream().filter(line -> line.cells().size() <= usual).mapToInt(Line::extent).max().orElse(0);
+    // A header narrower than the data leaves the last cells unexplained, which is an error in those rows.
+    int end = at == HeaderFinder.NONE ? extent : Math.max(written.size(), Math.min(extent, header.cells().size()));
+    int margin = (int) IntStream.range(0, data.isEmpty() ? 0 : end - 1).takeWhile(field -> header.cell(field).isBlank() && data.stream().allMatch(line -> line.cell(field).isBlank())).count();
+    List<String> named = written.stream().skip(margin).toList();
+    boolean unnamedFirst = end - margin > 1 && !named.isEmpty() && UNNAMED.matcher(named.get(0).strip()).matches();
+    List<Line> above = head.subList(0, declared + skipped);
     return new Header(
-        cells, names(written, width, unnamedFirst), declared + skipped, width, unnamedFirst);
+        above.stream().limit(at == HeaderFinder.NONE ? above.size() : above.size() - 1).map(Line::content).toList(),
+        header.content(), above.isEmpty() ? 0 : above.get(above.size() - 1).number(), margin, names(named, end - margin, unnamedFirst), unnamedFirst);
+  }
+
+  /** The header's cells, each above its column of the data, whose records are of this width. */
+  private static List<String> written(Line header, List<Line> data, int width) {
+    List<String> written = new ArrayList<>(header.content());
+    if (header.cell(0).matches("#\\s+\\S.*")) { written.set(0, header.cell(0).substring(1).strip()); }
+    if (header.cells().size() == width + 1 && header.cell(0).equals("#")) { written.remove(0); }
+    if (!written.isEmpty() && header.cells().size() + 1 == width && looksLikeRowNames(data, width)) { written.add(0, ""); }
+    return written;
   }
 
   /** R's write.table gives no name to its row names, which are distinct and have no fractions. */
@@ -79,7 +73,7 @@ record Header(
 
   private static int position(List<Line> lines, int headerLine, String source) {
     return IntStream.range(0, lines.size())
-        .filter(at -> lines.get(at).number() == headerLine)
+        .filter(at -> lines.get(at).number() == headerLine && lines.get(at).extent() > 0)
         .findFirst()
         .orElseThrow(
             () ->
@@ -119,5 +113,15 @@ record Header(
 
   boolean isPresent() {
     return !cells.isEmpty();
+  }
+
+  int width() { return names.size(); }
+
+  /** How many records come before the data. */
+  int skipped() { return titles.size() + (isPresent() ? 1 : 0); }
+
+  String describe() {
+    if (isPresent()) { return lastLine > 1 ? "header on line " + lastLine : "header"; }
+    return lastLine > 0 ? "no header, data after line " + lastLine : "no header";
   }
 }

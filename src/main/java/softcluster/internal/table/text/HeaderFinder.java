@@ -1,5 +1,6 @@
 package softcluster.internal.table.text;
-
+import softcluster.internal.data.DataException;
+import softcluster.internal.data.Words;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -11,7 +12,7 @@ import softcluster.internal.data.Numbers;
  */
 final class HeaderFinder {
   static final int NONE = -1;
-  private static final int LEAST_SERIES = 4;
+  private static final int COMPARED_ROWS = 50;
 
   private final List<Line> lines;
   private final int width;
@@ -21,7 +22,7 @@ final class HeaderFinder {
   HeaderFinder(List<Line> lines) {
     this.lines = lines;
     List<Line> later =
-        lines.subList(lines.size() / 2, Math.min(lines.size(), lines.size() / 2 + 50));
+        lines.subList(lines.size() / 2, Math.min(lines.size(), lines.size() / 2 + COMPARED_ROWS));
     width = Line.commonest(later, line -> line.cells().size());
     List<Line> body =
         later.stream().filter(line -> line.cells().size() == width && !line.isComment()).toList();
@@ -43,7 +44,7 @@ final class HeaderFinder {
   private long words(Line line) {
     return Arrays.stream(numeric)
         .mapToObj(line::cell)
-        .filter(cell -> !Cells.isNumeric(cell) && !Cells.isMissing(cell))
+        .filter(Cells::isWord)
         .count();
   }
 
@@ -57,8 +58,10 @@ final class HeaderFinder {
   /**
    * The header's position: the first of the fullest lines above the data, or a first row of
    * numbered names.
+   *
+   * @throws DataException if a row could as well be data as names
    */
-  int header() {
+  int header(String source) {
     int best = NONE;
     for (int at = 0; at < firstData; at++) {
       if (couldBeHeader(at) && (best == NONE || rank(at) > rank(best))) {
@@ -66,14 +69,23 @@ final class HeaderFinder {
       }
     }
     if (best != NONE && !lines.get(best).isComment()) {
+      Line line = lines.get(best);
+      if (numbers(line) >= Math.max(1, words(line)) && best + 1 < lines.size() && verdict(best) != NumberedNames.Verdict.NAMES) { throw doubt(line, source); }
       return best;
     }
-    return firstData + 1 < lines.size()
-            && namesByNumber(
-                lines.get(firstData),
-                lines.subList(firstData + 1, Math.min(lines.size(), firstData + 50)))
-        ? firstData
-        : best;
+    return switch (firstData + 1 < lines.size() ? verdict(firstData) : NumberedNames.Verdict.DATA) {
+      case NAMES -> firstData;
+      case DATA -> best;
+      case DOUBTFUL -> throw doubt(lines.get(firstData), source);
+    };
+  }
+
+  private NumberedNames.Verdict verdict(int at) {
+    return new NumberedNames(lines.get(at), lines.subList(at + 1, Math.min(lines.size(), at + 1 + COMPARED_ROWS)), numeric).verdict();
+  }
+
+  private static DataException doubt(Line line, String source) {
+    return new DataException(source + ", line " + line.number() + " (" + Words.list(line.content()) + ") could be the names of the columns or a row of data. Give the line of the names, as in --header-line " + line.number() + ", or --no-header.");
   }
 
   private boolean couldBeHeader(int at) {
@@ -99,61 +111,10 @@ final class HeaderFinder {
     boolean isProse = line.extent() > width && at < firstData - 1;
     return isProse
         ? 0
-        : 4 * Math.min(line.filled(), width) + (line.cells().size() == width ? 1 : 0);
+        : 4 * Math.min(line.distinct(), width) + (line.cells().size() == width ? 1 : 0);
   }
 
-  /**
-   * Whether the cells are a regular series such as years, wavelengths or 0, 1, 2, and the rows
-   * below are nothing like it.
-   */
-  private boolean namesByNumber(Line first, List<Line> rest) {
-    boolean hasCorner =
-        first.cell(0).isBlank() && rest.stream().noneMatch(line -> line.cell(0).isBlank());
-    int[] fields =
-        Arrays.stream(numeric)
-            .filter(field -> field > 0 || Cells.isNumeric(first.cell(0)))
-            .toArray();
-    double[] series = series(first, fields);
-    if (series.length < 2 || rest.stream().anyMatch(line -> series(line, fields).length > 2)) {
-      return false;
-    }
-    boolean years =
-        isYear(series[0])
-            && isYear(series[series.length - 1])
-            && rest.stream().noneMatch(line -> line.cell(fields[0]).matches("(19|20)\\d\\d"));
-    boolean fractionsBelow =
-        rest.stream()
-            .allMatch(
-                line ->
-                    Arrays.stream(fields)
-                        .anyMatch(field -> line.cell(field).matches(".*\\d[.,]\\d.*")));
-    boolean whole = Arrays.stream(fields).allMatch(field -> first.cell(field).matches("\\d+"));
-    boolean counts = series[0] == 0 && series[1] == 1;
-    return hasCorner
-        || years
-        || (whole && fractionsBelow && (counts || series.length >= LEAST_SERIES));
-  }
-
-  private static boolean isYear(double value) {
-    return value >= 1900 && value < 2100 && value == Math.rint(value);
-  }
-
-  /** The cells' values if they rise in equal steps, and else none. */
-  private static double[] series(Line line, int[] fields) {
-    double[] values =
-        Numbers.vector(
-            fields.length,
-            at ->
-                Numeral.isPlain(line.cell(fields[at]), '.')
-                    ? Numeral.parse(line.cell(fields[at]))
-                    : Double.NaN);
-    boolean regular =
-        values.length >= 2
-            && values[1] > values[0]
-            && IntStream.range(2, values.length)
-                .allMatch(at -> values[at] - values[at - 1] == values[1] - values[0]);
-    return regular ? values : new double[0];
-  }
+  
 
   /**
    * In a table with no header, how many lines at the top are comments or hold words and no numbers.

@@ -1,5 +1,5 @@
 package softcluster.internal.table.text;
-
+import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -24,7 +24,13 @@ record Line(long number, List<String> cells) {
    * @param isWhole whether they are all that there are
    * @param fault what stopped the reading, and where
    */
-  record Head(List<Line> lines, boolean isWhole, @Nullable String fault) {}
+  record Head(List<Line> lines, boolean isWhole, @Nullable String fault) {
+    /** With empty cells added until all records are equally long. */
+    Head padded() {
+      int width = lines.stream().mapToInt(Line::extent).max().orElse(0);
+      return new Head(lines.stream().map(line -> new Line(line.number, IntStream.range(0, width).mapToObj(line::cell).toList())).toList(), isWhole, fault);
+    }
+  }
 
   static Head head(Lines source) {
     return head(source, HEAD_ROWS);
@@ -33,6 +39,7 @@ record Line(long number, List<String> cells) {
   static Head head(Lines source, int mostRows) {
     List<Line> lines = new ArrayList<>();
     long cells = 0;
+    int widest = 0;
     long characters = 0;
     try (source) {
       while (lines.size() < LEAST_HEAD_ROWS
@@ -42,7 +49,8 @@ record Line(long number, List<String> cells) {
           return new Head(lines, true, null);
         }
         lines.add(new Line(source.line(), Arrays.asList(next)));
-        cells += next.length;
+        widest = Math.max(widest, next.length);
+        cells = (long) widest * lines.size();
         characters += Arrays.stream(next).mapToLong(String::length).sum();
       }
       return new Head(lines, false, null);
@@ -60,7 +68,12 @@ record Line(long number, List<String> cells) {
     return (int) cells.stream().filter(cell -> !cell.isBlank()).count();
   }
 
-  /** The number of cells, less the empty ones at the end. */
+  /** How many cells are filled, not counting repeats of a mark such as "-". */
+  int distinct() {
+    return filled() - (int) cells.stream().filter(cell -> !cell.isBlank() && cell.chars().noneMatch(Character::isLetterOrDigit)).skip(1).count();
+  }
+
+/** The number of cells, less the empty ones at the end. */
   int extent() {
     int extent = cells.size();
     while (extent > 0 && cells.get(extent - 1).isBlank()) {
@@ -69,8 +82,15 @@ record Line(long number, List<String> cells) {
     return extent;
   }
 
+  /** The cells, less the empty ones at the end. */
+  List<String> content() { return List.copyOf(cells.subList(0, extent())); }
+
+  /** The number of empty cells at the start. */
+  int indent() { return (int) cells.stream().takeWhile(String::isBlank).count(); }
+
+/** A cell such as #12 or #FF0000 begins a row of data. */
   boolean isComment() {
-    return cell(0).startsWith("#") && !Cells.isMissing(cell(0));
+    return cell(0).startsWith("#") && !Cells.isMissing(cell(0)) && !cell(0).matches("#([0-9]+|\\p{XDigit}{6})");
   }
 
   /** The commonest value of some measure of the lines; the later one, in a tie. */

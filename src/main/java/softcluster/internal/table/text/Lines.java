@@ -14,6 +14,9 @@ public interface Lines extends AutoCloseable {
   /** The line, or the sheet's row, on which the last record began. */
   long line();
 
-  @Override
+  /** Whether a record may leave out its last cells when they are empty. */
+  default boolean omitsEmptyCells() { return false; }
+
+@Override
   void close();
 }

@@ -18,21 +18,21 @@ record Numeral(double withPoint, double withComma, String unit) {
   private static final String CURRENCY = "(?:[A-Z]{0,2}\\p{Sc})";
   private static final Pattern FORM =
       Pattern.compile(
-          "(?<sign>[-+\\u2212]?)"
+          "(?<sign>[-+]?)"
               + SPACES
               + "*+(?<before>"
               + CURRENCY
               + "?)"
               + SPACES
-              + "*+(?<late>[-+\\u2212]?)"
+              + "*+(?<late>[-+]?)"
               + "(?<digits>[0-9.,](?:[0-9.,'\\u2019]|"
               + SPACES
-              + "(?=[0-9]))*+)(?<exponent>(?:[eE][-+\\u2212]?[0-9]++)?)"
+              + "(?=[0-9]))*+)(?<exponent>(?:[eE][-+]?[0-9]++)?)"
               + SPACES
               + "*+(?<after>(?:%|"
               + CURRENCY
               + ")?)");
-  private static final Pattern INFINITY = Pattern.compile("(?i)[-+\\u2212]?(inf|infinity|\\u221E)");
+  private static final Pattern INFINITY = Pattern.compile("(?i)[-+]?(inf|infinity|\\u221E)");
   private static final Pattern POINT_DIGITS = digits("\\.", ",");
   private static final Pattern COMMA_DIGITS = digits(",", "\\.");
   private static final Pattern PADDING =
@@ -62,10 +62,11 @@ record Numeral(double withPoint, double withComma, String unit) {
       double value = parse(cell);
       return new Numeral(value, cell.indexOf('.') < 0 ? value : Double.NaN, "");
     }
-    String text = PADDING.matcher(cell).replaceAll("");
+    // Typeset text has a true minus or a dash for the hyphen.
+    String text = PADDING.matcher(cell).replaceAll("").replace('\u2212', '-').replace('\u2013', '-');
     if (INFINITY.matcher(text).matches()) {
       double infinity =
-          "-\u2212".indexOf(text.charAt(0)) < 0
+          !text.startsWith("-")
               ? Double.POSITIVE_INFINITY
               : Double.NEGATIVE_INFINITY;
       return new Numeral(infinity, infinity, "");
@@ -96,7 +97,7 @@ record Numeral(double withPoint, double withComma, String unit) {
         .chars()
         .filter(character -> character == mark || Character.isDigit(character))
         .forEach(character -> plain.append(character == mark ? '.' : (char) character));
-    return parse(plain.append(form.group("exponent")).toString().replace('\u2212', '-'));
+    return parse(plain.append(form.group("exponent")).toString());
   }
 
   /**
@@ -135,7 +136,10 @@ record Numeral(double withPoint, double withComma, String unit) {
     return NumberInput.parseDouble(plain, true);
   }
 
-  /** Whether it reads as two different numbers, as 1,234 does. */
+  /** Its value with a decimal point if it can have one, and else with a comma. */
+  double likelyValue() { return Double.isNaN(withPoint) ? withComma : withPoint; }
+
+/** Whether it reads as two different numbers, as 1,234 does. */
   boolean isAmbiguous() {
     return !Double.isNaN(withPoint) && !Double.isNaN(withComma) && withPoint != withComma;
   }

@@ -1,5 +1,5 @@
 package softcluster.internal.table.text;
-
+import com.fasterxml.jackson.core.io.NumberOutput;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -35,19 +35,24 @@ final class SheetLines implements Lines {
 
   private static final Pattern DATE_CODES = Pattern.compile("[ydhsYDHS]|mmm");
 
-  private final ReadableWorkbook workbook;
+  private static final int SHOWN_DIGITS = 15;
+
+private final ReadableWorkbook workbook;
   private final Iterator<Row> rows;
+  private final char mark;
   private final Map<String, Boolean> isDateFormat = new HashMap<>();
   private long line;
 
-  private SheetLines(ReadableWorkbook workbook, int sheet) throws IOException {
+  private SheetLines(ReadableWorkbook workbook, int sheet, char mark) throws IOException {
+    this.mark = mark;
     this.workbook = workbook;
     this.rows = workbook.getSheet(sheet).orElseThrow().openStream().iterator();
   }
 
-  static SheetLines open(Storage storage, Path file, int sheet) {
+  /** Stored numbers are spelt with the decimal {@code mark} that numbers typed as text will be read with. */
+  static SheetLines open(Storage storage, Path file, int sheet, char mark) {
     try {
-      return new SheetLines(openWorkbook(storage, file), sheet);
+      return new SheetLines(openWorkbook(storage, file), sheet, mark);
     } catch (IOException | RuntimeException e) {
       throw damaged(file, e);
     }
@@ -97,18 +102,19 @@ final class SheetLines implements Lines {
       if (format.matches("00+") && number.signum() >= 0 && number.scale() <= 0) {
         return "0".repeat(Math.max(0, format.length() - number.precision())) + number;
       }
-      return number.toString();
+      return shortest(number).replace('.', mark);
     }
     if (cell.getValue() instanceof Boolean truth) {
       return truth ? "TRUE" : "FALSE";
     }
-    String shown =
-        Objects.toString(
-            cell.getType() == CellType.ERROR ? cell.getRawValue() : cell.getValue(), "");
+    if (cell.getType() == CellType.ERROR) { return Objects.toString(cell.getRawValue(), ""); }
     // A formula that was never calculated has no value, and must not pass for a missing one.
-    return shown.isEmpty() && cell.getFormula() != null && cell.getRawValue() == null
-        ? "=" + cell.getFormula()
-        : shown;
+    return Objects.toString(cell.getValue(), cell.getFormula() == null ? "" : "=" + cell.getFormula());
+  }
+
+  /** Excel stores 5.1 as 5.0999999999999996. */
+  private static String shortest(BigDecimal number) {
+    return number.scale() > 0 && number.precision() > SHOWN_DIGITS ? NumberOutput.toString(number.doubleValue(), true) : number.toString();
   }
 
   private boolean isDate(Cell cell, String format) {
@@ -135,6 +141,9 @@ final class SheetLines implements Lines {
   }
 
   @Override
+  public boolean omitsEmptyCells() { return true; }
+
+@Override
   public long line() {
     return line;
   }

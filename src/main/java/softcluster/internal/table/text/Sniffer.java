@@ -18,9 +18,11 @@ final class Sniffer {
    * In order of preference. A comma also occurs in numbers and prose, so it comes after the rarer
    * ones.
    */
-  private static final char[] DELIMITERS = {'\t', ';', '|', ',', Dialect.NONE, ' '};
+  private static final char[] DELIMITERS = {'\t', ';', '|', ',', ' ', Dialect.NONE};
 
   private static final int TRIAL_ROWS = 100;
+  private static final double NAMES_BONUS = 0.5;
+  private static final double LAST_RESORT = 0.01;
   private static final Pattern DECLARATION =
       Pattern.compile("(?i)\uFEFF?\"?sep=([^\r\n])\"?[\r\n]");
 
@@ -71,9 +73,8 @@ final class Sniffer {
     Line.Head trial = Line.head(source, TRIAL_ROWS);
     List<Line> lines = trial.lines().stream().filter(line -> !line.isComment()).toList();
     if (lines.isEmpty()) {
-      return trial.lines().isEmpty() && trial.fault() != null && dialect.delimiter() == ','
-          ? 0.01
-          : 0;
+      // If nothing explains the text, the fault is reported as it is under the usual delimiter.
+      return trial.fault() != null && dialect.delimiter() == ',' ? LAST_RESORT : 0;
     }
     // Titles come first, so the later half says more.
     List<Line> body = lines.subList(lines.size() / 2, lines.size());
@@ -81,9 +82,8 @@ final class Sniffer {
     if (width == 1 && dialect.delimiter() != Dialect.NONE) {
       return 0;
     }
-    if (dialect.delimiter() == ',' && isColumnOfDecimalCommas(lines)) {
-      return 0;
-    }
+    // Otherwise "a,b" could pass for one name, above numbers such as 1,2.
+    if (dialect.delimiter() == Dialect.NONE && lines.get(0).cell(0).contains(",") && Cells.isWord(lines.get(0).cell(0))) { return LAST_RESORT / 2; }
     List<Line> regular = body.stream().filter(line -> line.cells().size() == width).toList();
     double numbers =
         regular.stream()
@@ -94,21 +94,21 @@ final class Sniffer {
     // which any prose has.
     double base = dialect.delimiter() == Dialect.NONE || dialect.delimiter() == ' ' ? 0.1 : 1;
     double numberShare = numbers / regular.size() / width;
-    double score = (double) regular.size() / body.size() * (base + (2 - base) * numberShare);
-    return source.strayQuotes() > lines.size() / 2 ? score / 2 : score;
+    double named = numbers > 0 && width > 1 && hasNames(lines, width) ? NAMES_BONUS : 0;
+    double score = (double) regular.size() / body.size() * (base + (2 - base) * numberShare + named);
+    boolean isSuspect = source.strayQuotes() > lines.size() / 2 || isColumnOfNumbers(lines, dialect.delimiter());
+    return isSuspect ? score / 2 : score;
   }
 
-  /** A single name above records such as 1,5. */
-  private static boolean isColumnOfDecimalCommas(List<Line> lines) {
+  /** Whether a record without numbers, at the top, has a cell for each column. */
+  private static boolean hasNames(List<Line> lines, int width) {
+    return lines.stream().takeWhile(line -> line.cells().stream().noneMatch(Cells::isNumeric)).anyMatch(line -> line.cells().size() == width);
+  }
+
+  /** A single name above records such as 1,5 or 1 500, where the delimiter is part of the numbers. */
+  private static boolean isColumnOfNumbers(List<Line> lines, char delimiter) {
     Line first = lines.get(0);
-    return first.cells().size() == 1
-        && !Cells.isNumeric(first.cell(0))
-        && lines.stream()
-            .skip(1)
-            .allMatch(
-                line ->
-                    line.cells().size() <= 2
-                        && (Cells.isNumeric(String.join(",", line.cells()))
-                            || Cells.isMissing(line.cell(0))));
+    return (delimiter == ',' || delimiter == ' ') && first.cells().size() == 1 && !Cells.isNumeric(first.cell(0))
+        && lines.stream().skip(1).noneMatch(line -> Cells.isWord(String.join(String.valueOf(delimiter), line.cells())));
   }
 }

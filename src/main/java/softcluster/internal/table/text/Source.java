@@ -28,10 +28,7 @@ interface Source {
 
   Survey.Convention convention();
 
-  /** Whether a record may leave out its last cells when they are empty. */
-  default boolean omitsEmptyCells() {
-    return false;
-  }
+  default boolean hasSeveralFiles() { return false; }
 
   /** The parts in order. None but the top of a file begins on or before {@code headerLine}. */
   List<Part> split(Engine engine, long headerLine);

@@ -100,7 +100,7 @@ record Splitter(Storage storage, Dialect dialect) implements Serializable {
       return List.of();
     }
     try (var in = new BufferedInputStream(storage.open(file.getPath()))) {
-      return TextPart.isCompressed(in)
+      return Gzip.isCompressed(in)
           ? List.of()
           : LongStream.iterate(0, from -> from < file.getLen(), from -> from + size)
               .mapToObj(from -> new Stretch(file.getPath(), from, from + size))

@@ -22,6 +22,8 @@ public final class Survey {
     NUMBERS,
     INTERVALS,
     TEXT,
+    /** TRUE and FALSE. */
+    TRUTHS,
     /** Digits with leading zeros, such as postcodes. */
     CODES,
     NOTHING
@@ -36,7 +38,9 @@ public final class Survey {
   private int codes;
   private int needPoint;
   private int needComma;
-  private boolean hasAmbiguousComma;
+  private int truths;
+  private boolean hasPoint;
+  private boolean hasComma;
 
   public Survey(List<String> cells) {
     for (String cell : cells) {
@@ -57,6 +61,7 @@ public final class Survey {
       digitsOnly += cell.chars().allMatch(Character::isDigit) ? 1 : 0;
       codes += cell.startsWith("0") && CODE.matcher(cell).matches() ? 1 : 0;
     } else {
+      truths += Double.isNaN(Cells.truth(cell)) ? 0 : 1;
       otherTexts.add(cell);
     }
   }
@@ -68,7 +73,8 @@ public final class Survey {
     }
     needPoint += Double.isNaN(numeral.withComma()) ? 1 : 0;
     needComma += Double.isNaN(numeral.withPoint()) ? 1 : 0;
-    hasAmbiguousComma |= numeral.isAmbiguous() && cell.contains(",");
+    hasPoint |= cell.contains(".");
+    hasComma |= cell.contains(",");
     if (numeral.withPoint() != 0) {
       units.merge(numeral.unit(), 1, Integer::sum);
     }
@@ -83,6 +89,7 @@ public final class Survey {
     if (present == 0) {
       return Content.NOTHING;
     }
+    if (2 * truths > present) { return Content.TRUTHS; }
     int numeric = Math.max(numbers, intervals);
     if (numeric < otherTexts.size() || 5 * numeric < present) {
       return Content.TEXT;
@@ -93,18 +100,14 @@ public final class Survey {
     return codes > 0 && digitsOnly == numbers ? Content.CODES : Content.NUMBERS;
   }
 
-  /** The field's columns. One that has been empty is unused only if all of it was seen. */
-  public List<Column> columns(String name, int field, boolean isWhole) {
+  public List<Column> columns(String name, int field) {
     return switch (content()) {
       case NUMBERS -> List.of(Column.number(name, field, Records.SCALAR));
       case INTERVALS -> Column.interval(name, field);
-      case TEXT -> List.of(Column.unused(name, field, "text"));
+      case TEXT -> List.of(Column.unused(name, field, otherTexts.stream().allMatch(text -> text.startsWith("=")) ? "formulas without results" : "text"));
+      case TRUTHS -> List.of(Column.unused(name, field, "true or false"));
       case CODES -> List.of(Column.unused(name, field, "codes with leading zeros"));
-      case NOTHING ->
-          List.of(
-              isWhole
-                  ? Column.unused(name, field, "empty")
-                  : Column.number(name, field, Records.SCALAR));
+      case NOTHING -> List.of(Column.unused(name, field, "empty"));
     };
   }
 
@@ -117,7 +120,10 @@ public final class Survey {
     return isNumeric() && digitsOnly < numbers;
   }
 
-  /** The decimal mark that the column's own cells prove. */
+  /** Whether, with this decimal mark, the other one separates thousands. */
+  boolean groupsThousands(char mark) { return (mark == '.' && hasComma) || (mark == ',' && hasPoint); }
+
+/** The decimal mark that the column's own cells prove. */
   private char ownMark() {
     return needComma > needPoint ? ',' : needPoint > 0 ? '.' : NumberReader.UNKNOWN;
   }
@@ -138,11 +144,11 @@ public final class Survey {
 
   /** What a table's form says about the decimal mark, where its cells say nothing. */
   public enum Convention {
-    /** Numbers were stored as such and spelt with a point by us, so other columns prove nothing. */
+    /** Numbers were stored as such and spelt with a point by us, so nothing proves what a comma typed among them means. */
     STORED,
     /** A comma delimiter goes with a point. */
     POINT,
-    /** 1.234 is taken as written, but 1,234 is not guessed. */
+    /** 1.234 is taken as written unless it stands among whole numbers; 1,234 is not guessed. */
     LIKELY_POINT,
     /** A semicolon delimiter is used with either mark. */
     NONE
@@ -167,20 +173,16 @@ public final class Survey {
               return new NumberReader(
                   names.get(field),
                   given != null ? given : column.mark(proven, convention),
-                  column.unit());
+                  column.unit(), column.content() == Content.TRUTHS);
             })
         .toList();
   }
 
   private char mark(Set<Character> proven, Convention convention) {
-    if (ownMark() != NumberReader.UNKNOWN) {
-      return ownMark();
-    }
-    if (convention != Convention.STORED && !proven.isEmpty()) {
-      return proven.size() == 1 ? proven.iterator().next() : NumberReader.UNKNOWN;
-    }
-    return convention == Convention.POINT || (convention != Convention.NONE && !hasAmbiguousComma)
-        ? '.'
-        : NumberReader.UNKNOWN;
+    if (convention == Convention.STORED) { return hasComma ? NumberReader.UNKNOWN : '.'; }
+    if (ownMark() != NumberReader.UNKNOWN) { return ownMark(); }
+    if (!proven.isEmpty()) { return proven.size() == 1 ? proven.iterator().next() : NumberReader.UNKNOWN; }
+    boolean mayBeGrouped = hasComma || (hasPoint && digitsOnly > 0);
+    return convention == Convention.POINT || (convention == Convention.LIKELY_POINT && !mayBeGrouped) ? '.' : NumberReader.UNKNOWN;
   }
 }

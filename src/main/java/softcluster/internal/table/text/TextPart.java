@@ -24,18 +24,7 @@ record TextPart(Storage storage, Dialect dialect, Path file, long start, long en
     implements Source.Part {
   static final long WHOLE = -1;
 
-  /** Opens a file, unpacking it if it is gzip whatever its name. */
-  static InputStream openWhole(Storage storage, Path file) throws IOException {
-    var in = new BufferedInputStream(storage.open(file));
-    return isCompressed(in) ? new GZIPInputStream(in, 1 << 16) : in;
-  }
-
-  static boolean isCompressed(BufferedInputStream in) throws IOException {
-    in.mark(2);
-    byte[] mark = in.readNBytes(2);
-    in.reset();
-    return Encodings.startsWith(mark, 0x1F, 0x8B);
-  }
+  
 
   // The builder that replaces this constructor is missing from the Commons IO of Spark 3.5.
   @SuppressWarnings("deprecation")
@@ -43,7 +32,7 @@ record TextPart(Storage storage, Dialect dialect, Path file, long start, long en
   public Lines open() {
     try {
       if (end == WHOLE) {
-        return new DelimitedLines(openWhole(storage, file), dialect, firstLine);
+        return new DelimitedLines(Gzip.open(storage, file), dialect, firstLine);
       }
       FSDataInputStream in = storage.open(file);
       in.seek(start);

@@ -1,35 +1,35 @@
 package softcluster.internal.table.text;
-
-import java.io.IOException;
 import java.util.ArrayList;
-import java.util.List;
-import java.util.stream.IntStream;
-import org.apache.hadoop.fs.FileStatus;
+import java.util.stream.Collectors;
+import softcluster.internal.data.DataException;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
-import softcluster.internal.data.DataException;
+import softcluster.internal.table.source.Engine;
+import org.apache.hadoop.fs.FileStatus;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
 import softcluster.internal.data.Missing;
+import java.util.regex.Pattern;
 import softcluster.internal.data.Rows;
 import softcluster.internal.data.Selection;
-import softcluster.internal.data.Warning;
 import softcluster.internal.spark.Storage;
-import softcluster.internal.table.source.Column;
-import softcluster.internal.table.source.Engine;
 import softcluster.internal.table.source.Table;
-
-/**
- * A table of text cells: delimited files, or a sheet. The same code reads it in process and on
- * Spark.
- */
+import softcluster.internal.data.Warning;
+import softcluster.internal.data.Words;
+import softcluster.internal.table.source.Column;
+/** A table of text cells: delimited files, or a sheet. The same code reads it in process and on Spark. */
 public final class TextTable implements Table {
+  private static final Pattern TOTAL = Pattern.compile("(?i)\\s*((grand )?totals?|sum|summe|gesamt|mean|average|all)[\\s:]*");
+
   private final Source source;
   private final Header header;
-  private final TextRecords.Format format;
+  private final List<Survey> surveys;
+  private final List<NumberReader> readers;
   private final List<Column> columns = new ArrayList<>();
   private final List<Warning> warnings = new ArrayList<>();
-  private final long headerLine;
 
-  private TextTable(Source source, TextOptions options, String name) {
+  private TextTable(Source source, TextOptions options, String name, Engine engine) {
     this.source = source;
     Line.Head head = source.head();
     List<Line> lines = head.lines();
@@ -42,113 +42,80 @@ public final class TextTable implements Table {
     }
     header = Header.find(lines, source.declarations(), options.headerLine(), name);
     List<Line> data = lines.subList(header.skipped(), lines.size());
-    headerLine = header.skipped() == 0 ? 0 : lines.get(header.skipped() - 1).number();
-    List<Survey> surveys =
-        IntStream.range(0, header.width())
-            .parallel()
-            .mapToObj(field -> new Survey(data.stream().map(line -> line.cell(field)).toList()))
-            .toList();
-    List<List<String>> titles =
-        lines.stream()
-            .limit(header.skipped() - (header.isPresent() ? 1 : 0))
-            .map(line -> List.copyOf(line.cells()))
-            .toList();
-    format =
-        new TextRecords.Format(
-            header,
-            Survey.readers(header.names(), surveys, options.decimal(), source.convention()),
-            titles,
-            source.omitsEmptyCells());
-    for (int field = 0; field < surveys.size(); field++) {
-      boolean isIndex = field == 0 && header.hasUnnamedFirst() && !surveys.get(0).hasFractions();
-
-      columns.addAll(
-          isIndex
-              ? List.of(Column.unused(header.names().get(0), 0, "row index"))
-              : surveys
-                  .get(field)
-                  .columns(header.names().get(field), field, head.isWhole() && !data.isEmpty()));
+    if (data.isEmpty() && head.isWhole()) {
+      throw new DataException(name + " has 0 rows of data: it ends with what was taken for its header or title, on line " + header.lastLine() + ". If that is wrong, give --header-line or --no-header.");
     }
+    surveys = new Sampler(source, header, engine).surveys(data);
+    readers = Survey.readers(header.names(), surveys, options.decimal(), source.convention());
+    for (int field = 0; field < surveys.size(); field++) {
+      String column = header.names().get(field);
+      boolean isIndex = field == 0 && header.hasUnnamedFirst() && !surveys.get(0).hasFractions();
+      columns.addAll(isIndex ? List.of(Column.unused(column, field, "row index")) : surveys.get(field).columns(column, field));
+    }
+    if (head.isWhole()) { warnOfTotal(data); }
   }
 
-  public static TextTable delimited(Storage storage, List<FileStatus> files, TextOptions options)
-      throws IOException {
-    var source = new DelimitedSource(storage, files, options);
-    var table = new TextTable(source, options, Storage.show(files.get(0).getPath()));
+  /** Small files that the driver alone reads. */
+  public static TextTable delimited(Storage storage, List<FileStatus> files, TextOptions options) throws IOException {
+    return delimited(Engine.inProcess(storage), files, options);
+  }
+
+  public static TextTable delimited(Engine engine, List<FileStatus> files, TextOptions options) throws IOException {
+    var source = new DelimitedSource(engine.storage(), files, options);
+    var table = new TextTable(source, options, Storage.show(files.get(0).getPath()), engine);
     if (options.encoding() == null && source.isLegacy()) {
-      table.warnings.add(
-          new Warning(
-              "guessed-encoding",
-              "The text is not UTF-8, and was read as "
-                  + source.charset()
-                  + ". If names look wrong, give --encoding."));
+      table.warnings.add(new Warning("guessed-encoding", "The text is not UTF-8, and was read as " + source.charset() + ". If names look wrong, give --encoding."));
     }
     return table;
   }
 
-  public static TextTable workbook(Storage storage, FileStatus file, TextOptions options)
-      throws IOException {
-    return new TextTable(
-        new WorkbookSource(storage, file, options.sheet()), options, Storage.show(file.getPath()));
+  public static TextTable workbook(Engine engine, FileStatus file, TextOptions options) throws IOException {
+    return new TextTable(new WorkbookSource(engine.storage(), file, options), options, Storage.show(file.getPath()), engine);
+  }
+
+  private void warnOfTotal(List<Line> data) {
+    Line last = data.get(data.size() - 1);
+    last.cells().stream().filter(cell -> TOTAL.matcher(cell).matches())
+        .filter(cell -> data.stream().filter(line -> line.cells().contains(cell)).count() == 1).findFirst()
+        .ifPresent(cell -> warnings.add(new Warning("total-row", "The last row (line " + last.number() + ") is marked " + Words.quote(cell) + ", yet is used as data. If it sums up the others, remove it.")));
   }
 
   @Override
-  public List<String> fields() {
-    return header.names();
-  }
+  public List<String> fields() { return header.names(); }
 
   @Override
-  public List<Column> columns() {
-    return columns;
-  }
+  public List<Column> columns() { return columns; }
 
   @Override
-  public List<Warning> warnings() {
-    return warnings;
-  }
+  public List<Warning> warnings() { return warnings; }
 
   @Override
   public String describe() {
-    List<String> facts = new ArrayList<>(List.of(source.describe()));
-    facts.add(
-        !header.isPresent()
-            ? "no header" + (headerLine > 0 ? ", data after line " + headerLine : "")
-            : headerLine > 1 ? "header on line " + headerLine : "header");
-    List<NumberReader> readers =
-        columns.stream()
-            .filter(column -> column.whyUnused() == null)
-            .map(column -> format.readers().get(column.field()))
-            .toList();
-    if (readers.stream().anyMatch(reader -> reader.mark() == ',')) {
-      facts.add("decimal comma");
+    List<String> facts = new ArrayList<>(List.of(source.describe(), header.describe()));
+    List<Integer> numeric = columns.stream().filter(column -> column.whyUnused() == null).map(Column::field).distinct().toList();
+    Map<Character, List<String>> byMark = numeric.stream().collect(Collectors.groupingBy(field -> readers.get(field).mark(), Collectors.mapping(header.names()::get, Collectors.toList())));
+    if (byMark.containsKey(',')) {
+      facts.add("decimal comma" + (byMark.containsKey('.') ? " (only in " + Words.list(byMark.get(',')) + ")" : ""));
     }
-    List<String> units =
-        readers.stream()
-            .map(NumberReader::unit)
-            .filter(unit -> !unit.isEmpty())
-            .distinct()
-            .toList();
-    if (!units.isEmpty()) {
-      facts.add("signs dropped: " + String.join(" ", units));
+    if (numeric.stream().anyMatch(field -> surveys.get(field).groupsThousands(readers.get(field).mark()))) {
+      facts.add("thousands separators");
     }
+    String units = numeric.stream().map(field -> readers.get(field).unit()).filter(unit -> !unit.isEmpty()).distinct().collect(Collectors.joining(" "));
+    if (!units.isEmpty()) { facts.add("signs dropped: " + units); }
     return String.join(", ", facts);
   }
 
   @Override
-  public DataType type(int field) {
-    return DataTypes.StringType;
-  }
+  public DataType type(int field) { return DataTypes.StringType; }
 
   @Override
-  public boolean isText() {
-    return true;
-  }
+  public boolean isText() { return true; }
 
   @Override
   public Rows read(Selection selection, Missing missing, Engine engine) {
-    TextRecords.Format how = format;
-    return engine.read(
-        source.split(engine, headerLine),
-        part -> selection.pack(new TextRecords(part, how), missing));
+    // The task must not capture the table, which cannot be sent to an executor.
+    Header known = header;
+    List<NumberReader> numbers = readers;
+    return engine.read(source.split(engine, header.lastLine()), part -> selection.pack(new TextRecords(part, known, numbers), missing));
   }
 }

@@ -1,5 +1,6 @@
 package softcluster.internal.table.text;
-
+import java.util.Objects;
+import softcluster.internal.method.Part;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.util.List;
@@ -10,12 +11,12 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.Sheet;
+import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.DataException;
 import softcluster.internal.data.Names;
 import softcluster.internal.data.SettingException;
 import softcluster.internal.data.Words;
-import softcluster.internal.method.Part;
 import softcluster.internal.spark.Storage;
 import softcluster.internal.table.source.Engine;
 
@@ -31,7 +32,9 @@ final class WorkbookSource implements Source {
   private final int sheets;
   private final Line.Head head;
 
-  WorkbookSource(Storage storage, FileStatus file, @Nullable String wanted) throws IOException {
+  WorkbookSource(Storage storage, FileStatus file, TextOptions options) throws IOException {
+    String wanted = options.sheet();
+    char mark = Objects.requireNonNullElse(options.decimal(), '.');
     checkSize(storage, file);
     List<Sheet> all;
     try (ReadableWorkbook workbook = SheetLines.openWorkbook(storage, file.getPath())) {
@@ -42,16 +45,16 @@ final class WorkbookSource implements Source {
     if (names.isEmpty()) {
       throw new IOException("it has no sheet");
     }
-    IntFunction<SheetPart> partAt = at -> new SheetPart(storage, file.getPath(), at, names.get(at));
+    IntFunction<SheetPart> partAt = at -> new SheetPart(storage, file.getPath(), at, names.get(at), mark);
     part =
         partAt.apply(
             wanted != null
                 ? find(wanted, names)
                 : IntStream.range(0, sheets)
-                    .filter(at -> hasNumbers(partAt.apply(at)))
+                    .filter(at -> all.get(at).getVisibility() == SheetVisibility.VISIBLE && hasNumbers(partAt.apply(at)))
                     .findFirst()
                     .orElse(0));
-    head = Line.head(part.open());
+    head = Line.head(part.open()).padded();
   }
 
   private static boolean hasNumbers(SheetPart sheet) {
@@ -147,20 +150,17 @@ final class WorkbookSource implements Source {
     return Survey.Convention.STORED;
   }
 
-  @Override
-  public boolean omitsEmptyCells() {
-    return true;
-  }
+  
 
   @Override
   public List<Part> split(Engine engine, long headerLine) {
     return List.of(part);
   }
 
-  private record SheetPart(Storage storage, Path file, int sheet, String name) implements Part {
+  private record SheetPart(Storage storage, Path file, int sheet, String name, char mark) implements Part {
     @Override
     public Lines open() {
-      return SheetLines.open(storage, file, sheet);
+      return SheetLines.open(storage, file, sheet, mark);
     }
 
     @Override
