@@ -1,5 +1,5 @@
 package softcluster.internal.table;
-import java.util.stream.Stream;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.DataType;
@@ -52,7 +53,8 @@ final class FrameTable implements Table {
         IntStream.range(0, fields.length)
             .filter(field -> fields[field].dataType() instanceof StringType)
             .toArray();
-    List<Row> head = strings.length == 0 ? List.of() : Frames.select(frame, strings).takeAsList(HEAD_ROWS);
+    List<Row> head =
+        strings.length == 0 ? List.of() : Frames.select(frame, strings).takeAsList(HEAD_ROWS);
     for (int field = 0; field < fields.length; field++) {
       String name = fields[field].name();
       DataType type = fields[field].dataType();
@@ -77,25 +79,30 @@ final class FrameTable implements Table {
   /** Where a field's cells decide its type and the head has none, it takes those further down. */
   private Survey survey(int field, Stream<@Nullable Object> head) {
     List<String> cells = head.filter(Objects::nonNull).map(String::valueOf).toList();
-    return new Survey(cells.isEmpty() && UNTYPED.contains(format) ? Frames.firstValues(frame, field, HEAD_ROWS).stream().map(row -> row.getString(0)).toList() : cells);
+    return new Survey(
+        cells.isEmpty() && UNTYPED.contains(format)
+            ? Frames.firstValues(frame, field, HEAD_ROWS).stream()
+                .map(row -> row.getString(0))
+                .toList()
+            : cells);
   }
 
-private void addStrings(String name, int field, Survey survey, @Nullable Character decimal) {
+  private void addStrings(String name, int field, Survey survey, @Nullable Character decimal) {
     readers.put(
         field,
         Survey.readers(List.of(name), List.of(survey), decimal, Survey.Convention.STORED).get(0));
     boolean isDeclaredText =
         !UNTYPED.contains(format) && survey.content() != Survey.Content.INTERVALS;
     columns.addAll(
-        isDeclaredText
-            ? List.of(Column.unused(name, field, "text"))
-            : survey.columns(name, field));
+        isDeclaredText ? List.of(Column.unused(name, field, "text")) : survey.columns(name, field));
   }
 
   private void addSequence(int field) {
     List<String> names = Frames.elementNames(frame, field);
     widths[field] = names.size();
-    if (names.isEmpty()) { columns.add(Column.unused(frame.columns()[field], field, "empty at first")); }
+    if (names.isEmpty()) {
+      columns.add(Column.unused(frame.columns()[field], field, "empty at first"));
+    }
     for (int element = 0; element < names.size(); element++) {
       columns.add(Column.number(names.get(element), field, element));
     }

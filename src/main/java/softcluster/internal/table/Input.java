@@ -1,21 +1,12 @@
 package softcluster.internal.table;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
-import java.util.function.Function;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.sql.DataFrameReader;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.DataException;
 import softcluster.internal.data.SettingException;
@@ -40,8 +31,6 @@ public record Input(
   private static final int HEAP_PER_BYTE = 12;
   private static final int COMPRESSION = 10;
 
-  
-
   /** The same input with one more option. */
   public Input with(String key, String value) {
     Map<String, String> more = new HashMap<>(options);
@@ -50,22 +39,24 @@ public record Input(
   }
 
   public Table open(Engine engine) {
-    String stated = format != null ? Formats.named(format) : name.startsWith("jdbc:") ? "jdbc" : null;
+    String stated =
+        format != null ? Formats.named(format) : name.startsWith("jdbc:") ? "jdbc" : null;
     if (stated != null && !Formats.OF_FILES.contains(stated)) {
       return new FrameInput(this, stated, engine).openSource();
     }
     try {
       List<FileStatus> files = InputFiles.find(engine.storage(), name);
       String kind = stated != null ? stated : Formats.detect(engine.storage(), files);
-      boolean isOurs = kind.equals(Formats.WORKBOOK) || (kind.equals(Formats.DELIMITED) && (stated == null || options.isEmpty()));
-      return isOurs ? openText(engine, kind, files) : new FrameInput(this, kind, engine).openFiles(files);
+      boolean isOurs =
+          kind.equals(Formats.WORKBOOK)
+              || (kind.equals(Formats.DELIMITED) && (stated == null || options.isEmpty()));
+      return isOurs
+          ? openText(engine, kind, files)
+          : new FrameInput(this, kind, engine).openFiles(files);
     } catch (IOException | UncheckedIOException e) {
-      throw new DataException(
-          show() + " cannot be read: " + Words.firstLine(e) + ".", e);
+      throw new DataException(show() + " cannot be read: " + Words.firstLine(e) + ".", e);
     }
   }
-
-  
 
   private Table openText(Engine engine, String kind, List<FileStatus> files) throws IOException {
     if (!options.isEmpty()) {

@@ -15,7 +15,7 @@ public final class Cells {
 
   private static final Pattern NAME = Pattern.compile("(?<![0-9.,])[A-Za-z]");
 
-private Cells() {}
+  private Cells() {}
 
   public static boolean isMissing(String cell) {
     return cell.isBlank()
@@ -25,11 +25,13 @@ private Cells() {}
 
   /** Whether it is a number or an interval, under either decimal mark. */
   static boolean isNumeric(String cell) {
-    return Numeral.of(cell) != null || bounds(cell) != null;
+    return Numeral.isPlain(cell, '.') || Numeral.of(cell) != null || bounds(cell) != null;
   }
 
   /** Whether it holds something, and that is no number. */
-  static boolean isWord(String cell) { return !isMissing(cell) && !isNumeric(cell); }
+  static boolean isWord(String cell) {
+    return !isMissing(cell) && !isNumeric(cell);
+  }
 
   /** 1 for TRUE and 0 for FALSE, in any case; otherwise NaN. */
   static double truth(String cell) {
@@ -37,7 +39,7 @@ private Cells() {}
     return word.equalsIgnoreCase("true") ? 1 : word.equalsIgnoreCase("false") ? 0 : Double.NaN;
   }
 
-/** The two bounds in a cell such as "[1.5, 2]" or "[1,5; 2]", or null. */
+  /** The two bounds in a cell such as "[1.5, 2]" or "[1,5; 2]", or null. */
   static String @Nullable [] bounds(String cell) {
     String text = cell.strip();
     if (!text.startsWith("[") || !text.endsWith("]")) {
@@ -54,13 +56,15 @@ private Cells() {}
   }
 
   /**
-   * Whether a spreadsheet would run the text, once any apostrophes in front were gone. A number is safe, unless it has letters that could name a cell, as -A$1 has.
+   * Whether a spreadsheet would run the text, once any apostrophes in front were gone. A number is
+   * safe, unless it has letters that could name a cell, as -A$1 has.
    */
   private static boolean isFormula(String text) {
     if (text.isEmpty() || Character.isLetterOrDigit(text.charAt(0))) {
       return false;
     }
-    return FORMULA.matcher(text).lookingAt() && (Numeral.of(text.replaceFirst("^'+", "")) == null || NAME.matcher(text).find());
+    return FORMULA.matcher(text).lookingAt()
+        && (Numeral.of(text.replaceFirst("^'+", "")) == null || NAME.matcher(text).find());
   }
 
   /** Text that a spreadsheet shows rather than runs. */

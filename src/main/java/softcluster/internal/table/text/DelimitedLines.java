@@ -205,7 +205,8 @@ final class DelimitedLines implements Lines {
       throw new RowException(
           "the text is not valid "
               + dialect.charset()
-              + ". Correct this line, or give the file's encoding, such as --encoding windows-1252.");
+              + ". Correct this line, or give the file's encoding, such as --encoding"
+              + " windows-1252.");
     } catch (EOFException | ZipException e) {
       throw new RowException(
           "the compressed file is cut short or damaged ("

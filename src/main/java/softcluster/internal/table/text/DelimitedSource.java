@@ -1,5 +1,5 @@
 package softcluster.internal.table.text;
-import softcluster.internal.method.Part;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
@@ -7,6 +7,7 @@ import java.util.List;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import softcluster.internal.data.Words;
+import softcluster.internal.method.Part;
 import softcluster.internal.spark.Storage;
 import softcluster.internal.table.source.Engine;
 
@@ -51,9 +52,11 @@ final class DelimitedSource implements Source {
   }
 
   @Override
-  public boolean hasSeveralFiles() { return files.size() > 1; }
+  public boolean hasSeveralFiles() {
+    return files.size() > 1;
+  }
 
-@Override
+  @Override
   public String describe() {
     return (files.size() > 1 ? Words.count(files.size(), "file") + ", " : "") + dialect.describe();
   }

@@ -27,7 +27,9 @@ final class Encodings {
     if (startsWith(head, 0xFF, 0xFE, 0, 0)) {
       return Charset.forName("UTF-32LE");
     }
-    if (startsWith(head, 0, 0, 0xFE, 0xFF)) { return Charset.forName("UTF-32BE"); }
+    if (startsWith(head, 0, 0, 0xFE, 0xFF)) {
+      return Charset.forName("UTF-32BE");
+    }
     if (startsWith(head, 0xFF, 0xFE)) {
       return StandardCharsets.UTF_16LE;
     }
@@ -60,7 +62,10 @@ final class Encodings {
     return isValid(head, isWhole, UTF_8) || isMostlyUtf8(head) ? UTF_8 : legacy(head, isWhole);
   }
 
-  /** Legacy text hardly ever spells valid UTF-8, so here the bad bytes are damage, to be reported with their line. */
+  /**
+   * Legacy text hardly ever spells valid UTF-8, so here the bad bytes are damage, to be reported
+   * with their line.
+   */
   private static boolean isMostlyUtf8(byte[] head) {
     String text = new String(head, UTF_8);
     long damaged = text.chars().filter(character -> character == '\uFFFD').count();

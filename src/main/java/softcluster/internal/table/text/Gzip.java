@@ -1,12 +1,15 @@
 package softcluster.internal.table.text;
+
 import java.io.BufferedInputStream;
-import java.util.zip.GZIPInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.zip.GZIPInputStream;
 import org.apache.hadoop.fs.Path;
 import softcluster.internal.spark.Storage;
 
-/** Files that may be compressed with gzip, which shows in their first bytes whatever their names. */
+/**
+ * Files that may be compressed with gzip, which shows in their first bytes whatever their names.
+ */
 public final class Gzip {
   private Gzip() {}
 

@@ -21,9 +21,17 @@ import softcluster.internal.data.SettingException;
  * @param lastLine the line on which the last record above the data begins; 0 if there is none
  * @param margin how many empty columns lie to the left of the table
  * @param names one for each field: none empty, and no two alike
- * @param hasUnnamedFirst whether the first column has no name, like the index that pandas and R write
+ * @param hasUnnamedFirst whether the first column has no name, like the index that pandas and R
+ *     write
  */
-record Header(List<List<String>> titles, List<String> cells, long lastLine, int margin, List<String> names, boolean hasUnnamedFirst) implements Serializable {
+record Header(
+    List<List<String>> titles,
+    List<String> cells,
+    long lastLine,
+    int margin,
+    List<String> names,
+    boolean hasUnnamedFirst)
+    implements Serializable {
   private static final Pattern UNNAMED = Pattern.compile("|Unnamed: 0");
 
   /** {@code declared} records at the top, such as "sep=;", are no part of the table. */
@@ -42,24 +50,56 @@ record Header(List<List<String>> titles, List<String> cells, long lastLine, int 
     Line header = at == HeaderFinder.NONE ? new Line(0, List.of()) : lines.get(at);
     int usual = Line.commonest(data, line -> line.cells().size());
     List<String> written = written(header, data, usual);
-    int extent = data.stream().filter(line -> line.cells().size() <= usual).mapToInt(Line::extent).max().orElse(0);
-    // A header narrower than the data leaves the last cells unexplained, which is an error in those rows.
-    int end = at == HeaderFinder.NONE ? extent : Math.max(written.size(), Math.min(extent, header.cells().size()));
-    int margin = (int) IntStream.range(0, data.isEmpty() ? 0 : end - 1).takeWhile(field -> header.cell(field).isBlank() && data.stream().allMatch(line -> line.cell(field).isBlank())).count();
+    int extent =
+        data.stream()
+            .filter(line -> line.cells().size() <= usual)
+            .mapToInt(Line::extent)
+            .max()
+            .orElse(0);
+    // A header narrower than the data leaves the last cells unexplained, which is an error in those
+    // rows.
+    int end =
+        at == HeaderFinder.NONE
+            ? extent
+            : Math.max(written.size(), Math.min(extent, header.cells().size()));
+    int margin =
+        (int)
+            IntStream.range(0, data.isEmpty() ? 0 : end - 1)
+                .takeWhile(
+                    field ->
+                        header.cell(field).isBlank()
+                            && data.stream().allMatch(line -> line.cell(field).isBlank()))
+                .count();
     List<String> named = written.stream().skip(margin).toList();
-    boolean unnamedFirst = end - margin > 1 && !named.isEmpty() && UNNAMED.matcher(named.get(0).strip()).matches();
+    boolean unnamedFirst =
+        end - margin > 1 && !named.isEmpty() && UNNAMED.matcher(named.get(0).strip()).matches();
     List<Line> above = head.subList(0, declared + skipped);
     return new Header(
-        above.stream().limit(at == HeaderFinder.NONE ? above.size() : above.size() - 1).map(Line::content).toList(),
-        header.content(), above.isEmpty() ? 0 : above.get(above.size() - 1).number(), margin, names(named, end - margin, unnamedFirst), unnamedFirst);
+        above.stream()
+            .limit(at == HeaderFinder.NONE ? above.size() : above.size() - 1)
+            .map(Line::content)
+            .toList(),
+        header.content(),
+        above.isEmpty() ? 0 : above.get(above.size() - 1).number(),
+        margin,
+        names(named, end - margin, unnamedFirst),
+        unnamedFirst);
   }
 
   /** The header's cells, each above its column of the data, whose records are of this width. */
   private static List<String> written(Line header, List<Line> data, int width) {
     List<String> written = new ArrayList<>(header.content());
-    if (header.cell(0).matches("#\\s+\\S.*")) { written.set(0, header.cell(0).substring(1).strip()); }
-    if (header.cells().size() == width + 1 && header.cell(0).equals("#")) { written.remove(0); }
-    if (!written.isEmpty() && header.cells().size() + 1 == width && looksLikeRowNames(data, width)) { written.add(0, ""); }
+    if (header.cell(0).matches("#\\s+\\S.*")) {
+      written.set(0, header.cell(0).substring(1).strip());
+    }
+    if (header.cells().size() == width + 1 && header.cell(0).equals("#")) {
+      written.remove(0);
+    }
+    if (!written.isEmpty()
+        && header.cells().size() + 1 == width
+        && looksLikeRowNames(data, width)) {
+      written.add(0, "");
+    }
     return written;
   }
 
@@ -115,13 +155,19 @@ record Header(List<List<String>> titles, List<String> cells, long lastLine, int 
     return !cells.isEmpty();
   }
 
-  int width() { return names.size(); }
+  int width() {
+    return names.size();
+  }
 
   /** How many records come before the data. */
-  int skipped() { return titles.size() + (isPresent() ? 1 : 0); }
+  int skipped() {
+    return titles.size() + (isPresent() ? 1 : 0);
+  }
 
   String describe() {
-    if (isPresent()) { return lastLine > 1 ? "header on line " + lastLine : "header"; }
+    if (isPresent()) {
+      return lastLine > 1 ? "header on line " + lastLine : "header";
+    }
     return lastLine > 0 ? "no header, data after line " + lastLine : "no header";
   }
 }

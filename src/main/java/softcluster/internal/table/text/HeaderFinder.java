@@ -1,10 +1,10 @@
 package softcluster.internal.table.text;
-import softcluster.internal.data.DataException;
-import softcluster.internal.data.Words;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import softcluster.internal.data.Numbers;
+import softcluster.internal.data.DataException;
+import softcluster.internal.data.Words;
 
 /**
  * Tells titles, the header and the data apart. When in doubt it takes a line for data, where a
@@ -42,10 +42,7 @@ final class HeaderFinder {
   }
 
   private long words(Line line) {
-    return Arrays.stream(numeric)
-        .mapToObj(line::cell)
-        .filter(Cells::isWord)
-        .count();
+    return Arrays.stream(numeric).mapToObj(line::cell).filter(Cells::isWord).count();
   }
 
   private boolean isData(Line line) {
@@ -70,7 +67,11 @@ final class HeaderFinder {
     }
     if (best != NONE && !lines.get(best).isComment()) {
       Line line = lines.get(best);
-      if (numbers(line) >= Math.max(1, words(line)) && best + 1 < lines.size() && verdict(best) != NumberedNames.Verdict.NAMES) { throw doubt(line, source); }
+      if (numbers(line) >= Math.max(1, words(line))
+          && best + 1 < lines.size()
+          && verdict(best) != NumberedNames.Verdict.NAMES) {
+        throw doubt(line, source);
+      }
       return best;
     }
     return switch (firstData + 1 < lines.size() ? verdict(firstData) : NumberedNames.Verdict.DATA) {
@@ -81,11 +82,24 @@ final class HeaderFinder {
   }
 
   private NumberedNames.Verdict verdict(int at) {
-    return new NumberedNames(lines.get(at), lines.subList(at + 1, Math.min(lines.size(), at + 1 + COMPARED_ROWS)), numeric).verdict();
+    return new NumberedNames(
+            lines.get(at),
+            lines.subList(at + 1, Math.min(lines.size(), at + 1 + COMPARED_ROWS)),
+            numeric)
+        .verdict();
   }
 
   private static DataException doubt(Line line, String source) {
-    return new DataException(source + ", line " + line.number() + " (" + Words.list(line.content()) + ") could be the names of the columns or a row of data. Give the line of the names, as in --header-line " + line.number() + ", or --no-header.");
+    return new DataException(
+        source
+            + ", line "
+            + line.number()
+            + " ("
+            + Words.list(line.content())
+            + ") could be the names of the columns or a row of data. Give the line of the names, as"
+            + " in --header-line "
+            + line.number()
+            + ", or --no-header.");
   }
 
   private boolean couldBeHeader(int at) {
@@ -113,8 +127,6 @@ final class HeaderFinder {
         ? 0
         : 4 * Math.min(line.distinct(), width) + (line.cells().size() == width ? 1 : 0);
   }
-
-  
 
   /**
    * In a table with no header, how many lines at the top are comments or hold words and no numbers.

@@ -1,11 +1,12 @@
 package softcluster.internal.table.text;
-import java.util.stream.IntStream;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.RowException;
 
@@ -28,7 +29,15 @@ record Line(long number, List<String> cells) {
     /** With empty cells added until all records are equally long. */
     Head padded() {
       int width = lines.stream().mapToInt(Line::extent).max().orElse(0);
-      return new Head(lines.stream().map(line -> new Line(line.number, IntStream.range(0, width).mapToObj(line::cell).toList())).toList(), isWhole, fault);
+      return new Head(
+          lines.stream()
+              .map(
+                  line ->
+                      new Line(
+                          line.number, IntStream.range(0, width).mapToObj(line::cell).toList()))
+              .toList(),
+          isWhole,
+          fault);
     }
   }
 
@@ -70,10 +79,16 @@ record Line(long number, List<String> cells) {
 
   /** How many cells are filled, not counting repeats of a mark such as "-". */
   int distinct() {
-    return filled() - (int) cells.stream().filter(cell -> !cell.isBlank() && cell.chars().noneMatch(Character::isLetterOrDigit)).skip(1).count();
+    return filled()
+        - (int)
+            cells.stream()
+                .filter(
+                    cell -> !cell.isBlank() && cell.chars().noneMatch(Character::isLetterOrDigit))
+                .skip(1)
+                .count();
   }
 
-/** The number of cells, less the empty ones at the end. */
+  /** The number of cells, less the empty ones at the end. */
   int extent() {
     int extent = cells.size();
     while (extent > 0 && cells.get(extent - 1).isBlank()) {
@@ -83,14 +98,20 @@ record Line(long number, List<String> cells) {
   }
 
   /** The cells, less the empty ones at the end. */
-  List<String> content() { return List.copyOf(cells.subList(0, extent())); }
+  List<String> content() {
+    return List.copyOf(cells.subList(0, extent()));
+  }
 
   /** The number of empty cells at the start. */
-  int indent() { return (int) cells.stream().takeWhile(String::isBlank).count(); }
+  int indent() {
+    return (int) cells.stream().takeWhile(String::isBlank).count();
+  }
 
-/** A cell such as #12 or #FF0000 begins a row of data. */
+  /** A cell such as #12 or #FF0000 begins a row of data. */
   boolean isComment() {
-    return cell(0).startsWith("#") && !Cells.isMissing(cell(0)) && !cell(0).matches("#([0-9]+|\\p{XDigit}{6})");
+    return cell(0).startsWith("#")
+        && !Cells.isMissing(cell(0))
+        && !cell(0).matches("#([0-9]+|\\p{XDigit}{6})");
   }
 
   /** The commonest value of some measure of the lines; the later one, in a tie. */

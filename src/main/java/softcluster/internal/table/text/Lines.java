@@ -15,8 +15,10 @@ public interface Lines extends AutoCloseable {
   long line();
 
   /** Whether a record may leave out its last cells when they are empty. */
-  default boolean omitsEmptyCells() { return false; }
+  default boolean omitsEmptyCells() {
+    return false;
+  }
 
-@Override
+  @Override
   void close();
 }

@@ -12,7 +12,8 @@ import softcluster.internal.data.Words;
  * @param unit the percent or currency sign that the column has, which is dropped
  * @param hasTruths whether the column is one of TRUE and FALSE, which are read as 1 and 0
  */
-public record NumberReader(String column, char mark, String unit, boolean hasTruths) implements Serializable {
+public record NumberReader(String column, char mark, String unit, boolean hasTruths)
+    implements Serializable {
   static final char UNKNOWN = '?';
 
   /** NaN for a missing value. {@code element} picks a bound of an interval. */
@@ -34,9 +35,12 @@ public record NumberReader(String column, char mark, String unit, boolean hasTru
     if (Cells.isMissing(cell)) {
       return Double.NaN;
     }
-    if (hasTruths && !Double.isNaN(Cells.truth(cell))) { return Cells.truth(cell); }
+    if (hasTruths && !Double.isNaN(Cells.truth(cell))) {
+      return Cells.truth(cell);
+    }
     Numeral numeral = Numeral.of(cell);
-    if (numeral == null) { throw refuse(
+    if (numeral == null) {
+      throw refuse(
           cell,
           "is not a number. Correct the cell, empty it if the value is missing, or leave the column"
               + " out with --exclude.");
@@ -51,7 +55,9 @@ public record NumberReader(String column, char mark, String unit, boolean hasTru
               + ". Give the decimal mark: --decimal . or --decimal ,");
     }
     double value =
-        mark == UNKNOWN ? numeral.likelyValue() : mark == ',' ? numeral.withComma() : numeral.withPoint();
+        mark == UNKNOWN
+            ? numeral.likelyValue()
+            : mark == ',' ? numeral.withComma() : numeral.withPoint();
     if (Double.isNaN(value)) {
       throw refuse(
           cell,

@@ -63,12 +63,10 @@ record Numeral(double withPoint, double withComma, String unit) {
       return new Numeral(value, cell.indexOf('.') < 0 ? value : Double.NaN, "");
     }
     // Typeset text has a true minus or a dash for the hyphen.
-    String text = PADDING.matcher(cell).replaceAll("").replace('\u2212', '-').replace('\u2013', '-');
+    String text =
+        PADDING.matcher(cell).replaceAll("").replace('\u2212', '-').replace('\u2013', '-');
     if (INFINITY.matcher(text).matches()) {
-      double infinity =
-          !text.startsWith("-")
-              ? Double.POSITIVE_INFINITY
-              : Double.NEGATIVE_INFINITY;
+      double infinity = !text.startsWith("-") ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
       return new Numeral(infinity, infinity, "");
     }
     // Accountants bracket a negative amount.
@@ -137,9 +135,11 @@ record Numeral(double withPoint, double withComma, String unit) {
   }
 
   /** Its value with a decimal point if it can have one, and else with a comma. */
-  double likelyValue() { return Double.isNaN(withPoint) ? withComma : withPoint; }
+  double likelyValue() {
+    return Double.isNaN(withPoint) ? withComma : withPoint;
+  }
 
-/** Whether it reads as two different numbers, as 1,234 does. */
+  /** Whether it reads as two different numbers, as 1,234 does. */
   boolean isAmbiguous() {
     return !Double.isNaN(withPoint) && !Double.isNaN(withComma) && withPoint != withComma;
   }

@@ -1,4 +1,5 @@
 package softcluster.internal.table.text;
+
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.io.IOException;
 import java.io.InputStream;
@@ -37,7 +38,7 @@ final class SheetLines implements Lines {
 
   private static final int SHOWN_DIGITS = 15;
 
-private final ReadableWorkbook workbook;
+  private final ReadableWorkbook workbook;
   private final Iterator<Row> rows;
   private final char mark;
   private final Map<String, Boolean> isDateFormat = new HashMap<>();
@@ -49,7 +50,10 @@ private final ReadableWorkbook workbook;
     this.rows = workbook.getSheet(sheet).orElseThrow().openStream().iterator();
   }
 
-  /** Stored numbers are spelt with the decimal {@code mark} that numbers typed as text will be read with. */
+  /**
+   * Stored numbers are spelt with the decimal {@code mark} that numbers typed as text will be read
+   * with.
+   */
   static SheetLines open(Storage storage, Path file, int sheet, char mark) {
     try {
       return new SheetLines(openWorkbook(storage, file), sheet, mark);
@@ -107,14 +111,19 @@ private final ReadableWorkbook workbook;
     if (cell.getValue() instanceof Boolean truth) {
       return truth ? "TRUE" : "FALSE";
     }
-    if (cell.getType() == CellType.ERROR) { return Objects.toString(cell.getRawValue(), ""); }
+    if (cell.getType() == CellType.ERROR) {
+      return Objects.toString(cell.getRawValue(), "");
+    }
     // A formula that was never calculated has no value, and must not pass for a missing one.
-    return Objects.toString(cell.getValue(), cell.getFormula() == null ? "" : "=" + cell.getFormula());
+    return Objects.toString(
+        cell.getValue(), cell.getFormula() == null ? "" : "=" + cell.getFormula());
   }
 
   /** Excel stores 5.1 as 5.0999999999999996. */
   private static String shortest(BigDecimal number) {
-    return number.scale() > 0 && number.precision() > SHOWN_DIGITS ? NumberOutput.toString(number.doubleValue(), true) : number.toString();
+    return number.scale() > 0 && number.precision() > SHOWN_DIGITS
+        ? NumberOutput.toString(number.doubleValue(), true)
+        : number.toString();
   }
 
   private boolean isDate(Cell cell, String format) {
@@ -141,9 +150,11 @@ private final ReadableWorkbook workbook;
   }
 
   @Override
-  public boolean omitsEmptyCells() { return true; }
+  public boolean omitsEmptyCells() {
+    return true;
+  }
 
-@Override
+  @Override
   public long line() {
     return line;
   }

@@ -83,32 +83,53 @@ final class Sniffer {
       return 0;
     }
     // Otherwise "a,b" could pass for one name, above numbers such as 1,2.
-    if (dialect.delimiter() == Dialect.NONE && lines.get(0).cell(0).contains(",") && Cells.isWord(lines.get(0).cell(0))) { return LAST_RESORT / 2; }
+    if (dialect.delimiter() == Dialect.NONE
+        && lines.get(0).cell(0).contains(",")
+        && Cells.isWord(lines.get(0).cell(0))) {
+      return LAST_RESORT / 2;
+    }
     List<Line> regular = body.stream().filter(line -> line.cells().size() == width).toList();
     double numbers =
         regular.stream()
             .flatMap(line -> line.cells().stream())
             .filter(cell -> Cells.isNumeric(cell) || Cells.isMissing(cell))
             .count();
+    boolean isNamed = numbers > 0 && width > 1 && hasNames(lines, width);
     // One cell per line is always regular, so only its numbers speak for it. So too for spaces,
-    // which any prose has.
-    double base = dialect.delimiter() == Dialect.NONE || dialect.delimiter() == ' ' ? 0.1 : 1;
+    // which any prose has, unless the names line up.
+    double base =
+        dialect.delimiter() == Dialect.NONE || (dialect.delimiter() == ' ' && !isNamed) ? 0.1 : 1;
     double numberShare = numbers / regular.size() / width;
-    double named = numbers > 0 && width > 1 && hasNames(lines, width) ? NAMES_BONUS : 0;
-    double score = (double) regular.size() / body.size() * (base + (2 - base) * numberShare + named);
-    boolean isSuspect = source.strayQuotes() > lines.size() / 2 || isColumnOfNumbers(lines, dialect.delimiter());
+    double score =
+        (double) regular.size()
+            / body.size()
+            * (base + (2 - base) * numberShare + (isNamed ? NAMES_BONUS : 0));
+    boolean isSuspect =
+        source.strayQuotes() > lines.size() / 2 || isColumnOfNumbers(lines, dialect.delimiter());
     return isSuspect ? score / 2 : score;
   }
 
-  /** Whether a record without numbers, at the top, has a cell for each column. */
+  /** Whether a record above the first number has a name, or an empty cell, for each column. */
   private static boolean hasNames(List<Line> lines, int width) {
-    return lines.stream().takeWhile(line -> line.cells().stream().noneMatch(Cells::isNumeric)).anyMatch(line -> line.cells().size() == width);
+    return lines.stream()
+        .takeWhile(line -> line.cells().stream().noneMatch(Cells::isNumeric))
+        .anyMatch(
+            line ->
+                line.cells().size() == width
+                    && line.cells().stream()
+                        .allMatch(cell -> cell.isBlank() || Cells.isWord(cell)));
   }
 
-  /** A single name above records such as 1,5 or 1 500, where the delimiter is part of the numbers. */
+  /**
+   * A single name above records such as 1,5 or 1 500, where the delimiter is part of the numbers.
+   */
   private static boolean isColumnOfNumbers(List<Line> lines, char delimiter) {
     Line first = lines.get(0);
-    return (delimiter == ',' || delimiter == ' ') && first.cells().size() == 1 && !Cells.isNumeric(first.cell(0))
-        && lines.stream().skip(1).noneMatch(line -> Cells.isWord(String.join(String.valueOf(delimiter), line.cells())));
+    return (delimiter == ',' || delimiter == ' ')
+        && first.cells().size() == 1
+        && !Cells.isNumeric(first.cell(0))
+        && lines.stream()
+            .skip(1)
+            .noneMatch(line -> Cells.isWord(String.join(String.valueOf(delimiter), line.cells())));
   }
 }

@@ -28,7 +28,9 @@ interface Source {
 
   Survey.Convention convention();
 
-  default boolean hasSeveralFiles() { return false; }
+  default boolean hasSeveralFiles() {
+    return false;
+  }
 
   /** The parts in order. None but the top of a file begins on or before {@code headerLine}. */
   List<Part> split(Engine engine, long headerLine);

@@ -41,6 +41,7 @@ public final class Survey {
   private int truths;
   private boolean hasPoint;
   private boolean hasComma;
+  private boolean hasGroupingComma;
 
   public Survey(List<String> cells) {
     for (String cell : cells) {
@@ -75,6 +76,7 @@ public final class Survey {
     needComma += Double.isNaN(numeral.withPoint()) ? 1 : 0;
     hasPoint |= cell.contains(".");
     hasComma |= cell.contains(",");
+    hasGroupingComma |= Double.isNaN(numeral.withComma()) && cell.contains(",");
     if (numeral.withPoint() != 0) {
       units.merge(numeral.unit(), 1, Integer::sum);
     }
@@ -89,7 +91,9 @@ public final class Survey {
     if (present == 0) {
       return Content.NOTHING;
     }
-    if (2 * truths > present) { return Content.TRUTHS; }
+    if (2 * truths > present) {
+      return Content.TRUTHS;
+    }
     int numeric = Math.max(numbers, intervals);
     if (numeric < otherTexts.size() || 5 * numeric < present) {
       return Content.TEXT;
@@ -104,7 +108,14 @@ public final class Survey {
     return switch (content()) {
       case NUMBERS -> List.of(Column.number(name, field, Records.SCALAR));
       case INTERVALS -> Column.interval(name, field);
-      case TEXT -> List.of(Column.unused(name, field, otherTexts.stream().allMatch(text -> text.startsWith("=")) ? "formulas without results" : "text"));
+      case TEXT ->
+          List.of(
+              Column.unused(
+                  name,
+                  field,
+                  otherTexts.stream().allMatch(text -> text.startsWith("="))
+                      ? "formulas without results"
+                      : "text"));
       case TRUTHS -> List.of(Column.unused(name, field, "true or false"));
       case CODES -> List.of(Column.unused(name, field, "codes with leading zeros"));
       case NOTHING -> List.of(Column.unused(name, field, "empty"));
@@ -121,9 +132,11 @@ public final class Survey {
   }
 
   /** Whether, with this decimal mark, the other one separates thousands. */
-  boolean groupsThousands(char mark) { return (mark == '.' && hasComma) || (mark == ',' && hasPoint); }
+  boolean groupsThousands(char mark) {
+    return (mark == '.' && hasComma) || (mark == ',' && hasPoint);
+  }
 
-/** The decimal mark that the column's own cells prove. */
+  /** The decimal mark that the column's own cells prove. */
   private char ownMark() {
     return needComma > needPoint ? ',' : needPoint > 0 ? '.' : NumberReader.UNKNOWN;
   }
@@ -144,7 +157,7 @@ public final class Survey {
 
   /** What a table's form says about the decimal mark, where its cells say nothing. */
   public enum Convention {
-    /** Numbers were stored as such and spelt with a point by us, so nothing proves what a comma typed among them means. */
+    /** Numbers were stored as such and spelt with a point by us, so other columns prove nothing. */
     STORED,
     /** A comma delimiter goes with a point. */
     POINT,
@@ -173,16 +186,36 @@ public final class Survey {
               return new NumberReader(
                   names.get(field),
                   given != null ? given : column.mark(proven, convention),
-                  column.unit(), column.content() == Content.TRUTHS);
+                  column.unit(),
+                  column.content() == Content.TRUTHS);
             })
         .toList();
   }
 
+  /**
+   * A stored number has a point whatever the typist's habit, so only cells with commas are proof.
+   */
+  private char markOfTypedCells() {
+    if (!hasComma || (hasGroupingComma && needComma == 0)) {
+      return '.';
+    }
+    return needComma > 0 && !hasPoint ? ',' : NumberReader.UNKNOWN;
+  }
+
   private char mark(Set<Character> proven, Convention convention) {
-    if (convention == Convention.STORED) { return hasComma ? NumberReader.UNKNOWN : '.'; }
-    if (ownMark() != NumberReader.UNKNOWN) { return ownMark(); }
-    if (!proven.isEmpty()) { return proven.size() == 1 ? proven.iterator().next() : NumberReader.UNKNOWN; }
+    if (convention == Convention.STORED) {
+      return markOfTypedCells();
+    }
+    if (ownMark() != NumberReader.UNKNOWN) {
+      return ownMark();
+    }
+    if (!proven.isEmpty()) {
+      return proven.size() == 1 ? proven.iterator().next() : NumberReader.UNKNOWN;
+    }
     boolean mayBeGrouped = hasComma || (hasPoint && digitsOnly > 0);
-    return convention == Convention.POINT || (convention == Convention.LIKELY_POINT && !mayBeGrouped) ? '.' : NumberReader.UNKNOWN;
+    return convention == Convention.POINT
+            || (convention == Convention.LIKELY_POINT && !mayBeGrouped)
+        ? '.'
+        : NumberReader.UNKNOWN;
   }
 }

@@ -1,12 +1,9 @@
 package softcluster.internal.table.text;
 
-import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.FileNotFoundException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.apache.commons.io.input.BoundedInputStream;
 import org.apache.hadoop.fs.FSDataInputStream;
@@ -23,8 +20,6 @@ import softcluster.internal.spark.Storage;
 record TextPart(Storage storage, Dialect dialect, Path file, long start, long end, long firstLine)
     implements Source.Part {
   static final long WHOLE = -1;
-
-  
 
   // The builder that replaces this constructor is missing from the Commons IO of Spark 3.5.
   @SuppressWarnings("deprecation")

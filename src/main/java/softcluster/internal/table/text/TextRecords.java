@@ -1,4 +1,5 @@
 package softcluster.internal.table.text;
+
 import java.util.List;
 import softcluster.internal.data.Records;
 
@@ -18,20 +19,30 @@ final class TextRecords implements Records {
   @Override
   public boolean next() {
     String[] record = lines.next();
-    if (record == null) { return false; }
+    if (record == null) {
+      return false;
+    }
     cells = record;
     return true;
   }
 
   @Override
-  public double number(int field, int element) { return readers.get(field).read(cells[field], element); }
+  public double number(int field, int element) {
+    return readers.get(field).read(cells[field], element);
+  }
 
   @Override
-  public String value(int field) { return Cells.unescape(cells[field]); }
+  public String value(int field) {
+    return Cells.unescape(cells[field]);
+  }
 
   @Override
-  public String place() { return part.place(lines.line()); }
+  public String place() {
+    return part.place(lines.line());
+  }
 
   @Override
-  public void close() { lines.close(); }
+  public void close() {
+    lines.close();
+  }
 }

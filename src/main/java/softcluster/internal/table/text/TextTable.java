@@ -1,26 +1,32 @@
 package softcluster.internal.table.text;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import softcluster.internal.data.DataException;
-import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.DataTypes;
-import softcluster.internal.table.source.Engine;
-import org.apache.hadoop.fs.FileStatus;
+
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import softcluster.internal.data.Missing;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import softcluster.internal.data.DataException;
+import softcluster.internal.data.Missing;
 import softcluster.internal.data.Rows;
 import softcluster.internal.data.Selection;
-import softcluster.internal.spark.Storage;
-import softcluster.internal.table.source.Table;
 import softcluster.internal.data.Warning;
 import softcluster.internal.data.Words;
+import softcluster.internal.spark.Storage;
 import softcluster.internal.table.source.Column;
-/** A table of text cells: delimited files, or a sheet. The same code reads it in process and on Spark. */
+import softcluster.internal.table.source.Engine;
+import softcluster.internal.table.source.Table;
+
+/**
+ * A table of text cells: delimited files, or a sheet. The same code reads it in process and on
+ * Spark.
+ */
 public final class TextTable implements Table {
-  private static final Pattern TOTAL = Pattern.compile("(?i)\\s*((grand )?totals?|sum|summe|gesamt|mean|average|all)[\\s:]*");
+  private static final Pattern TOTAL =
+      Pattern.compile("(?i)\\s*((grand )?totals?|sum|summe|gesamt|mean|average|all)[\\s:]*");
 
   private final Source source;
   private final Header header;
@@ -43,79 +49,144 @@ public final class TextTable implements Table {
     header = Header.find(lines, source.declarations(), options.headerLine(), name);
     List<Line> data = lines.subList(header.skipped(), lines.size());
     if (data.isEmpty() && head.isWhole()) {
-      throw new DataException(name + " has 0 rows of data: it ends with what was taken for its header or title, on line " + header.lastLine() + ". If that is wrong, give --header-line or --no-header.");
+      throw new DataException(
+          name
+              + " has 0 rows of data: it ends with what was taken for its header or title, on line "
+              + header.lastLine()
+              + ". If that is wrong, give --header-line or --no-header.");
     }
     surveys = new Sampler(source, header, engine).surveys(data);
     readers = Survey.readers(header.names(), surveys, options.decimal(), source.convention());
     for (int field = 0; field < surveys.size(); field++) {
       String column = header.names().get(field);
       boolean isIndex = field == 0 && header.hasUnnamedFirst() && !surveys.get(0).hasFractions();
-      columns.addAll(isIndex ? List.of(Column.unused(column, field, "row index")) : surveys.get(field).columns(column, field));
+      columns.addAll(
+          isIndex
+              ? List.of(Column.unused(column, field, "row index"))
+              : surveys.get(field).columns(column, field));
     }
-    if (head.isWhole()) { warnOfTotal(data); }
+    if (head.isWhole()) {
+      warnOfTotal(data);
+    }
   }
 
   /** Small files that the driver alone reads. */
-  public static TextTable delimited(Storage storage, List<FileStatus> files, TextOptions options) throws IOException {
+  public static TextTable delimited(Storage storage, List<FileStatus> files, TextOptions options)
+      throws IOException {
     return delimited(Engine.inProcess(storage), files, options);
   }
 
-  public static TextTable delimited(Engine engine, List<FileStatus> files, TextOptions options) throws IOException {
+  public static TextTable delimited(Engine engine, List<FileStatus> files, TextOptions options)
+      throws IOException {
     var source = new DelimitedSource(engine.storage(), files, options);
     var table = new TextTable(source, options, Storage.show(files.get(0).getPath()), engine);
     if (options.encoding() == null && source.isLegacy()) {
-      table.warnings.add(new Warning("guessed-encoding", "The text is not UTF-8, and was read as " + source.charset() + ". If names look wrong, give --encoding."));
+      table.warnings.add(
+          new Warning(
+              "guessed-encoding",
+              "The text is not UTF-8, and was read as "
+                  + source.charset()
+                  + ". If names look wrong, give --encoding."));
     }
     return table;
   }
 
-  public static TextTable workbook(Engine engine, FileStatus file, TextOptions options) throws IOException {
-    return new TextTable(new WorkbookSource(engine.storage(), file, options), options, Storage.show(file.getPath()), engine);
+  public static TextTable workbook(Engine engine, FileStatus file, TextOptions options)
+      throws IOException {
+    return new TextTable(
+        new WorkbookSource(engine.storage(), file, options),
+        options,
+        Storage.show(file.getPath()),
+        engine);
   }
 
   private void warnOfTotal(List<Line> data) {
     Line last = data.get(data.size() - 1);
-    last.cells().stream().filter(cell -> TOTAL.matcher(cell).matches())
-        .filter(cell -> data.stream().filter(line -> line.cells().contains(cell)).count() == 1).findFirst()
-        .ifPresent(cell -> warnings.add(new Warning("total-row", "The last row (line " + last.number() + ") is marked " + Words.quote(cell) + ", yet is used as data. If it sums up the others, remove it.")));
+    last.cells().stream()
+        .filter(cell -> TOTAL.matcher(cell).matches())
+        .filter(cell -> data.stream().filter(line -> line.cells().contains(cell)).count() == 1)
+        .findFirst()
+        .ifPresent(
+            cell ->
+                warnings.add(
+                    new Warning(
+                        "total-row",
+                        "The last row (line "
+                            + last.number()
+                            + ") is marked "
+                            + Words.quote(cell)
+                            + ", yet is used as data. If it sums up the others, remove it.")));
   }
 
   @Override
-  public List<String> fields() { return header.names(); }
+  public List<String> fields() {
+    return header.names();
+  }
 
   @Override
-  public List<Column> columns() { return columns; }
+  public List<Column> columns() {
+    return columns;
+  }
 
   @Override
-  public List<Warning> warnings() { return warnings; }
+  public List<Warning> warnings() {
+    return warnings;
+  }
 
   @Override
   public String describe() {
     List<String> facts = new ArrayList<>(List.of(source.describe(), header.describe()));
-    List<Integer> numeric = columns.stream().filter(column -> column.whyUnused() == null).map(Column::field).distinct().toList();
-    Map<Character, List<String>> byMark = numeric.stream().collect(Collectors.groupingBy(field -> readers.get(field).mark(), Collectors.mapping(header.names()::get, Collectors.toList())));
-    if (byMark.containsKey(',')) {
-      facts.add("decimal comma" + (byMark.containsKey('.') ? " (only in " + Words.list(byMark.get(',')) + ")" : ""));
+    List<Integer> numeric =
+        columns.stream()
+            .filter(column -> column.whyUnused() == null)
+            .map(Column::field)
+            .distinct()
+            .toList();
+    Map<Character, List<String>> byMark =
+        numeric.stream()
+            .collect(
+                Collectors.groupingBy(
+                    field -> readers.get(field).mark(),
+                    Collectors.mapping(header.names()::get, Collectors.toList())));
+    List<String> withComma = byMark.get(',');
+    if (withComma != null) {
+      facts.add(
+          "decimal comma"
+              + (byMark.containsKey('.') ? " (only in " + Words.list(withComma) + ")" : ""));
     }
-    if (numeric.stream().anyMatch(field -> surveys.get(field).groupsThousands(readers.get(field).mark()))) {
+    if (numeric.stream()
+        .anyMatch(field -> surveys.get(field).groupsThousands(readers.get(field).mark()))) {
       facts.add("thousands separators");
     }
-    String units = numeric.stream().map(field -> readers.get(field).unit()).filter(unit -> !unit.isEmpty()).distinct().collect(Collectors.joining(" "));
-    if (!units.isEmpty()) { facts.add("signs dropped: " + units); }
+    String units =
+        numeric.stream()
+            .map(field -> readers.get(field).unit())
+            .filter(unit -> !unit.isEmpty())
+            .distinct()
+            .collect(Collectors.joining(" "));
+    if (!units.isEmpty()) {
+      facts.add("signs dropped: " + units);
+    }
     return String.join(", ", facts);
   }
 
   @Override
-  public DataType type(int field) { return DataTypes.StringType; }
+  public DataType type(int field) {
+    return DataTypes.StringType;
+  }
 
   @Override
-  public boolean isText() { return true; }
+  public boolean isText() {
+    return true;
+  }
 
   @Override
   public Rows read(Selection selection, Missing missing, Engine engine) {
     // The task must not capture the table, which cannot be sent to an executor.
     Header known = header;
     List<NumberReader> numbers = readers;
-    return engine.read(source.split(engine, header.lastLine()), part -> selection.pack(new TextRecords(part, known, numbers), missing));
+    return engine.read(
+        source.split(engine, header.lastLine()),
+        part -> selection.pack(new TextRecords(part, known, numbers), missing));
   }
 }

@@ -1,9 +1,9 @@
 package softcluster.internal.table.text;
-import java.util.Objects;
-import softcluster.internal.method.Part;
+
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveInputStream;
@@ -12,11 +12,11 @@ import org.apache.hadoop.fs.Path;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
-import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.DataException;
 import softcluster.internal.data.Names;
 import softcluster.internal.data.SettingException;
 import softcluster.internal.data.Words;
+import softcluster.internal.method.Part;
 import softcluster.internal.spark.Storage;
 import softcluster.internal.table.source.Engine;
 
@@ -45,13 +45,17 @@ final class WorkbookSource implements Source {
     if (names.isEmpty()) {
       throw new IOException("it has no sheet");
     }
-    IntFunction<SheetPart> partAt = at -> new SheetPart(storage, file.getPath(), at, names.get(at), mark);
+    IntFunction<SheetPart> partAt =
+        at -> new SheetPart(storage, file.getPath(), at, names.get(at), mark);
     part =
         partAt.apply(
             wanted != null
                 ? find(wanted, names)
                 : IntStream.range(0, sheets)
-                    .filter(at -> all.get(at).getVisibility() == SheetVisibility.VISIBLE && hasNumbers(partAt.apply(at)))
+                    .filter(
+                        at ->
+                            all.get(at).getVisibility() == SheetVisibility.VISIBLE
+                                && hasNumbers(partAt.apply(at)))
                     .findFirst()
                     .orElse(0));
     head = Line.head(part.open()).padded();
@@ -150,14 +154,13 @@ final class WorkbookSource implements Source {
     return Survey.Convention.STORED;
   }
 
-  
-
   @Override
   public List<Part> split(Engine engine, long headerLine) {
     return List.of(part);
   }
 
-  private record SheetPart(Storage storage, Path file, int sheet, String name, char mark) implements Part {
+  private record SheetPart(Storage storage, Path file, int sheet, String name, char mark)
+      implements Part {
     @Override
     public Lines open() {
       return SheetLines.open(storage, file, sheet, mark);
