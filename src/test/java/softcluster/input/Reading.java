@@ -1,0 +1,103 @@
+package softcluster.input;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import softcluster.internal.data.Gather;
+import softcluster.internal.data.Layout;
+import softcluster.internal.data.Missing;
+import softcluster.internal.data.Numbers;
+import softcluster.internal.data.Rows;
+import softcluster.internal.data.Warning;
+import softcluster.internal.table.Input;
+import softcluster.internal.table.Roles;
+import softcluster.internal.table.source.Engine;
+import softcluster.internal.table.source.Table;
+import softcluster.internal.table.text.TextOptions;
+import softcluster.testing.SharedSpark;
+
+/** What the readers make of an input, before any fit. A missing value is NaN. */
+record Reading(
+    Table table, Roles.Cast cast, double[][] values, List<List<String>> carried, int partitions) {
+  static Reading of(Path file) {
+    return of(file, TextOptions.DETECT);
+  }
+
+  static Reading of(Path file, TextOptions options) {
+    return of(file, options, new Engine(null, null, false));
+  }
+
+  /** A source that only Spark reads. */
+  static Reading onSpark(Path file) {
+    return of(file, TextOptions.DETECT, spark(null));
+  }
+
+  static Engine spark(@Nullable Integer partitions) {
+    return new Engine(SharedSpark.context().master(), partitions, false);
+  }
+
+  static Reading of(Path file, TextOptions options, Engine engine) {
+    Table table = new Input(file.toString(), null, Map.of(), options).open(engine);
+    Roles.Cast cast = Roles.NONE.cast(table, Layout.Kind.NUMBER);
+    try (Rows rows = table.read(cast.selection(), Missing.PARTIAL, engine)) {
+      List<double[]> values =
+          rows.aggregate(
+              new Gather<>(
+                  "values",
+                  (block, position) ->
+                      IntStream.range(0, block.rows())
+                          .mapToObj(
+                              row ->
+                                  block.isSkipped(row)
+                                      ? Numbers.map(block.row(row), any -> Double.NaN)
+                                      : block.row(row))));
+      List<String[]> carried =
+          rows.aggregate(
+              new Gather<>(
+                  "carried",
+                  (block, position) ->
+                      Arrays.stream(block.carried())
+                          .map(
+                              cells ->
+                                  Arrays.stream(cells)
+                                      .map(String::valueOf)
+                                      .toArray(String[]::new))));
+      return new Reading(
+          table,
+          cast,
+          values.toArray(double[][]::new),
+          carried.stream().map(List::of).toList(),
+          rows.census().partitions());
+    }
+  }
+
+  List<String> variables() {
+    return cast.selection().layout().columns();
+  }
+
+  /** The first of the carried columns. */
+  List<String> texts() {
+    return carried.stream().map(cells -> cells.get(0)).toList();
+  }
+
+  List<String> warningCodes() {
+    return table.warnings().stream().map(Warning::code).toList();
+  }
+
+  /** Asserts the values, row after row, to the last bit. */
+  Reading hasValues(double... expected) {
+    assertThat(Arrays.stream(Numbers.join(values)).boxed())
+        .containsExactlyElementsOf(Arrays.stream(expected).boxed().toList());
+    return this;
+  }
+
+  Reading hasVariables(String... expected) {
+    assertThat(variables()).containsExactly(expected);
+    return this;
+  }
+}

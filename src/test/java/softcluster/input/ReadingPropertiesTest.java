@@ -1,0 +1,215 @@
+package softcluster.input;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.AfterFailureMode;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Combinators;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import net.jqwik.api.Tuple;
+import net.jqwik.api.lifecycle.AfterProperty;
+import net.jqwik.api.lifecycle.BeforeProperty;
+import softcluster.internal.data.DataException;
+import softcluster.internal.table.source.Engine;
+import softcluster.internal.table.text.TextOptions;
+
+class ReadingPropertiesTest {
+  private Path file;
+
+  record Entry(String text, List<Double> numbers) {}
+
+  /** A way to save a table, written without the product's own writer. */
+  record Style(
+      char delimiter,
+      boolean decimalComma,
+      boolean quotesAll,
+      String ending,
+      String charset,
+      boolean hasMark,
+      String title,
+      String padding) {
+    byte[] write(List<Entry> rows) {
+      var text = new StringBuilder(hasMark ? "\uFEFF" : "").append(title.replace("\n", ending));
+      text.append(
+          line(
+              Stream.concat(
+                  Stream.of("text"),
+                  IntStream.range(0, rows.get(0).numbers.size()).mapToObj(at -> "v" + at))));
+      rows.forEach(
+          row ->
+              text.append(
+                  line(
+                      Stream.concat(Stream.of(row.text), row.numbers.stream().map(this::number)))));
+      return text.toString().getBytes(Charset.forName(charset));
+    }
+
+    private String number(double value) {
+      return Double.isNaN(value)
+          ? "NA"
+          : Double.toString(value).replace('.', decimalComma ? ',' : '.');
+    }
+
+    private String line(Stream<String> cells) {
+      return cells.map(this::cell).collect(Collectors.joining(delimiter + padding, "", ending));
+    }
+
+    private String cell(String text) {
+      boolean needsQuotes =
+          text.chars()
+              .anyMatch(
+                  character -> character == delimiter || character == '"' || character <= ' ');
+      return quotesAll || needsQuotes ? '"' + text.replace("\"", "\"\"") + '"' : text;
+    }
+  }
+
+  @BeforeProperty
+  void makeFile() throws IOException {
+    file = Files.createTempFile("table", ".csv");
+  }
+
+  @AfterProperty
+  void deleteFile() throws IOException {
+    Files.delete(file);
+  }
+
+  @Provide
+  Arbitrary<Style> styles() {
+    Arbitrary<Boolean> either = Arbitraries.of(false, true);
+    return Combinators.combine(
+            Arbitraries.of(',', ';', '\t', '|', ' '),
+            either,
+            either,
+            Arbitraries.of("\n", "\r\n", "\r"),
+            Arbitraries.of("UTF-8", "UTF-16LE", "UTF-16BE"),
+            either,
+            Arbitraries.of("", "Results\n\n", "# made in 2024, by us\n"),
+            Arbitraries.of("", " "))
+        .as(Style::new);
+  }
+
+  /**
+   * The last row is complete, and its fractions prove the decimal mark; without that a table can be
+   * truly ambiguous.
+   */
+  @Provide
+  Arbitrary<List<Entry>> tables() {
+    Arbitrary<String> texts =
+        Arbitraries.strings()
+            .withChars("ab1 ,;|\t\"'\\\r\n#=é字")
+            .ofMaxLength(8)
+            .map(text -> "t" + text);
+    Arbitrary<Double> numbers =
+        Arbitraries.frequencyOf(
+            Tuple.of(9, Arbitraries.doubles().between(-1e9, 1e9).ofScale(4)),
+            Tuple.of(1, Arbitraries.just(Double.NaN)));
+    return Arbitraries.integers()
+        .between(1, 5)
+        .flatMap(
+            width ->
+                Combinators.combine(texts, numbers.list().ofSize(width))
+                    .as(Entry::new)
+                    .list()
+                    .ofMaxSize(12)
+                    .map(
+                        rows ->
+                            Stream.concat(
+                                    rows.stream(),
+                                    Stream.of(new Entry("last", Collections.nCopies(width, 0.25))))
+                                .toList()));
+  }
+
+  @Property(tries = 600, seed = "1", afterFailure = AfterFailureMode.PREVIOUS_SEED)
+  void anyTableInAnyDialectReadsBackTheSame(
+      @ForAll("tables") List<Entry> rows,
+      @ForAll("styles") Style style,
+      @ForAll("engines") Engine engine)
+      throws IOException {
+    Files.write(file, style.write(rows));
+    Reading reading = Reading.of(file, TextOptions.DETECT, engine);
+    reading.hasValues(
+        rows.stream()
+            .flatMap(row -> row.numbers.stream())
+            .mapToDouble(Double::doubleValue)
+            .toArray());
+    assertThat(reading.texts()).isEqualTo(rows.stream().map(Entry::text).toList());
+    assertThat(reading.table().fields()).startsWith("text", "v0");
+  }
+
+  @Provide
+  Arbitrary<Engine> engines() {
+    return Arbitraries.of(
+        Stream.of(1, 3, 50).map(partitions -> new Engine(null, partitions, false)).toList());
+  }
+
+  /**
+   * Pure noise is nearly always refused at once, so most tries are made of the pieces that tables
+   * are.
+   */
+  @Provide
+  Arbitrary<byte[]> contents() {
+    Arbitrary<String> pieces =
+        Arbitraries.of(
+            "0",
+            "1",
+            "2",
+            "1.5",
+            "2020",
+            "a",
+            "NA",
+            ",",
+            ",",
+            ";",
+            "\t",
+            " ",
+            "\n",
+            "\n",
+            "\r",
+            "\"",
+            "\\",
+            "#",
+            "[",
+            "]",
+            "%",
+            "-",
+            "e",
+            "'",
+            "sep=",
+            "\0",
+            "\u00FF\u00FE",
+            "\u00EF\u00BB\u00BF",
+            "\u001F\u008B",
+            "PK\u0003\u0004");
+    return Arbitraries.frequencyOf(
+        Tuple.of(1, Arbitraries.bytes().array(byte[].class).ofMaxSize(200)),
+        Tuple.of(
+            9,
+            pieces
+                .list()
+                .ofMaxSize(40)
+                .map(list -> String.join("", list).getBytes(StandardCharsets.ISO_8859_1))));
+  }
+
+  @Property(tries = 1500, seed = "2", afterFailure = AfterFailureMode.PREVIOUS_SEED)
+  void anyBytesGiveRowsOrOneClearRefusal(
+      @ForAll("contents") byte[] bytes, @ForAll("engines") Engine engine) throws IOException {
+    Files.write(file, bytes);
+    try {
+      assertThat(Reading.of(file, TextOptions.DETECT, engine).values()).isNotEmpty();
+    } catch (DataException refusal) {
+      assertThat(refusal.getMessage()).hasLineCount(1).doesNotContain("Exception");
+    }
+  }
+}
