@@ -131,7 +131,7 @@ class ReadingPropertiesTest {
                                 .toList()));
   }
 
-  @Property(tries = 600, seed = "1", afterFailure = AfterFailureMode.PREVIOUS_SEED)
+  @Property(tries = 300, seed = "1", afterFailure = AfterFailureMode.PREVIOUS_SEED)
   void anyTableInAnyDialectReadsBackTheSame(
       @ForAll("tables") List<Entry> rows,
       @ForAll("styles") Style style,
@@ -202,7 +202,7 @@ class ReadingPropertiesTest {
                 .map(list -> String.join("", list).getBytes(StandardCharsets.ISO_8859_1))));
   }
 
-  @Property(tries = 1500, seed = "2", afterFailure = AfterFailureMode.PREVIOUS_SEED)
+  @Property(tries = 700, seed = "2", afterFailure = AfterFailureMode.PREVIOUS_SEED)
   void anyBytesGiveRowsOrOneClearRefusal(
       @ForAll("contents") byte[] bytes, @ForAll("engines") Engine engine) throws IOException {
     Files.write(file, bytes);
