@@ -26,7 +26,7 @@ final class DelimitedSource implements Source {
     this.files = files;
     Path first = files.get(0).getPath();
     byte[] bytes;
-    try (InputStream in = TextPart.openWhole(storage, first)) {
+    try (InputStream in = Gzip.open(storage, first)) {
       bytes = in.readNBytes(HEAD_BYTES);
     }
     boolean isWhole = bytes.length < HEAD_BYTES;
@@ -37,7 +37,7 @@ final class DelimitedSource implements Source {
     var sniffer = new Sniffer(bytes, charset);
     dialect = sniffer.dialect(options.delimiter());
     declarations = sniffer.declared().isPresent() ? 1 : 0;
-    Line.Head top = Line.head(new DelimitedLines(TextPart.openWhole(storage, first), dialect, 1));
+    Line.Head top = Line.head(new DelimitedLines(Gzip.open(storage, first), dialect, 1));
     head = new Line.Head(top.lines(), top.isWhole() && files.size() == 1, top.fault());
   }
 
@@ -49,6 +49,11 @@ final class DelimitedSource implements Source {
   @Override
   public int declarations() {
     return Math.min(declarations, head.lines().size());
+  }
+
+  @Override
+  public boolean hasSeveralFiles() {
+    return files.size() > 1;
   }
 
   @Override

@@ -18,9 +18,11 @@ final class Sniffer {
    * In order of preference. A comma also occurs in numbers and prose, so it comes after the rarer
    * ones.
    */
-  private static final char[] DELIMITERS = {'\t', ';', '|', ',', Dialect.NONE, ' '};
+  private static final char[] DELIMITERS = {'\t', ';', '|', ',', ' ', Dialect.NONE};
 
   private static final int TRIAL_ROWS = 100;
+  private static final double NAMES_BONUS = 0.5;
+  private static final double LAST_RESORT = 0.01;
   private static final Pattern DECLARATION =
       Pattern.compile("(?i)\uFEFF?\"?sep=([^\r\n])\"?[\r\n]");
 
@@ -71,9 +73,8 @@ final class Sniffer {
     Line.Head trial = Line.head(source, TRIAL_ROWS);
     List<Line> lines = trial.lines().stream().filter(line -> !line.isComment()).toList();
     if (lines.isEmpty()) {
-      return trial.lines().isEmpty() && trial.fault() != null && dialect.delimiter() == ','
-          ? 0.01
-          : 0;
+      // If nothing explains the text, the fault is reported as it is under the usual delimiter.
+      return trial.fault() != null && dialect.delimiter() == ',' ? LAST_RESORT : 0;
     }
     // Titles come first, so the later half says more.
     List<Line> body = lines.subList(lines.size() / 2, lines.size());
@@ -81,8 +82,11 @@ final class Sniffer {
     if (width == 1 && dialect.delimiter() != Dialect.NONE) {
       return 0;
     }
-    if (dialect.delimiter() == ',' && isColumnOfDecimalCommas(lines)) {
-      return 0;
+    // Otherwise "a,b" could pass for one name, above numbers such as 1,2.
+    if (dialect.delimiter() == Dialect.NONE
+        && lines.get(0).cell(0).contains(",")
+        && Cells.isWord(lines.get(0).cell(0))) {
+      return LAST_RESORT / 2;
     }
     List<Line> regular = body.stream().filter(line -> line.cells().size() == width).toList();
     double numbers =
@@ -90,25 +94,42 @@ final class Sniffer {
             .flatMap(line -> line.cells().stream())
             .filter(cell -> Cells.isNumeric(cell) || Cells.isMissing(cell))
             .count();
+    boolean isNamed = numbers > 0 && width > 1 && hasNames(lines, width);
     // One cell per line is always regular, so only its numbers speak for it. So too for spaces,
-    // which any prose has.
-    double base = dialect.delimiter() == Dialect.NONE || dialect.delimiter() == ' ' ? 0.1 : 1;
+    // which any prose has, unless the names line up.
+    double base =
+        dialect.delimiter() == Dialect.NONE || (dialect.delimiter() == ' ' && !isNamed) ? 0.1 : 1;
     double numberShare = numbers / regular.size() / width;
-    double score = (double) regular.size() / body.size() * (base + (2 - base) * numberShare);
-    return source.strayQuotes() > lines.size() / 2 ? score / 2 : score;
+    double score =
+        (double) regular.size()
+            / body.size()
+            * (base + (2 - base) * numberShare + (isNamed ? NAMES_BONUS : 0));
+    boolean isSuspect =
+        source.strayQuotes() > lines.size() / 2 || isColumnOfNumbers(lines, dialect.delimiter());
+    return isSuspect ? score / 2 : score;
   }
 
-  /** A single name above records such as 1,5. */
-  private static boolean isColumnOfDecimalCommas(List<Line> lines) {
+  /** Whether a record above the first number has a name, or an empty cell, for each column. */
+  private static boolean hasNames(List<Line> lines, int width) {
+    return lines.stream()
+        .takeWhile(line -> line.cells().stream().noneMatch(Cells::isNumeric))
+        .anyMatch(
+            line ->
+                line.cells().size() == width
+                    && line.cells().stream()
+                        .allMatch(cell -> cell.isBlank() || Cells.isWord(cell)));
+  }
+
+  /**
+   * A single name above records such as 1,5 or 1 500, where the delimiter is part of the numbers.
+   */
+  private static boolean isColumnOfNumbers(List<Line> lines, char delimiter) {
     Line first = lines.get(0);
-    return first.cells().size() == 1
+    return (delimiter == ',' || delimiter == ' ')
+        && first.cells().size() == 1
         && !Cells.isNumeric(first.cell(0))
         && lines.stream()
             .skip(1)
-            .allMatch(
-                line ->
-                    line.cells().size() <= 2
-                        && (Cells.isNumeric(String.join(",", line.cells()))
-                            || Cells.isMissing(line.cell(0))));
+            .noneMatch(line -> Cells.isWord(String.join(String.valueOf(delimiter), line.cells())));
   }
 }

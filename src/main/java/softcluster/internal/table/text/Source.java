@@ -28,8 +28,7 @@ interface Source {
 
   Survey.Convention convention();
 
-  /** Whether a record may leave out its last cells when they are empty. */
-  default boolean omitsEmptyCells() {
+  default boolean hasSeveralFiles() {
     return false;
   }
 

@@ -3,6 +3,7 @@ package softcluster.internal.table.text;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveInputStream;
@@ -10,7 +11,7 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.Sheet;
-import org.jspecify.annotations.Nullable;
+import org.dhatim.fastexcel.reader.SheetVisibility;
 import softcluster.internal.data.DataException;
 import softcluster.internal.data.Names;
 import softcluster.internal.data.SettingException;
@@ -31,7 +32,9 @@ final class WorkbookSource implements Source {
   private final int sheets;
   private final Line.Head head;
 
-  WorkbookSource(Storage storage, FileStatus file, @Nullable String wanted) throws IOException {
+  WorkbookSource(Storage storage, FileStatus file, TextOptions options) throws IOException {
+    String wanted = options.sheet();
+    char mark = Objects.requireNonNullElse(options.decimal(), '.');
     checkSize(storage, file);
     List<Sheet> all;
     try (ReadableWorkbook workbook = SheetLines.openWorkbook(storage, file.getPath())) {
@@ -42,16 +45,20 @@ final class WorkbookSource implements Source {
     if (names.isEmpty()) {
       throw new IOException("it has no sheet");
     }
-    IntFunction<SheetPart> partAt = at -> new SheetPart(storage, file.getPath(), at, names.get(at));
+    IntFunction<SheetPart> partAt =
+        at -> new SheetPart(storage, file.getPath(), at, names.get(at), mark);
     part =
         partAt.apply(
             wanted != null
                 ? find(wanted, names)
                 : IntStream.range(0, sheets)
-                    .filter(at -> hasNumbers(partAt.apply(at)))
+                    .filter(
+                        at ->
+                            all.get(at).getVisibility() == SheetVisibility.VISIBLE
+                                && hasNumbers(partAt.apply(at)))
                     .findFirst()
                     .orElse(0));
-    head = Line.head(part.open());
+    head = Line.head(part.open()).padded();
   }
 
   private static boolean hasNumbers(SheetPart sheet) {
@@ -148,19 +155,15 @@ final class WorkbookSource implements Source {
   }
 
   @Override
-  public boolean omitsEmptyCells() {
-    return true;
-  }
-
-  @Override
   public List<Part> split(Engine engine, long headerLine) {
     return List.of(part);
   }
 
-  private record SheetPart(Storage storage, Path file, int sheet, String name) implements Part {
+  private record SheetPart(Storage storage, Path file, int sheet, String name, char mark)
+      implements Part {
     @Override
     public Lines open() {
-      return SheetLines.open(storage, file, sheet);
+      return SheetLines.open(storage, file, sheet, mark);
     }
 
     @Override
