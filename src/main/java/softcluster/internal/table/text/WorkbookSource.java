@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.compress.archivers.ArchiveInputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveInputStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
@@ -83,7 +84,8 @@ final class WorkbookSource implements Source {
     long unpacked = 0;
     long held = 0;
     byte[] buffer = new byte[1 << 16];
-    try (var zip =
+    // By the supertype, because the Commons Compress of Spark 3.5 lacks the narrower getNextEntry.
+    try (ArchiveInputStream<?> zip =
         new ZipArchiveInputStream(
             new BufferedInputStream(storage.open(file.getPath())), "UTF-8", true, true)) {
       for (org.apache.commons.compress.archivers.ArchiveEntry entry = zip.getNextEntry();
