@@ -21,17 +21,21 @@ public record Run(int status, String out, String err) {
    * A string is split at spaces; anything else, such as a path or a list's elements, is taken
    * whole.
    */
+  public static List<String> words(Object... arguments) {
+    return Arrays.stream(arguments)
+        .flatMap(
+            argument ->
+                argument instanceof String text
+                    ? Arrays.stream(text.split(" ")).filter(word -> !word.isEmpty())
+                    : argument instanceof List<?> list
+                        ? list.stream().map(Object::toString)
+                        : Stream.of(argument.toString()))
+        .toList();
+  }
+
+  /** Runs the {@link #words} of these arguments. */
   public static Run of(Object... arguments) {
-    String[] words =
-        Arrays.stream(arguments)
-            .flatMap(
-                argument ->
-                    argument instanceof String text
-                        ? Arrays.stream(text.split(" ")).filter(word -> !word.isEmpty())
-                        : argument instanceof List<?> list
-                            ? list.stream().map(Object::toString)
-                            : Stream.of(argument.toString()))
-            .toArray(String[]::new);
+    String[] words = words(arguments).toArray(String[]::new);
     var out = new ByteArrayOutputStream();
     var err = new ByteArrayOutputStream();
     int status =
