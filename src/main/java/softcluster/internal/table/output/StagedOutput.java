@@ -2,10 +2,14 @@ package softcluster.internal.table.output;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.CancellationException;
 import java.util.regex.Pattern;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.util.ShutdownHookManager;
 import softcluster.internal.data.SettingException;
@@ -21,9 +25,12 @@ public final class StagedOutput implements AutoCloseable {
   private static final String STAGING = ".staging-";
   private static final String PREVIOUS = ".previous-";
   private static final String ID = "[0-9a-f]{12}";
-  private static final Set<String> ATOMIC_SCHEMES = Set.of("file", "hdfs", "viewfs", "webhdfs");
+  private static final Set<String> ATOMIC_SCHEMES =
+      Set.of("file", "hdfs", "viewfs", "webhdfs", "swebhdfs");
   private static final Duration ABANDONED_AFTER = Duration.ofDays(7);
-  private static final int SWAP_ATTEMPTS = 5;
+
+  /** Another run that ends at the same time spoils two attempts at most, one with each rename. */
+  private static final int ATTEMPTS = 10;
 
   /** After Spark's hook has stopped the tasks, and before Hadoop's closes the file systems. */
   private static final int HOOK_PRIORITY = 20;
@@ -33,7 +40,7 @@ public final class StagedOutput implements AutoCloseable {
   private final Path staging;
   private final Guard guard;
   private final Runnable hook = this::discard;
-  private boolean discarded;
+  private volatile boolean discarded;
 
   /**
    * Refuses to replace what stands at the target. It is asked before the work, and again at the
@@ -53,10 +60,14 @@ public final class StagedOutput implements AutoCloseable {
         throw new IOException("it is the root");
       }
       staging = sibling("." + target.getName() + STAGING);
-      recover();
-      if (storage.exists(target)) {
-        guard.check(target);
-      }
+      persist(
+          () -> {
+            restorePrevious();
+            if (storage.exists(target)) {
+              guard.check(target);
+            }
+          });
+      clearAbandoned();
       storage.makeDirectories(staging);
     } catch (IOException e) {
       throw new SettingException(
@@ -88,91 +99,132 @@ public final class StagedOutput implements AutoCloseable {
         .toList();
   }
 
-  /** Puts back a result that a killed run had moved aside, and clears what others left long ago. */
-  private void recover() throws IOException {
-    for (Path previous : siblings(target.getName() + PREVIOUS)) {
-      if (!storage.exists(target)) {
-        moveIfStillThere(previous, target);
-      }
-    }
-    long cutoff = System.currentTimeMillis() - ABANDONED_AFTER.toMillis();
-    for (Path leftover : siblings("." + target.getName() + STAGING)) {
-      if (storage
-          .status(leftover)
-          .filter(status -> status.getModificationTime() < cutoff)
-          .isPresent()) {
-        storage.delete(leftover);
+  private interface Step {
+    void run() throws IOException;
+  }
+
+  /** Repeats a step that fails, since another run may have moved the target in the middle of it. */
+  private static void persist(Step step) throws IOException {
+    for (int attempt = 1; ; attempt++) {
+      try {
+        step.run();
+        return;
+      } catch (IOException | SettingException e) {
+        if (attempt == ATTEMPTS) {
+          throw e;
+        }
       }
     }
   }
 
-  /** Another run on the same target may get there first. */
-  private boolean moveIfStillThere(Path from, Path to) throws IOException {
-    try {
-      storage.move(from, to);
-      return true;
-    } catch (IOException e) {
-      if (storage.exists(from) && !storage.exists(to)) {
-        throw e;
-      }
-      return false;
+  /** Puts back the newest result that was moved aside, if nothing has taken its place. */
+  private void restorePrevious() throws IOException {
+    if (storage.exists(target)) {
+      return;
     }
+    Optional<Path> newest = Optional.empty();
+    long latest = Long.MIN_VALUE;
+    for (Path previous : siblings(target.getName() + PREVIOUS)) {
+      long modified = modified(previous);
+      if (modified > latest) {
+        latest = modified;
+        newest = Optional.of(previous);
+      }
+    }
+    if (newest.isPresent()) {
+      storage.move(newest.get(), target);
+    }
+  }
+
+  private void clearAbandoned() throws IOException {
+    long cutoff = System.currentTimeMillis() - ABANDONED_AFTER.toMillis();
+    for (Path leftover : siblings("." + target.getName() + STAGING)) {
+      long modified = modified(leftover);
+      if (modified > 0 && modified < cutoff) {
+        remove(leftover);
+      }
+    }
+  }
+
+  /** 0 if the path is gone, or on an object store that keeps no time for a directory. */
+  private long modified(Path path) throws IOException {
+    return storage.status(path).map(FileStatus::getModificationTime).orElse(0L);
   }
 
   /** Where a file of the output is to be written. */
   public Path file(String name) {
+    // Writing would make the staging directory again, after the hook has removed it.
+    if (discarded) {
+      throw new CancellationException("the run was stopped");
+    }
     return Storage.child(staging, name);
   }
 
   /** Moves the whole directory into place. */
   public synchronized void commit(boolean succeeded) throws IOException {
+    Path marker = file(SUCCESS);
     // An object store renames file by file, so there the marker must wait until all have arrived.
     boolean isAtomic = ATOMIC_SCHEMES.contains(target.toUri().getScheme());
-    if (succeeded && isAtomic && !discarded) {
-      storage.write(file(SUCCESS), "");
+    if (succeeded && isAtomic) {
+      storage.write(marker, "");
     }
-    swap(staging);
+    List<Path> replaced = swap(staging);
     if (succeeded && !isAtomic) {
       storage.write(new Path(target, SUCCESS), "");
     }
+    replaced.forEach(this::retire);
   }
 
   /** Moves one {@link #file} into place as the target itself. */
   public synchronized void commitOnly(String name) throws IOException {
-    swap(file(name));
+    swap(file(name)).forEach(this::retire);
   }
 
-  private void swap(Path fresh) throws IOException {
-    if (discarded) {
-      throw new IOException("the run was stopped");
+  /** Returns the results that lie aside and are older than the fresh one. */
+  private List<Path> swap(Path fresh) throws IOException {
+    Set<Path> replaced = new LinkedHashSet<>();
+    try {
+      persist(
+          () -> {
+            if (storage.exists(target)) {
+              guard.check(target);
+              storage.move(target, sibling(target.getName() + PREVIOUS));
+            }
+            replaced.addAll(siblings(target.getName() + PREVIOUS));
+            storage.move(fresh, target);
+          });
+    } catch (IOException e) {
+      restorePrevious();
+      throw e;
     }
-    for (int attempt = 0; attempt < SWAP_ATTEMPTS; attempt++) {
-      if (storage.exists(target)) {
-        guard.check(target);
-        moveIfStillThere(target, sibling(target.getName() + PREVIOUS));
-      }
-      if (moveIfStillThere(fresh, target)) {
-        for (Path previous : siblings(target.getName() + PREVIOUS)) {
-          // Renamed first, so that a half-deleted result is never put back.
-          Path rubbish = sibling("." + target.getName() + STAGING);
-          if (moveIfStillThere(previous, rubbish)) {
-            storage.delete(rubbish);
-          }
-        }
-        return;
-      }
+    return List.copyOf(replaced);
+  }
+
+  /** Renames before it deletes, so that a half-deleted result is never put back. */
+  private void retire(Path previous) {
+    Path rubbish = sibling("." + target.getName() + STAGING);
+    try {
+      storage.move(previous, rubbish);
+    } catch (IOException takenOrStuck) {
+      // The new result is in place; another run has removed the old one, or the next will.
+      return;
     }
-    throw new IOException("other runs keep replacing " + Storage.show(target));
+    remove(rubbish);
+  }
+
+  /** What cannot be removed is in nobody's way, so it does not fail the run. */
+  private void remove(Path rubbish) {
+    try {
+      storage.delete(rubbish);
+    } catch (IOException e) {
+      System.err.println(
+          "softcluster: could not remove " + Storage.show(rubbish) + ": " + Words.firstLine(e));
+    }
   }
 
   private synchronized void discard() {
     discarded = true;
-    try {
-      storage.delete(staging);
-    } catch (IOException e) {
-      System.err.println(
-          "softcluster: could not remove " + Storage.show(staging) + ": " + Words.firstLine(e));
-    }
+    remove(staging);
   }
 
   /** Removes whatever was not committed. */
