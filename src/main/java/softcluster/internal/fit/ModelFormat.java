@@ -110,7 +110,10 @@ public final class ModelFormat {
   private static <T> T open(String kind, String text, String source, Class<T> type)
       throws DamagedException {
     List<String> lines = text.lines().toList();
-    JsonNode envelope = parse(lines.isEmpty() ? "{" : lines.get(0));
+    if (text.isBlank()) {
+      throw new DamagedException(null);
+    }
+    JsonNode envelope = parse(lines.get(0));
     if (!envelope.path("format").asText().equals("softcluster-" + kind)) {
       throw new DataException(source + " is not a softcluster " + kind + ".");
     }

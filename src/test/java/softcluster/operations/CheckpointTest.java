@@ -1,0 +1,193 @@
+package softcluster.operations;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import softcluster.internal.data.Rows;
+import softcluster.internal.fit.Checkpoints;
+import softcluster.internal.fit.Fitter;
+import softcluster.internal.fit.Json;
+import softcluster.internal.fit.ModelFormat;
+import softcluster.internal.fit.Progress;
+import softcluster.testing.Examples;
+import softcluster.testing.Run;
+import softcluster.testing.Trial;
+
+class CheckpointTest {
+  private static final String SETTINGS = "-k 3 --method gk --starts 2 --tol 1e-8";
+
+  @TempDir static Path shared;
+  private static Path input;
+  private static Path unbroken;
+
+  @TempDir Path directory;
+  private Path checkpoints;
+  private Path output;
+
+  @BeforeAll
+  static void fitWithoutABreak() {
+    input = Results.generate(shared.resolve("rows.csv"), 1);
+    unbroken = shared.resolve("unbroken");
+    Run.of("fit", input, SETTINGS, "--output", unbroken).succeeded();
+  }
+
+  @BeforeEach
+  void nameThePlaces() {
+    checkpoints = directory.resolve("checkpoints");
+    output = directory.resolve("out");
+  }
+
+  private Run fit(Path rows, String settings) {
+    return Run.of("fit", rows, settings, "--checkpoint", checkpoints, "--output", output);
+  }
+
+  /** The newest checkpoint of a run that failed to write its result. */
+  private Path failOnce() {
+    RiggedFileSystem.run(
+            RiggedFileSystem.failingAt("create:.*"),
+            "fit",
+            input,
+            SETTINGS,
+            "--checkpoint",
+            checkpoints,
+            "--output",
+            RiggedFileSystem.uri(output))
+        .refused(1, "No space left");
+    return checkpoints.resolve(Collections.max(Results.names(checkpoints)));
+  }
+
+  @Test
+  void aFailedRunIsResumedAndItsCheckpointsThenGo() throws IOException {
+    Path newest = failOnce();
+    assertThat(fit(input, SETTINGS).succeeded().err())
+        .contains("Resuming from the checkpoint " + newest);
+    Results.assertSameBits(output, unbroken);
+    assertThat(checkpoints).isEmptyDirectory();
+  }
+
+  @Test
+  void otherSettingsOrPartitionsAreRefused() {
+    Path newest = failOnce();
+    for (String other : List.of("-m 1.5", "--seed 2", "--exclude x1", "--partitions 3")) {
+      fit(input, SETTINGS + " " + other).refused(2, newest.toString(), "other data");
+    }
+    assertThat(newest).exists();
+    assertThat(output).doesNotExist();
+  }
+
+  @Test
+  void dataThatDiffersInOneCellIsRefused() throws IOException {
+    failOnce();
+    List<String> lines = new ArrayList<>(Files.readAllLines(input));
+    lines.set(20_000, lines.get(20_000).replaceFirst("[^,]*", "0.125"));
+    fit(Files.write(directory.resolve("edited.csv"), lines), SETTINGS).refused(2, "other data");
+  }
+
+  static Stream<UnaryOperator<String>> tears() {
+    return Stream.of(
+        whole -> "",
+        whole -> "\n",
+        whole -> "\0".repeat(whole.length()),
+        whole -> whole.substring(0, 20),
+        whole -> whole.substring(0, whole.length() - 20),
+        whole -> whole.replace("\"history\":[", "\"history\":[1"));
+  }
+
+  @ParameterizedTest
+  @MethodSource("tears")
+  void aTornCheckpointIsPassedOverForTheOneBefore(UnaryOperator<String> tear) throws IOException {
+    Path whole = failOnce();
+    Path torn =
+        Files.writeString(
+            checkpoints.resolve("checkpoint-000009999"), tear.apply(Files.readString(whole)));
+    assertThat(fit(input, SETTINGS).succeeded().err())
+        .contains("Passing over the checkpoint " + torn, "Resuming from the checkpoint " + whole);
+    Results.assertSameBits(output, unbroken);
+  }
+
+  @Test
+  void withOnlyATornCheckpointTheFitStartsAfresh() throws IOException {
+    Files.writeString(Files.createDirectory(checkpoints).resolve("checkpoint-000000001"), "{\"for");
+    Path notes = Files.writeString(checkpoints.resolve("notes.txt"), "mine");
+    assertThat(fit(input, SETTINGS).succeeded().err())
+        .contains("Passing over")
+        .doesNotContain("Resuming");
+    Results.assertSameBits(output, unbroken);
+    assertThat(notes).exists();
+  }
+
+  @Test
+  void anUnwritableDirectoryIsFoundBeforeTheInputIsRead() throws IOException {
+    Files.writeString(checkpoints, "");
+    fit(directory.resolve("absent.csv"), SETTINGS).refused(2, "--checkpoint", "cannot be written");
+  }
+
+  /** Between them these hold every kind of state: weights, matrices, a pilot, extrapolations. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "fcm",
+        "fcm-dfcv",
+        "fcm-pfcv",
+        "gk",
+        "mfcm",
+        "wmfcm-m",
+        "wmfcm-d",
+        "frfcm",
+        "scad1",
+        "ewkm",
+        "sparse-kmeans"
+      })
+  void aFitGoesOnFromEveryPassToTheSameBits(String method) throws Exception {
+    Trial trial = Trial.of("initRows=1,51,101 maxIter=12 method=" + method);
+    var recorded = new Recorder(Optional.empty(), new ArrayList<>());
+    String expected = parameters(trial, recorded);
+    List<String> passes = recorded.offered();
+    assertThat(passes).hasSizeGreaterThan(1);
+
+    for (int pass = 0; pass < passes.size(); pass++) {
+      var resumed =
+          new Recorder(
+              Optional.of(ModelFormat.readCheckpoint(passes.get(pass), method)), new ArrayList<>());
+      assertThat(parameters(trial, resumed)).isEqualTo(expected);
+      assertThat(resumed.offered()).isEqualTo(passes.subList(pass + 1, passes.size()));
+    }
+  }
+
+  private static String parameters(Trial trial, Checkpoints checkpoints) {
+    Examples iris = Examples.named("iris");
+    try (Rows rows = trial.rows(iris)) {
+      return Json.write(
+          new Fitter(trial.plan(), trial.kernels(), Progress.NONE, checkpoints, null)
+              .fit(rows, trial.layout(iris))
+              .parameters());
+    }
+  }
+
+  private record Recorder(Optional<Checkpoint> start, List<String> offered) implements Checkpoints {
+    @Override
+    public Optional<Checkpoint> latest(String fingerprint) {
+      return start;
+    }
+
+    @Override
+    public void offer(Checkpoint checkpoint) {
+      offered.add(ModelFormat.write(checkpoint));
+    }
+  }
+}
