@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Files;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +33,7 @@ final class ConfigFile {
   static Map<String, List<String>> read(String name, CommandSpec spec) {
     Properties properties = load(name);
     Map<String, List<String>> options = new LinkedHashMap<>();
+    Map<String, String> keyByFlag = new HashMap<>();
     for (String key : new TreeSet<>(properties.stringPropertyNames())) {
       String value = properties.getProperty(key).replaceFirst("(?<=\\S)\\s+$", "");
       if (key.startsWith(SOURCE_OPTION)) {
@@ -46,6 +48,11 @@ final class ConfigFile {
       OptionSpec option = spec.optionsMap().get(flag);
       if (option == null || flag.equals("--config")) {
         throw Arguments.unknownOption("--" + bare, spec.optionsMap().keySet(), " in " + name);
+      }
+      String twin = keyByFlag.put(flag, key);
+      if (twin != null) {
+        throw new SettingException(
+            twin + " and " + key + " in " + name + " are the same option. Keep one of them.");
       }
       if (!Arguments.isToggle(option)) {
         options.computeIfAbsent(flag, any -> new ArrayList<>()).add(value);
