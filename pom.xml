@@ -27,6 +27,8 @@
     <lint.tests>-Xlint:none</lint.tests>
     <lint.source>-Xlint:none</lint.source>
     <lint.fatal>false</lint.fatal>
+    <!-- Tests with this tag need Spark's distributions, which the full scripts/test installs. -->
+    <excludedGroups>cluster</excludedGroups>
   </properties>
 
   <dependencies>
@@ -133,6 +135,12 @@
       <groupId>com.h2database</groupId>
       <artifactId>h2</artifactId>
       <version>2.3.232</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.hadoop</groupId>
+      <artifactId>hadoop-client-minicluster</artifactId>
+      <version>${hadoop.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -318,7 +326,7 @@
         <configuration>
           <java>
             <includes>
-              <include>src/*/java/**/*.java</include>
+              <include>src/**/*.java</include>
             </includes>
             <googleJavaFormat>
               <version>1.28.0</version>

@@ -5,6 +5,7 @@ import java.io.PrintStream;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.apache.hadoop.util.ShutdownHookManager;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -65,6 +66,10 @@ public final class Commands {
               + " --driver-memory.",
           FAILED);
     } catch (Exception e) {
+      // After a signal, the error only tells how the cancelled work came to notice.
+      if (ShutdownHookManager.get().isShutdownInProgress()) {
+        return fail(err, "The run was stopped.", FAILED);
+      }
       if (verbose) {
         e.printStackTrace(err);
       }

@@ -79,6 +79,10 @@ public final class Engine implements AutoCloseable {
           SparkSession.getDefaultSession().isEmpty()
               || SparkSession.getDefaultSession().get().sparkContext().isStopped();
       session = start();
+      if (ownsSession) {
+        // For the jobs that Spark's readers run on their own, such as to infer a schema.
+        session.sparkContext().setJobDescription("softcluster: open the files");
+      }
     }
     return session;
   }

@@ -1,0 +1,48 @@
+package softcluster.operations;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import softcluster.testing.Run;
+
+class LauncherIT {
+  @TempDir Path directory;
+
+  @AfterEach
+  void unlink() throws IOException {
+    Results.unlink(directory);
+  }
+
+  @Test
+  void itWorksThroughALinkFromAnotherDirectory() throws Exception {
+    Path elsewhere = Files.createDirectory(directory.resolve("my data"));
+    Path link = Files.createSymbolicLink(elsewhere.resolve("softcluster"), Child.LAUNCHER);
+    Files.copy(Results.IRIS, elsewhere.resolve("my flowers.csv"));
+
+    Run fit =
+        Child.run(
+                elsewhere,
+                Map.of(),
+                link,
+                "fit",
+                Path.of("my flowers.csv"),
+                "-k 3 --tol 1e-9 --output out")
+            .succeeded();
+    assertThat(fit.out()).contains("my flowers.csv");
+    assertThat(Run.summary(elsewhere.resolve("out")).get("objective").asDouble())
+        .isCloseTo(Results.IRIS_OBJECTIVE, within(1e-6));
+  }
+
+  @Test
+  void theExitStatusIsTheCommands() throws Exception {
+    Child.run(directory, Map.of(), Child.LAUNCHER, "fit absent.csv --output out")
+        .refused(3, "absent.csv does not exist");
+  }
+}

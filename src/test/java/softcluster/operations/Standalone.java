@@ -1,0 +1,134 @@
+package softcluster.operations;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import softcluster.testing.Run;
+
+/** A standalone master and two workers on loopback, from a real distribution of Spark. */
+final class Standalone implements AutoCloseable {
+  static final String KRYO = "--conf spark.serializer=org.apache.spark.serializer.KryoSerializer";
+
+  private static final List<String> WORKERS = List.of("worker-1", "worker-2");
+
+  private final Path directory;
+  private final Path home;
+  private final Map<String, Object> environment;
+  private final List<Child> daemons = new ArrayList<>();
+  private final String url;
+  private final URI status;
+
+  Standalone(Path directory, Distribution spark, Path jdk) throws Exception {
+    this.directory = directory;
+    home = spark.home();
+    environment =
+        Map.of(
+            "SPARK_HOME",
+            home,
+            "JAVA_HOME",
+            jdk,
+            "SPARK_DAEMON_JAVA_OPTS",
+            "-XX:TieredStopAtLevel=1 -Dspark.master.rest.enabled=false -Dspark.worker.timeout=600");
+    try {
+      Child master = start("master.Master");
+      url = master.awaitLog("Starting Spark master at (spark://\\S+)\\s");
+      status =
+          URI.create(
+              "http://127.0.0.1:"
+                  + master.awaitLog("service 'MasterUI' on port (\\d+)\\D")
+                  + "/json/");
+      for (String name : WORKERS) {
+        start("worker.Worker", "--cores 2 --memory 3g --work-dir", directory.resolve(name), url);
+      }
+      for (Child worker : workers()) {
+        worker.awaitLog("Successfully (registered) with master");
+      }
+    } catch (Exception | AssertionError e) {
+      close();
+      throw e;
+    }
+  }
+
+  private Child start(String daemon, Object... options) throws IOException {
+    var child =
+        new Child(
+            directory,
+            environment,
+            home.resolve("bin/spark-class"),
+            "org.apache.spark.deploy." + daemon,
+            "--host 127.0.0.1 --port 0 --webui-port 0",
+            Run.words(options));
+    daemons.add(child);
+    return child;
+  }
+
+  String url() {
+    return url;
+  }
+
+  /** Their descendants are the executors, and in cluster mode the driver. */
+  List<Child> workers() {
+    return daemons.subList(1, daemons.size());
+  }
+
+  /** Starts the real spark-submit, which waits for one executor on each worker. */
+  Child submit(List<String> sparkOptions, Object... command) throws IOException {
+    return new Child(
+        directory,
+        environment,
+        home.resolve("bin/spark-submit"),
+        "--master",
+        url,
+        "--executor-cores 1 --total-executor-cores 2 --conf spark.ui.enabled=false",
+        "--conf spark.scheduler.minRegisteredResourcesRatio=1 --conf"
+            + " spark.scheduler.maxRegisteredResourcesWaitingTime=5min",
+        sparkOptions,
+        Child.JAR,
+        Run.words(command));
+  }
+
+  Run run(List<String> sparkOptions, Object... command) throws Exception {
+    try (Child child = submit(sparkOptions, command)) {
+      return child.finish();
+    }
+  }
+
+  /** The state in which the latest driver in cluster mode ended, as the master has it. */
+  String lastDriverState() throws IOException {
+    return lastDriver().get("state").asText();
+  }
+
+  String lastDriverLog() throws IOException {
+    String id = lastDriver().get("id").asText();
+    return Files.readString(
+        WORKERS.stream()
+            .map(name -> directory.resolve(Path.of(name, id, "stderr")))
+            .filter(Files::exists)
+            .findFirst()
+            .orElseThrow());
+  }
+
+  private JsonNode lastDriver() throws IOException {
+    try (InputStream in = status.toURL().openStream()) {
+      return new ObjectMapper()
+          .readTree(in)
+          .get("completeddrivers")
+          .valueStream()
+          .max(Comparator.comparing(driver -> driver.get("id").asText()))
+          .orElseThrow();
+    }
+  }
+
+  @Override
+  public void close() {
+    daemons.forEach(Child::close);
+  }
+}

@@ -1,0 +1,222 @@
+package softcluster.operations;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.hdfs.MiniDFSCluster;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import softcluster.testing.Run;
+import softcluster.testing.SharedSpark;
+
+/** Spark 4 on a real cluster, with the faults that clusters have. */
+@Tag("cluster")
+class StandaloneIT {
+  private static final String SETTINGS = "-k 3 --method gk --starts 2 --tol 1e-7 --partitions 4";
+  private static final List<String> CLUSTER_MODE =
+      Run.words(
+          "--deploy-mode cluster --class softcluster.Main --conf"
+              + " spark.standalone.submit.waitAppCompletion=true");
+
+  @TempDir static Path shared;
+  private static Standalone cluster;
+  private static Path input;
+  private static Path undisturbed;
+
+  @TempDir Path directory;
+  private Path output;
+  private EventLog log;
+
+  @BeforeAll
+  static void startAndFitUndisturbed() throws Exception {
+    cluster = new Standalone(shared, Distribution.SPARK_4, Child.JDK);
+    input = Results.generate(shared.resolve("rows.csv"), 1);
+    undisturbed = shared.resolve("undisturbed");
+    cluster.run(List.of(), "fit", input, SETTINGS, "--output", undisturbed).succeeded();
+  }
+
+  @AfterAll
+  static void stop() {
+    if (cluster != null) {
+      cluster.close();
+    }
+  }
+
+  @BeforeEach
+  void nameThePlaces() {
+    output = directory.resolve("results/out");
+    log = new EventLog(directory.resolve("events"));
+  }
+
+  @Test
+  void clientModeGivesTheBitsOfAFitInProcess() throws IOException {
+    Run.of("fit", input, SETTINGS, "--output", output).succeeded();
+    assertThat(Results.ranOn(output, "engine")).isEqualTo("local");
+    assertThat(Results.ranOn(undisturbed, "engine")).isEqualTo("spark");
+    assertThat(Results.ranOn(undisturbed, "kernel")).isEqualTo("vector");
+    Results.assertSameBits(undisturbed, output);
+  }
+
+  @Test
+  void theLauncherSendsItsJarToTheExecutors() throws Exception {
+    Child.run(
+            directory,
+            Map.of("JAVA_OPTS", "-Dspark.ui.enabled=false -Dspark.cores.max=1"),
+            Child.LAUNCHER,
+            "fit",
+            input,
+            SETTINGS,
+            "--master",
+            cluster.url(),
+            "--output",
+            output)
+        .succeeded();
+    assertThat(Results.ranOn(output, "engine")).isEqualTo("spark");
+    Results.assertSameBits(output, undisturbed);
+  }
+
+  @Test
+  void clusterModeWorksWithEverythingOnHdfs() throws Exception {
+    try (MiniDFSCluster hdfs =
+        new MiniDFSCluster.Builder(new Configuration(), directory.resolve("hdfs").toFile())
+            .build()) {
+      String root = "hdfs://127.0.0.1:" + hdfs.getNameNodePort();
+      FileSystem files = hdfs.getFileSystem();
+      files.copyFromLocalFile(path(input), path("/rows.csv"));
+      SharedSpark.session();
+      Run.of("fit", Results.IRIS, "-k 2 --output", root + "/results/out").succeeded();
+      List<String> command =
+          Run.words(
+              "fit",
+              root + "/rows.csv",
+              SETTINGS,
+              "--checkpoint",
+              root + "/checkpoints",
+              "--overwrite --output");
+      RiggedFileSystem.run(
+              RiggedFileSystem.failingAt("create:.*/memberships.csv"),
+              command,
+              RiggedFileSystem.uri(output))
+          .refused(1, "No space left");
+      assertThat(files.listStatus(path("/checkpoints"))).isNotEmpty();
+
+      cluster.run(CLUSTER_MODE, command, root + "/results/out").succeeded();
+
+      assertThat(cluster.lastDriverState()).isEqualTo("FINISHED");
+      assertThat(cluster.lastDriverLog()).contains("Resuming from the checkpoint " + root);
+      assertThat(files.listStatus(path("/checkpoints"))).isEmpty();
+      assertThat(files.listStatus(path("/results"))).hasSize(1);
+      files.copyToLocalFile(false, path("/results/out"), path(output), true);
+      Results.assertSameBits(output, undisturbed);
+
+      Run.of(
+              "predict",
+              root + "/rows.csv --output-format parquet --model",
+              root + "/results/out --output",
+              root + "/scored")
+          .succeeded();
+      assertThat(
+              SharedSpark.session()
+                  .read()
+                  .parquet(root + "/scored/memberships.parquet")
+                  .filter("cluster = 0")
+                  .count())
+          .isEqualTo(Run.summary(undisturbed).at("/sizes/0").asLong());
+    }
+  }
+
+  private static org.apache.hadoop.fs.Path path(Object name) {
+    return new org.apache.hadoop.fs.Path(name.toString());
+  }
+
+  @Test
+  void inClusterModeAFailedRunFailsTheApplication() throws Exception {
+    Run submitted =
+        cluster.run(CLUSTER_MODE, "fit", directory.resolve("absent.csv"), "--output", output);
+    assertThat(submitted.status())
+        .as("spark-submit's own status, which the manual warns of")
+        .isZero();
+    assertThat(cluster.lastDriverState()).isEqualTo("FAILED");
+    assertThat(cluster.lastDriverLog()).contains("absent.csv does not exist");
+    assertThat(output).doesNotExist();
+  }
+
+  @Test
+  void anExecutorKilledInTheMiddleChangesNoBit() throws Exception {
+    fitLosingAnExecutor(UnaryOperator.identity()).succeeded();
+    assertThat(log.events("ExecutorRemoved")).isNotEmpty();
+    Results.assertSameBits(output, undisturbed);
+  }
+
+  @Test
+  void anInputThatHasChangedWhenItIsReadAgainFailsClearly() throws Exception {
+    // Every line keeps its length, so only the values can give the change away.
+    Run run = fitLosingAnExecutor(text -> text.replace('7', '8'));
+    assertThat(run.status()).as(run.err()).isEqualTo(3);
+    assertThat(run.err()).contains("softcluster: The input changed during the run");
+    assertThat(output.getParent()).isEmptyDirectory();
+  }
+
+  /** After the first update on all rows, the input is edited and an executor killed. */
+  private Run fitLosingAnExecutor(UnaryOperator<String> edit) throws Exception {
+    Path rows = Files.copy(input, directory.resolve("rows.csv"));
+    var gate = new Gate(directory.resolve("gate"), "rename:.*checkpoint-0*1");
+    try (Child driver =
+        cluster.submit(
+            Run.words(
+                log.options(),
+                "--driver-class-path",
+                Child.testClasses(),
+                List.of("--driver-java-options", gate.javaOptions())),
+            "fit",
+            rows,
+            SETTINGS,
+            "--output",
+            output,
+            "--checkpoint",
+            RiggedFileSystem.uri(directory.resolve("checkpoints")))) {
+      gate.awaitArrivalOf(driver);
+      Files.writeString(rows, edit.apply(Files.readString(rows)));
+      assertThat(cluster.workers().get(0).killDescendants()).isPositive();
+      gate.open();
+      return driver.finish();
+    }
+  }
+
+  @Test
+  void tasksThatAllRunTwiceUnderKryoCountOnce() throws Exception {
+    cluster
+        .run(
+            Run.words(
+                log.options(),
+                "--driver-class-path",
+                Child.testClasses(),
+                List.of("--conf", "spark.executor.extraClassPath=" + Child.testClasses()),
+                "--conf spark.plugins=" + FailFirstAttempts.class.getName(),
+                Standalone.KRYO),
+            "fit",
+            input,
+            SETTINGS,
+            "--output",
+            output)
+        .succeeded();
+    List<String> endings = log.values("TaskEnd", "/Task End Reason/Reason");
+    assertThat(Collections.frequency(endings, "ExceptionFailure"))
+        .isPositive()
+        .isEqualTo(Collections.frequency(endings, "Success"));
+    Results.assertSameBits(output, undisturbed);
+    assertThat(Results.names(output)).isEqualTo(Results.names(undisturbed));
+  }
+}
