@@ -1,0 +1,1 @@
+"""Fuzzy clustering on Apache Spark. The classes are in `softcluster.ml`."""

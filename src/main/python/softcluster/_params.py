@@ -1,0 +1,108 @@
+"""The names and types of the params. All else about them comes from the JVM.
+
+A new param takes one line among the keywords and one among the params.
+"""
+
+from typing import TypedDict
+
+from pyspark.ml.param import TypeConverters as As
+
+from softcluster._stage import Stage, declare
+
+
+class ClusteringKeywords(TypedDict, total=False):
+    """The keyword arguments of the estimator."""
+
+    inputCols: list[str]
+    featuresCol: str
+    weightCol: str
+    labelCol: str
+    predictionCol: str
+    probabilityCol: str
+    method: str
+    k: int
+    maxK: int
+    selectBy: str
+    m: float
+    rule: str
+    scale: str
+    handleInvalid: str
+    starts: int
+    seed: int
+    seeding: str
+    initialPrototypes: list[list[float]]
+    initRows: list[int]
+    maxIter: int
+    tol: float
+    accelerate: bool
+    asPublished: bool
+    shrinkage: float
+    maxCondition: float
+    volumes: list[float]
+    smoothing: float
+    weightBound: float
+    perVariable: bool
+    delta: list[float]
+    weightExponent: float
+    weightTemperature: float
+    sparsity: float
+
+
+class ClusteringParams(Stage):
+    """The params of the estimator and its model."""
+
+    inputCols, getInputCols, setInputCols = declare(As.toListString)
+    featuresCol, getFeaturesCol, setFeaturesCol = declare(As.toString)
+    weightCol, getWeightCol, setWeightCol = declare(As.toString)
+    labelCol, getLabelCol, setLabelCol = declare(As.toString)
+    predictionCol, getPredictionCol, setPredictionCol = declare(As.toString)
+    probabilityCol, getProbabilityCol, setProbabilityCol = declare(As.toString)
+    method, getMethod, setMethod = declare(As.toString)
+    k, getK, setK = declare(As.toInt)
+    maxK, getMaxK, setMaxK = declare(As.toInt)
+    selectBy, getSelectBy, setSelectBy = declare(As.toString)
+    m, getM, setM = declare(As.toFloat)
+    rule, getRule, setRule = declare(As.toString)
+    scale, getScale, setScale = declare(As.toString)
+    handleInvalid, getHandleInvalid, setHandleInvalid = declare(As.toString)
+    starts, getStarts, setStarts = declare(As.toInt)
+    seed, getSeed, setSeed = declare(As.toInt)
+    seeding, getSeeding, setSeeding = declare(As.toString)
+    initialPrototypes, getInitialPrototypes, setInitialPrototypes = declare(As.toListListFloat)
+    initRows, getInitRows, setInitRows = declare(As.toListInt)
+    maxIter, getMaxIter, setMaxIter = declare(As.toInt)
+    tol, getTol, setTol = declare(As.toFloat)
+    accelerate, getAccelerate, setAccelerate = declare(As.toBoolean)
+    asPublished, getAsPublished, setAsPublished = declare(As.toBoolean)
+    shrinkage, getShrinkage, setShrinkage = declare(As.toFloat)
+    maxCondition, getMaxCondition, setMaxCondition = declare(As.toFloat)
+    volumes, getVolumes, setVolumes = declare(As.toListFloat)
+    smoothing, getSmoothing, setSmoothing = declare(As.toFloat)
+    weightBound, getWeightBound, setWeightBound = declare(As.toFloat)
+    perVariable, getPerVariable, setPerVariable = declare(As.toBoolean)
+    delta, getDelta, setDelta = declare(As.toListFloat)
+    weightExponent, getWeightExponent, setWeightExponent = declare(As.toFloat)
+    weightTemperature, getWeightTemperature, setWeightTemperature = declare(As.toFloat)
+    sparsity, getSparsity, setSparsity = declare(As.toFloat)
+
+
+class EvaluatorKeywords(TypedDict, total=False):
+    """The keyword arguments of the evaluator."""
+
+    metricName: str
+    featuresCol: str
+    inputCols: list[str]
+    probabilityCol: str
+    labelCol: str
+    weightCol: str
+
+
+class EvaluatorParams(Stage):
+    """The params of the evaluator."""
+
+    metricName, getMetricName, setMetricName = declare(As.toString)
+    featuresCol, getFeaturesCol, setFeaturesCol = declare(As.toString)
+    inputCols, getInputCols, setInputCols = declare(As.toListString)
+    probabilityCol, getProbabilityCol, setProbabilityCol = declare(As.toString)
+    labelCol, getLabelCol, setLabelCol = declare(As.toString)
+    weightCol, getWeightCol, setWeightCol = declare(As.toString)

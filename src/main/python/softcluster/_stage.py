@@ -1,0 +1,95 @@
+"""What the stages share: params whose help, defaults and ranges are those of the JVM class."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
+
+from py4j.protocol import Py4JError
+from pyspark.ml.param import Param, Params
+from pyspark.ml.util import JavaMLReadable, JavaMLReader, JavaMLWritable
+from pyspark.ml.wrapper import JavaParams
+
+from softcluster._jvm import jvm_class
+
+if TYPE_CHECKING:
+    from typing_extensions import Self
+
+T = TypeVar("T")
+S = TypeVar("S", bound="Stage")
+
+
+class Stage(JavaParams, JavaMLWritable, JavaMLReadable[Any]):
+    """The wrapper of the JVM class that has the same name."""
+
+    _java_obj: Any
+
+    @classmethod
+    def read(cls) -> JavaMLReader[Self]:
+        """A reader for what was saved from Python, Java or Scala."""
+        jvm_class(cls.__name__)
+        return JavaMLReader(cls)
+
+    @classmethod
+    def load(cls, path: str) -> Self:
+        """Loads what was saved from Python, Java or Scala."""
+        return cls.read().load(path)
+
+    def _transfer_params_from_java(self) -> None:
+        super()._transfer_params_from_java()
+        for param in self.params:
+            param.doc = self._java_obj.getParam(param.name).doc()
+
+    def _assign(self, values: Mapping[str, Any]) -> Self:
+        """Sets params, all or none. The JVM refuses a value that is out of range."""
+        converted = {name: self._checked(name, value) for name, value in values.items()}
+        self._set(**converted)
+        return self
+
+    def _checked(self, name: str, value: Any) -> Any:
+        kind = type(self).__name__
+        if not self.hasParam(name):
+            known = ", ".join(param.name for param in self.params)
+            raise TypeError(f"{kind} has no param {name!r}. It has: {known}.")
+        if f"set{name[0].upper()}{name[1:]}" not in dir(self._java_obj):
+            raise AttributeError(f"{name} is fixed by the fit. Set it on the estimator.")
+        param = self.getParam(name)
+        try:
+            converted = param.typeConverter(value)
+            self._make_java_param_pair(param, converted)
+        except TypeError as error:
+            raise TypeError(f"{name} of {kind} cannot be {value!r}: {error}.") from None
+        except Py4JError as error:
+            raise TypeError(f"{name} of {kind} cannot be {value!r} in the JVM's type.") from error
+        return converted
+
+
+class _NamedParam(Param[T]):
+    def __set_name__(self, owner: type, name: str) -> None:
+        self.name = name
+
+
+class Getter(Generic[T]):
+    """A method that returns a param's value, or else its default."""
+
+    def __init__(self, param: Param[T]) -> None:
+        self._param = param
+
+    def __get__(self, stage: Stage, owner: type) -> Callable[[], T]:
+        return lambda: stage.getOrDefault(self._param.name)
+
+
+class Setter(Generic[T]):
+    """A method that sets a param and returns the stage."""
+
+    def __init__(self, param: Param[T]) -> None:
+        self._param = param
+
+    def __get__(self, stage: S, owner: type) -> Callable[[T], S]:
+        return lambda value: stage._assign({self._param.name: value})
+
+
+def declare(convert: Callable[[Any], T]) -> tuple[Param[T], Getter[T], Setter[T]]:
+    """A param with its getter and setter. It takes the name that the class body gives it."""
+    param: Param[T] = _NamedParam(Params._dummy(), "", "", convert)
+    return param, Getter(param), Setter(param)
