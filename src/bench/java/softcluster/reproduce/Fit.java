@@ -48,7 +48,7 @@ record Fit(DataSet data, Settings settings) {
 
   Outcome run() {
     Plan plan = Plan.of(settings);
-    Layout layout = Layout.of(plan.entry().kind(), data.columns());
+    Layout layout = Layout.of(plan.kind(), data.columns());
     try (Rows rows =
         MemoryRows.read(List.of(data), all -> new Packer(reader(), layout, plan.missing()))) {
       return new Outcome(new Fitter(plan).fit(rows, layout).summary());

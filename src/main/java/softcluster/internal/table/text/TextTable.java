@@ -71,11 +71,6 @@ public final class TextTable implements Table {
   }
 
   /** Small files that the driver alone reads. */
-  public static TextTable delimited(Storage storage, List<FileStatus> files, TextOptions options)
-      throws IOException {
-    return delimited(Engine.inProcess(storage), files, options);
-  }
-
   public static TextTable delimited(Engine engine, List<FileStatus> files, TextOptions options)
       throws IOException {
     var source = new DelimitedSource(engine.storage(), files, options);
