@@ -64,7 +64,9 @@ public final class FuzzyClusteringEvaluator extends Evaluator implements Default
     StructType schema = frame.schema();
     int[] features =
         Features.findVariables(
-            schema, List.of(isSet(inputCols()) ? getInputCols() : new String[] {getFeaturesCol()}), Layout.Kind.NUMBER);
+            schema,
+            List.of(isSet(inputCols()) ? getInputCols() : new String[] {getFeaturesCol()}),
+            Layout.Kind.NUMBER);
     int memberships =
         Features.find(schema, getProbabilityCol(), Frames::isSequence, "vectors of memberships");
     int label =
@@ -74,7 +76,9 @@ public final class FuzzyClusteringEvaluator extends Evaluator implements Default
     Selection selection =
         Features.select(
             frame,
-            IntStream.concat(Arrays.stream(features), IntStream.of(memberships)).toArray(), Layout.Kind.NUMBER, List.of(),
+            IntStream.concat(Arrays.stream(features), IntStream.of(memberships)).toArray(),
+            Layout.Kind.NUMBER,
+            List.of(),
             Features.findWeight(schema, SettingParams.column(this, weightCol())),
             label);
     int width =

@@ -1,5 +1,7 @@
 package softcluster.ml;
+
 import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.Objects;
 import org.apache.spark.ml.linalg.Vector;
@@ -73,8 +75,12 @@ public final class FuzzyClusteringModel extends org.apache.spark.ml.Model<FuzzyC
     return isSet(perVariable()) ? model.with(Settings.PER_VARIABLE, getPerVariable()) : model;
   }
 
-  /** The prototypes, in the units of the input. A category that is text is NaN here; the summary's details name it. */
-  public Vector[] clusterCenters() { return vectors(requireNonNull(fitted().summary().prototypes()));
+  /**
+   * The prototypes, in the units of the input. A category that is text is NaN here; the summary's
+   * details name it.
+   */
+  public Vector[] clusterCenters() {
+    return vectors(requireNonNull(fitted().summary().prototypes()));
   }
 
   /** For each cluster, the weight of each variable; none if the method learns no weights. */
@@ -119,7 +125,9 @@ public final class FuzzyClusteringModel extends org.apache.spark.ml.Model<FuzzyC
     Model model = current();
     Selection selection =
         Features.selectFor(
-            frame, StageColumns.variables(this, frame.schema(), model.layout().kind()), model.layout());
+            frame,
+            StageColumns.variables(this, frame.schema(), model.layout().kind()),
+            model.layout());
     return Transform.apply(
         frame,
         selection,
@@ -162,11 +170,15 @@ public final class FuzzyClusteringModel extends org.apache.spark.ml.Model<FuzzyC
     return with(probabilityCol(), value);
   }
 
-  public FuzzyClusteringModel setNoiseCol(String value) { return with(noiseCol(), value); }
+  public FuzzyClusteringModel setNoiseCol(String value) {
+    return with(noiseCol(), value);
+  }
 
-  public FuzzyClusteringModel setTypicalityCol(String value) { return with(typicalityCol(), value); }
+  public FuzzyClusteringModel setTypicalityCol(String value) {
+    return with(typicalityCol(), value);
+  }
 
-public FuzzyClusteringModel setHandleInvalid(String value) {
+  public FuzzyClusteringModel setHandleInvalid(String value) {
     return with(handleInvalid(), value);
   }
 

@@ -1,4 +1,5 @@
 package softcluster.ml;
+
 import org.apache.spark.ml.param.BooleanParam;
 import org.apache.spark.ml.param.DoubleArrayArrayParam;
 import org.apache.spark.ml.param.DoubleArrayParam;
@@ -8,273 +9,537 @@ import org.apache.spark.ml.param.IntParam;
 import org.apache.spark.ml.param.LongParam;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.Params;
-import softcluster.internal.spark.SettingParams;
-import softcluster.internal.method.Settings;
 import org.apache.spark.ml.param.StringArrayParam;
+import softcluster.internal.method.Settings;
+import softcluster.internal.spark.SettingParams;
 
 /**
  * The params of {@link FuzzyClustering} and its model. {@code explainParams()} and docs/settings.md
  * say what each means. It is public because Spark finds params by reflection; do not implement it.
  */
 public interface FuzzyClusteringParams extends Params {
-  default StringArrayParam inputCols() { return new StringArrayParam(this, "inputCols", "The columns to cluster, in place of featuresCol."); }
+  default StringArrayParam inputCols() {
+    return new StringArrayParam(
+        this, "inputCols", "The columns to cluster, in place of featuresCol.");
+  }
+
+  default StringArrayParam categorical() {
+    return new StringArrayParam(
+        this, "categorical", "The features that are numbers but stand for categories.");
+  }
+
+  default String[] getCategorical() {
+    return getOrDefault(categorical()).clone();
+  }
+
+  default String[] getInputCols() {
+    return getOrDefault(inputCols()).clone();
+  }
+
+  default Param<String> featuresCol() {
+    return new Param<>(uid(), "featuresCol", "The column of vectors or arrays to cluster.");
+  }
+
+  default String getFeaturesCol() {
+    return getOrDefault(featuresCol());
+  }
+
+  default Param<String> weightCol() {
+    return new Param<>(uid(), "weightCol", "The column of row weights.");
+  }
+
+  default String getWeightCol() {
+    return getOrDefault(weightCol());
+  }
+
+  default Param<String> labelCol() {
+    return new Param<>(
+        uid(), "labelCol", "The column of known classes, used only to score the result.");
+  }
+
+  default String getLabelCol() {
+    return getOrDefault(labelCol());
+  }
+
+  default Param<String> predictionCol() {
+    return new Param<>(
+        uid(), "predictionCol", "The column to add for the cluster of the highest membership.");
+  }
+
+  default String getPredictionCol() {
+    return getOrDefault(predictionCol());
+  }
+
+  default Param<String> probabilityCol() {
+    return new Param<>(uid(), "probabilityCol", "The column to add for the memberships.");
+  }
+
+  default String getProbabilityCol() {
+    return getOrDefault(probabilityCol());
+  }
+
+  default Param<String> noiseCol() {
+    return new Param<>(
+        uid(), "noiseCol", "The column to add for the membership in the noise cluster.");
+  }
+
+  default String getNoiseCol() {
+    return getOrDefault(noiseCol());
+  }
+
+  default Param<String> typicalityCol() {
+    return new Param<>(uid(), "typicalityCol", "The column to add for the typicalities.");
+  }
+
+  default String getTypicalityCol() {
+    return getOrDefault(typicalityCol());
+  }
+
+  default Param<String> method() {
+    return SettingParams.text(this, Settings.METHOD);
+  }
+
+  default String getMethod() {
+    return getOrDefault(method());
+  }
+
+  default IntParam k() {
+    return (IntParam) SettingParams.of(this, Settings.K);
+  }
+
+  default int getK() {
+    return (int) getOrDefault(k());
+  }
+
+  default IntParam maxK() {
+    return (IntParam) SettingParams.of(this, Settings.MAX_K);
+  }
+
+  default int getMaxK() {
+    return (int) getOrDefault(maxK());
+  }
+
+  default Param<String> selectBy() {
+    return SettingParams.text(this, Settings.SELECT_BY);
+  }
 
-  default StringArrayParam categorical() { return new StringArrayParam(this, "categorical", "The features that are numbers but stand for categories."); }
+  default String getSelectBy() {
+    return getOrDefault(selectBy());
+  }
 
-  default String[] getCategorical() { return getOrDefault(categorical()).clone(); }
+  default DoubleParam m() {
+    return (DoubleParam) SettingParams.of(this, Settings.M);
+  }
 
-  default String[] getInputCols() { return getOrDefault(inputCols()).clone(); }
+  default double getM() {
+    return (double) getOrDefault(m());
+  }
 
-  default Param<String> featuresCol() { return new Param<>(uid(), "featuresCol", "The column of vectors or arrays to cluster."); }
+  default Param<String> rule() {
+    return SettingParams.text(this, Settings.RULE);
+  }
 
-  default String getFeaturesCol() { return getOrDefault(featuresCol()); }
+  default String getRule() {
+    return getOrDefault(rule());
+  }
 
-  default Param<String> weightCol() { return new Param<>(uid(), "weightCol", "The column of row weights."); }
+  default Param<String> scale() {
+    return SettingParams.text(this, Settings.SCALE);
+  }
 
-  default String getWeightCol() { return getOrDefault(weightCol()); }
+  default String getScale() {
+    return getOrDefault(scale());
+  }
 
-  default Param<String> labelCol() { return new Param<>(uid(), "labelCol", "The column of known classes, used only to score the result."); }
+  default Param<String> handleInvalid() {
+    return SettingParams.text(this, Settings.MISSING);
+  }
 
-  default String getLabelCol() { return getOrDefault(labelCol()); }
+  default String getHandleInvalid() {
+    return getOrDefault(handleInvalid());
+  }
 
-  default Param<String> predictionCol() { return new Param<>(uid(), "predictionCol", "The column to add for the cluster of the highest membership."); }
+  default IntParam starts() {
+    return (IntParam) SettingParams.of(this, Settings.STARTS);
+  }
 
-  default String getPredictionCol() { return getOrDefault(predictionCol()); }
+  default int getStarts() {
+    return (int) getOrDefault(starts());
+  }
 
-  default Param<String> probabilityCol() { return new Param<>(uid(), "probabilityCol", "The column to add for the memberships."); }
+  default LongParam seed() {
+    return (LongParam) SettingParams.of(this, Settings.SEED);
+  }
 
-  default String getProbabilityCol() { return getOrDefault(probabilityCol()); }
+  default long getSeed() {
+    return (long) getOrDefault(seed());
+  }
 
-  default Param<String> noiseCol() { return new Param<>(uid(), "noiseCol", "The column to add for the membership in the noise cluster."); }
+  default Param<String> seeding() {
+    return SettingParams.text(this, Settings.SEEDING);
+  }
 
-  default String getNoiseCol() { return getOrDefault(noiseCol()); }
+  default String getSeeding() {
+    return getOrDefault(seeding());
+  }
 
-  default Param<String> typicalityCol() { return new Param<>(uid(), "typicalityCol", "The column to add for the typicalities."); }
+  default DoubleArrayArrayParam initialPrototypes() {
+    return (DoubleArrayArrayParam) SettingParams.of(this, Settings.INITIAL_PROTOTYPES);
+  }
 
-  default String getTypicalityCol() { return getOrDefault(typicalityCol()); }
+  default double[][] getInitialPrototypes() {
+    return getOrDefault(initialPrototypes());
+  }
 
-  default Param<String> method() { return SettingParams.text(this, Settings.METHOD); }
+  default IntArrayParam initRows() {
+    return (IntArrayParam) SettingParams.of(this, Settings.INIT_ROWS);
+  }
 
-  default String getMethod() { return getOrDefault(method()); }
+  default int[] getInitRows() {
+    return getOrDefault(initRows());
+  }
 
-  default IntParam k() { return (IntParam) SettingParams.of(this, Settings.K); }
+  default IntParam maxIter() {
+    return (IntParam) SettingParams.of(this, Settings.MAX_ITER);
+  }
 
-  default int getK() { return (int) getOrDefault(k()); }
+  default int getMaxIter() {
+    return (int) getOrDefault(maxIter());
+  }
 
-  default IntParam maxK() { return (IntParam) SettingParams.of(this, Settings.MAX_K); }
+  default DoubleParam tol() {
+    return (DoubleParam) SettingParams.of(this, Settings.TOL);
+  }
 
-  default int getMaxK() { return (int) getOrDefault(maxK()); }
+  default double getTol() {
+    return (double) getOrDefault(tol());
+  }
 
-  default Param<String> selectBy() { return SettingParams.text(this, Settings.SELECT_BY); }
+  default BooleanParam accelerate() {
+    return (BooleanParam) SettingParams.of(this, Settings.ACCELERATE);
+  }
 
-  default String getSelectBy() { return getOrDefault(selectBy()); }
+  default boolean getAccelerate() {
+    return (boolean) getOrDefault(accelerate());
+  }
 
-  default DoubleParam m() { return (DoubleParam) SettingParams.of(this, Settings.M); }
+  default BooleanParam asPublished() {
+    return (BooleanParam) SettingParams.of(this, Settings.AS_PUBLISHED);
+  }
 
-  default double getM() { return (double) getOrDefault(m()); }
+  default boolean getAsPublished() {
+    return (boolean) getOrDefault(asPublished());
+  }
 
-  default Param<String> rule() { return SettingParams.text(this, Settings.RULE); }
+  default DoubleParam shrinkage() {
+    return (DoubleParam) SettingParams.of(this, Settings.SHRINKAGE);
+  }
 
-  default String getRule() { return getOrDefault(rule()); }
+  default double getShrinkage() {
+    return (double) getOrDefault(shrinkage());
+  }
 
-  default Param<String> scale() { return SettingParams.text(this, Settings.SCALE); }
+  default DoubleParam maxCondition() {
+    return (DoubleParam) SettingParams.of(this, Settings.MAX_CONDITION);
+  }
 
-  default String getScale() { return getOrDefault(scale()); }
+  default double getMaxCondition() {
+    return (double) getOrDefault(maxCondition());
+  }
 
-  default Param<String> handleInvalid() { return SettingParams.text(this, Settings.MISSING); }
+  default DoubleArrayParam volumes() {
+    return (DoubleArrayParam) SettingParams.of(this, Settings.VOLUMES);
+  }
 
-  default String getHandleInvalid() { return getOrDefault(handleInvalid()); }
+  default double[] getVolumes() {
+    return getOrDefault(volumes());
+  }
 
-  default IntParam starts() { return (IntParam) SettingParams.of(this, Settings.STARTS); }
+  default DoubleParam smoothing() {
+    return (DoubleParam) SettingParams.of(this, Settings.SMOOTHING);
+  }
 
-  default int getStarts() { return (int) getOrDefault(starts()); }
+  default double getSmoothing() {
+    return (double) getOrDefault(smoothing());
+  }
 
-  default LongParam seed() { return (LongParam) SettingParams.of(this, Settings.SEED); }
+  default DoubleParam weightBound() {
+    return (DoubleParam) SettingParams.of(this, Settings.WEIGHT_BOUND);
+  }
 
-  default long getSeed() { return (long) getOrDefault(seed()); }
+  default double getWeightBound() {
+    return (double) getOrDefault(weightBound());
+  }
 
-  default Param<String> seeding() { return SettingParams.text(this, Settings.SEEDING); }
+  default BooleanParam perVariable() {
+    return (BooleanParam) SettingParams.of(this, Settings.PER_VARIABLE);
+  }
 
-  default String getSeeding() { return getOrDefault(seeding()); }
+  default boolean getPerVariable() {
+    return (boolean) getOrDefault(perVariable());
+  }
 
-  default DoubleArrayArrayParam initialPrototypes() { return (DoubleArrayArrayParam) SettingParams.of(this, Settings.INITIAL_PROTOTYPES); }
+  default DoubleArrayParam delta() {
+    return (DoubleArrayParam) SettingParams.of(this, Settings.DELTA);
+  }
 
-  default double[][] getInitialPrototypes() { return getOrDefault(initialPrototypes()); }
+  default double[] getDelta() {
+    return getOrDefault(delta());
+  }
 
-  default IntArrayParam initRows() { return (IntArrayParam) SettingParams.of(this, Settings.INIT_ROWS); }
+  default DoubleParam weightExponent() {
+    return (DoubleParam) SettingParams.of(this, Settings.WEIGHT_EXPONENT);
+  }
 
-  default int[] getInitRows() { return getOrDefault(initRows()); }
+  default double getWeightExponent() {
+    return (double) getOrDefault(weightExponent());
+  }
 
-  default IntParam maxIter() { return (IntParam) SettingParams.of(this, Settings.MAX_ITER); }
+  default DoubleParam weightTemperature() {
+    return (DoubleParam) SettingParams.of(this, Settings.WEIGHT_TEMPERATURE);
+  }
 
-  default int getMaxIter() { return (int) getOrDefault(maxIter()); }
+  default double getWeightTemperature() {
+    return (double) getOrDefault(weightTemperature());
+  }
 
-  default DoubleParam tol() { return (DoubleParam) SettingParams.of(this, Settings.TOL); }
+  default DoubleParam sparsity() {
+    return (DoubleParam) SettingParams.of(this, Settings.SPARSITY);
+  }
 
-  default double getTol() { return (double) getOrDefault(tol()); }
+  default double getSparsity() {
+    return (double) getOrDefault(sparsity());
+  }
 
-  default BooleanParam accelerate() { return (BooleanParam) SettingParams.of(this, Settings.ACCELERATE); }
+  default Param<String> prototype() {
+    return SettingParams.text(this, Settings.PROTOTYPE);
+  }
 
-  default boolean getAccelerate() { return (boolean) getOrDefault(accelerate()); }
+  default String getPrototype() {
+    return getOrDefault(prototype());
+  }
 
-  default BooleanParam asPublished() { return (BooleanParam) SettingParams.of(this, Settings.AS_PUBLISHED); }
+  default DoubleParam temperature() {
+    return (DoubleParam) SettingParams.of(this, Settings.TEMPERATURE);
+  }
 
-  default boolean getAsPublished() { return (boolean) getOrDefault(asPublished()); }
+  default double getTemperature() {
+    return (double) getOrDefault(temperature());
+  }
 
-  default DoubleParam shrinkage() { return (DoubleParam) SettingParams.of(this, Settings.SHRINKAGE); }
+  default DoubleParam beta() {
+    return (DoubleParam) SettingParams.of(this, Settings.BETA);
+  }
 
-  default double getShrinkage() { return (double) getOrDefault(shrinkage()); }
+  default double getBeta() {
+    return (double) getOrDefault(beta());
+  }
 
-  default DoubleParam maxCondition() { return (DoubleParam) SettingParams.of(this, Settings.MAX_CONDITION); }
+  default DoubleParam eta() {
+    return (DoubleParam) SettingParams.of(this, Settings.ETA);
+  }
 
-  default double getMaxCondition() { return (double) getOrDefault(maxCondition()); }
+  default double getEta() {
+    return (double) getOrDefault(eta());
+  }
 
-  default DoubleArrayParam volumes() { return (DoubleArrayParam) SettingParams.of(this, Settings.VOLUMES); }
+  default DoubleParam membershipWeight() {
+    return (DoubleParam) SettingParams.of(this, Settings.MEMBERSHIP_WEIGHT);
+  }
 
-  default double[] getVolumes() { return getOrDefault(volumes()); }
+  default double getMembershipWeight() {
+    return (double) getOrDefault(membershipWeight());
+  }
 
-  default DoubleParam smoothing() { return (DoubleParam) SettingParams.of(this, Settings.SMOOTHING); }
+  default DoubleParam typicalityWeight() {
+    return (DoubleParam) SettingParams.of(this, Settings.TYPICALITY_WEIGHT);
+  }
 
-  default double getSmoothing() { return (double) getOrDefault(smoothing()); }
+  default double getTypicalityWeight() {
+    return (double) getOrDefault(typicalityWeight());
+  }
 
-  default DoubleParam weightBound() { return (DoubleParam) SettingParams.of(this, Settings.WEIGHT_BOUND); }
+  default DoubleParam repulsion() {
+    return (DoubleParam) SettingParams.of(this, Settings.REPULSION);
+  }
 
-  default double getWeightBound() { return (double) getOrDefault(weightBound()); }
+  default double getRepulsion() {
+    return (double) getOrDefault(repulsion());
+  }
 
-  default BooleanParam perVariable() { return (BooleanParam) SettingParams.of(this, Settings.PER_VARIABLE); }
+  default DoubleParam pilotM() {
+    return (DoubleParam) SettingParams.of(this, Settings.PILOT_M);
+  }
 
-  default boolean getPerVariable() { return (boolean) getOrDefault(perVariable()); }
+  default double getPilotM() {
+    return (double) getOrDefault(pilotM());
+  }
 
-  default DoubleArrayParam delta() { return (DoubleArrayParam) SettingParams.of(this, Settings.DELTA); }
+  default BooleanParam noise() {
+    return (BooleanParam) SettingParams.of(this, Settings.NOISE);
+  }
 
-  default double[] getDelta() { return getOrDefault(delta()); }
+  default boolean getNoise() {
+    return (boolean) getOrDefault(noise());
+  }
 
-  default DoubleParam weightExponent() { return (DoubleParam) SettingParams.of(this, Settings.WEIGHT_EXPONENT); }
+  default DoubleParam noiseCost() {
+    return (DoubleParam) SettingParams.of(this, Settings.NOISE_COST);
+  }
 
-  default double getWeightExponent() { return (double) getOrDefault(weightExponent()); }
+  default double getNoiseCost() {
+    return (double) getOrDefault(noiseCost());
+  }
 
-  default DoubleParam weightTemperature() { return (DoubleParam) SettingParams.of(this, Settings.WEIGHT_TEMPERATURE); }
+  default DoubleParam noiseFactor() {
+    return (DoubleParam) SettingParams.of(this, Settings.NOISE_FACTOR);
+  }
 
-  default double getWeightTemperature() { return (double) getOrDefault(weightTemperature()); }
+  default double getNoiseFactor() {
+    return (double) getOrDefault(noiseFactor());
+  }
 
-  default DoubleParam sparsity() { return (DoubleParam) SettingParams.of(this, Settings.SPARSITY); }
+  default DoubleParam trim() {
+    return (DoubleParam) SettingParams.of(this, Settings.TRIM);
+  }
 
-  default double getSparsity() { return (double) getOrDefault(sparsity()); }
+  default double getTrim() {
+    return (double) getOrDefault(trim());
+  }
 
-  default Param<String> prototype() { return SettingParams.text(this, Settings.PROTOTYPE); }
+  default BooleanParam exponential() {
+    return (BooleanParam) SettingParams.of(this, Settings.EXPONENTIAL);
+  }
 
-  default String getPrototype() { return getOrDefault(prototype()); }
+  default boolean getExponential() {
+    return (boolean) getOrDefault(exponential());
+  }
 
-  default DoubleParam temperature() { return (DoubleParam) SettingParams.of(this, Settings.TEMPERATURE); }
+  default DoubleParam exponentialRate() {
+    return (DoubleParam) SettingParams.of(this, Settings.EXPONENTIAL_RATE);
+  }
 
-  default double getTemperature() { return (double) getOrDefault(temperature()); }
+  default double getExponentialRate() {
+    return (double) getOrDefault(exponentialRate());
+  }
 
-  default DoubleParam beta() { return (DoubleParam) SettingParams.of(this, Settings.BETA); }
+  default DoubleParam categoricalWeight() {
+    return (DoubleParam) SettingParams.of(this, Settings.CATEGORICAL_WEIGHT);
+  }
 
-  default double getBeta() { return (double) getOrDefault(beta()); }
+  default double getCategoricalWeight() {
+    return (double) getOrDefault(categoricalWeight());
+  }
 
-  default DoubleParam eta() { return (DoubleParam) SettingParams.of(this, Settings.ETA); }
+  default BooleanParam learnMismatch() {
+    return (BooleanParam) SettingParams.of(this, Settings.LEARN_MISMATCH);
+  }
 
-  default double getEta() { return (double) getOrDefault(eta()); }
+  default boolean getLearnMismatch() {
+    return (boolean) getOrDefault(learnMismatch());
+  }
 
-  default DoubleParam membershipWeight() { return (DoubleParam) SettingParams.of(this, Settings.MEMBERSHIP_WEIGHT); }
+  default Param<String> curves() {
+    return SettingParams.text(this, Settings.CURVES);
+  }
 
-  default double getMembershipWeight() { return (double) getOrDefault(membershipWeight()); }
+  default String getCurves() {
+    return getOrDefault(curves());
+  }
 
-  default DoubleParam typicalityWeight() { return (DoubleParam) SettingParams.of(this, Settings.TYPICALITY_WEIGHT); }
+  default IntParam basisSize() {
+    return (IntParam) SettingParams.of(this, Settings.BASIS_SIZE);
+  }
 
-  default double getTypicalityWeight() { return (double) getOrDefault(typicalityWeight()); }
+  default int getBasisSize() {
+    return (int) getOrDefault(basisSize());
+  }
 
-  default DoubleParam repulsion() { return (DoubleParam) SettingParams.of(this, Settings.REPULSION); }
+  default DoubleArrayParam grid() {
+    return (DoubleArrayParam) SettingParams.of(this, Settings.GRID);
+  }
 
-  default double getRepulsion() { return (double) getOrDefault(repulsion()); }
+  default double[] getGrid() {
+    return getOrDefault(grid());
+  }
 
-  default DoubleParam pilotM() { return (DoubleParam) SettingParams.of(this, Settings.PILOT_M); }
+  default DoubleArrayParam domain() {
+    return (DoubleArrayParam) SettingParams.of(this, Settings.DOMAIN);
+  }
 
-  default double getPilotM() { return (double) getOrDefault(pilotM()); }
+  default double[] getDomain() {
+    return getOrDefault(domain());
+  }
 
-  default BooleanParam noise() { return (BooleanParam) SettingParams.of(this, Settings.NOISE); }
+  default Param<String> constraint() {
+    return SettingParams.text(this, Settings.CONSTRAINT);
+  }
 
-  default boolean getNoise() { return (boolean) getOrDefault(noise()); }
+  default String getConstraint() {
+    return getOrDefault(constraint());
+  }
 
-  default DoubleParam noiseCost() { return (DoubleParam) SettingParams.of(this, Settings.NOISE_COST); }
+  default Param<String> dissimilarity() {
+    return SettingParams.text(this, Settings.DISSIMILARITY);
+  }
 
-  default double getNoiseCost() { return (double) getOrDefault(noiseCost()); }
+  default String getDissimilarity() {
+    return getOrDefault(dissimilarity());
+  }
 
-  default DoubleParam noiseFactor() { return (DoubleParam) SettingParams.of(this, Settings.NOISE_FACTOR); }
+  default IntParam landmarks() {
+    return (IntParam) SettingParams.of(this, Settings.LANDMARKS);
+  }
 
-  default double getNoiseFactor() { return (double) getOrDefault(noiseFactor()); }
+  default int getLandmarks() {
+    return (int) getOrDefault(landmarks());
+  }
 
-  default DoubleParam trim() { return (DoubleParam) SettingParams.of(this, Settings.TRIM); }
+  default IntParam neighbours() {
+    return (IntParam) SettingParams.of(this, Settings.NEIGHBOURS);
+  }
 
-  default double getTrim() { return (double) getOrDefault(trim()); }
+  default int getNeighbours() {
+    return (int) getOrDefault(neighbours());
+  }
 
-  default BooleanParam exponential() { return (BooleanParam) SettingParams.of(this, Settings.EXPONENTIAL); }
+  default IntParam columnClusters() {
+    return (IntParam) SettingParams.of(this, Settings.COLUMN_CLUSTERS);
+  }
 
-  default boolean getExponential() { return (boolean) getOrDefault(exponential()); }
+  default int getColumnClusters() {
+    return (int) getOrDefault(columnClusters());
+  }
 
-  default DoubleParam exponentialRate() { return (DoubleParam) SettingParams.of(this, Settings.EXPONENTIAL_RATE); }
+  default DoubleParam columnM() {
+    return (DoubleParam) SettingParams.of(this, Settings.COLUMN_M);
+  }
 
-  default double getExponentialRate() { return (double) getOrDefault(exponentialRate()); }
+  default double getColumnM() {
+    return (double) getOrDefault(columnM());
+  }
 
-  default DoubleParam categoricalWeight() { return (DoubleParam) SettingParams.of(this, Settings.CATEGORICAL_WEIGHT); }
+  default DoubleParam columnBeta() {
+    return (DoubleParam) SettingParams.of(this, Settings.COLUMN_BETA);
+  }
 
-  default double getCategoricalWeight() { return (double) getOrDefault(categoricalWeight()); }
+  default double getColumnBeta() {
+    return (double) getOrDefault(columnBeta());
+  }
 
-  default BooleanParam learnMismatch() { return (BooleanParam) SettingParams.of(this, Settings.LEARN_MISMATCH); }
+  default DoubleParam columnTemperature() {
+    return (DoubleParam) SettingParams.of(this, Settings.COLUMN_TEMPERATURE);
+  }
 
-  default boolean getLearnMismatch() { return (boolean) getOrDefault(learnMismatch()); }
+  default double getColumnTemperature() {
+    return (double) getOrDefault(columnTemperature());
+  }
 
-  default Param<String> curves() { return SettingParams.text(this, Settings.CURVES); }
+  default DoubleArrayParam cellNoiseCosts() {
+    return (DoubleArrayParam) SettingParams.of(this, Settings.CELL_NOISE_COSTS);
+  }
 
-  default String getCurves() { return getOrDefault(curves()); }
-
-  default IntParam basisSize() { return (IntParam) SettingParams.of(this, Settings.BASIS_SIZE); }
-
-  default int getBasisSize() { return (int) getOrDefault(basisSize()); }
-
-  default DoubleArrayParam grid() { return (DoubleArrayParam) SettingParams.of(this, Settings.GRID); }
-
-  default double[] getGrid() { return getOrDefault(grid()); }
-
-  default DoubleArrayParam domain() { return (DoubleArrayParam) SettingParams.of(this, Settings.DOMAIN); }
-
-  default double[] getDomain() { return getOrDefault(domain()); }
-
-  default Param<String> constraint() { return SettingParams.text(this, Settings.CONSTRAINT); }
-
-  default String getConstraint() { return getOrDefault(constraint()); }
-
-  default Param<String> dissimilarity() { return SettingParams.text(this, Settings.DISSIMILARITY); }
-
-  default String getDissimilarity() { return getOrDefault(dissimilarity()); }
-
-  default IntParam landmarks() { return (IntParam) SettingParams.of(this, Settings.LANDMARKS); }
-
-  default int getLandmarks() { return (int) getOrDefault(landmarks()); }
-
-  default IntParam neighbours() { return (IntParam) SettingParams.of(this, Settings.NEIGHBOURS); }
-
-  default int getNeighbours() { return (int) getOrDefault(neighbours()); }
-
-  default IntParam columnClusters() { return (IntParam) SettingParams.of(this, Settings.COLUMN_CLUSTERS); }
-
-  default int getColumnClusters() { return (int) getOrDefault(columnClusters()); }
-
-  default DoubleParam columnM() { return (DoubleParam) SettingParams.of(this, Settings.COLUMN_M); }
-
-  default double getColumnM() { return (double) getOrDefault(columnM()); }
-
-  default DoubleParam columnBeta() { return (DoubleParam) SettingParams.of(this, Settings.COLUMN_BETA); }
-
-  default double getColumnBeta() { return (double) getOrDefault(columnBeta()); }
-
-  default DoubleParam columnTemperature() { return (DoubleParam) SettingParams.of(this, Settings.COLUMN_TEMPERATURE); }
-
-  default double getColumnTemperature() { return (double) getOrDefault(columnTemperature()); }
-
-  default DoubleArrayParam cellNoiseCosts() { return (DoubleArrayParam) SettingParams.of(this, Settings.CELL_NOISE_COSTS); }
-
-  default double[] getCellNoiseCosts() { return getOrDefault(cellNoiseCosts()); }
-
+  default double[] getCellNoiseCosts() {
+    return getOrDefault(cellNoiseCosts());
+  }
 }

@@ -68,7 +68,9 @@ public final class FuzzyClusteringSummary {
   }
 
   /** R: the share of the scatter that lies between the clusters; NaN for relational data. */
-  public double explainedShare() { return summary.interpretation() == null ? Double.NaN : summary.interpretation().explained(); }
+  public double explainedShare() {
+    return summary.interpretation() == null ? Double.NaN : summary.interpretation().explained();
+  }
 
   /** Each warning as "code: message". */
   public String[] warnings() {

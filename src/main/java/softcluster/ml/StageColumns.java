@@ -1,10 +1,11 @@
 package softcluster.ml;
-import softcluster.internal.data.Layout;
+
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.sql.types.StructType;
+import softcluster.internal.data.Layout;
 import softcluster.internal.fit.Predictor;
 import softcluster.internal.method.Settings;
 import softcluster.internal.spark.Features;
@@ -20,8 +21,8 @@ final class StageColumns {
     stage.setDefault(stage.featuresCol(), "features");
     stage.setDefault(stage.predictionCol(), "prediction");
     stage.setDefault(stage.probabilityCol(), "probability");
-stage.setDefault(stage.noiseCol(), "noise");
-stage.setDefault(stage.typicalityCol(), "typicality");
+    stage.setDefault(stage.noiseCol(), "noise");
+    stage.setDefault(stage.typicalityCol(), "typicality");
   }
 
   /** The params that name columns and have been set. */
@@ -52,6 +53,13 @@ stage.setDefault(stage.typicalityCol(), "typicality");
     return Transform.added(
         outputs,
         stage.getPredictionCol(),
-        output -> output.isCell() ? output.name() + "PerVariable" : output.isNoise() ? stage.getNoiseCol() : output.name().equals("typicality") ? stage.getTypicalityCol() : stage.getProbabilityCol());
+        output ->
+            output.isCell()
+                ? output.name() + "PerVariable"
+                : output.isNoise()
+                    ? stage.getNoiseCol()
+                    : output.name().equals("typicality")
+                        ? stage.getTypicalityCol()
+                        : stage.getProbabilityCol());
   }
 }

@@ -1,70 +1,134 @@
 package softcluster.methods;
-import java.util.ArrayList;
-import java.util.Arrays;
-import softcluster.internal.method.catalogue.Catalogue;
-import softcluster.internal.method.Composition;
-import softcluster.internal.data.DataException;
-import softcluster.testing.Examples;
-import java.util.stream.IntStream;
-import softcluster.internal.fit.Json;
-import softcluster.internal.kernel.Kernels;
-import java.util.List;
-import softcluster.internal.method.prototype.Medoids;
-import org.junit.jupiter.params.provider.MethodSource;
-import softcluster.internal.data.Missing;
-import softcluster.internal.fit.ModelFormat;
-import softcluster.internal.data.Numbers;
-import org.junit.jupiter.params.ParameterizedTest;
-import softcluster.internal.fit.Predictor;
-import softcluster.internal.data.Rows;
-import softcluster.internal.method.Scores;
-import java.util.Set;
-import softcluster.internal.method.Settings;
-import java.util.stream.Stream;
-import softcluster.internal.fit.Summary;
-import softcluster.testing.Trial;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.within;
 import static softcluster.testing.Closeness.assertClose;
 import static softcluster.testing.Closeness.assertRelative;
-import softcluster.internal.fit.Model;
 
-/** What every method must do, alone and with every rule, prototype and robustness that it admits. */
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import softcluster.internal.data.DataException;
+import softcluster.internal.data.Missing;
+import softcluster.internal.data.Numbers;
+import softcluster.internal.data.Rows;
+import softcluster.internal.fit.Json;
+import softcluster.internal.fit.Model;
+import softcluster.internal.fit.ModelFormat;
+import softcluster.internal.fit.Predictor;
+import softcluster.internal.fit.Summary;
+import softcluster.internal.kernel.Kernels;
+import softcluster.internal.method.Composition;
+import softcluster.internal.method.Scores;
+import softcluster.internal.method.Settings;
+import softcluster.internal.method.catalogue.Catalogue;
+import softcluster.internal.method.prototype.Medoids;
+import softcluster.testing.Examples;
+import softcluster.testing.Trial;
+
+/**
+ * What every method must do, alone and with every rule, prototype and robustness that it admits.
+ */
 class ContractTest {
   private static final double ROUNDING = 1e-8;
-  private static final List<String> RULES = List.of("power", "entropy", "polynomial", "hard", "pcm", "pcm96", "yang-wu", "pfcm", "upfc");
-  private static final List<String> ROBUSTNESS = List.of("", "noise=true", "trim=0.1", "exponential=true", "noise=true exponential=true", "trim=0.1 exponential=true");
+  private static final List<String> RULES =
+      List.of("power", "entropy", "polynomial", "hard", "pcm", "pcm96", "yang-wu", "pfcm", "upfc");
+  private static final List<String> ROBUSTNESS =
+      List.of(
+          "",
+          "noise=true",
+          "trim=0.1",
+          "exponential=true",
+          "noise=true exponential=true",
+          "trim=0.1 exponential=true");
 
   static List<String> methods() {
-    return Stream.concat(Catalogue.entries().stream().map(entry -> "method=" + entry.name()),
-        Stream.of("curves=bspline", "curves=fpca method=gk", "method=k-prototypes learnMismatch=true", "method=k-prototypes prototype=mode", "method=time-varying constraint=pointwise",
-            "method=relational dissimilarity=gower", "method=relational dissimilarity=geodesic", "method=relational dissimilarity=manhattan noise=true", "method=gk trim=0.1", "method=l1 prototype=medoid", "method=double noise=true")).toList();
+    return Stream.concat(
+            Catalogue.entries().stream().map(entry -> "method=" + entry.name()),
+            Stream.of(
+                "curves=bspline",
+                "curves=fpca method=gk",
+                "method=k-prototypes learnMismatch=true",
+                "method=k-prototypes prototype=mode",
+                "method=time-varying constraint=pointwise",
+                "method=relational dissimilarity=gower",
+                "method=relational dissimilarity=geodesic",
+                "method=relational dissimilarity=manhattan noise=true",
+                "method=gk trim=0.1",
+                "method=l1 prototype=medoid",
+                "method=double noise=true"))
+        .toList();
   }
 
-  /** The entries that differ in their distance or their data, each with every choice that is not refused. */
+  /**
+   * The entries that differ in their distance or their data, each with every choice that is not
+   * refused.
+   */
   static Stream<String> combinations() {
-    return Catalogue.entries().stream().filter(entry -> Trial.of("method=" + entry.name()).plan().settings().given(Settings.RULE).filter(rule -> !RULES.contains(entry.name()) && !entry.name().equals("kmeans")).isPresent())
-        .flatMap(entry -> RULES.stream().flatMap(rule -> ROBUSTNESS.stream().flatMap(robustness -> Stream.of("", "prototype=medoid")
-            .filter(medoid -> medoid.isEmpty() || (!entry.name().equals("medoids") && (rule.equals("power") || robustness.isEmpty())))
-            .map(medoid -> "method=" + entry.name() + " rule=" + rule + " " + robustness + " " + medoid))))
+    return Catalogue.entries().stream()
+        .filter(
+            entry ->
+                Trial.of("method=" + entry.name())
+                    .plan()
+                    .settings()
+                    .given(Settings.RULE)
+                    .filter(rule -> !RULES.contains(entry.name()) && !entry.name().equals("kmeans"))
+                    .isPresent())
+        .flatMap(
+            entry ->
+                RULES.stream()
+                    .flatMap(
+                        rule ->
+                            ROBUSTNESS.stream()
+                                .flatMap(
+                                    robustness ->
+                                        Stream.of("", "prototype=medoid")
+                                            .filter(
+                                                medoid ->
+                                                    medoid.isEmpty()
+                                                        || (!entry.name().equals("medoids")
+                                                            && (rule.equals("power")
+                                                                || robustness.isEmpty())))
+                                            .map(
+                                                medoid ->
+                                                    "method="
+                                                        + entry.name()
+                                                        + " rule="
+                                                        + rule
+                                                        + " "
+                                                        + robustness
+                                                        + " "
+                                                        + medoid))))
         .filter(settings -> catchThrowable(() -> Trial.of(settings).plan()) == null);
   }
 
   /** A few plain updates from fixed rows, so that two runs take the same path. */
-  private static Trial briefly(String settings) { return Trial.of(settings + " maxIter=4 tol=0 accelerate=false " + Specimens.startRows()); }
+  private static Trial briefly(String settings) {
+    return Trial.of(settings + " maxIter=4 tol=0 accelerate=false " + Specimens.startRows());
+  }
 
-  private static Examples data(Trial trial) { return Specimens.of(trial.plan().kind()); }
+  private static Examples data(Trial trial) {
+    return Specimens.of(trial.plan().kind());
+  }
 
   private static double[][] results(Model model, Examples data) {
     Predictor predictor = model.predictor();
     Predictor.Session session = predictor.open();
     List<double[]> results = new ArrayList<>();
-    data.blocks(0, data.size(), model.layout(), Missing.PARTIAL).forEachRemaining(block -> {
-      session.score(block);
-      IntStream.range(0, block.rows()).forEach(row -> results.add(Numbers.join(session.results(row))));
-    });
+    data.blocks(0, data.size(), model.layout(), Missing.PARTIAL)
+        .forEachRemaining(
+            block -> {
+              session.score(block);
+              IntStream.range(0, block.rows())
+                  .forEach(row -> results.add(Numbers.join(session.results(row))));
+            });
     return results.toArray(double[][]::new);
   }
 
@@ -81,8 +145,10 @@ class ContractTest {
     Model model = trial.fit(data);
     assertSound(model, data);
     assertThat(model.summary().converged()).isTrue();
-    // Chance is 0. The methods with memberships per variable or per time let one value decide a row.
-    assertThat(Trial.agreement(model, "adjustedRand")).isGreaterThan(model.plan().method().cellOutputs().isEmpty() ? 0.7 : 0.4);
+    // Chance is 0. The methods with memberships per variable or per time let one value decide a
+    // row.
+    assertThat(Trial.agreement(model, "adjustedRand"))
+        .isGreaterThan(model.plan().method().cellOutputs().isEmpty() ? 0.7 : 0.4);
   }
 
   @ParameterizedTest
@@ -99,10 +165,19 @@ class ContractTest {
     assertThat(results(loaded, data)).isDeepEqualTo(results(model, data));
     assertThat(Json.write(loaded.summary())).isEqualTo(Json.write(model.summary()));
 
-    Examples doubled = data.pick(IntStream.concat(IntStream.range(0, data.size()), IntStream.range(0, data.size()).filter(row -> row % 4 == 0)).toArray());
-    Model weighted = trial.fit(data.weighted(Numbers.vector(data.size(), row -> row % 4 == 0 ? 2 : 1)));
-    if (!(weighted.plan().method() instanceof Composition parts && parts.prototype() instanceof Medoids medoids && !medoids.quadratic())) {
-      // The exception: such medoids are chosen among 60 candidate rows, and a copy takes up a place.
+    Examples doubled =
+        data.pick(
+            IntStream.concat(
+                    IntStream.range(0, data.size()),
+                    IntStream.range(0, data.size()).filter(row -> row % 4 == 0))
+                .toArray());
+    Model weighted =
+        trial.fit(data.weighted(Numbers.vector(data.size(), row -> row % 4 == 0 ? 2 : 1)));
+    if (!(weighted.plan().method() instanceof Composition parts
+        && parts.prototype() instanceof Medoids medoids
+        && !medoids.quadratic())) {
+      // The exception: such medoids are chosen among 60 candidate rows, and a copy takes up a
+      // place.
       assertSame(weighted, trial.fit(doubled), data);
     }
   }
@@ -114,7 +189,8 @@ class ContractTest {
     Examples data = data(trial);
     Model onSpark = trial.spark().fit(data);
     assertThat(onSpark.summary().run().engine()).isEqualTo("spark");
-    assertThat(Json.write(onSpark.parameters())).isEqualTo(Json.write(trial.fit(data).parameters()));
+    assertThat(Json.write(onSpark.parameters()))
+        .isEqualTo(Json.write(trial.fit(data).parameters()));
   }
 
   @ParameterizedTest
@@ -122,18 +198,29 @@ class ContractTest {
   void refusesBadInputClearly(String settings) {
     Trial trial = Trial.of(settings + " k=3");
     Examples data = data(trial);
-    assertThatThrownBy(() -> trial.fit(data.pick(0, 50))).isInstanceOf(DataException.class).hasMessageContaining("k is 3").hasMessageContaining("2 rows");
-    assertThatThrownBy(() -> trial.fit(data.pick(0, 50, 0, 50, 0, 50))).isInstanceOf(DataException.class).hasMessageContaining("2 distinct rows");
+    assertThatThrownBy(() -> trial.fit(data.pick(0, 50)))
+        .isInstanceOf(DataException.class)
+        .hasMessageContaining("k is 3")
+        .hasMessageContaining("2 rows");
+    assertThatThrownBy(() -> trial.fit(data.pick(0, 50, 0, 50, 0, 50)))
+        .isInstanceOf(DataException.class)
+        .hasMessageContaining("2 distinct rows");
     data.rows()[16][1] = Double.POSITIVE_INFINITY;
-    assertThatThrownBy(() -> trial.fit(data)).isInstanceOf(DataException.class).hasMessageContainingAll("Row 17", "'x1'", "Infinity");
+    assertThatThrownBy(() -> trial.fit(data))
+        .isInstanceOf(DataException.class)
+        .hasMessageContainingAll("Row 17", "'x1'", "Infinity");
   }
 
   private static void assertSound(Model model, Examples data) {
     Set<Scores.Yield> yields = model.plan().method().yields();
     int shares = model.parameters().k() + (yields.contains(Scores.Yield.NOISE) ? 1 : 0);
     for (double[] row : results(model, data)) {
-      assertThat(Arrays.stream(row).allMatch(value -> value >= 0 && value <= 1 + ROUNDING)).as(Arrays.toString(row)).isTrue();
-      if (yields.contains(Scores.Yield.MEMBERSHIP)) { assertThat(Numbers.sum(Arrays.copyOf(row, shares))).isCloseTo(1, within(ROUNDING)); }
+      assertThat(Arrays.stream(row).allMatch(value -> value >= 0 && value <= 1 + ROUNDING))
+          .as(Arrays.toString(row))
+          .isTrue();
+      if (yields.contains(Scores.Yield.MEMBERSHIP)) {
+        assertThat(Numbers.sum(Arrays.copyOf(row, shares))).isCloseTo(1, within(ROUNDING));
+      }
     }
     try (Rows rows = new Trial(model.settings(), 3, false, Kernels.Choice.FASTEST).rows(data)) {
       Summary predicted = model.assess(rows);
@@ -145,9 +232,12 @@ class ContractTest {
   private static void assertDescends(Model model) {
     double[] history = model.summary().objectiveHistory();
     // While a floor binds the update is no longer a minimiser.
-    if (model.plan().entry().whyObjectiveMayRise().isEmpty() && !Trial.warningCodes(model).contains("regularised")) {
+    if (model.plan().entry().whyObjectiveMayRise().isEmpty()
+        && !Trial.warningCodes(model).contains("regularised")) {
       for (int update = 1; update < history.length; update++) {
-        assertThat(history[update]).as("J in %s", Arrays.toString(history)).isLessThanOrEqualTo(history[update - 1] + 1e-12 * Math.abs(history[update - 1]));
+        assertThat(history[update])
+            .as("J in %s", Arrays.toString(history))
+            .isLessThanOrEqualTo(history[update - 1] + 1e-12 * Math.abs(history[update - 1]));
       }
     }
   }

@@ -1,12 +1,15 @@
 package softcluster.methods;
-import softcluster.testing.Examples;
-import softcluster.internal.data.Layout;
+
 import java.util.List;
+import softcluster.internal.data.Layout;
 import softcluster.internal.data.Numbers;
+import softcluster.testing.Examples;
 
 /** Small data of every kind, in three groups that overlap a little. */
 public final class Specimens {
-  private static final double[][] CENTRES = {{0, 0, 0, 0, 1, 2}, {6, 5, 0, 3, 3, 0}, {0, 6, 6, 8, 0, 5}};
+  private static final double[][] CENTRES = {
+    {0, 0, 0, 0, 1, 2}, {6, 5, 0, 3, 3, 0}, {0, 6, 6, 8, 0, 5}
+  };
   private static final int EACH = 45;
 
   private Specimens() {}
@@ -14,17 +17,46 @@ public final class Specimens {
   public static Examples of(Layout.Kind kind) {
     Examples numbers = Examples.around(CENTRES, EACH, 7).map(value -> value + 10);
     double[][] rows = numbers.rows();
-    Examples shaped = switch (kind) {
-      case INTERVAL -> Examples.of(Numbers.matrix(rows.length, 6, (row, at) -> rows[row][at / 2] + (at % 2 == 0 ? -1 : 1) * rows[row][3 + at / 2] / 10));
-      case FUZZY -> Examples.of(Numbers.matrix(rows.length, 8, (row, at) -> rows[row][at / 4] + new double[] {-rows[row][2 + at / 4] / 5, 0, rows[row][4] / 20, 1 + rows[row][5 - at / 4] / 10}[at % 4]));
-      case CATEGORY -> numbers.map(value -> Math.floor(value / 3)).withCategories(numbers.columns());
-      case MIXED -> Examples.of(Numbers.matrix(rows.length, 6, (row, at) -> at < 3 ? rows[row][at] : Math.floor(rows[row][at] / 3))).withCategories(List.of("x3", "x4", "x5"));
-      case NON_NEGATIVE -> numbers.map(value -> Math.max(0, Math.rint(value - 10)));
-      default -> numbers;
-    };
+    Examples shaped =
+        switch (kind) {
+          case INTERVAL ->
+              Examples.of(
+                  Numbers.matrix(
+                      rows.length,
+                      6,
+                      (row, at) ->
+                          rows[row][at / 2] + (at % 2 == 0 ? -1 : 1) * rows[row][3 + at / 2] / 10));
+          case FUZZY ->
+              Examples.of(
+                  Numbers.matrix(
+                      rows.length,
+                      8,
+                      (row, at) ->
+                          rows[row][at / 4]
+                              + new double[] {
+                                    -rows[row][2 + at / 4] / 5,
+                                    0,
+                                    rows[row][4] / 20,
+                                    1 + rows[row][5 - at / 4] / 10
+                                  }
+                                  [at % 4]));
+          case CATEGORY ->
+              numbers.map(value -> Math.floor(value / 3)).withCategories(numbers.columns());
+          case MIXED ->
+              Examples.of(
+                      Numbers.matrix(
+                          rows.length,
+                          6,
+                          (row, at) -> at < 3 ? rows[row][at] : Math.floor(rows[row][at] / 3)))
+                  .withCategories(List.of("x3", "x4", "x5"));
+          case NON_NEGATIVE -> numbers.map(value -> Math.max(0, Math.rint(value - 10)));
+          default -> numbers;
+        };
     return shaped.labelled(numbers.labels());
   }
 
   /** One row of each group, counted from 1. */
-  public static String startRows() { return "initRows=1," + (EACH + 1) + "," + (2 * EACH + 1); }
+  public static String startRows() {
+    return "initRows=1," + (EACH + 1) + "," + (2 * EACH + 1);
+  }
 }

@@ -53,7 +53,12 @@ class RecomputedInputTest {
         Features.cache(
             frame,
             Features.select(
-                frame, new int[] {0}, Layout.Kind.NUMBER, List.of(), Selection.NONE, Selection.NONE),
+                frame,
+                new int[] {0},
+                Layout.Kind.NUMBER,
+                List.of(),
+                Selection.NONE,
+                Selection.NONE),
             Missing.ERROR);
     var ours = new HashMap<>(SharedSpark.context().getPersistentRDDs());
     ours.keySet().removeAll(others);

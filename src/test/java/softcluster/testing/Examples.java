@@ -1,6 +1,7 @@
 package softcluster.testing;
-import softcluster.internal.data.Categories;
+
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import com.univocity.parsers.csv.CsvParser;
 import com.univocity.parsers.csv.CsvParserSettings;
 import java.io.IOException;
@@ -25,6 +26,7 @@ import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import softcluster.internal.data.Block;
+import softcluster.internal.data.Categories;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.Missing;
 import softcluster.internal.data.Numbers;
@@ -32,8 +34,15 @@ import softcluster.internal.data.Packer;
 
 /** A table of numbers for a test, read without the product's own reader. */
 public record Examples(
-    List<String> columns, double[][] rows, double[] weights, List<String> labels, List<String> categorical) {
-  public Examples(List<String> columns, double[][] rows, double[] weights, List<String> labels) { this(columns, rows, weights, labels, List.of()); }
+    List<String> columns,
+    double[][] rows,
+    double[] weights,
+    List<String> labels,
+    List<String> categorical) {
+  public Examples(List<String> columns, double[][] rows, double[] weights, List<String> labels) {
+    this(columns, rows, weights, labels, List.of());
+  }
+
   private static final Path REFERENCE =
       Path.of(System.getenv().getOrDefault("SOFTCLUSTER_REFERENCE", "../shared"));
 
@@ -73,7 +82,9 @@ public record Examples(
     return named(name, List.of());
   }
 
-  public static Examples named(String name, List<String> wanted) { return named(name, wanted, List.of()); }
+  public static Examples named(String name, List<String> wanted) {
+    return named(name, wanted, List.of());
+  }
 
   public static Examples named(String name, List<String> wanted, List<String> categorical) {
     List<List<String>> lines = cells(file(name));
@@ -88,15 +99,19 @@ public record Examples(
         Numbers.matrix(
             body.size(),
             fields.length,
-            (row, at) -> categorical.contains(columns.get(at)) ? Categories.key(body.get(row).get(fields[at])) : body.get(row).get(fields[at]).isEmpty()
-                    ? Double.NaN
-                    : Double.parseDouble(body.get(row).get(fields[at])));
+            (row, at) ->
+                categorical.contains(columns.get(at))
+                    ? Categories.key(body.get(row).get(fields[at]))
+                    : body.get(row).get(fields[at]).isEmpty()
+                        ? Double.NaN
+                        : Double.parseDouble(body.get(row).get(fields[at])));
     int label = header.indexOf("class");
     return new Examples(
         columns,
         rows,
         Numbers.vector(rows.length, row -> 1),
-        body.stream().map(line -> label < 0 ? "" : line.get(label)).toList(), categorical);
+        body.stream().map(line -> label < 0 ? "" : line.get(label)).toList(),
+        categorical);
   }
 
   /** The cells of a plain CSV file, with nothing trimmed or detected. */
@@ -134,9 +149,12 @@ public record Examples(
   }
 
   public Examples labelled(List<String> others) {
-    return new Examples(columns, rows, weights, others, categorical); }
+    return new Examples(columns, rows, weights, others, categorical);
+  }
 
-  public Examples withCategories(List<String> names) { return new Examples(columns, rows, weights, labels, names); }
+  public Examples withCategories(List<String> names) {
+    return new Examples(columns, rows, weights, labels, names);
+  }
 
   public Examples weighted(double... others) {
     return new Examples(columns, rows, others, labels, categorical);
@@ -153,7 +171,8 @@ public record Examples(
         columns,
         Numbers.rows(picked.length, at -> rows[picked[at]]),
         Numbers.vector(picked.length, at -> weights[picked[at]]),
-        Arrays.stream(picked).mapToObj(labels::get).toList(), categorical);
+        Arrays.stream(picked).mapToObj(labels::get).toList(),
+        categorical);
   }
 
   /** Each column less its mean, over its standard deviation with divisor n - 1. */
@@ -168,7 +187,13 @@ public record Examples(
         Numbers.matrix(
             size(),
             means.length,
-            (row, at) -> categorical.contains(columns.get(at)) ? rows[row][at] : (rows[row][at] - means[at]) / Math.sqrt(squares[at] / (size() - 1))), weights, labels, categorical);
+            (row, at) ->
+                categorical.contains(columns.get(at))
+                    ? rows[row][at]
+                    : (rows[row][at] - means[at]) / Math.sqrt(squares[at] / (size() - 1))),
+        weights,
+        labels,
+        categorical);
   }
 
   /** The rows from one position up to another, as blocks. */

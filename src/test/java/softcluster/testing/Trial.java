@@ -68,7 +68,10 @@ public record Trial(Settings settings, int partitions, boolean onSpark, Kernels.
   }
 
   public Layout layout(Examples data) {
-    return Layout.of(plan().kind(), data.columns(), column -> data.categorical().contains(data.columns().get(column)));
+    return Layout.of(
+        plan().kind(),
+        data.columns(),
+        column -> data.categorical().contains(data.columns().get(column)));
   }
 
   public Rows rows(Examples data) {

@@ -32,7 +32,11 @@ final class Arguments {
             option ->
                 options.put(
                     option.longestName(),
-                    isToggle(option) ? List.of() : option.originalStringValues().isEmpty() ? List.of(option.fallbackValue()) : List.copyOf(option.originalStringValues())));
+                    isToggle(option)
+                        ? List.of()
+                        : option.originalStringValues().isEmpty()
+                            ? List.of(option.fallbackValue())
+                            : List.copyOf(option.originalStringValues())));
     operands =
         parsed.hasMatchedPositional(0)
             ? List.copyOf(parsed.matchedPositional(0).originalStringValues())
@@ -165,7 +169,8 @@ final class Arguments {
   Roles roles() {
     return new Roles(
         all("--columns"),
-        all("--exclude"), all("--categorical"),
+        all("--exclude"),
+        all("--categorical"),
         text("--id").orElse(null),
         text("--label").orElse(null),
         text("--weight").orElse(null));

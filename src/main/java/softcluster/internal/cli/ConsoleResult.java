@@ -1,9 +1,7 @@
 package softcluster.internal.cli;
-import softcluster.internal.index.Assessment;
-import softcluster.internal.method.prototype.Medoids;
-import softcluster.internal.fit.Profiles;
-import softcluster.internal.table.Roles;
+
 import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -12,21 +10,24 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import softcluster.internal.data.Words;
+import softcluster.internal.fit.Profiles;
 import softcluster.internal.fit.Summary;
+import softcluster.internal.index.Assessment;
 import softcluster.internal.index.Metric;
 import softcluster.internal.method.Setting;
 import softcluster.internal.method.Settings;
+import softcluster.internal.method.prototype.Medoids;
+import softcluster.internal.table.Roles;
 
 /** A result on one screen. */
 record ConsoleResult(Summary summary) {
   static final String MEDOID_IDS = "medoidIds";
-private static final int WIDTH = 100;
+  private static final int WIDTH = 100;
   private static final int MOST_CLUSTERS = 12;
   private static final int MOST_NAMES = 8;
   private static final int LONGEST_NAME = 30;
 
-  String render(
-      String input, String detected, Roles.Cast cast, String output, List<String> files) {
+  String render(String input, String detected, Roles.Cast cast, String output, List<String> files) {
     var text = new StringBuilder();
     text.append("Read       ")
         .append(Words.count(summary.rows(), "row"))
@@ -41,8 +42,12 @@ private static final int WIDTH = 100;
           .append(" with missing values\n");
     }
     text.append(names("Variables  ", summary.variables()));
-    if (!cast.unused().isEmpty()) { text.append(names("Not used   ", cast.unused())); }
-    if (cast.leavesText() && summary.prototypes() != null) { text.append("           --method k-prototypes takes text as categories\n"); }
+    if (!cast.unused().isEmpty()) {
+      text.append(names("Not used   ", cast.unused()));
+    }
+    if (cast.leavesText() && summary.prototypes() != null) {
+      text.append("           --method k-prototypes takes text as categories\n");
+    }
     text.append(method())
         .append(candidates())
         .append('\n')
@@ -117,11 +122,24 @@ private static final int WIDTH = 100;
           .append(" reached the best");
     }
     text.append('\n');
-    summary.detail("dropped", String[].class).filter(dropped -> dropped.length > 0).ifPresent(dropped -> text.append(names("Dropped    ", List.of(dropped))));
-    summary.detail(MEDOID_IDS, String[].class).or(() -> summary.detail(Medoids.ROWS, String[].class).map(rows -> Stream.of(rows).map(row -> "row " + row).toArray(String[]::new)))
+    summary
+        .detail("dropped", String[].class)
+        .filter(dropped -> dropped.length > 0)
+        .ifPresent(dropped -> text.append(names("Dropped    ", List.of(dropped))));
+    summary
+        .detail(MEDOID_IDS, String[].class)
+        .or(
+            () ->
+                summary
+                    .detail(Medoids.ROWS, String[].class)
+                    .map(rows -> Stream.of(rows).map(row -> "row " + row).toArray(String[]::new)))
         .ifPresent(medoids -> text.append(names("Medoids    ", List.of(medoids))));
     Assessment.Outliers outliers = summary.outliers();
-    if (outliers != null) { text.append("Outliers   ").append(Words.count(outliers.rows(), "row")).append(" in cluster -1\n"); }
+    if (outliers != null) {
+      text.append("Outliers   ")
+          .append(Words.count(outliers.rows(), "row"))
+          .append(" in cluster -1\n");
+    }
     return text.toString();
   }
 
@@ -154,7 +172,7 @@ private static final int WIDTH = 100;
   }
 
   private String clusters() {
-    
+
     var table =
         new TextGrid(
             "cluster",
@@ -169,7 +187,8 @@ private static final int WIDTH = 100;
           Words.count(summary.sizes()[cluster]),
           Words.percent(summary.sizes()[cluster] / rows),
           String.format(Locale.ROOT, "%,.1f", summary.fuzzySizes()[cluster]),
-          Profiles.distinctions(summary, cluster).stream().map(distinction -> Words.printable(distinction, LONGEST_NAME))
+          Profiles.distinctions(summary, cluster).stream()
+              .map(distinction -> Words.printable(distinction, LONGEST_NAME))
               .collect(Collectors.joining(", ")));
     }
     return table

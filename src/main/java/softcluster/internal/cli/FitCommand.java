@@ -2,11 +2,8 @@ package softcluster.internal.cli;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.UUID;
 import java.util.stream.Stream;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -20,11 +17,9 @@ import softcluster.internal.kernel.Kernels;
 import softcluster.internal.method.Setting;
 import softcluster.internal.method.Settings;
 import softcluster.internal.method.catalogue.Plan;
-import softcluster.internal.spark.ModelStore;
 import softcluster.internal.spark.Storage;
 import softcluster.internal.table.Roles;
 import softcluster.internal.table.output.CheckpointFiles;
-import softcluster.internal.table.output.ResultDirectory;
 import softcluster.internal.table.source.Table;
 
 /** softcluster fit. */
@@ -74,7 +69,9 @@ final class FitCommand implements Command {
                         "--columns",
                         "NAMES",
                         "The variables, by name or pattern. Default: all that suit."),
-                    Options.repeated("--exclude", "NAMES", "Columns to leave out."), Options.repeated("--categorical", "NAMES", "Columns of numbers that are categories.")),
+                    Options.repeated("--exclude", "NAMES", "Columns to leave out."),
+                    Options.repeated(
+                        "--categorical", "NAMES", "Columns of numbers that are categories.")),
                 Options.roles().stream())
             .toList());
     Options.group(
@@ -124,18 +121,39 @@ final class FitCommand implements Command {
               .text("--checkpoint")
               .map(name -> new CheckpointFiles(storage, storage.path(name), terminal::notice));
       Table table = job.open();
-      try (Job.Loaded loaded = job.load(table, arguments.roles(), kind, layout -> Plan.of(start.settings(given, layout)))) {
+      try (Job.Loaded loaded =
+          job.load(
+              table, arguments.roles(), kind, layout -> Plan.of(start.settings(given, layout)))) {
         Roles.Cast cast = loaded.cast();
         Rows rows = loaded.rows();
-        Model model = new Fitter(loaded.plan(), Kernels.Choice.FASTEST, terminal, checkpoints.isPresent() ? checkpoints.get() : Checkpoints.NONE, start.earlier()).fit(rows, cast.selection().layout());
+        Model model =
+            new Fitter(
+                    loaded.plan(),
+                    Kernels.Choice.FASTEST,
+                    terminal,
+                    checkpoints.isPresent() ? checkpoints.get() : Checkpoints.NONE,
+                    start.earlier())
+                .fit(rows, cast.selection().layout());
         job.lap("fit");
         var files = new ModelFiles(job, table, cast);
-        Summary summary = job.writeRows(table, cast, rows, model.predictor(), model.summary(), files.medoidNames(model.summary(), rows));
+        Summary summary =
+            job.writeRows(
+                table,
+                cast,
+                rows,
+                model.predictor(),
+                model.summary(),
+                files.medoidNames(model.summary(), rows));
         files.write(model.with(summary));
-        boolean failed = arguments.has("--require-convergence") && !Boolean.TRUE.equals(summary.converged());
+        boolean failed =
+            arguments.has("--require-convergence") && !Boolean.TRUE.equals(summary.converged());
         job.finish(table, cast, summary, !failed);
-        if (checkpoints.isPresent()) { checkpoints.get().clear(); }
-        if (failed) { terminal.notice("softcluster: the fit did not converge, so the result has no _SUCCESS."); }
+        if (checkpoints.isPresent()) {
+          checkpoints.get().clear();
+        }
+        if (failed) {
+          terminal.notice("softcluster: the fit did not converge, so the result has no _SUCCESS.");
+        }
         return failed ? Commands.NOT_CONVERGED : Commands.DONE;
       }
     }
@@ -154,6 +172,4 @@ final class FitCommand implements Command {
     Settings least = settings.with(Settings.K, Settings.K.parse(ends[0]));
     return ends.length == 1 ? least : least.with(Settings.MAX_K, Settings.K.parse(ends[1]));
   }
-
-  
 }

@@ -1,23 +1,24 @@
 package softcluster.internal.cli;
-import softcluster.internal.method.encoding.CategoryCensus;
-import java.util.function.Function;
-import softcluster.internal.data.Layout;
-import softcluster.internal.method.catalogue.Plan;
-import softcluster.internal.data.Warning;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
+import softcluster.internal.data.Layout;
 import softcluster.internal.data.Missing;
 import softcluster.internal.data.Rows;
 import softcluster.internal.data.SettingException;
+import softcluster.internal.data.Warning;
 import softcluster.internal.data.Words;
 import softcluster.internal.fit.Json;
 import softcluster.internal.fit.Predictor;
 import softcluster.internal.fit.Summary;
+import softcluster.internal.method.catalogue.Plan;
+import softcluster.internal.method.encoding.CategoryCensus;
 import softcluster.internal.spark.SparkRows;
 import softcluster.internal.spark.Storage;
 import softcluster.internal.table.Input;
@@ -39,7 +40,7 @@ final class Job implements AutoCloseable {
   private final StagedOutput output;
   private final Map<String, Double> seconds = new LinkedHashMap<>();
   private final List<Warning> warnings = new ArrayList<>();
-private long lapStart = System.nanoTime();
+  private long lapStart = System.nanoTime();
 
   /** {@code needed} are the options that name other things which an overwrite must spare. */
   Job(Arguments arguments, Terminal terminal, String... needed) {
@@ -106,24 +107,32 @@ private long lapStart = System.nanoTime();
   /** The rows of a fit, with their roles and the plan for them. */
   record Loaded(Roles.Cast cast, Plan plan, Rows rows) implements AutoCloseable {
     @Override
-    public void close() { rows.close(); }
+    public void close() {
+      rows.close();
+    }
   }
 
-  /** Reads the rows of a fit. If a column of categories proves to name the rows, they are read again with that one carried. */
+  /**
+   * Reads the rows of a fit. If a column of categories proves to name the rows, they are read again
+   * with that one carried.
+   */
   Loaded load(Table table, Roles roles, Layout.Kind kind, Function<Layout, Plan> planner) {
     Roles.Cast cast = roles.cast(table, kind);
     Layout layout = cast.selection().layout();
     Plan plan = planner.apply(layout);
     plan.check(layout);
     Rows rows = read(table, cast, plan.missing());
-    List<String> identifiers = kind.takesCategories() ? CategoryCensus.identifiers(rows, layout) : List.of();
-    if (identifiers.isEmpty()) { return new Loaded(cast, plan, rows); }
+    List<String> identifiers =
+        kind.takesCategories() ? CategoryCensus.identifiers(rows, layout) : List.of();
+    if (identifiers.isEmpty()) {
+      return new Loaded(cast, plan, rows);
+    }
     rows.close();
     warnings.add(CategoryCensus.leftOut(identifiers));
     return load(table, roles.without(identifiers), kind, planner);
   }
 
-private boolean writesParquet(Table table) {
+  private boolean writesParquet(Table table) {
     return arguments.text("--output-format").map("parquet"::equals).orElse(!table.isText());
   }
 
@@ -142,7 +151,13 @@ private boolean writesParquet(Table table) {
    * Writes the memberships, and completes the summary with the timings and the warnings from
    * reading.
    */
-  Summary writeRows(Table table, Roles.Cast cast, Rows rows, Predictor predictor, Summary summary, Map<String, Object> details)
+  Summary writeRows(
+      Table table,
+      Roles.Cast cast,
+      Rows rows,
+      Predictor predictor,
+      Summary summary,
+      Map<String, Object> details)
       throws IOException {
     terminal.report("Writing", 0, 0);
     var memberships = new Memberships(table, cast, predictor);
@@ -152,7 +167,9 @@ private boolean writesParquet(Table table) {
       memberships.writeCsv(rows, storage(), file(ResultDirectory.MEMBERSHIPS_CSV), csv());
     }
     lap("write");
-    Summary complete = summary.with(seconds, Stream.concat(table.warnings().stream(), warnings.stream()).toList(), details);
+    Summary complete =
+        summary.with(
+            seconds, Stream.concat(table.warnings().stream(), warnings.stream()).toList(), details);
     write(ResultDirectory.SUMMARY, Json.pretty(complete));
     return complete;
   }
@@ -174,8 +191,7 @@ private boolean writesParquet(Table table) {
     output.commit(succeeded);
     terminal.warn(summary.warnings());
     terminal.result(
-        new ConsoleResult(summary)
-            .render(input.show(), table.describe(), cast, outputName, files));
+        new ConsoleResult(summary).render(input.show(), table.describe(), cast, outputName, files));
   }
 
   @Override

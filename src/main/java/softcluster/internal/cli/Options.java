@@ -61,8 +61,13 @@ final class Options {
               ? "Alternate plainly, without extrapolating between updates."
               : setting.help());
     }
-    if (setting.equals(Settings.TRIM)) { return OptionSpec.builder(valued(setting.flag(), "X", setting.help())).arity("0..1").fallbackValue("0.1").build(); }
-String label =
+    if (setting.equals(Settings.TRIM)) {
+      return OptionSpec.builder(valued(setting.flag(), "X", setting.help()))
+          .arity("0..1")
+          .fallbackValue("0.1")
+          .build();
+    }
+    String label =
         setting.type() == String.class
             ? "NAME"
             : setting.type().isArray() ? "LIST" : setting.type() == Double.class ? "X" : "N";
@@ -74,7 +79,10 @@ String label =
     Object fallback = setting.fallback();
     return setting.help()
         + (setting.range().startsWith("one of") ? " One" + setting.range().substring(3) + "." : "")
-        + (fallback == null || setting.type() == Boolean.class || setting.equals(Settings.RULE) || setting.equals(Settings.PROTOTYPE)
+        + (fallback == null
+                || setting.type() == Boolean.class
+                || setting.equals(Settings.RULE)
+                || setting.equals(Settings.PROTOTYPE)
             ? ""
             : " Default: " + Setting.show(fallback) + ".");
   }

@@ -1,7 +1,8 @@
 package softcluster.internal.cli;
-import java.util.Map;
+
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import picocli.CommandLine.Model.CommandSpec;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.Rows;
@@ -49,7 +50,10 @@ final class PredictCommand implements Command {
         Summary assessed = model.assess(rows);
         job.lap("fit");
         job.finish(
-            table, cast, job.writeRows(table, cast, rows, model.predictor(), assessed, Map.of()), true);
+            table,
+            cast,
+            job.writeRows(table, cast, rows, model.predictor(), assessed, Map.of()),
+            true);
         return Commands.DONE;
       }
     }

@@ -1,8 +1,9 @@
 package softcluster.internal.data;
+
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,21 +23,25 @@ public final class Block implements Serializable {
   boolean @Nullable [] skipped;
   @Nullable String @Nullable [] labels;
   byte @Nullable [] carried;
-Map<Double, String> categoryNames = new HashMap<>(0);
+  Map<Double, String> categoryNames = new HashMap<>(0);
   int missingCells;
   boolean hasGaps;
   long checksum;
   @Nullable Fault fault;
   @Nullable Fault firstGap;
 
-  Block(int rows, int columns) { this(rows, new double[padded(rows) * columns]); }
+  Block(int rows, int columns) {
+    this(rows, new double[padded(rows) * columns]);
+  }
 
   private Block(int rows, double[] values) {
     this.rows = rows;
     this.values = values;
   }
 
-  private static int padded(int rows) { return (rows + PADDING - 1) / PADDING * PADDING; }
+  private static int padded(int rows) {
+    return (rows + PADDING - 1) / PADDING * PADDING;
+  }
 
   /** The same rows, with their weights and labels, in other columns. */
   public Block withValues(double[] others) {
@@ -49,7 +54,9 @@ Map<Double, String> categoryNames = new HashMap<>(0);
   }
 
   /** How the category with this key is written. */
-  public String categoryName(double key) { return Categories.isText(key) ? categoryNames.getOrDefault(key, "") : Words.number(key); }
+  public String categoryName(double key) {
+    return Categories.isText(key) ? categoryNames.getOrDefault(key, "") : Words.number(key);
+  }
 
   /** A block of rows that are known to be sound. NaN stands for a missing cell. */
   public static Block of(double[][] rows, double @Nullable [] weights) {
@@ -70,7 +77,8 @@ Map<Double, String> categoryNames = new HashMap<>(0);
   }
 
   /** The padded length of a column. */
-  public int span() { return padded(rows);
+  public int span() {
+    return padded(rows);
   }
 
   /** All cells: column j starts at j * span. */

@@ -1,14 +1,17 @@
 package softcluster.internal.data;
-import org.jspecify.annotations.Nullable;
+
 import java.util.Objects;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A category as a number that can ride in a block, so that no dictionary is needed to read a row. One
- * that is written as a plain number is that number, whichever format it came in; any other is a hash.
+ * A category as a number that can ride in a block, so that no dictionary is needed to read a row.
+ * One that is written as a plain number is that number, whichever format it came in; any other is a
+ * hash.
  */
 public final class Categories {
-  private static final Pattern PLAIN_NUMBER = Pattern.compile("-?(0|[1-9][0-9]{0,14})(\\.[0-9]{1,9})?");
+  private static final Pattern PLAIN_NUMBER =
+      Pattern.compile("-?(0|[1-9][0-9]{0,14})(\\.[0-9]{1,9})?");
 
   /** Hashes lie from here to twice this, far above any such number. */
   private static final double FIRST_HASH = 0x1p200;
@@ -18,18 +21,30 @@ public final class Categories {
 
   private Categories() {}
 
-  public static double key(double number) { return Double.isNaN(number) ? EMPTY : number + 0.0; }
+  public static double key(double number) {
+    return Double.isNaN(number) ? EMPTY : number + 0.0;
+  }
 
   public static double key(@Nullable Object cell) {
-    if (cell instanceof Number number) { return key(number.doubleValue()); }
+    if (cell instanceof Number number) {
+      return key(number.doubleValue());
+    }
     String text = Objects.toString(cell, "").strip();
-    if (text.isEmpty()) { return EMPTY; }
-    if (text.charAt(0) <= '9' && PLAIN_NUMBER.matcher(text).matches()) { return key(Double.parseDouble(text)); }
+    if (text.isEmpty()) {
+      return EMPTY;
+    }
+    if (text.charAt(0) <= '9' && PLAIN_NUMBER.matcher(text).matches()) {
+      return key(Double.parseDouble(text));
+    }
     long hash = 0;
-    for (int at = 0; at < text.length(); at++) { hash = Draws.hash(hash, text.charAt(at)); }
+    for (int at = 0; at < text.length(); at++) {
+      hash = Draws.hash(hash, text.charAt(at));
+    }
     return FIRST_HASH * (1 + Draws.uniform(hash, 0));
   }
 
   /** Whether the key needs a name beside it to be shown. */
-  public static boolean isText(double key) { return key >= FIRST_HASH; }
+  public static boolean isText(double key) {
+    return key >= FIRST_HASH;
+  }
 }

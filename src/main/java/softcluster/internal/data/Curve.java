@@ -1,12 +1,13 @@
 package softcluster.internal.data;
-import java.util.stream.IntStream;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The columns that hold one curve of each row, and the times that they stand for.
@@ -15,28 +16,52 @@ import java.util.TreeMap;
  */
 public record Curve(String name, int[] columns, double[] grid) {
   /** Such as t_7, age1.25 or age_1_25. */
-  private static final Pattern TIMED = Pattern.compile("(?s)(.*?)[_. ]?(-?[0-9]{1,12}(?:[_.][0-9]{1,12})?)");
+  private static final Pattern TIMED =
+      Pattern.compile("(?s)(.*?)[_. ]?(-?[0-9]{1,12}(?:[_.][0-9]{1,12})?)");
 
   /**
-   * The curves in a layout. Columns with one name before their number are one curve, and the numbers are its
-   * grid. Where names do not say so, all columns are one curve at 1, 2, 3 and so on.
+   * The curves in a layout. Columns with one name before their number are one curve, and the
+   * numbers are its grid. Where names do not say so, all columns are one curve at 1, 2, 3 and so
+   * on.
    *
-   * @param grid overrules the names' numbers; if it is shorter than the columns, they are several curves in turn
+   * @param grid overrules the names' numbers; if it is shorter than the columns, they are several
+   *     curves in turn
    */
   public static List<Curve> in(Layout layout, double @Nullable [] grid) {
     int width = layout.columns().size();
     List<Curve> named = byName(layout.columns());
-    if (grid == null && !named.isEmpty()) { return named; }
-    if (grid != null && !named.isEmpty() && named.stream().allMatch(curve -> curve.columns.length == grid.length)) {
+    if (grid == null && !named.isEmpty()) {
+      return named;
+    }
+    if (grid != null
+        && !named.isEmpty()
+        && named.stream().allMatch(curve -> curve.columns.length == grid.length)) {
       return named.stream().map(curve -> new Curve(curve.name, curve.columns, grid)).toList();
     }
     double[] times = grid != null ? grid : Numbers.vector(width, at -> at + 1);
-    if (width < 2) { throw new DataException("A curve needs two or more columns, but there is only " + Words.list(layout.columns()) + "."); }
+    if (width < 2) {
+      throw new DataException(
+          "A curve needs two or more columns, but there is only "
+              + Words.list(layout.columns())
+              + ".");
+    }
     if (width % times.length != 0) {
-      throw new SettingException("--grid has " + Words.count(times.length, "point") + ", but there are " + Words.count(width, "column") + ". Give one point for each column of a curve.");
+      throw new SettingException(
+          "--grid has "
+              + Words.count(times.length, "point")
+              + ", but there are "
+              + Words.count(width, "column")
+              + ". Give one point for each column of a curve.");
     }
     int count = width / times.length;
-    return IntStream.range(0, count).mapToObj(at -> new Curve(count == 1 ? "curve" : "curve" + (at + 1), IntStream.range(at * times.length, (at + 1) * times.length).toArray(), times)).toList();
+    return IntStream.range(0, count)
+        .mapToObj(
+            at ->
+                new Curve(
+                    count == 1 ? "curve" : "curve" + (at + 1),
+                    IntStream.range(at * times.length, (at + 1) * times.length).toArray(),
+                    times))
+        .toList();
   }
 
   /** None unless every name has a number, and each curve has two or more different ones. */
@@ -44,10 +69,24 @@ public record Curve(String name, int[] columns, double[] grid) {
     Map<String, TreeMap<Double, Integer>> curves = new LinkedHashMap<>();
     for (int column = 0; column < names.size(); column++) {
       Matcher timed = TIMED.matcher(names.get(column));
-      if (!timed.matches() || curves.computeIfAbsent(timed.group(1), any -> new TreeMap<>()).put(Double.valueOf(timed.group(2).replace('_', '.')), column) != null) { return List.of(); }
+      if (!timed.matches()
+          || curves
+                  .computeIfAbsent(timed.group(1), any -> new TreeMap<>())
+                  .put(Double.valueOf(timed.group(2).replace('_', '.')), column)
+              != null) {
+        return List.of();
+      }
     }
-    if (curves.values().stream().anyMatch(points -> points.size() < 2)) { return List.of(); }
-    return curves.entrySet().stream().map(curve -> new Curve(curve.getKey().isEmpty() ? "curve" : curve.getKey(),
-        curve.getValue().values().stream().mapToInt(column -> column).toArray(), curve.getValue().keySet().stream().mapToDouble(time -> time).toArray())).toList();
+    if (curves.values().stream().anyMatch(points -> points.size() < 2)) {
+      return List.of();
+    }
+    return curves.entrySet().stream()
+        .map(
+            curve ->
+                new Curve(
+                    curve.getKey().isEmpty() ? "curve" : curve.getKey(),
+                    curve.getValue().values().stream().mapToInt(column -> column).toArray(),
+                    curve.getValue().keySet().stream().mapToDouble(time -> time).toArray()))
+        .toList();
   }
 }

@@ -1,18 +1,21 @@
 package softcluster.internal.data;
-import java.util.ArrayList;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.regex.Pattern;
+
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
- * The variables and the columns that hold them. Each variable has {@link Kind#width()} adjacent columns.
+ * The variables and the columns that hold them. Each variable has {@link Kind#width()} adjacent
+ * columns.
  *
  * @param groups for each column, 0 if it is a number, and else the categorical variable that it is
  *     or is a category of, counted from 1; empty if all are numbers
  */
-public record Layout(Kind kind, List<String> variables, List<String> columns, List<Integer> groups) implements Serializable {
+public record Layout(Kind kind, List<String> variables, List<String> columns, List<Integer> groups)
+    implements Serializable {
   /** What one value of a variable is. */
   public enum Kind {
     NUMBER(1, 1),
@@ -31,7 +34,10 @@ public record Layout(Kind kind, List<String> variables, List<String> columns, Li
     MIDPOINT_RADIUS_APART(2, 0),
     /** A fuzzy number once it is encoded: two centres, and the left and right spreads. */
     CENTRES_SPREADS(4, 2),
-    /** A row's dissimilarity to a landmark. After the last comes the number of the landmark that the row is, or -1. */
+    /**
+     * A row's dissimilarity to a landmark. After the last comes the number of the landmark that the
+     * row is, or -1.
+     */
     DISSIMILARITY(1, 1);
 
     private final int width;
@@ -42,12 +48,18 @@ public record Layout(Kind kind, List<String> variables, List<String> columns, Li
       this.unitParts = unitParts;
     }
 
-    public int width() { return width; }
+    public int width() {
+      return width;
+    }
 
     /** How many of the first parts give all parts their unit; 0 if each has its own. */
-    int unitParts() { return unitParts; }
+    int unitParts() {
+      return unitParts;
+    }
 
-    public boolean takesCategories() { return this == CATEGORY || this == MIXED; }
+    public boolean takesCategories() {
+      return this == CATEGORY || this == MIXED;
+    }
   }
 
   /** Rows are held dense, so a block of this width takes 100 MB. */
@@ -64,32 +76,65 @@ public record Layout(Kind kind, List<String> variables, List<String> columns, Li
   /** Refuses a width past the limit. {@code subject} begins the message. */
   public static void checkWidth(long width, String subject) {
     if (width > MOST_COLUMNS) {
-      throw new DataException(subject + " has " + Words.count(width, "column") + ", and the limit is " + Words.count(MOST_COLUMNS) + ". Select or reduce the variables first.");
+      throw new DataException(
+          subject
+              + " has "
+              + Words.count(width, "column")
+              + ", and the limit is "
+              + Words.count(MOST_COLUMNS)
+              + ". Select or reduce the variables first.");
     }
   }
 
   /** Takes the columns in order: for intervals, a lower bound and then its upper one. */
-  public static Layout of(Kind kind, List<String> columns) { return of(kind, columns, column -> kind == Kind.CATEGORY); }
+  public static Layout of(Kind kind, List<String> columns) {
+    return of(kind, columns, column -> kind == Kind.CATEGORY);
+  }
 
   public static Layout of(Kind kind, List<String> columns, IntPredicate isCategorical) {
     if (kind.width == 1) {
-      return new Layout(kind, columns, columns, kind.takesCategories() ? IntStream.range(0, columns.size()).mapToObj(column -> isCategorical.test(column) ? column + 1 : 0).toList() : List.of());
+      return new Layout(
+          kind,
+          columns,
+          columns,
+          kind.takesCategories()
+              ? IntStream.range(0, columns.size())
+                  .mapToObj(column -> isCategorical.test(column) ? column + 1 : 0)
+                  .toList()
+              : List.of());
     }
     if (columns.size() % kind.width != 0) {
-      throw new DataException((kind == Kind.FUZZY ? "A fuzzy number is four" : "An interval is two") + " adjacent features, but there are " + columns.size() + ", so "
-          + Words.quote(columns.get(columns.size() - 1)) + " has no partner. Give each variable's parts in rising order.");
+      throw new DataException(
+          (kind == Kind.FUZZY ? "A fuzzy number is four" : "An interval is two")
+              + " adjacent features, but there are "
+              + columns.size()
+              + ", so "
+              + Words.quote(columns.get(columns.size() - 1))
+              + " has no partner. Give each variable's parts in rising order.");
     }
     List<String> variables = new ArrayList<>();
-    for (int column = 0; column < columns.size(); column += kind.width) { variables.add(FIRST_PART.matcher(columns.get(column)).replaceFirst("$1")); }
+    for (int column = 0; column < columns.size(); column += kind.width) {
+      variables.add(FIRST_PART.matcher(columns.get(column)).replaceFirst("$1"));
+    }
     return new Layout(kind, variables, columns, List.of());
   }
 
-  public int group(int column) { return groups.isEmpty() ? 0 : groups.get(column); }
+  public int group(int column) {
+    return groups.isEmpty() ? 0 : groups.get(column);
+  }
 
-  public boolean isCategorical(int column) { return group(column) > 0; }
+  public boolean isCategorical(int column) {
+    return group(column) > 0;
+  }
 
   /** How many numbers it takes to place a row. Dissimilarities do not say, and count as two. */
   public int freedom() {
-    return kind == Kind.DISSIMILARITY ? 2 : (int) IntStream.range(0, columns.size()).map(column -> isCategorical(column) ? -group(column) : column).distinct().count();
+    return kind == Kind.DISSIMILARITY
+        ? 2
+        : (int)
+            IntStream.range(0, columns.size())
+                .map(column -> isCategorical(column) ? -group(column) : column)
+                .distinct()
+                .count();
   }
 }

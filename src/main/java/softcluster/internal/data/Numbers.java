@@ -116,7 +116,9 @@ public final class Numbers {
   }
 
   /** Where an increasing function crosses zero, to the precision of the bracket's doubles. */
-  public static double root(DoubleUnaryOperator increasing, double low, double high) { return root(increasing, low, high, 100); }
+  public static double root(DoubleUnaryOperator increasing, double low, double high) {
+    return root(increasing, low, high, 100);
+  }
 
   public static double root(DoubleUnaryOperator increasing, double low, double high, int halvings) {
     for (int halving = 0; halving < halvings; halving++) {
@@ -160,12 +162,18 @@ public final class Numbers {
   }
 
   /** Some columns of a matrix. */
-  public static double[][] columns(double[][] matrix, int[] picked) { return matrix(matrix.length, picked.length, (row, at) -> matrix[row][picked[at]]); }
+  public static double[][] columns(double[][] matrix, int[] picked) {
+    return matrix(matrix.length, picked.length, (row, at) -> matrix[row][picked[at]]);
+  }
 
-  /** Rounds off the last 12 bits, so that values which differ by rounding alone nearly always tie. */
-  public static double coarse(double value) { return Double.longBitsToDouble((Double.doubleToRawLongBits(value) + 0x800) & ~0xFFFL); }
+  /**
+   * Rounds off the last 12 bits, so that values which differ by rounding alone nearly always tie.
+   */
+  public static double coarse(double value) {
+    return Double.longBitsToDouble((Double.doubleToRawLongBits(value) + 0x800) & ~0xFFFL);
+  }
 
-/** x ln x, which is 0 at 0. */
+  /** x ln x, which is 0 at 0. */
   public static double xLogX(double value) {
     return value > 0 ? value * Math.log(value) : 0;
   }

@@ -1,10 +1,11 @@
 package softcluster.internal.data;
-import java.util.function.IntFunction;
+
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Checks the rows of one partition and packs them into blocks. It stops at the first bad row. */
@@ -46,20 +47,38 @@ public final class Packer implements Iterator<Block> {
                 + " the row.");
       }
     }
-    if (layout.kind() != Layout.Kind.NUMBER) { checkOrder(values, layout); }
+    if (layout.kind() != Layout.Kind.NUMBER) {
+      checkOrder(values, layout);
+    }
     return gaps;
   }
 
   private static void checkOrder(double[] values, Layout layout) {
     Layout.Kind kind = layout.kind();
-    IntFunction<String> cell = column -> Words.quote(layout.columns().get(column)) + " (" + Words.number(values[column]) + ")";
+    IntFunction<String> cell =
+        column ->
+            Words.quote(layout.columns().get(column)) + " (" + Words.number(values[column]) + ")";
     for (int column = 0; column < values.length; column++) {
       if (kind == Layout.Kind.NON_NEGATIVE && values[column] < 0) {
-        throw new RowException("column " + cell.apply(column) + " is negative, but counts and dissimilarities must be 0 or more. Correct the cell.");
+        throw new RowException(
+            "column "
+                + cell.apply(column)
+                + " is negative, but counts and dissimilarities must be 0 or more. Correct the"
+                + " cell.");
       }
       if (column % kind.width() > 0 && values[column - 1] > values[column]) {
-        throw new RowException(kind == Layout.Kind.INTERVAL ? "the lower bound " + cell.apply(column - 1) + " is above the upper bound " + cell.apply(column) + ". Correct the interval."
-            : "the corner " + cell.apply(column - 1) + " is above the next, " + cell.apply(column) + ". A fuzzy number's corners must be in rising order.");
+        throw new RowException(
+            kind == Layout.Kind.INTERVAL
+                ? "the lower bound "
+                    + cell.apply(column - 1)
+                    + " is above the upper bound "
+                    + cell.apply(column)
+                    + ". Correct the interval."
+                : "the corner "
+                    + cell.apply(column - 1)
+                    + " is above the next, "
+                    + cell.apply(column)
+                    + ". A fuzzy number's corners must be in rising order.");
       }
     }
   }
@@ -162,8 +181,8 @@ public final class Packer implements Iterator<Block> {
       block.carried =
           rows > 0 && carried[0].length > 0 ? Bytes.of(Arrays.copyOf(carried, rows)) : null;
       block.categoryNames.putAll(buffer.categoryNames);
-buffer.categoryNames.clear();
-block.missingCells = missingCells;
+      buffer.categoryNames.clear();
+      block.missingCells = missingCells;
       block.hasGaps = hasGaps;
       block.checksum = checksum;
       block.fault = fault;

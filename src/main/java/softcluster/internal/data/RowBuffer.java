@@ -1,4 +1,5 @@
 package softcluster.internal.data;
+
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +18,7 @@ public final class RowBuffer {
   /** The names of the categories met since the last block was packed, by key. */
   public final Map<Double, String> categoryNames = new HashMap<>();
 
-public RowBuffer(int columns) {
+  public RowBuffer(int columns) {
     values = new double[columns];
   }
 }

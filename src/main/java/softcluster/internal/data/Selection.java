@@ -1,46 +1,67 @@
 package softcluster.internal.data;
+
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Iterator;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Which fields of a table play which role.
  *
  * @param fields for each column of the layout, the field that holds it
- * @param elements for each column, its place in that field, or {@link Records#SCALAR}, or {@link #SPREAD}
+ * @param elements for each column, its place in that field, or {@link Records#SCALAR}, or {@link
+ *     #SPREAD}
  * @param weight the field of row weights, or {@link #NONE}
  * @param label the field of known classes, or {@link #NONE}
  * @param carried the fields that go to the output untouched
  */
-public record Selection(Layout layout, int[] fields, int[] elements, int weight, int label, int[] carried) implements Serializable {
+public record Selection(
+    Layout layout, int[] fields, int[] elements, int weight, int label, int[] carried)
+    implements Serializable {
   public static final int NONE = -1;
 
-  /** Marks the outer corner of a fuzzy number whose field holds its distance from the next corner in. */
+  /**
+   * Marks the outer corner of a fuzzy number whose field holds its distance from the next corner
+   * in.
+   */
   public static final int SPREAD = -2;
 
   /** The records as checked blocks. */
   public Iterator<Block> pack(Records records, Missing missing) {
-    return new Packer(new RowReader() {
-      @Override
-      public boolean read(RowBuffer row) {
-        if (!records.next()) { return false; }
-        fill(row, records);
-        return true;
-      }
+    return new Packer(
+        new RowReader() {
+          @Override
+          public boolean read(RowBuffer row) {
+            if (!records.next()) {
+              return false;
+            }
+            fill(row, records);
+            return true;
+          }
 
-      @Override
-      public @Nullable String place() { return records.place(); }
+          @Override
+          public @Nullable String place() {
+            return records.place();
+          }
 
-      @Override
-      public void close() { records.close(); }
-    }, layout, missing);
+          @Override
+          public void close() {
+            records.close();
+          }
+        },
+        layout,
+        missing);
   }
 
   private void fill(RowBuffer row, Records records) {
     for (int column = 0; column < fields.length; column++) {
-      row.values[column] = elements[column] == SPREAD ? corner(records, column) : layout.isCategorical(column) ? category(row, records, column) : records.number(fields[column], elements[column]);
+      row.values[column] =
+          elements[column] == SPREAD
+              ? corner(records, column)
+              : layout.isCategorical(column)
+                  ? category(row, records, column)
+                  : records.number(fields[column], elements[column]);
     }
     row.weight = weight == NONE ? 1 : records.number(weight, Records.SCALAR);
     String known = label == NONE ? "" : Objects.toString(records.value(label), "");
@@ -52,10 +73,15 @@ public record Selection(Layout layout, int[] fields, int[] elements, int weight,
   }
 
   private double category(RowBuffer row, Records records, int column) {
-    if (elements[column] != Records.SCALAR) { return Categories.key(records.number(fields[column], elements[column])); }
+    if (elements[column] != Records.SCALAR) {
+      return Categories.key(records.number(fields[column], elements[column]));
+    }
     Object cell = records.value(fields[column]);
     double key = Categories.key(cell);
-    if (Categories.isText(key)) { row.categoryNames.computeIfAbsent(key, any -> key == Categories.EMPTY ? "" : Objects.toString(cell, "").strip()); }
+    if (Categories.isText(key)) {
+      row.categoryNames.computeIfAbsent(
+          key, any -> key == Categories.EMPTY ? "" : Objects.toString(cell, "").strip());
+    }
     return key;
   }
 
@@ -63,7 +89,14 @@ public record Selection(Layout layout, int[] fields, int[] elements, int weight,
     int outwards = column % Layout.Kind.FUZZY.width() == 0 ? -1 : 1;
     double spread = records.number(fields[column], Records.SCALAR);
     if (spread < 0) {
-      throw new RowException("the " + (outwards < 0 ? "left" : "right") + " spread of " + Words.quote(layout.variables().get(column / Layout.Kind.FUZZY.width())) + " is " + Words.number(spread) + ". Spreads must be 0 or more.");
+      throw new RowException(
+          "the "
+              + (outwards < 0 ? "left" : "right")
+              + " spread of "
+              + Words.quote(layout.variables().get(column / Layout.Kind.FUZZY.width()))
+              + " is "
+              + Words.number(spread)
+              + ". Spreads must be 0 or more.");
     }
     return records.number(fields[column - outwards], Records.SCALAR) + outwards * spread;
   }

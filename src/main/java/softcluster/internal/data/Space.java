@@ -1,9 +1,10 @@
 package softcluster.internal.data;
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.TreeMap;
+
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -37,7 +38,7 @@ public record Space(
   public static Space of(Layout layout, Profile profile, Scale scale, boolean keepConstants) {
     int width = layout.kind().width();
     int unitParts = layout.kind().unitParts();
-int[] sources =
+    int[] sources =
         IntStream.range(0, layout.columns().size())
             .filter(
                 column ->
@@ -46,7 +47,15 @@ int[] sources =
             .toArray();
     double[] units =
         Numbers.vector(
-            sources.length, at -> layout.isCategorical(sources[at]) ? 1 : unit(unitParts == 0 ? List.of(profile.column(sources[at])) : variable(profile, sources[at], width).limit(unitParts).toList(), scale));
+            sources.length,
+            at ->
+                layout.isCategorical(sources[at])
+                    ? 1
+                    : unit(
+                        unitParts == 0
+                            ? List.of(profile.column(sources[at]))
+                            : variable(profile, sources[at], width).limit(unitParts).toList(),
+                        scale));
     double[] variances =
         Numbers.vector(
             sources.length,
@@ -101,16 +110,34 @@ int[] sources =
   /** Some of the coordinates, each as a variable of its own. */
   public Space restrictedTo(int[] coordinates) {
     double[][] figures = Numbers.columns(new double[][] {units, variances, levels}, coordinates);
-    return new Space(Layout.of(Layout.Kind.NUMBER, layout.columns()), Arrays.stream(coordinates).map(at -> sources[at]).toArray(), centres, figures[0], figures[1], figures[2], weight);
+    return new Space(
+        Layout.of(Layout.Kind.NUMBER, layout.columns()),
+        Arrays.stream(coordinates).map(at -> sources[at]).toArray(),
+        centres,
+        figures[0],
+        figures[1],
+        figures[2],
+        weight);
   }
 
-  /** For each categorical variable, the coordinates of its categories. They follow those of the numbers. */
+  /**
+   * For each categorical variable, the coordinates of its categories. They follow those of the
+   * numbers.
+   */
   public List<int[]> categoricalGroups() {
-    return IntStream.range(0, sources.length).filter(at -> layout.isCategorical(sources[at])).boxed()
-        .collect(Collectors.groupingBy(at -> layout.group(sources[at]), TreeMap::new, Collectors.toList())).values().stream().map(group -> group.stream().mapToInt(at -> at).toArray()).toList();
+    return IntStream.range(0, sources.length)
+        .filter(at -> layout.isCategorical(sources[at]))
+        .boxed()
+        .collect(
+            Collectors.groupingBy(
+                at -> layout.group(sources[at]), TreeMap::new, Collectors.toList()))
+        .values()
+        .stream()
+        .map(group -> group.stream().mapToInt(at -> at).toArray())
+        .toList();
   }
 
-public int dimensions() {
+  public int dimensions() {
     return sources.length;
   }
 

@@ -1,6 +1,5 @@
 package softcluster.internal.fit;
-import softcluster.internal.method.Scores;
-import softcluster.internal.method.Trait;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -17,7 +16,9 @@ import softcluster.internal.data.Warning;
 import softcluster.internal.data.Words;
 import softcluster.internal.index.Assessment;
 import softcluster.internal.index.Separation;
+import softcluster.internal.method.Scores;
 import softcluster.internal.method.Settings;
+import softcluster.internal.method.Trait;
 import softcluster.internal.method.catalogue.Plan;
 
 /** What is wrong with the data or with a result, in words for the user. */
@@ -93,7 +94,10 @@ final class Diagnosis {
     }
     double[] shares = Numbers.shares(space.perVariable(space.variances()));
     int widest = Numbers.argMax(shares);
-    if (shares.length > 1 && shares[widest] > DOMINANT_SHARE && plan.encoder().isPlain() && !plan.method().traits().contains(Trait.EVENS_UNITS)) {
+    if (shares.length > 1
+        && shares[widest] > DOMINANT_SHARE
+        && plan.encoder().isPlain()
+        && !plan.method().traits().contains(Trait.EVENS_UNITS)) {
       warnings.add(
           new Warning(
               "dominant-column",
@@ -149,9 +153,14 @@ final class Diagnosis {
   }
 
   private static String advice(Plan plan, Supplier<Optional<Double>> workingM) {
-    if (!plan.method().yields().contains(Scores.Yield.MEMBERSHIP)) { return "Typicalities do not compete, so that is usual; pfcm and pcm-repulsion keep clusters apart."; }
-if (plan.settings().has(Settings.TEMPERATURE)) { return "Try a smaller k, or a lower --temperature."; }
-if (!plan.settings().has(Settings.M)) {
+    if (!plan.method().yields().contains(Scores.Yield.MEMBERSHIP)) {
+      return "Typicalities do not compete, so that is usual; pfcm and pcm-repulsion keep clusters"
+          + " apart.";
+    }
+    if (plan.settings().has(Settings.TEMPERATURE)) {
+      return "Try a smaller k, or a lower --temperature.";
+    }
+    if (!plan.settings().has(Settings.M)) {
       return "Try a smaller k.";
     }
     return workingM

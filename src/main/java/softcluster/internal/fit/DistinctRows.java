@@ -22,18 +22,18 @@ record DistinctRows(int wanted) implements TilePass<LinkedHashMap<List<Double>, 
   @Override
   public Sums<LinkedHashMap<List<Double>, double[]>> start(Tile tile) {
     var found = new LinkedHashMap<List<Double>, double[]>();
-    return Sums.of(found, () -> {
-        for (int row = 0; row < tile.rows() && found.size() < wanted; row++) {
-          if (tile.weights()[row] > 0) {
-            // Adding 0 turns -0 into 0, which as a Double it does not equal.
-            found.putIfAbsent(
-                Arrays.stream(tile.point(row)).mapToObj(value -> value + 0.0).toList(),
-                tile.block().row(row));
+    return Sums.of(
+        found,
+        () -> {
+          for (int row = 0; row < tile.rows() && found.size() < wanted; row++) {
+            if (tile.weights()[row] > 0) {
+              // Adding 0 turns -0 into 0, which as a Double it does not equal.
+              found.putIfAbsent(
+                  Arrays.stream(tile.point(row)).mapToObj(value -> value + 0.0).toList(),
+                  tile.block().row(row));
+            }
           }
-        }
-      }
-
-      );
+        });
   }
 
   @Override

@@ -11,9 +11,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Layout;
-import softcluster.internal.data.Profile;
 import softcluster.internal.data.Rows;
-import softcluster.internal.data.Scale;
 import softcluster.internal.data.Space;
 import softcluster.internal.data.Warning;
 import softcluster.internal.index.Assessment;
@@ -45,15 +43,22 @@ public record Fitter(
     Stage stage = Stage.of(plan, rows, layout, kernels);
     List<Warning> warnings = new ArrayList<>(stage.warnings());
     Parameters prepared = plan.method().prepare(stage.training(), Parameters.NONE);
-    Result result = GivenStart.isIn(plan.settings())
-        ? fromGivenStart(stage, prepared.withPrototypes(GivenStart.of(plan.settings(), rows, stage.encoding(), stage.all().space())))
-        : fromRestarts(stage.training(), prepared, stage.usable(), warnings);
+    Result result =
+        GivenStart.isIn(plan.settings())
+            ? fromGivenStart(
+                stage,
+                prepared.withPrototypes(
+                    GivenStart.of(plan.settings(), rows, stage.encoding(), stage.all().space())))
+            : fromRestarts(stage.training(), prepared, stage.usable(), warnings);
 
     progress.report("Taking the indices", 0, 0);
-    Assessment assessment = Assessment.of(stage.all(), result.plan.method(), result.model, result.plan.settings());
+    Assessment assessment =
+        Assessment.of(stage.all(), result.plan.method(), result.model, result.plan.settings());
     warnings.addAll(Diagnosis.ofResult(result.plan, result.last, assessment, result.workingM));
-    Summary summary = Summary.ofFit(stage, result, assessment, warnings, (System.nanoTime() - began) / 1e9);
-    return new Model(result.plan.settings(), stage.encoding(), stage.all().space(), result.model, summary);
+    Summary summary =
+        Summary.ofFit(stage, result, assessment, warnings, (System.nanoTime() - began) / 1e9);
+    return new Model(
+        result.plan.settings(), stage.encoding(), stage.all().space(), result.model, summary);
   }
 
   /**
@@ -72,14 +77,26 @@ public record Fitter(
   private Result fromGivenStart(Stage stage, Parameters given) {
     Method method = plan.method();
     Points points = stage.training();
-    Parameters first = earlier != null && isAlike(earlier, points.space()) ? method.inherit(given, earlier.parameters()) : given;
-    Iterate last = converge(plan, points, method.needsPilot() ? () -> Iterate.startingAt(requireNonNull(method.pilot()).start(points, first)) : null, () -> Iterate.startingAt(method.start(points, first)));
+    Parameters first =
+        earlier != null && isAlike(earlier, points.space())
+            ? method.inherit(given, earlier.parameters())
+            : given;
+    Iterate last =
+        converge(
+            plan,
+            points,
+            method.needsPilot()
+                ? () -> Iterate.startingAt(requireNonNull(method.pilot()).start(points, first))
+                : null,
+            () -> Iterate.startingAt(method.start(points, first)));
     return new Result(plan, method.finish(points, last.model()), last, null, null, Optional::empty);
   }
 
   /** Whether what a model learnt means the same here. */
   private boolean isAlike(Model other, Space space) {
-    return other.plan().entry().equals(plan.entry()) && other.space().layout().equals(space.layout()) && Arrays.equals(other.space().sources(), space.sources());
+    return other.plan().entry().equals(plan.entry())
+        && other.space().layout().equals(space.layout())
+        && Arrays.equals(other.space().sources(), space.sources());
   }
 
   private Result fromRestarts(

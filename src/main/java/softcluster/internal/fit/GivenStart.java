@@ -1,6 +1,5 @@
 package softcluster.internal.fit;
-import softcluster.internal.method.encoding.Encoding;
-import softcluster.internal.data.Space;
+
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -12,9 +11,10 @@ import softcluster.internal.data.Packer;
 import softcluster.internal.data.RowException;
 import softcluster.internal.data.Rows;
 import softcluster.internal.data.SettingException;
+import softcluster.internal.data.Space;
 import softcluster.internal.data.Words;
-import softcluster.internal.method.Points;
 import softcluster.internal.method.Settings;
+import softcluster.internal.method.encoding.Encoding;
 
 /** The prototypes that a user gave, as numbers or as rows of the input. */
 final class GivenStart {
@@ -26,7 +26,10 @@ final class GivenStart {
 
   /** The start, in the coordinates of the space. */
   static double[][] of(Settings settings, Rows input, Encoding encoding, Space space) {
-    double[][] rows = settings.given(Settings.INITIAL_PROTOTYPES).orElseGet(() -> fetch(input, settings.get(Settings.INIT_ROWS)));
+    double[][] rows =
+        settings
+            .given(Settings.INITIAL_PROTOTYPES)
+            .orElseGet(() -> fetch(input, settings.get(Settings.INIT_ROWS)));
     Layout layout = encoding.input();
     for (int cluster = 0; cluster < rows.length; cluster++) {
       if (rows[cluster].length != layout.columns().size()) {

@@ -51,7 +51,9 @@ public record Loop(
     }
     double[] history = Numbers.join(state.history(), new double[] {step.objective()});
     if (state.converged() || history.length > maxUpdates) {
-      return new Iterate(step.evaluated(), history,
+      return new Iterate(
+          step.evaluated(),
+          history,
           passes,
           state.converged() || method.runsFixedUpdates(),
           true,

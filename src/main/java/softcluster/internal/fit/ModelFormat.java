@@ -1,6 +1,7 @@
 package softcluster.internal.fit;
-import softcluster.internal.method.encoding.Encoding;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
@@ -14,6 +15,7 @@ import softcluster.internal.data.Words;
 import softcluster.internal.method.Parameters;
 import softcluster.internal.method.Setting;
 import softcluster.internal.method.Settings;
+import softcluster.internal.method.encoding.Encoding;
 
 /**
  * A model or a checkpoint as plain JSON, with a format version and a checksum. The components of
@@ -25,7 +27,11 @@ public final class ModelFormat {
   private static final String CHECKPOINT = "checkpoint";
 
   private record Stored(
-      Map<String, Object> settings, Encoding encoding, Space space, Parameters parameters, Summary summary) {}
+      Map<String, Object> settings,
+      Encoding encoding,
+      Space space,
+      Parameters parameters,
+      Summary summary) {}
 
   private record Envelope(String format, int formatVersion, String writtenBy, long checksum) {}
 
@@ -41,7 +47,12 @@ public final class ModelFormat {
   public static String write(Model model) {
     return seal(
         MODEL,
-        new Stored(model.settings().asMap(), model.encoding(), model.space(), model.parameters(), model.summary()));
+        new Stored(
+            model.settings().asMap(),
+            model.encoding(),
+            model.space(),
+            model.parameters(),
+            model.summary()));
   }
 
   public static String write(Checkpoints.Checkpoint checkpoint) {
@@ -68,7 +79,12 @@ public final class ModelFormat {
     try {
       Stored stored = open(MODEL, text, source, Stored.class);
       var model =
-          new Model(settings(stored.settings), stored.encoding, stored.space, stored.parameters, stored.summary);
+          new Model(
+              settings(stored.settings),
+              stored.encoding,
+              stored.space,
+              stored.parameters,
+              stored.summary);
       model.plan().check(model.layout());
       return model;
     } catch (DamagedException e) {

@@ -1,34 +1,37 @@
 package softcluster.internal.fit;
+
+import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import softcluster.internal.data.Block;
 import softcluster.internal.data.Categories;
 import softcluster.internal.data.DataException;
-import softcluster.internal.method.encoding.Encoding;
-import java.util.EnumSet;
-import java.util.stream.IntStream;
-import softcluster.internal.kernel.Kernels;
 import softcluster.internal.data.Layout;
-import java.util.List;
-import java.util.Locale;
-import softcluster.internal.method.Method;
 import softcluster.internal.data.Numbers;
 import softcluster.internal.data.Packer;
-import softcluster.internal.method.Parameters;
 import softcluster.internal.data.RowException;
+import softcluster.internal.data.Space;
+import softcluster.internal.data.Words;
+import softcluster.internal.kernel.Kernels;
+import softcluster.internal.kernel.Tile;
+import softcluster.internal.method.Method;
+import softcluster.internal.method.Parameters;
 import softcluster.internal.method.Scorer;
 import softcluster.internal.method.Scores;
-import java.io.Serializable;
-import softcluster.internal.data.Space;
-import softcluster.internal.kernel.Tile;
-import java.util.function.UnaryOperator;
-import softcluster.internal.data.Words;
+import softcluster.internal.method.encoding.Encoding;
 
 /**
  * The part of a model that goes to where the rows are, and the results that it gives for each.
  *
  * @param perVariable whether the results include those of each variable
  */
-public record Predictor(Method method, Encoding encoding, Space space, Parameters parameters, boolean perVariable) implements Serializable {
+public record Predictor(
+    Method method, Encoding encoding, Space space, Parameters parameters, boolean perVariable)
+    implements Serializable {
   /**
    * One kind of result, with a number for each of its columns.
    *
@@ -36,22 +39,41 @@ public record Predictor(Method method, Encoding encoding, Space space, Parameter
    * @param isCell whether there is a number for each cluster and variable
    */
   public record Output(String name, boolean isCell, List<String> columns) implements Serializable {
-    public boolean isNoise() { return name.equals("noise"); }
+    public boolean isNoise() {
+      return name.equals("noise");
+    }
   }
 
   /** What each row gets beside its cluster. */
-  public List<Output> outputs() { return outputs(method, perVariable, parameters.k(), space.layout().variables()); }
+  public List<Output> outputs() {
+    return outputs(method, perVariable, parameters.k(), space.layout().variables());
+  }
 
   /** Before a fit, k and the variables may be left empty. */
-  public static List<Output> outputs(Method method, boolean perVariable, int k, List<String> variables) {
+  public static List<Output> outputs(
+      Method method, boolean perVariable, int k, List<String> variables) {
     List<String> clusters = IntStream.range(0, k).mapToObj(cluster -> "_" + cluster).toList();
     List<Output> outputs = new ArrayList<>();
     for (Scores.Yield kind : EnumSet.copyOf(method.yields())) {
       String name = kind.name().toLowerCase(Locale.ROOT);
-      outputs.add(new Output(name, false, kind == Scores.Yield.NOISE ? List.of("membership_noise") : clusters.stream().map(cluster -> name + cluster).toList()));
+      outputs.add(
+          new Output(
+              name,
+              false,
+              kind == Scores.Yield.NOISE
+                  ? List.of("membership_noise")
+                  : clusters.stream().map(cluster -> name + cluster).toList()));
     }
     for (String name : perVariable ? method.cellOutputs() : List.<String>of()) {
-      outputs.add(new Output(name, true, clusters.stream().flatMap(cluster -> variables.stream().map(variable -> name + cluster + "_" + variable)).toList()));
+      outputs.add(
+          new Output(
+              name,
+              true,
+              clusters.stream()
+                  .flatMap(
+                      cluster ->
+                          variables.stream().map(variable -> name + cluster + "_" + variable))
+                  .toList()));
     }
     return outputs;
   }
@@ -60,12 +82,25 @@ public record Predictor(Method method, Encoding encoding, Space space, Parameter
   public Session score(double[] given, boolean allowsGaps) {
     Layout layout = encoding.input();
     int width = layout.columns().size();
-    if (given.length != width) { throw new DataException("The model was fitted on " + Words.count(width, "feature") + ", but the vector has " + given.length + "."); }
-    double[] row = Numbers.vector(width, column -> layout.isCategorical(column) ? Categories.key(given[column]) : given[column]);
+    if (given.length != width) {
+      throw new DataException(
+          "The model was fitted on "
+              + Words.count(width, "feature")
+              + ", but the vector has "
+              + given.length
+              + ".");
+    }
+    double[] row =
+        Numbers.vector(
+            width,
+            column -> layout.isCategorical(column) ? Categories.key(given[column]) : given[column]);
     try {
       int gaps = Packer.check(row, layout);
       if (gaps == width || (gaps > 0 && !allowsGaps)) {
-        throw new DataException("The vector has " + Words.count(gaps, "NaN") + ". With handleInvalid \"partial\" it is scored by the values that it has.");
+        throw new DataException(
+            "The vector has "
+                + Words.count(gaps, "NaN")
+                + ". With handleInvalid \"partial\" it is scored by the values that it has.");
       }
     } catch (RowException e) {
       throw new DataException("In the vector, " + e.getMessage(), e);
@@ -76,7 +111,9 @@ public record Predictor(Method method, Encoding encoding, Space space, Parameter
   }
 
   /** Working memory for one thread. */
-  public Session open() { return new Session(); }
+  public Session open() {
+    return new Session();
+  }
 
   /** Scores a block at a time. */
   public final class Session {
@@ -96,20 +133,34 @@ public record Predictor(Method method, Encoding encoding, Space space, Parameter
     }
 
     /** -1 for a noise row or a trimmed one. */
-    public int cluster(int row) { return scores.cluster(row); }
+    public int cluster(int row) {
+      return scores.cluster(row);
+    }
 
     /** A row's numbers for each of the {@link #outputs()}. */
     public double[][] results(int row) {
-      return Numbers.rows(yields.size() + cells.length, output -> output < yields.size() ? scores.row(yields.get(output), row) : spread(cells[output - yields.size()], row));
+      return Numbers.rows(
+          yields.size() + cells.length,
+          output ->
+              output < yields.size()
+                  ? scores.row(yields.get(output), row)
+                  : spread(cells[output - yields.size()], row));
     }
 
     /** The row as the method sees it. */
-    public double[] point(int row) { return tile.point(row); }
+    public double[] point(int row) {
+      return tile.point(row);
+    }
 
     /** Cells over all of the input's variables, with 0 for those left out. */
     private double[] spread(double[][] values, int row) {
       int width = space.variables();
-      return Numbers.join(Numbers.rows(parameters.k(), cluster -> space.perInputVariable(Numbers.vector(width, variable -> values[cluster * width + variable][row]))));
+      return Numbers.join(
+          Numbers.rows(
+              parameters.k(),
+              cluster ->
+                  space.perInputVariable(
+                      Numbers.vector(width, variable -> values[cluster * width + variable][row]))));
     }
   }
 }

@@ -112,7 +112,10 @@ final class Restarts {
             .mapToObj(
                 start -> {
                   double[][] seeds =
-                      seeding.draw(plan.settings(), method.outlierShare(), start,
+                      seeding.draw(
+                          plan.settings(),
+                          method.outlierShare(),
+                          start,
                           Draws.hash(plan.settings().get(Settings.SEED), -1L - start));
                   Parameters first = method.start(sampled, prepared.withPrototypes(seeds));
                   var run =

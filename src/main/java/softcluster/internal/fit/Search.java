@@ -1,5 +1,5 @@
 package softcluster.internal.fit;
-import softcluster.internal.method.Setting;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,6 +14,7 @@ import softcluster.internal.index.Metric;
 import softcluster.internal.index.Separation;
 import softcluster.internal.method.Method;
 import softcluster.internal.method.Parameters;
+import softcluster.internal.method.Setting;
 import softcluster.internal.method.Settings;
 import softcluster.internal.method.catalogue.Plan;
 
@@ -25,7 +26,7 @@ final class Search {
   /** m - 1 is halved at most this often, which takes 2 to about 1.016. */
   private static final int HALVINGS = 6;
 
-private static final double LEAST_M = 1.02;
+  private static final double LEAST_M = 1.02;
 
   /** Each k needs only a fair partition to be ranked; the chosen one then gets all its starts. */
   private static final int STARTS_PER_CANDIDATE = 3;
@@ -60,15 +61,28 @@ private static final double LEAST_M = 1.02;
     Plan plan = asked;
     if (asked.maxK() > asked.k()) {
       candidates = new ArrayList<>();
-      plan = asked.withK(bestK(asked, rows, candidates, warnings)).with(Settings.SELECT_BY, asked.settings().get(Settings.SELECT_BY));
+      plan =
+          asked
+              .withK(bestK(asked, rows, candidates, warnings))
+              .with(Settings.SELECT_BY, asked.settings().get(Settings.SELECT_BY));
     }
     Outcome outcome = settle(plan, plan.settings().get(Settings.STARTS));
     for (Setting<Double> fuzzifier : plan.freeFuzzifiers()) {
       double usual = plan.settings().get(fuzzifier);
       double used = outcome.plan.settings().get(fuzzifier);
       if (used != usual) {
-        warnings.add(new Warning("fuzzifier-lowered", "Clusters merged at " + fuzzifier.name() + " = " + Words.number(usual) + ", as they tend to with many variables, so it was lowered to "
-            + Words.number(used) + ". Give " + fuzzifier.flag() + " to choose it yourself."));
+        warnings.add(
+            new Warning(
+                "fuzzifier-lowered",
+                "Clusters merged at "
+                    + fuzzifier.name()
+                    + " = "
+                    + Words.number(usual)
+                    + ", as they tend to with many variables, so it was lowered to "
+                    + Words.number(used)
+                    + ". Give "
+                    + fuzzifier.flag()
+                    + " to choose it yourself."));
       }
     }
     return new Choice(outcome, candidates, warnings);
@@ -158,15 +172,25 @@ private static final double LEAST_M = 1.02;
 
   /** An m at which the clusters that merged stay apart, if it was m that merged them. */
   Optional<Double> workingM(Outcome outcome) {
-    return !outcome.merged || outcome.plan.settings().has(Settings.PILOT_M) ? Optional.empty()
-        : unmerged(outcome.plan, List.of(Settings.M), outcome.plan.settings().get(Settings.STARTS)).map(lower -> lower.plan.settings().get(Settings.M));
+    return !outcome.merged || outcome.plan.settings().has(Settings.PILOT_M)
+        ? Optional.empty()
+        : unmerged(outcome.plan, List.of(Settings.M), outcome.plan.settings().get(Settings.STARTS))
+            .map(lower -> lower.plan.settings().get(Settings.M));
   }
 
   /** Halves m - 1 until no clusters merge. */
   private Optional<Outcome> unmerged(Plan plan, List<Setting<Double>> fuzzifiers, int starts) {
     Plan lower = plan;
-    for (int halving = 0; halving < HALVINGS && !fuzzifiers.isEmpty() && lower.settings().get(fuzzifiers.get(0)) > LEAST_M; halving++) {
-      for (Setting<Double> fuzzifier : fuzzifiers) { lower = lower.with(fuzzifier, Math.rint((1 + lower.settings().get(fuzzifier)) / 2 * 1e12) / 1e12); }
+    for (int halving = 0;
+        halving < HALVINGS
+            && !fuzzifiers.isEmpty()
+            && lower.settings().get(fuzzifiers.get(0)) > LEAST_M;
+        halving++) {
+      for (Setting<Double> fuzzifier : fuzzifiers) {
+        lower =
+            lower.with(
+                fuzzifier, Math.rint((1 + lower.settings().get(fuzzifier)) / 2 * 1e12) / 1e12);
+      }
       Outcome outcome = attempt(lower, starts);
       if (!outcome.merged) {
         return Optional.of(outcome);

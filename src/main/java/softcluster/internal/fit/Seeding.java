@@ -1,6 +1,6 @@
 package softcluster.internal.fit;
+
 import java.util.Arrays;
-import softcluster.internal.method.rule.Trimming;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
@@ -9,6 +9,7 @@ import softcluster.internal.data.Numbers;
 import softcluster.internal.kernel.Kernel;
 import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.Settings;
+import softcluster.internal.method.rule.Trimming;
 
 /** Draws first prototypes from a weighted sample that has at least k distinct rows. */
 final class Seeding {
@@ -39,9 +40,14 @@ final class Seeding {
     var random = new SplittableRandom(seed);
     int k = settings.get(Settings.K);
     String seeding = settings.get(Settings.SEEDING);
-    if (seeding.equals("memberships")) { return fromMemberships(k, settings.get(Settings.M), random); }
-    // k-means++ spends prototypes on long tails, where the best minimum may have none; so every other start is plain rows.
-    if (seeding.equals("rows") || start % 2 == 1) { return fromRows(k, 1, Math::signum, 0, random); }
+    if (seeding.equals("memberships")) {
+      return fromMemberships(k, settings.get(Settings.M), random);
+    }
+    // k-means++ spends prototypes on long tails, where the best minimum may have none; so every
+    // other start is plain rows.
+    if (seeding.equals("rows") || start % 2 == 1) {
+      return fromRows(k, 1, Math::signum, 0, random);
+    }
     // Greedy k-means++ (Arthur and Vassilvitskii 2007): the best of a few draws at each step.
     return fromRows(k, 2 + (int) Math.log(k), distance -> distance, outlierShare, random);
   }
@@ -49,12 +55,19 @@ final class Seeding {
   /** The squared distance that all but this share of the weight is within. */
   private double reach(double[] nearest, double share) {
     double beyond = share * Numbers.sum(weights);
-    double log = Numbers.root(bound -> {
-      double distance = Math.exp(bound);
-      double outside = 0;
-      for (int row = 0; row < nearest.length; row++) { outside += nearest[row] > distance ? weights[row] : 0; }
-      return beyond - outside;
-    }, -700, 700, 16);
+    double log =
+        Numbers.root(
+            bound -> {
+              double distance = Math.exp(bound);
+              double outside = 0;
+              for (int row = 0; row < nearest.length; row++) {
+                outside += nearest[row] > distance ? weights[row] : 0;
+              }
+              return beyond - outside;
+            },
+            -700,
+            700,
+            16);
     return log < -699 ? Double.POSITIVE_INFINITY : Math.exp(log);
   }
 
@@ -77,9 +90,13 @@ final class Seeding {
           Numbers.vector(candidates.length, trial -> Numbers.dot(weights, distances[trial]));
       int best = Ties.firstLeast(potentials);
       taken[cluster] = candidates[best];
-      // Distances are capped where outliers begin, so that those are no more appealing than a group not yet covered.
-double cap = outlierShare == 0 ? Double.POSITIVE_INFINITY : (first ? 1 : Trimming.GROSS) * reach(distances[best], outlierShare);
-Arrays.setAll(nearest, row -> Math.min(cap, distances[best][row]));
+      // Distances are capped where outliers begin, so that those are no more appealing than a group
+      // not yet covered.
+      double cap =
+          outlierShare == 0
+              ? Double.POSITIVE_INFINITY
+              : (first ? 1 : Trimming.GROSS) * reach(distances[best], outlierShare);
+      Arrays.setAll(nearest, row -> Math.min(cap, distances[best][row]));
     }
     return taken;
   }

@@ -1,83 +1,220 @@
 package softcluster.internal.fit;
-import softcluster.internal.index.Assessment;
-import softcluster.internal.data.Categories;
-import softcluster.internal.data.Census;
-import softcluster.internal.method.Dispersion;
-import softcluster.internal.method.encoding.Encoding;
-import softcluster.internal.method.Findings;
-import softcluster.internal.index.Interpretation;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import softcluster.internal.data.Numbers;
 import java.util.Objects;
 import java.util.Optional;
-import softcluster.internal.method.Parameters;
-import softcluster.internal.method.catalogue.Plan;
-import softcluster.internal.method.Points;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import softcluster.internal.data.Categories;
+import softcluster.internal.data.Census;
+import softcluster.internal.data.Numbers;
 import softcluster.internal.data.Rows;
 import softcluster.internal.data.Space;
-import java.util.stream.Stream;
 import softcluster.internal.data.Warning;
+import softcluster.internal.index.Assessment;
+import softcluster.internal.index.Interpretation;
+import softcluster.internal.method.Dispersion;
+import softcluster.internal.method.Findings;
+import softcluster.internal.method.Parameters;
+import softcluster.internal.method.Points;
+import softcluster.internal.method.catalogue.Plan;
+import softcluster.internal.method.encoding.Encoding;
 
-/** The content of summary.json. Its keys are public; docs/output.md describes them. What is null is left out. */
-public record Summary(int formatVersion, String version, String method, int k, long rows, long skippedRows, List<String> variables, List<String> columns,
-    Map<String, Object> settings, double objective, @Nullable Integer iterations, @Nullable Boolean converged, double @Nullable [] objectiveHistory, @Nullable Starts starts,
-    double @Nullable [][] prototypes, double @Nullable [][] weights, @Nullable Profiles profiles, long[] sizes, double[] fuzzySizes, Assessment.@Nullable Outliers outliers,
-    Map<String, Double> validity, @Nullable Map<String, Double> agreement, Assessment.@Nullable Sampling sampling, @Nullable Interpretation interpretation,
-    @Nullable List<Map<String, Object>> candidates, @Nullable Map<String, Object> details, List<Warning> warnings, Run run) {
+/**
+ * The content of summary.json. Its keys are public; docs/output.md describes them. What is null is
+ * left out.
+ */
+public record Summary(
+    int formatVersion,
+    String version,
+    String method,
+    int k,
+    long rows,
+    long skippedRows,
+    List<String> variables,
+    List<String> columns,
+    Map<String, Object> settings,
+    double objective,
+    @Nullable Integer iterations,
+    @Nullable Boolean converged,
+    double @Nullable [] objectiveHistory,
+    @Nullable Starts starts,
+    double @Nullable [][] prototypes,
+    double @Nullable [][] weights,
+    @Nullable Profiles profiles,
+    long[] sizes,
+    double[] fuzzySizes,
+    Assessment.@Nullable Outliers outliers,
+    Map<String, Double> validity,
+    @Nullable Map<String, Double> agreement,
+    Assessment.@Nullable Sampling sampling,
+    @Nullable Interpretation interpretation,
+    @Nullable List<Map<String, Object>> candidates,
+    @Nullable Map<String, Object> details,
+    List<Warning> warnings,
+    Run run) {
   private static final int FORMAT_VERSION = 1;
 
   /** How many starts were tried, and how many of them reached the best objective. */
   public record Starts(int tried, int reachedBest) {}
 
   /** Where it ran and for how long. {@code passes} are those of the last loop. */
-  public record Run(String engine, String kernel, int partitions, @Nullable Integer passes, Map<String, Double> seconds) {}
+  public record Run(
+      String engine,
+      String kernel,
+      int partitions,
+      @Nullable Integer passes,
+      Map<String, Double> seconds) {}
 
-  static Summary ofFit(Stage stage, Fitter.Result result, Assessment assessment, List<Warning> warnings, double seconds) {
+  static Summary ofFit(
+      Stage stage,
+      Fitter.Result result,
+      Assessment assessment,
+      List<Warning> warnings,
+      double seconds) {
     Points points = stage.all();
     Space space = points.space();
     Encoding encoding = stage.encoding();
     Plan plan = result.plan();
     Parameters model = result.model();
     Iterate last = result.last();
-    var findings = new Findings(Numbers.rows(model.k(), cluster -> space.toRow(model.prototypes()[cluster])));
+    var findings =
+        new Findings(Numbers.rows(model.k(), cluster -> space.toRow(model.prototypes()[cluster])));
     plan.method().describe(space, model, findings);
     encoding.describe(findings.prototypes(), findings);
     Map<String, Object> settings = plan.settings().asMap();
     settings.putAll(findings.settings());
     // The key of a category's name means nothing to a reader; the details have the name.
-    double[][] prototypes = Numbers.rows(model.k(), cluster -> Numbers.map(encoding.decode(findings.prototypes()[cluster]), value -> Categories.isText(value) && encoding.input().kind().takesCategories() ? Double.NaN : value));
+    double[][] prototypes =
+        Numbers.rows(
+            model.k(),
+            cluster ->
+                Numbers.map(
+                    encoding.decode(findings.prototypes()[cluster]),
+                    value ->
+                        Categories.isText(value) && encoding.input().kind().takesCategories()
+                            ? Double.NaN
+                            : value));
     Optional<Dispersion> dispersion = plan.method().dispersion(points, model);
     Census census = points.rows().census();
-    return new Summary(FORMAT_VERSION, Version.CURRENT, plan.entry().name(), model.k(), census.rows(), census.skipped(), encoding.variables(), encoding.input().columns(),
-        settings, stage.training().rows().census().rows() == census.rows() ? last.objective() : assessment.objective(), last.iterations(), last.converged(), last.history(), result.starts(),
-        prototypes, findings.weights(), dispersion.isPresent() ? Profiles.of(space, model, assessment.fuzzySizes()) : null, assessment.sizes(), assessment.fuzzySizes(), assessment.outliers(),
-        assessment.validity(), assessment.agreement(), assessment.sampling(), dispersion.map(coded -> Interpretation.of(coded.gathered(encoding::gather))).orElse(null), result.candidates(),
-        findings.details().isEmpty() ? null : findings.details(), Stream.of(warnings, findings.warnings(), assessment.warnings()).flatMap(List::stream).toList(),
-        new Run(points.rows().engine(), assessment.kernel(), census.partitions(), last.passes(), Map.of("fit", seconds)));
+    return new Summary(
+        FORMAT_VERSION,
+        Version.CURRENT,
+        plan.entry().name(),
+        model.k(),
+        census.rows(),
+        census.skipped(),
+        encoding.variables(),
+        encoding.input().columns(),
+        settings,
+        stage.training().rows().census().rows() == census.rows()
+            ? last.objective()
+            : assessment.objective(),
+        last.iterations(),
+        last.converged(),
+        last.history(),
+        result.starts(),
+        prototypes,
+        findings.weights(),
+        dispersion.isPresent() ? Profiles.of(space, model, assessment.fuzzySizes()) : null,
+        assessment.sizes(),
+        assessment.fuzzySizes(),
+        assessment.outliers(),
+        assessment.validity(),
+        assessment.agreement(),
+        assessment.sampling(),
+        dispersion.map(coded -> Interpretation.of(coded.gathered(encoding::gather))).orElse(null),
+        result.candidates(),
+        findings.details().isEmpty() ? null : findings.details(),
+        Stream.of(warnings, findings.warnings(), assessment.warnings())
+            .flatMap(List::stream)
+            .toList(),
+        new Run(
+            points.rows().engine(),
+            assessment.kernel(),
+            census.partitions(),
+            last.passes(),
+            Map.of("fit", seconds)));
   }
 
   /** The summary of the same model on other rows. */
   Summary on(Rows others, Assessment assessment) {
     Census census = others.census();
-    return new Summary(FORMAT_VERSION, Version.CURRENT, method, k, census.rows(), census.skipped(), variables, columns, settings, assessment.objective(), null, null, null, null, null, null, null,
-        assessment.sizes(), assessment.fuzzySizes(), assessment.outliers(), assessment.validity(), assessment.agreement(), assessment.sampling(), null, null, null, assessment.warnings(),
+    return new Summary(
+        FORMAT_VERSION,
+        Version.CURRENT,
+        method,
+        k,
+        census.rows(),
+        census.skipped(),
+        variables,
+        columns,
+        settings,
+        assessment.objective(),
+        null,
+        null,
+        null,
+        null,
+        null,
+        null,
+        null,
+        assessment.sizes(),
+        assessment.fuzzySizes(),
+        assessment.outliers(),
+        assessment.validity(),
+        assessment.agreement(),
+        assessment.sampling(),
+        null,
+        null,
+        null,
+        assessment.warnings(),
         new Run(others.engine(), assessment.kernel(), census.partitions(), null, Map.of()));
   }
 
-  /** This summary with what only the command around the fit knows: its timings, its own warnings, and more details. */
-  public Summary with(Map<String, Double> seconds, List<Warning> earlier, Map<String, Object> more) {
+  /**
+   * This summary with what only the command around the fit knows: its timings, its own warnings,
+   * and more details.
+   */
+  public Summary with(
+      Map<String, Double> seconds, List<Warning> earlier, Map<String, Object> more) {
     Map<String, Object> all = new LinkedHashMap<>(Objects.requireNonNullElse(details, Map.of()));
     all.putAll(more);
-    return new Summary(formatVersion, version, method, k, rows, skippedRows, variables, columns, settings, objective, iterations, converged, objectiveHistory, starts,
-        prototypes, weights, profiles, sizes, fuzzySizes, outliers, validity, agreement, sampling, interpretation, candidates, all.isEmpty() ? null : all,
-        Stream.concat(earlier.stream(), warnings.stream()).toList(), new Run(run.engine, run.kernel, run.partitions, run.passes, seconds));
+    return new Summary(
+        formatVersion,
+        version,
+        method,
+        k,
+        rows,
+        skippedRows,
+        variables,
+        columns,
+        settings,
+        objective,
+        iterations,
+        converged,
+        objectiveHistory,
+        starts,
+        prototypes,
+        weights,
+        profiles,
+        sizes,
+        fuzzySizes,
+        outliers,
+        validity,
+        agreement,
+        sampling,
+        interpretation,
+        candidates,
+        all.isEmpty() ? null : all,
+        Stream.concat(earlier.stream(), warnings.stream()).toList(),
+        new Run(run.engine, run.kernel, run.partitions, run.passes, seconds));
   }
 
   /** One of the details, as this type, whether the summary is fresh or was read back. */
   public <T> Optional<T> detail(String name, Class<T> type) {
-    return Optional.ofNullable(details == null ? null : details.get(name)).map(value -> Json.convert(value, type));
+    return Optional.ofNullable(details == null ? null : details.get(name))
+        .map(value -> Json.convert(value, type));
   }
 }

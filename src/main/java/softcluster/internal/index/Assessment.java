@@ -1,5 +1,5 @@
 package softcluster.internal.index;
-import softcluster.internal.method.Scores;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +9,7 @@ import softcluster.internal.data.Words;
 import softcluster.internal.method.Method;
 import softcluster.internal.method.Parameters;
 import softcluster.internal.method.Points;
+import softcluster.internal.method.Scores;
 import softcluster.internal.method.Settings;
 
 /**
@@ -21,7 +22,8 @@ import softcluster.internal.method.Settings;
  */
 public record Assessment(
     long[] sizes,
-    double[] fuzzySizes, @Nullable Outliers outliers,
+    double[] fuzzySizes,
+    @Nullable Outliers outliers,
     double objective,
     Map<String, Double> validity,
     @Nullable Map<String, Double> agreement,
@@ -38,7 +40,7 @@ public record Assessment(
   /** How many rows are in cluster -1, and what that means for the indices. */
   public record Outliers(long rows, String note) {}
 
-/** Which indices were estimated, and from how many rows. */
+  /** Which indices were estimated, and from how many rows. */
   public record Sampling(List<String> indices, int rows, long seed) {}
 
   /** Takes every index. */
@@ -81,8 +83,13 @@ public record Assessment(
     ClusterSums clusters = overview.clusters;
     return new Assessment(
         clusters.sizes,
-        clusters.fuzzySizes, method.outlierShare() == 0 && !method.yields().contains(Scores.Yield.NOISE) ? null
-            : new Outliers(clusters.outliers, "The indices leave out noise and trimmed rows, and scale the other rows' memberships to sum to 1."),
+        clusters.fuzzySizes,
+        method.outlierShare() == 0 && !method.yields().contains(Scores.Yield.NOISE)
+            ? null
+            : new Outliers(
+                clusters.outliers,
+                "The indices leave out noise and trimmed rows, and scale the other rows'"
+                    + " memberships to sum to 1."),
         method.objective(points.space(), model, clusters.rowTerms, clusters.rowWeight),
         validity,
         agreement,

@@ -1,9 +1,10 @@
 package softcluster.internal.index;
-import softcluster.internal.method.Scores;
+
 import java.io.Serializable;
 import java.util.Arrays;
 import softcluster.internal.data.Numbers;
 import softcluster.internal.kernel.Tile;
+import softcluster.internal.method.Scores;
 
 /**
  * Sums over the rows, most of them per cluster. "Hard" ones count a row in its top cluster alone.
@@ -20,7 +21,7 @@ final class ClusterSums implements Serializable {
   final double[] hardSquares;
 
   long outliers;
-double rowWeight;
+  double rowWeight;
   double rowTerms;
   double squaredMemberships;
   double entropy;
@@ -52,7 +53,10 @@ double rowWeight;
       tile.kernel().power(memberships, m, powers, tile.span());
       for (int row = 0; row < graded.rows(); row++) {
         double share = weights[row] * memberships[row];
-        fuzzySizes[cluster] += tile.weights()[row] * graded.scores().kept()[row] * graded.scores().memberships()[cluster][row];
+        fuzzySizes[cluster] +=
+            tile.weights()[row]
+                * graded.scores().kept()[row]
+                * graded.scores().memberships()[cluster][row];
         squaredMemberships += share * memberships[row];
         entropy -= share * logs[row];
         compactness += weights[row] * powers[row] * distances[cluster][row];
@@ -66,8 +70,8 @@ double rowWeight;
       rowWeight += tile.weights()[row];
       rowTerms += tile.weights()[row] * graded.scores().terms()[row];
       if (cluster == Scores.OUTLIER) {
- outliers += tile.block().isSkipped(row) ? 0 : 1;
-} else if (!tile.block().isSkipped(row)) {
+        outliers += tile.block().isSkipped(row) ? 0 : 1;
+      } else if (!tile.block().isSkipped(row)) {
         sizes[cluster]++;
         hardWeights[cluster] += weights[row];
         hardSquares[cluster] += weights[row] * distances[cluster][row];
@@ -87,7 +91,7 @@ double rowWeight;
     Numbers.addTo(hardSums, more.hardSums);
     Numbers.addTo(hardSquares, more.hardSquares);
     outliers += more.outliers;
-rowWeight += more.rowWeight;
+    rowWeight += more.rowWeight;
     rowTerms += more.rowTerms;
     squaredMemberships += more.squaredMemberships;
     entropy += more.entropy;

@@ -1,6 +1,6 @@
 package softcluster.internal.index;
+
 import java.util.stream.IntStream;
-import java.util.Arrays;
 import softcluster.internal.data.DataException;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.Profile;

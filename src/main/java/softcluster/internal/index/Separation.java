@@ -1,7 +1,7 @@
 package softcluster.internal.index;
-import java.util.List;
-import softcluster.internal.method.Trait;
+
 import java.util.Arrays;
+import java.util.List;
 import softcluster.internal.data.Block;
 import softcluster.internal.data.Numbers;
 import softcluster.internal.kernel.Tile;
@@ -9,6 +9,7 @@ import softcluster.internal.method.Method;
 import softcluster.internal.method.Parameters;
 import softcluster.internal.method.Points;
 import softcluster.internal.method.Scorer;
+import softcluster.internal.method.Trait;
 
 /**
  * The two clusters that are nearest for their size.
@@ -22,32 +23,47 @@ public record Separation(int first, int second, double ratio) {
 
   /** Memberships whose difference is a twentieth of their sum count as just merged. */
   private static final double PER_RELATIVE_DIFFERENCE = 4;
+
   private static final int SAMPLED_ROWS = 500;
 
   /** One pass. */
   public static Separation of(Points points, Method method, Parameters model) {
-    return of(points, method, model, points.aggregate(new Overview.Pass(method, model, 1, method.traits().contains(Trait.INDIRECT) ? SAMPLED_ROWS : 1, 0)));
+    return of(
+        points,
+        method,
+        model,
+        points.aggregate(
+            new Overview.Pass(
+                method, model, 1, method.traits().contains(Trait.INDIRECT) ? SAMPLED_ROWS : 1, 0)));
   }
 
   static Separation of(Points points, Method method, Parameters model, Overview overview) {
-    return method.traits().contains(Trait.INDIRECT) ? byMemberships(overview.sample.members(), model.k()) : byPrototypes(points, method, model, overview.clusters);
+    return method.traits().contains(Trait.INDIRECT)
+        ? byMemberships(overview.sample.members(), model.k())
+        : byPrototypes(points, method, model, overview.clusters);
   }
 
   /** Where costs are no distances, two clusters have merged if the rows belong to them alike. */
   private static Separation byMemberships(List<PairSample.Member> sample, int k) {
-    double[][] memberships = Numbers.matrix(k, sample.size(), (cluster, row) -> sample.get(row).memberships()[cluster]);
+    double[][] memberships =
+        Numbers.matrix(k, sample.size(), (cluster, row) -> sample.get(row).memberships()[cluster]);
     var nearest = new Separation(0, 1, Double.POSITIVE_INFINITY);
     for (int second = 1; second < k; second++) {
       for (int first = 0; first < second; first++) {
         double difference = Numbers.squaredDistance(memberships[first], memberships[second]);
-        double ratio = PER_RELATIVE_DIFFERENCE * Math.sqrt(difference / (difference + 4 * Numbers.dot(memberships[first], memberships[second])));
+        double ratio =
+            PER_RELATIVE_DIFFERENCE
+                * Math.sqrt(
+                    difference
+                        / (difference + 4 * Numbers.dot(memberships[first], memberships[second])));
         nearest = ratio < nearest.ratio ? new Separation(first, second, ratio) : nearest;
       }
     }
     return nearest;
   }
 
-  private static Separation byPrototypes(Points points, Method method, Parameters model, ClusterSums sums) {
+  private static Separation byPrototypes(
+      Points points, Method method, Parameters model, ClusterSums sums) {
     int k = model.k();
     var tile = new Tile(points.kernels().kernel(), points.space());
     Scorer scorer = method.scorer(tile, model);
@@ -64,7 +80,11 @@ public record Separation(int first, int second, double ratio) {
               (sums.pulledCosts[first] + sums.pulledCosts[second])
                   / (sums.pulls[first] + sums.pulls[second]);
           double gap = costs[first][second - from];
-          double ratio = gap == 0 ? 0 : Math.pow(gap / squaredRadius, method.traits().contains(Trait.ABSOLUTE) ? 1 : 0.5);
+          double ratio =
+              gap == 0
+                  ? 0
+                  : Math.pow(
+                      gap / squaredRadius, method.traits().contains(Trait.ABSOLUTE) ? 1 : 0.5);
           nearest = ratio < nearest.ratio ? new Separation(first, second, ratio) : nearest;
         }
       }

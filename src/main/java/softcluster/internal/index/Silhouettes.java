@@ -1,6 +1,7 @@
 package softcluster.internal.index;
-import softcluster.internal.data.Layout;
+
 import java.util.Arrays;
+import softcluster.internal.data.Layout;
 import softcluster.internal.data.Numbers;
 import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.Method;
@@ -11,7 +12,9 @@ import softcluster.internal.method.TilePass;
 
 /**
  * The exact silhouettes for squared Euclidean costs, in one pass. A cluster of weight N, mean mu
- * and scatter SS lies at a summed cost of N |x - mu|^2 + SS from a row x. For relational data the costs are the dissimilarities: mu holds their mean to each landmark, so the landmarks' silhouettes are exact.
+ * and scatter SS lies at a summed cost of N |x - mu|^2 + SS from a row x. For relational data the
+ * costs are the dissimilarities: mu holds their mean to each landmark, so the landmarks'
+ * silhouettes are exact.
  */
 record Silhouettes(
     Method method, Parameters model, double[] weights, double[][] means, double[] scatters)
@@ -49,7 +52,8 @@ record Silhouettes(
   }
 
   /**
-   * The sums are of s, of s times the row's lead (top less second membership), of that lead, and of the weights.
+   * The sums are of s, of s times the row's lead (top less second membership), of that lead, and of
+   * the weights.
    */
   @Override
   public Sums<double[]> start(Tile tile) {
@@ -63,12 +67,14 @@ record Silhouettes(
                     ? scatters[cluster] / weights[cluster]
                     : Double.POSITIVE_INFINITY);
     double[] totals = new double[4];
-boolean isRelational = tile.space().layout().kind() == Layout.Kind.DISSIMILARITY;
+    boolean isRelational = tile.space().layout().kind() == Layout.Kind.DISSIMILARITY;
     return new Sums<>() {
       @Override
       public void add() {
         var graded = Graded.of(tile, scorer.score());
-        if (!isRelational) { tile.kernel().squaredDistances(tile.columns(), means, distances, tile.span()); }
+        if (!isRelational) {
+          tile.kernel().squaredDistances(tile.columns(), means, distances, tile.span());
+        }
         for (int row = 0; row < graded.rows(); row++) {
           if (graded.weights()[row] > 0 && (!isRelational || tile.landmark(row) >= 0)) {
             add(graded, row);
@@ -77,10 +83,12 @@ boolean isRelational = tile.space().layout().kind() == Layout.Kind.DISSIMILARITY
       }
 
       private double meanCost(int cluster, int row) {
-        return isRelational && weights[cluster] > 0 ? means[cluster][tile.landmark(row)] + tile.space().centres()[tile.landmark(row)] : distances[cluster][row] + spreads[cluster];
+        return isRelational && weights[cluster] > 0
+            ? means[cluster][tile.landmark(row)] + tile.space().centres()[tile.landmark(row)]
+            : distances[cluster][row] + spreads[cluster];
       }
 
-private void add(Graded graded, int row) {
+      private void add(Graded graded, int row) {
         int own = graded.clusters()[row];
         double weight = graded.weights()[row];
         double nearest = Double.POSITIVE_INFINITY;
@@ -99,7 +107,7 @@ private void add(Graded graded, int row) {
         totals[0] += weight * silhouette;
         totals[1] += weight * lead * silhouette;
         totals[2] += weight * lead;
-totals[3] += weight;
+        totals[3] += weight;
       }
 
       @Override

@@ -1,8 +1,9 @@
 package softcluster.internal.index;
-import softcluster.internal.data.Layout;
-import java.util.Set;
+
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
+import softcluster.internal.data.Layout;
 import softcluster.internal.data.Numbers;
 import softcluster.internal.method.Method;
 import softcluster.internal.method.Parameters;
@@ -32,7 +33,7 @@ final class Validity {
       // These two need points, which relational data has not.
       indices.keySet().removeAll(Set.of(Metric.XIE_BENI.key(), Metric.C_INDEX.key()));
     }
-return indices;
+    return indices;
   }
 
   private static double leastGap(double[][] prototypes) {

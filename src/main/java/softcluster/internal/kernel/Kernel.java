@@ -70,7 +70,7 @@ public interface Kernel {
     exp(out, out, span);
   }
 
-/** out = the least of all terms. */
+  /** out = the least of all terms. */
   void least(double[][] terms, double[] out, int span);
 
   /** out = the sum of all terms. */

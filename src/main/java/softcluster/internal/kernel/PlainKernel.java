@@ -153,12 +153,16 @@ final class PlainKernel implements Kernel {
   }
 
   @Override
-  public void absoluteDeviation(double[] column, double centre, double factor, double[] out, int span) {
-    for (int row = 0; row < span; row++) { out[row] = factor * Math.abs(column[row] - centre); }
+  public void absoluteDeviation(
+      double[] column, double centre, double factor, double[] out, int span) {
+    for (int row = 0; row < span; row++) {
+      out[row] = factor * Math.abs(column[row] - centre);
+    }
   }
 
   @Override
-  public void sumsFrom(double[][] terms, double[] threshold, double[] sum, double[] count, int span) {
+  public void sumsFrom(
+      double[][] terms, double[] threshold, double[] sum, double[] count, int span) {
     Arrays.fill(sum, 0, span, 0);
     Arrays.fill(count, 0, span, 0);
     for (double[] term : terms) {
@@ -171,15 +175,19 @@ final class PlainKernel implements Kernel {
 
   @Override
   public void addProduct(double[] left, double[] right, double[] out, int span) {
-    for (int row = 0; row < span; row++) { out[row] += left[row] * right[row]; }
+    for (int row = 0; row < span; row++) {
+      out[row] += left[row] * right[row];
+    }
   }
 
   @Override
   public void saturate(double[] x, double[] decay, double[] out, int span) {
-    for (int row = 0; row < span; row++) { out[row] = -Math.expm1(-x[row]); }
+    for (int row = 0; row < span; row++) {
+      out[row] = -Math.expm1(-x[row]);
+    }
   }
 
-@Override
+  @Override
   public void least(double[][] terms, double[] out, int span) {
     Arrays.fill(out, 0, span, Double.POSITIVE_INFINITY);
     for (double[] term : terms) {

@@ -108,9 +108,11 @@ public final class Tile {
   }
 
   /** Which landmark a row is, or -1. Only for rows of {@link Layout.Kind#DISSIMILARITY}. */
-  public int landmark(int row) { return (int) block.value(row, space.centres().length); }
+  public int landmark(int row) {
+    return (int) block.value(row, space.centres().length);
+  }
 
-public boolean hasGaps() {
+  public boolean hasGaps() {
     return block.hasGaps();
   }
 

@@ -1,7 +1,9 @@
 package softcluster.internal.kernel;
-import java.util.Arrays;
+
 import static softcluster.internal.kernel.VectorLanes.LANES;
 import static softcluster.internal.kernel.VectorLanes.SPECIES;
+
+import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 
 /**
@@ -126,21 +128,34 @@ final class VectorKernel implements Kernel {
   }
 
   @Override
-  public void absoluteDeviation(double[] column, double centre, double factor, double[] out, int span) {
-    for (int row = 0; row < span; row += LANES) { DoubleVector.fromArray(SPECIES, column, row).sub(centre).abs().mul(factor).intoArray(out, row); }
+  public void absoluteDeviation(
+      double[] column, double centre, double factor, double[] out, int span) {
+    for (int row = 0; row < span; row += LANES) {
+      DoubleVector.fromArray(SPECIES, column, row)
+          .sub(centre)
+          .abs()
+          .mul(factor)
+          .intoArray(out, row);
+    }
   }
 
   @Override
-  public void sumsFrom(double[][] terms, double[] threshold, double[] sum, double[] count, int span) {
+  public void sumsFrom(
+      double[][] terms, double[] threshold, double[] sum, double[] count, int span) {
     Arrays.fill(sum, 0, span, 0);
     Arrays.fill(count, 0, span, 0);
-    for (double[] term : terms) { addFrom(term, threshold, sum, count, span); }
+    for (double[] term : terms) {
+      addFrom(term, threshold, sum, count, span);
+    }
   }
 
-  private static void addFrom(double[] term, double[] threshold, double[] sum, double[] count, int span) {
+  private static void addFrom(
+      double[] term, double[] threshold, double[] sum, double[] count, int span) {
     for (int row = 0; row < span; row += LANES) {
       var value = DoubleVector.fromArray(SPECIES, term, row);
-      var taken = DoubleVector.broadcast(SPECIES, 1.0).blend(0.0, value.lt(DoubleVector.fromArray(SPECIES, threshold, row)));
+      var taken =
+          DoubleVector.broadcast(SPECIES, 1.0)
+              .blend(0.0, value.lt(DoubleVector.fromArray(SPECIES, threshold, row)));
       value.fma(taken, DoubleVector.fromArray(SPECIES, sum, row)).intoArray(sum, row);
       taken.add(DoubleVector.fromArray(SPECIES, count, row)).intoArray(count, row);
     }
@@ -149,14 +164,20 @@ final class VectorKernel implements Kernel {
   @Override
   public void addProduct(double[] left, double[] right, double[] out, int span) {
     for (int row = 0; row < span; row += LANES) {
-      DoubleVector.fromArray(SPECIES, left, row).fma(DoubleVector.fromArray(SPECIES, right, row), DoubleVector.fromArray(SPECIES, out, row)).intoArray(out, row);
+      DoubleVector.fromArray(SPECIES, left, row)
+          .fma(
+              DoubleVector.fromArray(SPECIES, right, row),
+              DoubleVector.fromArray(SPECIES, out, row))
+          .intoArray(out, row);
     }
   }
 
   @Override
-  public void saturate(double[] x, double[] decay, double[] out, int span) { VectorMath.saturate(x, decay, out, span); }
+  public void saturate(double[] x, double[] decay, double[] out, int span) {
+    VectorMath.saturate(x, decay, out, span);
+  }
 
-@Override
+  @Override
   public void least(double[][] terms, double[] out, int span) {
     System.arraycopy(terms[0], 0, out, 0, span);
     for (int term = 1; term < terms.length; term++) {

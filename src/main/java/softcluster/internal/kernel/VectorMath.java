@@ -97,8 +97,12 @@ final class VectorMath {
   static void saturate(double[] in, double[] decay, double[] out, int span) {
     for (int row = 0; row < span; row += LANES) {
       var x = DoubleVector.fromArray(SPECIES, in, row);
-      var series = x.fma(1.0 / 120, -1.0 / 24).mul(x).add(1.0 / 6).mul(x).sub(0.5).mul(x).add(1.0).mul(x);
-      DoubleVector.broadcast(SPECIES, 1.0).sub(DoubleVector.fromArray(SPECIES, decay, row)).blend(series, x.lt(0.004)).intoArray(out, row);
+      var series =
+          x.fma(1.0 / 120, -1.0 / 24).mul(x).add(1.0 / 6).mul(x).sub(0.5).mul(x).add(1.0).mul(x);
+      DoubleVector.broadcast(SPECIES, 1.0)
+          .sub(DoubleVector.fromArray(SPECIES, decay, row))
+          .blend(series, x.lt(0.004))
+          .intoArray(out, row);
     }
   }
 }

@@ -1,17 +1,24 @@
 package softcluster.internal.method;
-import softcluster.internal.kernel.LaneSums;
+
 import softcluster.internal.data.Numbers;
+import softcluster.internal.kernel.LaneSums;
 import softcluster.internal.kernel.Tile;
 
 /** The covariance of the points, with their total weight as divisor. */
 public record Covariance() implements MatrixPass {
   public static double[][] of(Points points) {
     double[][] lower = points.aggregate(new Covariance());
-    return Numbers.matrix(lower.length, lower.length, (row, column) -> lower[Math.max(row, column)][Math.min(row, column)] / points.space().weight());
+    return Numbers.matrix(
+        lower.length,
+        lower.length,
+        (row, column) ->
+            lower[Math.max(row, column)][Math.min(row, column)] / points.space().weight());
   }
 
   @Override
-  public String purpose() { return "take the covariance"; }
+  public String purpose() {
+    return "take the covariance";
+  }
 
   /** The points are already centred. */
   @Override
@@ -22,12 +29,16 @@ public record Covariance() implements MatrixPass {
     return new Sums<>() {
       @Override
       public void add() {
-        for (int at = 0; at < width; at++) { tile.kernel().multiply(tile.column(at), tile.weights(), weighted[at], tile.span()); }
+        for (int at = 0; at < width; at++) {
+          tile.kernel().multiply(tile.column(at), tile.weights(), weighted[at], tile.span());
+        }
         tile.kernel().addLowerProducts(weighted, tile.columns(), sums, tile.span());
       }
 
       @Override
-      public double[][] finish() { return sums.totals(); }
+      public double[][] finish() {
+        return sums.totals();
+      }
     };
   }
 }

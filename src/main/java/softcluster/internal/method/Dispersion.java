@@ -1,4 +1,5 @@
 package softcluster.internal.method;
+
 import java.util.function.UnaryOperator;
 import softcluster.internal.data.Numbers;
 import softcluster.internal.data.Space;
@@ -10,14 +11,21 @@ import softcluster.internal.data.Space;
  */
 public record Dispersion(double[][] within, double[][] between, boolean byVariable) {
   /** With the usual centre: the clusters' means, weighted by their masses. */
-  public static Dispersion alongAxes(Space space, Moments moments, Numbers.Cell factor) { return alongAxes(space, moments, factor, moments.centre((cluster, at) -> 1)); }
+  public static Dispersion alongAxes(Space space, Moments moments, Numbers.Cell factor) {
+    return alongAxes(space, moments, factor, moments.centre((cluster, at) -> 1));
+  }
 
   /** The same over other variables, each of which gathers some of these. */
   public Dispersion gathered(UnaryOperator<double[]> gather) {
-    return !byVariable ? this : new Dispersion(Numbers.rows(within.length, cluster -> gather.apply(within[cluster])), Numbers.rows(between.length, cluster -> gather.apply(between[cluster])), true);
+    return !byVariable
+        ? this
+        : new Dispersion(
+            Numbers.rows(within.length, cluster -> gather.apply(within[cluster])),
+            Numbers.rows(between.length, cluster -> gather.apply(between[cluster])),
+            true);
   }
 
-/** J = w D and B = w S0 (v - z)^2, for a distance that gives each cell the factor w. */
+  /** J = w D and B = w S0 (v - z)^2, for a distance that gives each cell the factor w. */
   public static Dispersion alongAxes(
       Space space, Moments moments, Numbers.Cell factor, double[] centre) {
     double[][] spreads = moments.spreads();

@@ -1,7 +1,8 @@
 package softcluster.internal.method;
+
 import java.util.Optional;
-import softcluster.internal.data.Space;
 import java.util.function.Supplier;
+import softcluster.internal.data.Space;
 import softcluster.internal.kernel.Tile;
 
 /** How far a row is from a prototype, and how that measure is learnt. */
@@ -9,16 +10,23 @@ public interface Distance extends Part {
   Meter meter(Tile tile, Parameters model);
 
   /** Learns the distance anew. {@code model} already has the new prototypes. */
-  default Parameters update(Space space, Parameters model, Moments moments) { return model; }
+  default Parameters update(Space space, Parameters model, Moments moments) {
+    return model;
+  }
 
   /** The distance to measure with when every coordinate's squares are wanted. */
-  default Distance thorough() { return this; }
+  default Distance thorough() {
+    return this;
+  }
 
   /** Completes a final model, given a way to take its {@link #thorough} moments. */
-  default Parameters finish(Parameters model, Supplier<Moments> moments) { return model; }
+  default Parameters finish(Parameters model, Supplier<Moments> moments) {
+    return model;
+  }
 
   /** The dispersion in this distance; by default, in the Euclidean one. */
-  default Optional<Dispersion> dispersion(Space space, Parameters model, Supplier<Moments> moments) {
+  default Optional<Dispersion> dispersion(
+      Space space, Parameters model, Supplier<Moments> moments) {
     return Optional.of(Dispersion.alongAxes(space, moments.get(), (cluster, at) -> 1));
   }
 

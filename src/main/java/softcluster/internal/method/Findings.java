@@ -14,7 +14,7 @@ public final class Findings {
   /** The detail that two-mode methods give, as [column][cluster]. */
   public static final String COLUMN_MEMBERSHIPS = "columnMemberships";
 
-private final Map<String, Object> settings = new LinkedHashMap<>();
+  private final Map<String, Object> settings = new LinkedHashMap<>();
   private final Map<String, Object> details = new LinkedHashMap<>();
   private final List<Warning> warnings = new ArrayList<>();
   private double @Nullable [][] weights;
@@ -22,14 +22,20 @@ private final Map<String, Object> settings = new LinkedHashMap<>();
   private double[][] prototypes;
 
   /** Prototypes are rows in the units of the space's columns. */
-  public Findings(double[][] prototypes) { this.prototypes = prototypes; }
+  public Findings(double[][] prototypes) {
+    this.prototypes = prototypes;
+  }
 
   /** Replaces the prototypes by values that have not been through centring, and its rounding. */
-  public void prototypes(double[][] exact) { prototypes = exact; }
+  public void prototypes(double[][] exact) {
+    prototypes = exact;
+  }
 
-  public double[][] prototypes() { return prototypes; }
+  public double[][] prototypes() {
+    return prototypes;
+  }
 
-/** Records the weights of the variables that are not left out, a row per cluster. */
+  /** Records the weights of the variables that are not left out, a row per cluster. */
   public void weights(Space space, double[][] perVariable) {
     weights =
         Numbers.rows(perVariable.length, cluster -> space.perInputVariable(perVariable[cluster]));

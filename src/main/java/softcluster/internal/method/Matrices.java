@@ -1,9 +1,10 @@
 package softcluster.internal.method;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.SingularValueDecomposition;
+
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.QRDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
 import softcluster.internal.data.Numbers;
 
 /** Commons Math on plain arrays. */
@@ -43,7 +44,14 @@ public final class Matrices {
   }
 
   /** The least-squares solution, for a matrix of full column rank. */
-  public static double[] solve(double[][] tall, double[] right) { return new QRDecomposition(wrap(tall)).getSolver().solve(new ArrayRealVector(right, false)).toArray(); }
+  public static double[] solve(double[][] tall, double[] right) {
+    return new QRDecomposition(wrap(tall))
+        .getSolver()
+        .solve(new ArrayRealVector(right, false))
+        .toArray();
+  }
 
-  public static double[][] pseudoInverse(double[][] matrix) { return new SingularValueDecomposition(wrap(matrix)).getSolver().getInverse().getData(); }
+  public static double[][] pseudoInverse(double[][] matrix) {
+    return new SingularValueDecomposition(wrap(matrix)).getSolver().getInverse().getData();
+  }
 }

@@ -1,4 +1,5 @@
 package softcluster.internal.method;
+
 import softcluster.internal.data.Numbers;
 
 /** A pass whose sums are one matrix. */

@@ -1,6 +1,7 @@
 package softcluster.internal.method;
-import java.util.Optional;
+
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.kernel.Tile;
@@ -43,6 +44,7 @@ public interface Method extends Part {
 
   /**
    * The outcome of a pass.
+   *
    * @param evaluated the model that was sent out, with whatever its rule had to settle
    * @param next does the driver's share of the update, which the last pass does not need
    */

@@ -14,8 +14,22 @@ import softcluster.internal.data.Numbers;
  * @param products whatever else the distance sums, such as the products for a matrix
  * @param noiseMass the pull on the noise cluster
  */
-public record Moments(double[][] origins, double[][] masses, double[][] sums, double[][] squares, double[][] products, double noiseMass) implements Serializable {
-  public Moments(double[][] origins, double[][] masses, double[][] sums, double[][] squares, double[][] products) { this(origins, masses, sums, squares, products, 0); }
+public record Moments(
+    double[][] origins,
+    double[][] masses,
+    double[][] sums,
+    double[][] squares,
+    double[][] products,
+    double noiseMass)
+    implements Serializable {
+  public Moments(
+      double[][] origins,
+      double[][] masses,
+      double[][] sums,
+      double[][] squares,
+      double[][] products) {
+    this(origins, masses, sums, squares, products, 0);
+  }
 
   /** These moments and those of later rows. It reuses these arrays. */
   public Moments add(Moments more) {
@@ -26,14 +40,23 @@ public record Moments(double[][] origins, double[][] masses, double[][] sums, do
     return withNoiseMass(noiseMass + more.noiseMass);
   }
 
-  public Moments withProducts(double[][] others) { return new Moments(origins, masses, sums, squares, others, noiseMass); }
+  public Moments withProducts(double[][] others) {
+    return new Moments(origins, masses, sums, squares, others, noiseMass);
+  }
 
-  Moments withNoiseMass(double mass) { return new Moments(origins, masses, sums, squares, products, mass); }
+  Moments withNoiseMass(double mass) {
+    return new Moments(origins, masses, sums, squares, products, mass);
+  }
 
   /** sum a (x - v)^2, for prototypes v that need not be the means. */
   public double[][] spreadsAbout(double[][] prototypes) {
     double[][] spreads = spreads();
-    return Numbers.matrix(origins.length, origins[0].length, (cluster, at) -> spreads[cluster][at] + masses[cluster][at] * Math.pow(mean(cluster, at) - prototypes[cluster][at], 2));
+    return Numbers.matrix(
+        origins.length,
+        origins[0].length,
+        (cluster, at) ->
+            spreads[cluster][at]
+                + masses[cluster][at] * Math.pow(mean(cluster, at) - prototypes[cluster][at], 2));
   }
 
   /** The pull on a cluster. */

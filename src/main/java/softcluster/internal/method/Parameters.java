@@ -1,9 +1,11 @@
 package softcluster.internal.method;
-import java.util.stream.Collectors;
+
 import static java.util.Objects.requireNonNull;
+
 import java.io.Serializable;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import softcluster.internal.data.Numbers;
 
 /**
@@ -54,12 +56,16 @@ public record Parameters(
   public Parameters reordered(int[] order) {
     Map<String, double[][]> moved = new TreeMap<>();
     perCluster.forEach(
-        (name, rows) -> moved.put(name, Numbers.rows(order.length, cluster -> rows[order[cluster]])));
-    return new Parameters(Numbers.rows(order.length, cluster -> prototypes[order[cluster]]), moved, shared);
+        (name, rows) ->
+            moved.put(name, Numbers.rows(order.length, cluster -> rows[order[cluster]])));
+    return new Parameters(
+        Numbers.rows(order.length, cluster -> prototypes[order[cluster]]), moved, shared);
   }
 
   /** The matrices that were {@link #including included} under a prefix. */
-  public Parameters within(String prefix) { return new Parameters(prototypes, under(prefix, perCluster), under(prefix, shared)); }
+  public Parameters within(String prefix) {
+    return new Parameters(prototypes, under(prefix, perCluster), under(prefix, shared));
+  }
 
   /** Adds the matrices of a part that is used more than once, with a prefix to their names. */
   public Parameters including(String prefix, Parameters part) {
@@ -71,10 +77,14 @@ public record Parameters(
   }
 
   private static Map<String, double[][]> under(String prefix, Map<String, double[][]> all) {
-    return all.entrySet().stream().filter(entry -> entry.getKey().startsWith(prefix)).collect(Collectors.toMap(entry -> entry.getKey().substring(prefix.length()), Map.Entry::getValue));
+    return all.entrySet().stream()
+        .filter(entry -> entry.getKey().startsWith(prefix))
+        .collect(
+            Collectors.toMap(
+                entry -> entry.getKey().substring(prefix.length()), Map.Entry::getValue));
   }
 
-private static Map<String, double[][]> put(
+  private static Map<String, double[][]> put(
       Map<String, double[][]> known, String name, double[][] rows) {
     Map<String, double[][]> copy = new TreeMap<>(known);
     copy.put(name, rows);

@@ -1,6 +1,7 @@
 package softcluster.internal.method;
-import java.util.Set;
+
 import java.io.Serializable;
+import java.util.Set;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.Missing;
 import softcluster.internal.data.Space;
@@ -15,20 +16,34 @@ public interface Part extends Serializable {
     return model;
   }
 
-  /** Adds the part's starting values to a model that has its first prototypes, unless a pilot left some. */
+  /**
+   * Adds the part's starting values to a model that has its first prototypes, unless a pilot left
+   * some.
+   */
   default Parameters start(Points points, Parameters model) {
     return model;
   }
 
-  /** Takes over what an earlier fit of the same variables learnt. {@link #start} follows, and keeps it. */
-  default Parameters inherit(Parameters model, Parameters earlier) { return model; }
+  /**
+   * Takes over what an earlier fit of the same variables learnt. {@link #start} follows, and keeps
+   * it.
+   */
+  default Parameters inherit(Parameters model, Parameters earlier) {
+    return model;
+  }
 
-  default Set<Trait> traits() { return Set.of(); }
+  default Set<Trait> traits() {
+    return Set.of();
+  }
 
-  default Set<Scores.Yield> yields() { return Set.of(Scores.Yield.MEMBERSHIP); }
+  default Set<Scores.Yield> yields() {
+    return Set.of(Scores.Yield.MEMBERSHIP);
+  }
 
   /** The share of rows that may be outliers, which seeding then avoids. */
-  default double outlierShare() { return 0; }
+  default double outlierShare() {
+    return 0;
+  }
 
   /**
    * What the part learns, as unit-free numbers. The loop stops when they have settled, and

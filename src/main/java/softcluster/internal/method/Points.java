@@ -20,9 +20,11 @@ public record Points(Rows rows, Space space, Kernels.Choice kernels) {
   }
 
   /** The same rows in other coordinates. */
-  public Points in(Space other) { return new Points(rows, other, kernels); }
+  public Points in(Space other) {
+    return new Points(rows, other, kernels);
+  }
 
-private record OverBlocks<S extends Serializable>(
+  private record OverBlocks<S extends Serializable>(
       TilePass<S> pass, Space space, Kernels.Choice kernels) implements Aggregation<S> {
     @Override
     public String purpose() {

@@ -6,8 +6,12 @@ public interface Prototype extends Part {
   Parameters update(Points points, Scoring scoring, Moments moments);
 
   /** Adds scales that follow from the first memberships. */
-  default Parameters calibrate(Points points, Scoring scoring) { return scoring.model(); }
+  default Parameters calibrate(Points points, Scoring scoring) {
+    return scoring.model();
+  }
 
   /** Completes a final model, on all rows. */
-  default Parameters finish(Points points, Scoring scoring) { return scoring.model(); }
+  default Parameters finish(Points points, Scoring scoring) {
+    return scoring.model();
+  }
 }

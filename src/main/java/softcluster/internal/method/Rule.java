@@ -1,31 +1,54 @@
 package softcluster.internal.method;
+
 import softcluster.internal.data.Block;
-import softcluster.internal.kernel.Kernels;
 import softcluster.internal.data.Space;
+import softcluster.internal.kernel.Kernels;
 import softcluster.internal.kernel.Tile;
 
-/** Turns costs into memberships. It sees nothing else of the data, so it works with every distance. */
+/**
+ * Turns costs into memberships. It sees nothing else of the data, so it works with every distance.
+ */
 public interface Rule extends Part {
   /** An action that fills in the rest of the scores from their costs, for the rows in the tile. */
   Runnable assigner(Tile tile, Parameters model, Scores scores);
 
-  /** Adds the scales that the rule takes from its pilot's costs and memberships. They then stay fixed. */
-  default Parameters calibrate(Points points, Scoring pilot) { return pilot.model(); }
+  /**
+   * Adds the scales that the rule takes from its pilot's costs and memberships. They then stay
+   * fixed.
+   */
+  default Parameters calibrate(Points points, Scoring pilot) {
+    return pilot.model();
+  }
 
   /** Adds what the rule must know about all rows under this model, before any one can be scored. */
-  default Parameters settle(Points points, Scoring scoring) { return scoring.model(); }
+  default Parameters settle(Points points, Scoring scoring) {
+    return scoring.model();
+  }
 
-  /** Applies the rule on the driver, to costs given as [cluster][item] for items that are not rows. */
+  /**
+   * Applies the rule on the driver, to costs given as [cluster][item] for items that are not rows.
+   */
   default Scores assign(Space space, Parameters model, double[][] costs) {
     int items = costs[0].length;
-    var all = new Scores(costs, new double[costs.length][items], new double[0][], new double[costs.length][items], new double[items], new double[0], new double[0], new double[0]);
+    var all =
+        new Scores(
+            costs,
+            new double[costs.length][items],
+            new double[0][],
+            new double[costs.length][items],
+            new double[items],
+            new double[0],
+            new double[0],
+            new double[0]);
     var tile = new Tile(Kernels.Choice.PLAIN.kernel(), space);
     var scores = Scores.of(costs.length);
     Runnable assigner = assigner(tile, model, scores);
     for (int from = 0; from < items; from += Block.CAPACITY) {
       int count = Math.min(Block.CAPACITY, items - from);
       tile.load(Block.of(new double[count][0], null), from);
-      for (int cluster = 0; cluster < costs.length; cluster++) { System.arraycopy(costs[cluster], from, scores.costs()[cluster], 0, count); }
+      for (int cluster = 0; cluster < costs.length; cluster++) {
+        System.arraycopy(costs[cluster], from, scores.costs()[cluster], 0, count);
+      }
       assigner.run();
       for (int cluster = 0; cluster < costs.length; cluster++) {
         System.arraycopy(scores.memberships()[cluster], 0, all.memberships()[cluster], from, count);

@@ -61,20 +61,21 @@ public record Sample(double[][] rows, double[] weights, boolean isWhole) {
       var drawn = new ArrayList<double[]>();
       double[] squares = Tile.buffer();
       double meanSquare = Numbers.sum(tile.space().variances());
-      return Sums.of(drawn, () -> {
-          tile.kernel().sumOfSquares(tile.columns(), squares, tile.span());
-          for (int row = 0; row < tile.rows(); row++) {
-            double weight = tile.weights()[row];
-            double chance =
-                Math.min(
-                    1, size * weight / tile.space().weight() * (1 + squares[row] / meanSquare) / 2);
-            if (weight > 0 && Draws.uniform(seed, tile.position(row)) < chance) {
-              drawn.add(Numbers.join(new double[] {weight / chance}, tile.block().row(row)));
+      return Sums.of(
+          drawn,
+          () -> {
+            tile.kernel().sumOfSquares(tile.columns(), squares, tile.span());
+            for (int row = 0; row < tile.rows(); row++) {
+              double weight = tile.weights()[row];
+              double chance =
+                  Math.min(
+                      1,
+                      size * weight / tile.space().weight() * (1 + squares[row] / meanSquare) / 2);
+              if (weight > 0 && Draws.uniform(seed, tile.position(row)) < chance) {
+                drawn.add(Numbers.join(new double[] {weight / chance}, tile.block().row(row)));
+              }
             }
-          }
-        }
-
-        );
+          });
     }
 
     @Override

@@ -1,6 +1,7 @@
 package softcluster.internal.method;
-import softcluster.internal.data.Numbers;
+
 import java.util.Set;
+import softcluster.internal.data.Numbers;
 import softcluster.internal.kernel.Tile;
 
 /**
@@ -13,7 +14,15 @@ import softcluster.internal.kernel.Tile;
  * @param noise each row's membership in the noise cluster
  * @param kept the share of each row that is not trimmed
  */
-public record Scores(double[][] costs, double[][] memberships, double[][] typicalities, double[][] pulls, double[] terms, double[] noise, double[] noisePulls, double[] kept) {
+public record Scores(
+    double[][] costs,
+    double[][] memberships,
+    double[][] typicalities,
+    double[][] pulls,
+    double[] terms,
+    double[] noise,
+    double[] noisePulls,
+    double[] kept) {
   /** The cluster of a noise row or a trimmed one. */
   public static final int OUTLIER = -1;
 
@@ -24,19 +33,33 @@ public record Scores(double[][] costs, double[][] memberships, double[][] typica
     TYPICALITY
   }
 
-  public static Scores of(int k) { return of(k, Set.of(Yield.MEMBERSHIP)); }
-
-  public static Scores of(int k, Set<Yield> yields) {
-    return new Scores(Tile.buffers(k), Tile.buffers(k), Tile.buffers(yields.contains(Yield.TYPICALITY) ? k : 0), Tile.buffers(k), Tile.buffer(), Tile.buffer(), Tile.buffer(), Tile.filled(1));
+  public static Scores of(int k) {
+    return of(k, Set.of(Yield.MEMBERSHIP));
   }
 
-  public int k() { return memberships.length; }
+  public static Scores of(int k, Set<Yield> yields) {
+    return new Scores(
+        Tile.buffers(k),
+        Tile.buffers(k),
+        Tile.buffers(yields.contains(Yield.TYPICALITY) ? k : 0),
+        Tile.buffers(k),
+        Tile.buffer(),
+        Tile.buffer(),
+        Tile.buffer(),
+        Tile.filled(1));
+  }
+
+  public int k() {
+    return memberships.length;
+  }
 
   /** The cluster of a row's highest membership, the first if several tie; or {@link #OUTLIER}. */
   public int cluster(int row) {
     int top = 0;
     for (int cluster = 1; cluster < memberships.length; cluster++) {
-      if (memberships[cluster][row] > memberships[top][row]) { top = cluster; }
+      if (memberships[cluster][row] > memberships[top][row]) {
+        top = cluster;
+      }
     }
     return kept[row] == 0 || noise[row] > memberships[top][row] ? OUTLIER : top;
   }

@@ -1,65 +1,95 @@
 package softcluster.internal.method;
+
+import java.io.Serializable;
 import java.util.List;
 import softcluster.internal.data.Numbers;
-import java.io.Serializable;
 import softcluster.internal.kernel.Tile;
 
 /** A model with the parts that score a row under it. It is what a pass sends to the rows. */
-public record Scoring(Distance distance, Bend bend, Rule rule, Parameters model) implements Serializable {
-  public Scoring with(Distance other) { return new Scoring(other, bend, rule, model); }
+public record Scoring(Distance distance, Bend bend, Rule rule, Parameters model)
+    implements Serializable {
+  public Scoring with(Distance other) {
+    return new Scoring(other, bend, rule, model);
+  }
 
-  public Scoring with(Rule other) { return new Scoring(distance, bend, other, model); }
+  public Scoring with(Rule other) {
+    return new Scoring(distance, bend, other, model);
+  }
 
-  public Scoring with(Parameters other) { return new Scoring(distance, bend, rule, other); }
+  public Scoring with(Parameters other) {
+    return new Scoring(distance, bend, rule, other);
+  }
 
-  public Scoring unbent() { return new Scoring(distance, Bend.NONE, rule, model); }
+  public Scoring unbent() {
+    return new Scoring(distance, new Bend.Straight(), rule, model);
+  }
 
   /** The same costs, with no rule behind them. */
-  public Scoring costsOnly() { return with((Rule) (tile, any, scores) -> () -> {}); }
+  public Scoring costsOnly() {
+    return with((Rule) (tile, any, scores) -> () -> {});
+  }
 
   /** See {@link Rule#settle}. */
-  public Scoring settled(Points points) { return with(rule.settle(points, this)); }
+  public Scoring settled(Points points) {
+    return with(rule.settle(points, this));
+  }
 
-  public Worker on(Tile tile) { return new Worker(this, tile); }
+  public Worker on(Tile tile) {
+    return new Worker(this, tile);
+  }
 
   /** The pass of an iteration. */
-  public Pass.Result pass(Points points) { return points.aggregate(new Pass(this::on)); }
+  public Pass.Result pass(Points points) {
+    return points.aggregate(new Pass(this::on));
+  }
 
   /** A number for each row and cluster. */
-  public interface Cellwise extends Serializable { double at(Scores scores, int cluster, int row); }
+  public interface Cellwise extends Serializable {
+    double at(Scores scores, int cluster, int row);
+  }
 
   /** For each quantity and cluster, the weighted mean over the rows that are not trimmed. */
   public double[][] means(Points points, Cellwise... quantities) {
     double[][] sums = points.aggregate(new Totals(this, List.of(quantities)));
     double weight = sums[quantities.length][0];
-    return Numbers.rows(quantities.length, quantity -> Numbers.map(sums[quantity], sum -> sum / weight));
+    return Numbers.rows(
+        quantities.length, quantity -> Numbers.map(sums[quantity], sum -> sum / weight));
   }
 
   /** The mean of all rows' costs for all clusters. */
-  public double meanCost(Points points) { return Numbers.mean(means(points, (scores, cluster, row) -> scores.costs()[cluster][row])[0]); }
+  public double meanCost(Points points) {
+    return Numbers.mean(means(points, (scores, cluster, row) -> scores.costs()[cluster][row])[0]);
+  }
 
-  /** B: the mean cost from the centre of all rows, which for the Euclidean distance is their total variance. */
+  /**
+   * B: the mean cost from the centre of all rows, which for the Euclidean distance is their total
+   * variance.
+   */
   public double totalVariance(Points points) {
-    return Math.max(Double.MIN_NORMAL, costsOnly().with(model.withPrototypes(new double[model.k()][points.space().dimensions()])).meanCost(points));
+    return Math.max(
+        Double.MIN_NORMAL,
+        costsOnly()
+            .with(model.withPrototypes(new double[model.k()][points.space().dimensions()]))
+            .meanCost(points));
   }
 
   /** Distances, memberships and sums for one tile, while it is in the processor's cache. */
   public static final class Worker implements Pass.Worker, Scorer {
     private final Tile tile;
-private final Distance.Meter meter;
+    private final Distance.Meter meter;
     private final Bend.Bender bender;
     private final Scores scores;
     private final Runnable assign;
-private final boolean hasNoise;
-private double noiseMass;
+    private final boolean hasNoise;
+    private double noiseMass;
 
     private Worker(Scoring scoring, Tile tile) {
       meter = scoring.distance.meter(tile, scoring.model);
       bender = scoring.bend.on(tile, scoring.model);
       scores = Scores.of(scoring.model.k(), scoring.rule.yields());
       assign = scoring.rule.assigner(tile, scoring.model, scores);
-hasNoise = scoring.rule.yields().contains(Scores.Yield.NOISE);
-this.tile = tile;
+      hasNoise = scoring.rule.yields().contains(Scores.Yield.NOISE);
+      this.tile = tile;
     }
 
     @Override
@@ -71,38 +101,51 @@ this.tile = tile;
     }
 
     /** Scores the tile, and gives the pulls on a mean or median. */
-    public double[][] pulls() { return bender.weaken(score().pulls()); }
+    public double[][] pulls() {
+      return bender.weaken(score().pulls());
+    }
 
     @Override
     public double[] add() {
       meter.add(pulls());
-for (int row = 0; hasNoise && row < tile.rows(); row++) { noiseMass += scores.noisePulls()[row]; }
+      for (int row = 0; hasNoise && row < tile.rows(); row++) {
+        noiseMass += scores.noisePulls()[row];
+      }
       return scores.terms();
     }
 
     @Override
-    public Moments finish() { return meter.finish().withNoiseMass(noiseMass); }
+    public Moments finish() {
+      return meter.finish().withNoiseMass(noiseMass);
+    }
   }
 
   /** A row of sums for each quantity, and last the weight. */
   private record Totals(Scoring scoring, List<Cellwise> quantities) implements MatrixPass {
     @Override
-    public String purpose() { return "take the method's scales"; }
+    public String purpose() {
+      return "take the method's scales";
+    }
 
     @Override
     public Sums<double[][]> start(Tile tile) {
       Worker worker = scoring.on(tile);
       double[][] sums = new double[quantities.size() + 1][scoring.model.k()];
-      return Sums.of(sums, () -> {
-        Scores scores = worker.score();
-        for (int row = 0; row < tile.rows(); row++) {
-          double weight = tile.weights()[row] * scores.kept()[row];
-          sums[quantities.size()][0] += weight;
-          for (int quantity = 0; quantity < quantities.size(); quantity++) {
-            for (int cluster = 0; cluster < scores.k(); cluster++) { sums[quantity][cluster] += weight * quantities.get(quantity).at(scores, cluster, row); }
-          }
-        }
-      });
+      return Sums.of(
+          sums,
+          () -> {
+            Scores scores = worker.score();
+            for (int row = 0; row < tile.rows(); row++) {
+              double weight = tile.weights()[row] * scores.kept()[row];
+              sums[quantities.size()][0] += weight;
+              for (int quantity = 0; quantity < quantities.size(); quantity++) {
+                for (int cluster = 0; cluster < scores.k(); cluster++) {
+                  sums[quantity][cluster] +=
+                      weight * quantities.get(quantity).at(scores, cluster, row);
+                }
+              }
+            }
+          });
     }
   }
 }

@@ -1,13 +1,14 @@
 package softcluster.internal.method;
-import java.util.stream.IntStream;
-import softcluster.internal.data.Layout;
-import softcluster.internal.data.Numbers;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoublePredicate;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import softcluster.internal.data.Layout;
+import softcluster.internal.data.Numbers;
 import softcluster.internal.data.SettingException;
 import softcluster.internal.data.Words;
 
@@ -112,8 +113,10 @@ public record Setting<T>(
     if (type == Boolean.class && List.of("true", "false").contains(text)) {
       return Boolean.valueOf(text);
     }
-    if (type == double[].class && text.contains("..")) { return steps(text.split("\\.\\.", 2)); }
-if (type == double[].class) {
+    if (type == double[].class && text.contains("..")) {
+      return steps(text.split("\\.\\.", 2));
+    }
+    if (type == double[].class) {
       return Arrays.stream(text.split(",", -1)).mapToDouble(Double::parseDouble).toArray();
     }
     if (type == int[].class) {
@@ -129,22 +132,39 @@ if (type == double[].class) {
   private static double[] steps(String[] ends) {
     double first = Double.parseDouble(ends[0]);
     double last = Double.parseDouble(ends[1]);
-    int steps = last > first && last - first <= Layout.MOST_COLUMNS ? (int) Math.ceil(last - first) : 1;
+    int steps =
+        last > first && last - first <= Layout.MOST_COLUMNS ? (int) Math.ceil(last - first) : 1;
     return Numbers.vector(steps + 1, at -> at < steps ? first + at : last);
   }
 
   static Setting<double[]> rising(String name, String help) {
-    return of(name, double[].class, "two or more rising numbers, or a range such as 1..181",
-        values -> values.length >= 2 && IntStream.range(1, values.length).allMatch(at -> values[at] > values[at - 1] && Double.isFinite(values[at] - values[0])), help);
+    return of(
+        name,
+        double[].class,
+        "two or more rising numbers, or a range such as 1..181",
+        values ->
+            values.length >= 2
+                && IntStream.range(1, values.length)
+                    .allMatch(
+                        at ->
+                            values[at] > values[at - 1] && Double.isFinite(values[at] - values[0])),
+        help);
   }
 
-  static Setting<Double> positive(String name, String help) { return number(name, "a number from 1e-100 to 1e200", value -> value >= 1e-100 && value <= 1e200, help); }
+  static Setting<Double> positive(String name, String help) {
+    return number(
+        name, "a number from 1e-100 to 1e200", value -> value >= 1e-100 && value <= 1e200, help);
+  }
 
-  static Setting<Double> fuzzifier(String name, String help) { return number(name, "a finite number above 1", value -> value > 1, help); }
+  static Setting<Double> fuzzifier(String name, String help) {
+    return number(name, "a finite number above 1", value -> value > 1, help);
+  }
 
-  static Setting<Double> share(String name, String help) { return number(name, "a number from 0 to 1", value -> value >= 0 && value <= 1, help); }
+  static Setting<Double> share(String name, String help) {
+    return number(name, "a number from 0 to 1", value -> value >= 0 && value <= 1, help);
+  }
 
-private SettingException refuse(Object value) {
+  private SettingException refuse(Object value) {
     String shown =
         value instanceof String text ? Words.quote(text) : Words.printable(show(value), 60);
     return new SettingException(title() + " must be " + range + ", but is " + shown + ".");

@@ -54,7 +54,16 @@ public final class Settings {
       add(
           Setting.choice(
               "rule",
-              List.of("power", "entropy", "polynomial", "hard", "pcm", "pcm96", "yang-wu", "pfcm", "upfc"),
+              List.of(
+                  "power",
+                  "entropy",
+                  "polynomial",
+                  "hard",
+                  "pcm",
+                  "pcm96",
+                  "yang-wu",
+                  "pfcm",
+                  "upfc"),
               "How distances become memberships, in place of the method's own rule."));
   public static final Setting<String> SCALE =
       add(
@@ -201,38 +210,161 @@ public final class Settings {
               "The bound on the sum of the weights: the nearer to 1, the fewer variables keep"
                   + " any."));
 
-  public static final Setting<String> PROTOTYPE = add(Setting.choice("prototype", List.of("mean", "medoid", "median", "mode"), "What stands for a cluster, in place of the method's own choice."));
-  public static final Setting<Double> TEMPERATURE = add(Setting.positive("temperature", "The fuzzifier of the entropy rule, in the units of the costs."));
-  public static final Setting<Double> BETA = add(Setting.share("beta", "How crisp the polynomial rule is: 0 is fuzzy c-means, and 1 is k-means.").orElse(0.5));
-  public static final Setting<Double> ETA = add(Setting.fuzzifier("eta", "The fuzzifier of the typicalities.").orElse(2.0));
-  public static final Setting<Double> MEMBERSHIP_WEIGHT = add(Setting.number("membershipWeight", "a number from 0 to 1e100", weight -> weight >= 0 && weight <= 1e100, "How much memberships count in a hybrid rule: the literature's a.").orElse(1.0));
-  public static final Setting<Double> TYPICALITY_WEIGHT = add(Setting.positive("typicalityWeight", "How much typicalities count in a hybrid rule: the literature's b.").orElse(1.0));
-  public static final Setting<Double> REPULSION = add(Setting.positive("repulsion", "How hard prototypes push each other away."));
-  public static final Setting<Double> PILOT_M = add(Setting.fuzzifier("pilotM", "The fuzzifier of the fuzzy c-means that gives the method its start and its scales.").orElse(2.0));
-  public static final Setting<Boolean> NOISE = add(Setting.toggle("noise", false, "Add a noise cluster, which takes the rows that are far from all others."));
-  public static final Setting<Double> NOISE_COST = add(Setting.positive("noiseCost", "Add a noise cluster at this cost, a squared distance, from every row."));
-  public static final Setting<Double> NOISE_FACTOR = add(Setting.positive("noiseFactor", "Add a noise cluster at this many times the default cost."));
-  public static final Setting<Double> TRIM = add(Setting.number("trim", "a number from 0 up to, but below, 1", share -> share >= 0 && share < 1, "Leave out this share of the rows, those that fit worst; 0.1 if no share is given."));
-  public static final Setting<Boolean> EXPONENTIAL = add(Setting.toggle("exponential", false, "Use 1 - exp(-rate d) for the distance d, so that far rows hardly count."));
-  public static final Setting<Double> EXPONENTIAL_RATE = add(Setting.positive("exponentialRate", "Use the exponential distance, at this rate."));
-  public static final Setting<Double> CATEGORICAL_WEIGHT = add(Setting.positive("categoricalWeight", "What a mismatch of categories costs, beside the numbers' squared distance.").orElse(2.0));
-  public static final Setting<Boolean> LEARN_MISMATCH = add(Setting.toggle("learnMismatch", false, "Learn how much categories differ from how they occur with the other variables."));
-  public static final Setting<String> CURVES = add(Setting.choice("curves", List.of("none", "bspline", "fpca"), "Take each row's columns as curves, and cluster their coefficients."));
-  public static final Setting<Integer> BASIS_SIZE = add(Setting.whole("basisSize", 4, 1000, "How many B-splines make up a curve."));
-  public static final Setting<double[]> GRID = add(Setting.rising("grid", "The times of a curve's columns, if their names do not give them."));
-  public static final Setting<double[]> DOMAIN = add(Setting.rising("domain", "The range that the B-splines cover, such as 0..181."));
-  public static final Setting<String> CONSTRAINT = add(Setting.choice("constraint", List.of("integral", "pointwise"), "Whether memberships sum to 1 on average over time, or at each time."));
-  public static final Setting<String> DISSIMILARITY = add(Setting.choice("dissimilarity", List.of("euclidean", "sqeuclidean", "manhattan", "gower", "geodesic", "given", "similarity"), "How rows are compared, or that the input is already a matrix."));
-  public static final Setting<Integer> LANDMARKS = add(Setting.whole("landmarks", 10, 20_000, "The fit is exact up to this many rows, and beyond uses a sample of this size.").orElse(2000));
-  public static final Setting<Integer> NEIGHBOURS = add(Setting.whole("neighbours", 1, 1000, "How many nearest rows each is joined to, for geodesic distances."));
-  public static final Setting<Integer> COLUMN_CLUSTERS = add(Setting.whole("columnClusters", 1, 10_000, "The number of clusters of columns."));
-  public static final Setting<Double> COLUMN_M = add(Setting.fuzzifier("columnM", "The fuzzifier of the columns' memberships.").orElse(1.3));
-  public static final Setting<Double> COLUMN_BETA = add(Setting.share("columnBeta", "The beta of the columns' memberships, if it differs from the rows'.").orElse(0.5));
-  public static final Setting<Double> COLUMN_TEMPERATURE = add(Setting.positive("columnTemperature", "The temperature of the columns' memberships."));
-  public static final Setting<double[]> CELL_NOISE_COSTS = add(Setting.of("cellNoiseCosts", double[].class, "three numbers above 0",
-      costs -> costs.length == 3 && Arrays.stream(costs).allMatch(cost -> cost > 0 && Double.isFinite(cost)), "Add noise clusters; a cell then costs this in a noise row, in a noise column and in both."));
+  public static final Setting<String> PROTOTYPE =
+      add(
+          Setting.choice(
+              "prototype",
+              List.of("mean", "medoid", "median", "mode"),
+              "What stands for a cluster, in place of the method's own choice."));
+  public static final Setting<Double> TEMPERATURE =
+      add(
+          Setting.positive(
+              "temperature", "The fuzzifier of the entropy rule, in the units of the costs."));
+  public static final Setting<Double> BETA =
+      add(
+          Setting.share(
+                  "beta", "How crisp the polynomial rule is: 0 is fuzzy c-means, and 1 is k-means.")
+              .orElse(0.5));
+  public static final Setting<Double> ETA =
+      add(Setting.fuzzifier("eta", "The fuzzifier of the typicalities.").orElse(2.0));
+  public static final Setting<Double> MEMBERSHIP_WEIGHT =
+      add(
+          Setting.number(
+                  "membershipWeight",
+                  "a number from 0 to 1e100",
+                  weight -> weight >= 0 && weight <= 1e100,
+                  "How much memberships count in a hybrid rule: the literature's a.")
+              .orElse(1.0));
+  public static final Setting<Double> TYPICALITY_WEIGHT =
+      add(
+          Setting.positive(
+                  "typicalityWeight",
+                  "How much typicalities count in a hybrid rule: the literature's b.")
+              .orElse(1.0));
+  public static final Setting<Double> REPULSION =
+      add(Setting.positive("repulsion", "How hard prototypes push each other away."));
+  public static final Setting<Double> PILOT_M =
+      add(
+          Setting.fuzzifier(
+                  "pilotM",
+                  "The fuzzifier of the fuzzy c-means that gives the method its start and its"
+                      + " scales.")
+              .orElse(2.0));
+  public static final Setting<Boolean> NOISE =
+      add(
+          Setting.toggle(
+              "noise",
+              false,
+              "Add a noise cluster, which takes the rows that are far from all others."));
+  public static final Setting<Double> NOISE_COST =
+      add(
+          Setting.positive(
+              "noiseCost",
+              "Add a noise cluster at this cost, a squared distance, from every row."));
+  public static final Setting<Double> NOISE_FACTOR =
+      add(
+          Setting.positive(
+              "noiseFactor", "Add a noise cluster at this many times the default cost."));
+  public static final Setting<Double> TRIM =
+      add(
+          Setting.number(
+              "trim",
+              "a number from 0 up to, but below, 1",
+              share -> share >= 0 && share < 1,
+              "Leave out this share of the rows, those that fit worst; 0.1 if no share is given."));
+  public static final Setting<Boolean> EXPONENTIAL =
+      add(
+          Setting.toggle(
+              "exponential",
+              false,
+              "Use 1 - exp(-rate d) for the distance d, so that far rows hardly count."));
+  public static final Setting<Double> EXPONENTIAL_RATE =
+      add(Setting.positive("exponentialRate", "Use the exponential distance, at this rate."));
+  public static final Setting<Double> CATEGORICAL_WEIGHT =
+      add(
+          Setting.positive(
+                  "categoricalWeight",
+                  "What a mismatch of categories costs, beside the numbers' squared distance.")
+              .orElse(2.0));
+  public static final Setting<Boolean> LEARN_MISMATCH =
+      add(
+          Setting.toggle(
+              "learnMismatch",
+              false,
+              "Learn how much categories differ from how they occur with the other variables."));
+  public static final Setting<String> CURVES =
+      add(
+          Setting.choice(
+              "curves",
+              List.of("none", "bspline", "fpca"),
+              "Take each row's columns as curves, and cluster their coefficients."));
+  public static final Setting<Integer> BASIS_SIZE =
+      add(Setting.whole("basisSize", 4, 1000, "How many B-splines make up a curve."));
+  public static final Setting<double[]> GRID =
+      add(
+          Setting.rising(
+              "grid", "The times of a curve's columns, if their names do not give them."));
+  public static final Setting<double[]> DOMAIN =
+      add(Setting.rising("domain", "The range that the B-splines cover, such as 0..181."));
+  public static final Setting<String> CONSTRAINT =
+      add(
+          Setting.choice(
+              "constraint",
+              List.of("integral", "pointwise"),
+              "Whether memberships sum to 1 on average over time, or at each time."));
+  public static final Setting<String> DISSIMILARITY =
+      add(
+          Setting.choice(
+              "dissimilarity",
+              List.of(
+                  "euclidean",
+                  "sqeuclidean",
+                  "manhattan",
+                  "gower",
+                  "geodesic",
+                  "given",
+                  "similarity"),
+              "How rows are compared, or that the input is already a matrix."));
+  public static final Setting<Integer> LANDMARKS =
+      add(
+          Setting.whole(
+                  "landmarks",
+                  10,
+                  20_000,
+                  "The fit is exact up to this many rows, and beyond uses a sample of this size.")
+              .orElse(2000));
+  public static final Setting<Integer> NEIGHBOURS =
+      add(
+          Setting.whole(
+              "neighbours",
+              1,
+              1000,
+              "How many nearest rows each is joined to, for geodesic distances."));
+  public static final Setting<Integer> COLUMN_CLUSTERS =
+      add(Setting.whole("columnClusters", 1, 10_000, "The number of clusters of columns."));
+  public static final Setting<Double> COLUMN_M =
+      add(Setting.fuzzifier("columnM", "The fuzzifier of the columns' memberships.").orElse(1.3));
+  public static final Setting<Double> COLUMN_BETA =
+      add(
+          Setting.share(
+                  "columnBeta",
+                  "The beta of the columns' memberships, if it differs from the rows'.")
+              .orElse(0.5));
+  public static final Setting<Double> COLUMN_TEMPERATURE =
+      add(Setting.positive("columnTemperature", "The temperature of the columns' memberships."));
+  public static final Setting<double[]> CELL_NOISE_COSTS =
+      add(
+          Setting.of(
+              "cellNoiseCosts",
+              double[].class,
+              "three numbers above 0",
+              costs ->
+                  costs.length == 3
+                      && Arrays.stream(costs).allMatch(cost -> cost > 0 && Double.isFinite(cost)),
+              "Add noise clusters; a cell then costs this in a noise row, in a noise column and in"
+                  + " both."));
 
-public static final Settings NONE = new Settings(Map.of());
+  public static final Settings NONE = new Settings(Map.of());
 
   private final Map<String, Object> given;
 

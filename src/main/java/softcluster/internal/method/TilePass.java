@@ -28,10 +28,14 @@ public interface TilePass<S extends Serializable> extends Serializable {
     static <S> Sums<S> of(S sums, Runnable add) {
       return new Sums<>() {
         @Override
-        public void add() { add.run(); }
+        public void add() {
+          add.run();
+        }
 
         @Override
-        public S finish() { return sums; }
+        public S finish() {
+          return sums;
+        }
       };
     }
   }

@@ -1,20 +1,21 @@
 package softcluster.internal.spark;
-import org.apache.spark.ml.attribute.AttributeGroup;
-import java.util.BitSet;
-import java.util.function.IntPredicate;
-import org.apache.spark.sql.types.NumericType;
-import org.apache.spark.ml.linalg.SQLDataTypes;
-import org.apache.spark.sql.types.StringType;
+
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.apache.spark.ml.attribute.AttributeGroup;
+import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import softcluster.internal.data.DataException;
@@ -60,8 +61,20 @@ public final class Features {
   }
 
   public static int[] findVariables(StructType schema, List<String> names, Layout.Kind kind) {
-    Predicate<DataType> suits = type -> Frames.isNumber(type) || Frames.isSequence(type) || (kind.takesCategories() && type instanceof StringType);
-    return names.stream().mapToInt(name -> find(schema, name, suits, "numbers, or vectors or arrays of numbers (k-prototypes also takes strings)")).toArray();
+    Predicate<DataType> suits =
+        type ->
+            Frames.isNumber(type)
+                || Frames.isSequence(type)
+                || (kind.takesCategories() && type instanceof StringType);
+    return names.stream()
+        .mapToInt(
+            name ->
+                find(
+                    schema,
+                    name,
+                    suits,
+                    "numbers, or vectors or arrays of numbers (k-prototypes also takes strings)"))
+        .toArray();
   }
 
   /** For each of a field's columns, whether its type or ML metadata says that it is a category. */
@@ -70,7 +83,12 @@ public final class Features {
       AttributeGroup group = AttributeGroup.fromStructField(field);
       return at -> group.attributes().isDefined() && group.getAttr(at).isNominal();
     }
-    boolean isNominal = field.dataType() instanceof StringType || (field.dataType() instanceof NumericType && org.apache.spark.ml.attribute.Attribute$.MODULE$.fromStructField(field).isNominal());
+    boolean isNominal =
+        field.dataType() instanceof StringType
+            || (field.dataType() instanceof NumericType
+                && org.apache.spark.ml.attribute.Attribute$.MODULE$
+                    .fromStructField(field)
+                    .isNominal());
     return at -> isNominal;
   }
 
@@ -81,7 +99,12 @@ public final class Features {
 
   /** Selects these fields as variables, with every element of a sequence. */
   public static Selection select(
-      Dataset<Row> frame, int[] variables, Layout.Kind kind, List<String> categorical, int weight, int label) {
+      Dataset<Row> frame,
+      int[] variables,
+      Layout.Kind kind,
+      List<String> categorical,
+      int weight,
+      int label) {
     var categories = new BitSet();
     StructField[] described = frame.schema().fields();
     List<String> columns = new ArrayList<>();
@@ -89,18 +112,44 @@ public final class Features {
     for (int at = 0; at < variables.length; at++) {
       StructField field = described[variables[at]];
       List<String> names =
-          Frames.isSequence(field.dataType()) ? Frames.elementNames(frame, variables[at]) : List.of(field.name());
+          Frames.isSequence(field.dataType())
+              ? Frames.elementNames(frame, variables[at])
+              : List.of(field.name());
       widths[at] = names.size();
-      IntStream.range(0, names.size()).filter(nominal(field).or(element -> kind == Layout.Kind.CATEGORY || categorical.contains(field.name()))).forEach(element -> categories.set(columns.size() + element));
+      IntStream.range(0, names.size())
+          .filter(
+              nominal(field)
+                  .or(
+                      element ->
+                          kind == Layout.Kind.CATEGORY || categorical.contains(field.name())))
+          .forEach(element -> categories.set(columns.size() + element));
       columns.addAll(names);
     }
-    if (!categorical.isEmpty() && !kind.takesCategories()) { throw new SettingException("categorical is not used by this method. It applies to k-modes, fuzzy-centroids, k-prototypes, and relational with gower."); }
+    if (!categorical.isEmpty() && !kind.takesCategories()) {
+      throw new SettingException(
+          "categorical is not used by this method. It applies to k-modes, fuzzy-centroids,"
+              + " k-prototypes, and relational with gower.");
+    }
     for (String name : categorical) {
       if (Arrays.stream(variables).noneMatch(field -> described[field].name().equals(name))) {
-        categories.set(Names.find(name, columns).orElseThrow(() -> new SettingException("categorical names " + Words.quote(name) + ", which is not among the features. " + Words.didYouMean(name, columns))));
+        categories.set(
+            Names.find(name, columns)
+                .orElseThrow(
+                    () ->
+                        new SettingException(
+                            "categorical names "
+                                + Words.quote(name)
+                                + ", which is not among the features. "
+                                + Words.didYouMean(name, columns))));
       }
     }
-    return selection(frame.schema(), variables, widths, Layout.of(kind, columns, categories::get), weight, label);
+    return selection(
+        frame.schema(),
+        variables,
+        widths,
+        Layout.of(kind, columns, categories::get),
+        weight,
+        label);
   }
 
   /**
@@ -117,7 +166,8 @@ public final class Features {
         Arrays.stream(variables)
             .map(
                 field ->
-                    !Frames.isSequence(described[field].dataType()) ? 1
+                    !Frames.isSequence(described[field].dataType())
+                        ? 1
                         : sequences == 1
                             ? Math.max(1, layout.columns().size() - variables.length + 1)
                             : Frames.elementNames(frame, field).size())

@@ -1,5 +1,5 @@
 package softcluster.internal.spark;
-import org.apache.spark.sql.types.DoubleType;
+
 import java.io.Serializable;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -20,6 +20,7 @@ import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.DoubleType;
 import org.apache.spark.sql.types.Metadata;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
@@ -38,6 +39,7 @@ public final class Transform {
 
   /**
    * A column to add.
+   *
    * @param output its position among the predictor's outputs, or {@link #CLUSTER}
    */
   public record Added(StructField field, int output) implements Serializable {}
@@ -53,8 +55,18 @@ public final class Transform {
         new Added(DataTypes.createStructField(clusterName, DataTypes.IntegerType, true), CLUSTER));
     for (int at = 0; at < outputs.size(); at++) {
       Predictor.Output output = outputs.get(at);
-      Metadata size = output.columns().isEmpty() || output.isNoise() ? Metadata.empty() : new AttributeGroup(output.name(), output.columns().size()).toMetadata();
-      added.add(new Added(DataTypes.createStructField(namer.apply(output), output.isNoise() ? DataTypes.DoubleType : SQLDataTypes.VectorType(), true, size), at));
+      Metadata size =
+          output.columns().isEmpty() || output.isNoise()
+              ? Metadata.empty()
+              : new AttributeGroup(output.name(), output.columns().size()).toMetadata();
+      added.add(
+          new Added(
+              DataTypes.createStructField(
+                  namer.apply(output),
+                  output.isNoise() ? DataTypes.DoubleType : SQLDataTypes.VectorType(),
+                  true,
+                  size),
+              at));
     }
     // As in MLlib, an empty name turns a column off.
     return added.stream().filter(column -> !column.field.name().isEmpty()).toList();
@@ -110,7 +122,8 @@ public final class Transform {
       Selection selection,
       FrameRecords.Shape shape,
       Missing missing,
-      Predictor predictor, List<Added> added)
+      Predictor predictor,
+      List<Added> added)
       implements MapPartitionsFunction<Row, Row> {
     @Override
     public Iterator<Row> call(Iterator<Row> rows) {
@@ -158,7 +171,10 @@ public final class Transform {
           if (column.output == CLUSTER) {
             cells[input.size() + at] = session.cluster(row);
           } else {
-            cells[input.size() + at] = column.field.dataType() instanceof DoubleType ? (Object) results[column.output][0] : Vectors.dense(results[column.output]);
+            cells[input.size() + at] =
+                column.field.dataType() instanceof DoubleType
+                    ? (Object) results[column.output][0]
+                    : Vectors.dense(results[column.output]);
           }
         }
       }

@@ -1,5 +1,5 @@
 package softcluster.internal.table;
-import java.util.stream.Stream;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.DataException;
 import softcluster.internal.data.Layout;
@@ -68,7 +69,11 @@ final class ColumnFinder {
             other ->
                 field != Selection.NONE
                     ? other.field() == field
-                    : Stream.of(Compounds.INTERVALS, Compounds.FUZZY_NUMBERS).anyMatch(form -> form.isPart(other.name()) && Names.fold(form.variable(other.name())).equals(folded)))
+                    : Stream.of(Compounds.INTERVALS, Compounds.FUZZY_NUMBERS)
+                        .anyMatch(
+                            form ->
+                                form.isPart(other.name())
+                                    && Names.fold(form.variable(other.name())).equals(folded)))
         .toList();
   }
 
@@ -87,7 +92,9 @@ final class ColumnFinder {
         .toList();
   }
 
-  /** The columns of a model's layout. An interval or a fuzzy number is found in any of its forms. */
+  /**
+   * The columns of a model's layout. An interval or a fuzzy number is found in any of its forms.
+   */
   List<Column> forLayout(Layout layout) {
     List<Column> found = new ArrayList<>();
     List<String> missing = new ArrayList<>();
@@ -96,8 +103,21 @@ final class ColumnFinder {
       List<String> parts = layout.columns().subList(variable * width, (variable + 1) * width);
       List<Column> some = parts.stream().flatMap(name -> one(name).stream()).toList();
       String folded = Names.fold(layout.variables().get(variable));
-      some = some.size() == width ? some : Compounds.of(layout.kind()).map(form -> form.arrange(
-          columns.stream().filter(column -> form.isPart(column.name()) && Names.fold(form.variable(column.name())).equals(folded)).toList())).orElse(some);
+      some =
+          some.size() == width
+              ? some
+              : Compounds.of(layout.kind())
+                  .map(
+                      form ->
+                          form.arrange(
+                              columns.stream()
+                                  .filter(
+                                      column ->
+                                          form.isPart(column.name())
+                                              && Names.fold(form.variable(column.name()))
+                                                  .equals(folded))
+                                  .toList()))
+                  .orElse(some);
       found.addAll(some);
       missing.addAll(some.size() == width ? List.of() : parts);
     }

@@ -23,11 +23,29 @@ public final class PrototypeFile {
   /** A row for each prototype, with its columns matched by name to the layout's. */
   public static double[][] read(String name, Layout layout, Storage storage) {
     try (var engine = Engine.inProcess(storage)) {
-      Table table = TextTable.delimited(engine, InputFiles.find(storage, name), new TextOptions(null, null, null, 1, null));
-      // A variable called "cluster" was written with a suffix, since the first column has that name.
-      List<String> written = layout.columns().stream().map(column -> column.equalsIgnoreCase("cluster") && table.fields().contains(column + "_input") ? column + "_input" : column).toList();
+      Table table =
+          TextTable.delimited(
+              engine, InputFiles.find(storage, name), new TextOptions(null, null, null, 1, null));
+      // A variable called "cluster" was written with a suffix, since the first column has that
+      // name.
+      List<String> written =
+          layout.columns().stream()
+              .map(
+                  column ->
+                      column.equalsIgnoreCase("cluster")
+                              && table.fields().contains(column + "_input")
+                          ? column + "_input"
+                          : column)
+              .toList();
       return table
-          .read(Roles.NONE.castFor(table, new Layout(layout.kind(), layout.variables(), written, layout.groups())).selection(), Missing.ERROR, engine)
+          .read(
+              Roles.NONE
+                  .castFor(
+                      table,
+                      new Layout(layout.kind(), layout.variables(), written, layout.groups()))
+                  .selection(),
+              Missing.ERROR,
+              engine)
           .aggregate(
               new Gather<>(
                   "read the prototypes",

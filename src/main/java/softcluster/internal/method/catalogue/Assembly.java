@@ -1,30 +1,35 @@
 package softcluster.internal.method.catalogue;
+
+import java.util.Set;
+import softcluster.internal.data.SettingException;
 import softcluster.internal.method.Bend;
 import softcluster.internal.method.Composition;
 import softcluster.internal.method.Distance;
-import softcluster.internal.method.rule.EntropyRule;
-import softcluster.internal.method.rule.GaussRule;
 import softcluster.internal.method.Means;
-import softcluster.internal.method.prototype.Medians;
-import softcluster.internal.method.prototype.Medoids;
-import softcluster.internal.method.distance.Mismatch;
-import softcluster.internal.method.prototype.Modes;
-import softcluster.internal.method.rule.Possibilistic;
-import softcluster.internal.method.rule.PowerRule;
 import softcluster.internal.method.Prototype;
-import softcluster.internal.method.prototype.RepelledMeans;
 import softcluster.internal.method.Rule;
 import softcluster.internal.method.Scores;
-import java.util.Set;
-import softcluster.internal.data.SettingException;
 import softcluster.internal.method.Settings;
 import softcluster.internal.method.Trait;
+import softcluster.internal.method.distance.Mismatch;
+import softcluster.internal.method.prototype.Medians;
+import softcluster.internal.method.prototype.Medoids;
+import softcluster.internal.method.prototype.Modes;
+import softcluster.internal.method.prototype.RepelledMeans;
+import softcluster.internal.method.rule.EntropyRule;
+import softcluster.internal.method.rule.GaussRule;
+import softcluster.internal.method.rule.Possibilistic;
+import softcluster.internal.method.rule.PowerRule;
 import softcluster.internal.method.rule.Trimming;
 
-/** Puts a {@link Composition} together from a method's usual parts and the user's choices, and refuses what does not combine. */
+/**
+ * Puts a {@link Composition} together from a method's usual parts and the user's choices, and
+ * refuses what does not combine.
+ */
 final class Assembly {
   /** The pilot of a robust method is safe from up to this share of gross outliers. */
   private static final double PILOT_OUTLIERS = 0.1;
+
   private static final double MEDOID_M = 1.5;
 
   private final Choices choices;
@@ -79,38 +84,91 @@ final class Assembly {
   }
 
   Composition build() {
-    String prototypeName = combines ? choices.get(Settings.PROTOTYPE, usualPrototype) : usualPrototype;
+    String prototypeName =
+        combines ? choices.get(Settings.PROTOTYPE, usualPrototype) : usualPrototype;
     String ruleName = combines ? choices.get(Settings.RULE, usualRule) : usualRule;
     var rules = new Rules(choices, prototypeName.equals("medoid") ? MEDOID_M : usualM);
     Rule plain = rules.named(ruleName);
     Robustness robustness = combines ? Robustness.of(choices) : Robustness.NONE;
     boolean possibilistic = plain.yields().contains(Scores.Yield.TYPICALITY);
     if (possibilistic && robustness.isAny()) {
-      throw new SettingException("The rule " + ruleName + " already gives far rows little weight, so it takes no --noise, --trim or --exponential. Leave that out, or use a fuzzy rule.");
+      throw new SettingException(
+          "The rule "
+              + ruleName
+              + " already gives far rows little weight, so it takes no --noise, --trim or"
+              + " --exponential. Leave that out, or use a fuzzy rule.");
     }
-    if (distance.traits().contains(Trait.INDIRECT) && distance.traits().contains(Trait.KEEPS_CONSTANTS) && robustness.exponential()) {
-      throw new SettingException("--exponential needs distances from a prototype, which this method does not have. Use --noise.");
+    if (distance.traits().contains(Trait.INDIRECT)
+        && distance.traits().contains(Trait.KEEPS_CONSTANTS)
+        && robustness.exponential()) {
+      throw new SettingException(
+          "--exponential needs distances from a prototype, which this method does not have. Use"
+              + " --noise.");
     }
     Prototype prototype = prototype(prototypeName, robustness.exponential());
     Composition pilot = null;
-    if (alwaysPiloted || possibilistic || robustness.isAny() || (plain instanceof EntropyRule entropy && entropy.temperature() == null && combines)) {
-      double pilotM = plain instanceof PowerRule || plain instanceof GaussRule || (pilotSharesM && rules.usesM()) ? rules.m() : choices.get(Settings.PILOT_M, Math.min(2, usualM));
-      Rule pilotRule = robustness.isAny() ? new Trimming(new PowerRule(pilotM), Math.max(PILOT_OUTLIERS, robustness.trim()), true) : new PowerRule(pilotM);
-      pilot = new Composition(pilotDistance, Bend.NONE, pilotRule, prototype instanceof RepelledMeans ? new Means() : prototype(prototypeName, false), null, false);
+    if (alwaysPiloted
+        || possibilistic
+        || robustness.isAny()
+        || (plain instanceof EntropyRule entropy && entropy.temperature() == null && combines)) {
+      double pilotM =
+          plain instanceof PowerRule
+                  || plain instanceof GaussRule
+                  || (pilotSharesM && rules.usesM())
+              ? rules.m()
+              : choices.get(Settings.PILOT_M, Math.min(2, usualM));
+      Rule pilotRule =
+          robustness.isAny()
+              ? new Trimming(
+                  new PowerRule(pilotM), Math.max(PILOT_OUTLIERS, robustness.trim()), true)
+              : new PowerRule(pilotM);
+      pilot =
+          new Composition(
+              pilotDistance,
+              new Bend.Straight(),
+              pilotRule,
+              prototype instanceof RepelledMeans ? new Means() : prototype(prototypeName, false),
+              null,
+              false);
     }
-    boolean takesScalesFromPilot = plain instanceof Possibilistic rule && rule.form() != Possibilistic.Form.YANG_WU;
-    return new Composition(distance, robustness.bend(), robustness.around(plain), prototype, pilot, takesScalesFromPilot);
+    boolean takesScalesFromPilot =
+        plain instanceof Possibilistic rule && rule.form() != Possibilistic.Form.YANG_WU;
+    return new Composition(
+        distance,
+        robustness.bend(),
+        robustness.around(plain),
+        prototype,
+        pilot,
+        takesScalesFromPilot);
   }
 
   private Prototype prototype(String name, boolean bent) {
     Set<Trait> traits = distance.traits();
     if (name.equals("medoid")) {
-      if (traits.contains(Trait.VARIES_BY_CLUSTER)) { throw new SettingException("Medoids need one distance for all clusters, but this method learns one for each. Leave --prototype out, or use fcm-pdfcv or fcm-pfcv."); }
-      if (traits.contains(Trait.KEEPS_CONSTANTS)) { throw new SettingException("This method has no prototypes that a row could stand for. Leave --prototype out."); }
-      return new Medoids(!bent && !traits.contains(Trait.ABSOLUTE) && !traits.contains(Trait.INDIRECT));
+      if (traits.contains(Trait.VARIES_BY_CLUSTER)) {
+        throw new SettingException(
+            "Medoids need one distance for all clusters, but this method learns one for each. Leave"
+                + " --prototype out, or use fcm-pdfcv or fcm-pfcv.");
+      }
+      if (traits.contains(Trait.KEEPS_CONSTANTS)) {
+        throw new SettingException(
+            "This method has no prototypes that a row could stand for. Leave --prototype out.");
+      }
+      return new Medoids(
+          !bent && !traits.contains(Trait.ABSOLUTE) && !traits.contains(Trait.INDIRECT));
     }
-    boolean suits = distance instanceof Mismatch ? !name.equals("median") : name.equals(traits.contains(Trait.ABSOLUTE) ? "median" : "mean") || name.equals("repelled");
-    if (!suits) { throw new SettingException("--prototype " + name + " does not minimise this method's distance. Medians go with l1, modes with categories and means with the rest; medoid goes with most."); }
+    boolean suits =
+        distance instanceof Mismatch
+            ? !name.equals("median")
+            : name.equals(traits.contains(Trait.ABSOLUTE) ? "median" : "mean")
+                || name.equals("repelled");
+    if (!suits) {
+      throw new SettingException(
+          "--prototype "
+              + name
+              + " does not minimise this method's distance. Medians go with l1, modes with"
+              + " categories and means with the rest; medoid goes with most.");
+    }
     return switch (name) {
       case "median" -> new Medians();
       case "mode" -> new Modes();

@@ -1,27 +1,28 @@
 package softcluster.internal.method.catalogue;
-import softcluster.internal.method.encoding.CategoryCensus;
-import softcluster.internal.method.distance.CentresAndSpreads;
-import softcluster.internal.method.Distance;
-import softcluster.internal.data.Layout;
-import softcluster.internal.method.distance.Manhattan;
-import softcluster.internal.method.Method;
-import softcluster.internal.method.encoding.Parts;
-import softcluster.internal.method.distance.Relational;
+
 import java.util.List;
 import java.util.Locale;
+import softcluster.internal.data.Layout;
 import softcluster.internal.data.SettingException;
 import softcluster.internal.data.Words;
+import softcluster.internal.method.Distance;
+import softcluster.internal.method.Method;
 import softcluster.internal.method.Settings;
 import softcluster.internal.method.catalogue.Entry.Family;
+import softcluster.internal.method.distance.CentresAndSpreads;
 import softcluster.internal.method.distance.Diagonal;
 import softcluster.internal.method.distance.EntropyWeights;
 import softcluster.internal.method.distance.Euclidean;
+import softcluster.internal.method.distance.Manhattan;
 import softcluster.internal.method.distance.PowerWeights;
 import softcluster.internal.method.distance.ProductOne;
 import softcluster.internal.method.distance.Quadratic;
 import softcluster.internal.method.distance.QuadraticWeights;
+import softcluster.internal.method.distance.Relational;
 import softcluster.internal.method.distance.SimilarityWeights;
 import softcluster.internal.method.distance.SparseWeights;
+import softcluster.internal.method.encoding.CategoryCensus;
+import softcluster.internal.method.encoding.Parts;
 import softcluster.internal.method.pervariable.PlainCells;
 import softcluster.internal.method.pervariable.WeightedCells;
 
@@ -39,7 +40,7 @@ public final class Catalogue {
 
   private static final String SURVEY = "Ferraro (2021), Fuzzy k-Means: history and applications";
 
-private static final List<Entry> ENTRIES =
+  private static final List<Entry> ENTRIES =
       List.of(
           new Entry(
               "fcm",
@@ -69,7 +70,9 @@ private static final List<Entry> ENTRIES =
               "sum u^m (x - v)' A (x - v), det A = 1",
               ADAPTIVE,
               choices ->
-                  fuzzy(choices, new Quadratic(Quadratic.Shape.SHARED, Recipes.conditioning(choices), null))),
+                  fuzzy(
+                      choices,
+                      new Quadratic(Quadratic.Shape.SHARED, Recipes.conditioning(choices), null))),
           new Entry(
               "gk",
               Family.ADAPTIVE,
@@ -79,31 +82,67 @@ private static final List<Entry> ENTRIES =
               choices ->
                   fuzzy(
                       choices,
-                      new Quadratic(Quadratic.Shape.PER_CLUSTER,
+                      new Quadratic(
+                          Quadratic.Shape.PER_CLUSTER,
                           Recipes.conditioning(choices),
                           choices.find(Settings.VOLUMES).orElse(null)))),
           new Entry(
-              "ifcm",
-              Family.INTERVAL,
-              "Fuzzy c-means on the bounds of intervals",
-              "sum u^m sum_j e_j, e_j = (lower - v_lower)^2 + (upper - v_upper)^2",
-              INTERVAL, choices -> fuzzy(choices, new Euclidean())).takes(Layout.Kind.INTERVAL),
+                  "ifcm",
+                  Family.INTERVAL,
+                  "Fuzzy c-means on the bounds of intervals",
+                  "sum u^m sum_j e_j, e_j = (lower - v_lower)^2 + (upper - v_upper)^2",
+                  INTERVAL,
+                  choices -> fuzzy(choices, new Euclidean()))
+              .takes(Layout.Kind.INTERVAL),
           new Entry(
-              "ifcmadc",
-              Family.INTERVAL,
-              "Learns a weight per interval in each cluster",
-              "sum u^m sum_j w_ij e_j, with e as in ifcm, product of w_i = 1",
-              INTERVAL, choices -> fuzzy(choices, Diagonal.perCluster(new ProductOne()))).takes(Layout.Kind.INTERVAL),
-      new Entry("interval-weighted", Family.INTERVAL, "Learns how much midpoints count against widths", "sum u^m (w^2 |mid - v_mid|^2 + (1 - w)^2 |radius - v_radius|^2), w >= 1/2", inSurvey("D'Urso and Giordani"),
-          choices -> fuzzy(choices, new CentresAndSpreads(new Euclidean()))).encodedBy(new Parts(Layout.Kind.MIDPOINT_RADIUS_APART)),
-      new Entry("interval-cityblock", Family.INTERVAL, "Medians of the bounds", "sum u^m sum_j (|lower - v_lower| + |upper - v_upper|)", SURVEY,
-          choices -> fuzzy(choices, new Manhattan(false))).takes(Layout.Kind.INTERVAL),
-      new Entry("interval-cityblock-adaptive", Family.INTERVAL, "The same, with a weight per interval in each cluster", "sum u^m sum_j w_ij (|lower - v_lower| + |upper - v_upper|), product of w_i = 1", SURVEY,
-          choices -> fuzzy(choices, new Manhattan(true))).takes(Layout.Kind.INTERVAL),
-      new Entry("interval-hausdorff", Family.INTERVAL, "Medians of the midpoints and radii", "sum u^m sum_j max(|lower - v_lower|, |upper - v_upper|)", SURVEY,
-          choices -> fuzzy(choices, new Manhattan(false))).encodedBy(new Parts(Layout.Kind.MIDPOINT_RADIUS)),
-      new Entry("interval-hausdorff-adaptive", Family.INTERVAL, "The same, with a weight per interval in each cluster", "sum u^m sum_j w_ij max(|lower - v_lower|, |upper - v_upper|), product of w_i = 1", SURVEY,
-          choices -> fuzzy(choices, new Manhattan(true))).encodedBy(new Parts(Layout.Kind.MIDPOINT_RADIUS)),
+                  "ifcmadc",
+                  Family.INTERVAL,
+                  "Learns a weight per interval in each cluster",
+                  "sum u^m sum_j w_ij e_j, with e as in ifcm, product of w_i = 1",
+                  INTERVAL,
+                  choices -> fuzzy(choices, Diagonal.perCluster(new ProductOne())))
+              .takes(Layout.Kind.INTERVAL),
+          new Entry(
+                  "interval-weighted",
+                  Family.INTERVAL,
+                  "Learns how much midpoints count against widths",
+                  "sum u^m (w^2 |mid - v_mid|^2 + (1 - w)^2 |radius - v_radius|^2), w >= 1/2",
+                  inSurvey("D'Urso and Giordani"),
+                  choices -> fuzzy(choices, new CentresAndSpreads(new Euclidean())))
+              .encodedBy(new Parts(Layout.Kind.MIDPOINT_RADIUS_APART)),
+          new Entry(
+                  "interval-cityblock",
+                  Family.INTERVAL,
+                  "Medians of the bounds",
+                  "sum u^m sum_j (|lower - v_lower| + |upper - v_upper|)",
+                  SURVEY,
+                  choices -> fuzzy(choices, new Manhattan(false)))
+              .takes(Layout.Kind.INTERVAL),
+          new Entry(
+                  "interval-cityblock-adaptive",
+                  Family.INTERVAL,
+                  "The same, with a weight per interval in each cluster",
+                  "sum u^m sum_j w_ij (|lower - v_lower| + |upper - v_upper|), product of w_i = 1",
+                  SURVEY,
+                  choices -> fuzzy(choices, new Manhattan(true)))
+              .takes(Layout.Kind.INTERVAL),
+          new Entry(
+                  "interval-hausdorff",
+                  Family.INTERVAL,
+                  "Medians of the midpoints and radii",
+                  "sum u^m sum_j max(|lower - v_lower|, |upper - v_upper|)",
+                  SURVEY,
+                  choices -> fuzzy(choices, new Manhattan(false)))
+              .encodedBy(new Parts(Layout.Kind.MIDPOINT_RADIUS)),
+          new Entry(
+                  "interval-hausdorff-adaptive",
+                  Family.INTERVAL,
+                  "The same, with a weight per interval in each cluster",
+                  "sum u^m sum_j w_ij max(|lower - v_lower|, |upper - v_upper|), product of w_i ="
+                      + " 1",
+                  SURVEY,
+                  choices -> fuzzy(choices, new Manhattan(true)))
+              .encodedBy(new Parts(Layout.Kind.MIDPOINT_RADIUS)),
           new Entry(
               "mfcm",
               Family.PER_VARIABLE,
@@ -147,7 +186,10 @@ private static final List<Entry> ENTRIES =
                   "Weights per cluster that can reach 0",
                   "sum u^m sum_j w_ij (x_j - v_ij)^2 + sum_i delta_i sum_j w_ij^2, sum w_i = 1",
                   SCAD,
-                  choices -> new Assembly(choices, Diagonal.perCluster(new QuadraticWeights())).fixed().build())
+                  choices ->
+                      new Assembly(choices, Diagonal.perCluster(new QuadraticWeights()))
+                          .fixed()
+                          .build())
               .mayRise("delta is estimated anew in each update"),
           new Entry(
                   "scad2",
@@ -203,7 +245,13 @@ private static final List<Entry> ENTRIES =
               "-sum_j w_j (scatter between clusters)_j, |w|_2 <= 1, |w|_1 <= sparsity",
               "Witten and Tibshirani (2010), A framework for feature selection in clustering",
               choices ->
-                  new Assembly(choices, Diagonal.shared(new SparseWeights(choices.find(Settings.SPARSITY).orElse(null)))).rule("hard").fixed().build()),
+                  new Assembly(
+                          choices,
+                          Diagonal.shared(
+                              new SparseWeights(choices.find(Settings.SPARSITY).orElse(null))))
+                      .rule("hard")
+                      .fixed()
+                      .build()),
           new Entry(
               "kmeans",
               Family.WEIGHTING,
@@ -211,53 +259,218 @@ private static final List<Entry> ENTRIES =
               "sum |x - v|^2, each row in one cluster",
               "Lloyd (1982), Least squares quantization in PCM",
               choices -> hard(choices, new Euclidean())),
-      new Entry("gath-geva", Family.DISTANCES, "Ellipsoids of any size and density", "sum u^m D, D = sqrt(det F) / prior exp((x - v)' F^-1 (x - v) / 2)", inSurvey("Gath and Geva"),
-          choices -> new Assembly(choices, new Quadratic(Quadratic.Shape.GAUSSIAN, Recipes.conditioning(choices), null)).rule("gauss").pilot(new Euclidean()).fixed().build())
-          .mayRise("its update estimates a likelihood, and does not minimise J"),
-      new Entry("l1", Family.DISTANCES, "Medians, which outliers move little", "sum u^m sum_j |x_j - v_j|", SURVEY, choices -> fuzzy(choices, new Manhattan(false))),
-      new Entry("medoids", Family.DISTANCES, "Each prototype is one of the rows", "sum u^m |x - v|^2, v a row", inSurvey("Krishnapuram et al."),
-          choices -> new Assembly(choices, new Euclidean()).prototype("medoid").build()),
-      rule("entropy", Family.FUZZIFIERS, "Memberships that fall off like a Gaussian", "sum u d + T sum u ln u", "Li and Mukaidono"),
-      rule("polynomial", Family.FUZZIFIERS, "Far clusters get a membership of exactly 0", "sum ((1 - beta) u^2 + 2 beta u) / (1 + beta) d", "Klawonn and Hoeppner"),
-      rule("pcm", Family.POSSIBILISTIC, "Typicalities, each cluster on its own", "sum t^eta d + sum omega (1 - t)^eta", "Krishnapuram and Keller (1993)"),
-      rule("pcm96", Family.POSSIBILISTIC, "Typicalities that fall off exponentially", "sum t d + sum omega (t ln t - t)", "Krishnapuram and Keller (1996)"),
-      rule("yang-wu", Family.POSSIBILISTIC, "The same, with one scale from the total variance", "sum t^eta d + o sum (t^eta ln t^eta - t^eta)", "Yang and Wu"),
-      new Entry("pcm-repulsion", Family.POSSIBILISTIC, "As pcm, with prototypes that keep apart", "that of pcm + gamma sum over pairs 1 / |v - v'|^2", inSurvey("Timm et al."),
-          choices -> new Assembly(choices, new Euclidean()).rule("pcm").prototype("repelled").fixed().build()),
-      new Entry("fpcm", Family.POSSIBILISTIC, "Memberships, and typicalities that sum to 1 over the rows", "sum (u^m + t^eta) d", inSurvey("Pal et al. (1997)"),
-          choices -> new Assembly(choices, new Euclidean()).rule("fpcm").fixed().build()),
-      new Entry("mfpcm", Family.POSSIBILISTIC, "As fpcm, with far rows weighted down", "sum (u y d)^m + (t y d)^eta, y = exp(-d / (k B))", inSurvey("Saad and Alimi"),
-          choices -> new Assembly(choices, new Euclidean()).rule("mfpcm").fixed().build()).mayRise("its update is a heuristic, not a minimiser"),
-      rule("pfcm", Family.POSSIBILISTIC, "Memberships and typicalities, without merging", "sum (a u^m + b t^eta) d + sum omega (1 - t)^eta", "Pal et al. (2005)"),
-      rule("upfc", Family.POSSIBILISTIC, "As pfcm, with the typicalities of yang-wu", "sum (a u^m + b t^eta) d + o sum (t^eta ln t^eta - t^eta)", "Wu et al. (2010)"),
-      new Entry("k-modes", Family.CATEGORICAL, "Each prototype is the commonest categories", "sum u^m (number of mismatches)", inSurvey("Huang and Ng"),
-          choices -> Recipes.categorical(choices, "mode")).encodedBy(new CategoryCensus(Layout.Kind.CATEGORY)),
-      new Entry("fuzzy-centroids", Family.CATEGORICAL, "Each prototype is the shares of the categories", "sum u^m sum_j (1 - share of the row's category)", inSurvey("Kim et al."),
-          choices -> Recipes.categorical(choices, "mean")).encodedBy(new CategoryCensus(Layout.Kind.CATEGORY)).mayRise("the mode, and not the shares, minimises J"),
-      new Entry("k-prototypes", Family.CATEGORICAL, "Numbers and categories together", "sum u^m (|x - v|^2 + lambda sum_j (1 - share of the row's category))", inSurvey("Ji et al."),
-          Recipes::mixed).encodedBy(new CategoryCensus(Layout.Kind.MIXED)).mayRise("the mode, and not the shares, minimises J"),
-      new Entry("lr", Family.FUZZY_NUMBERS, "Learns how much centres count against spreads", "sum u^m (w^2 |centres - v|^2 + (1 - w)^2 |spreads - v|^2), w >= 1/2", inSurvey("Coppi et al."),
-          choices -> new Assembly(choices, new CentresAndSpreads(new Euclidean())).pilotSharesM().build()).encodedBy(new Parts(Layout.Kind.CENTRES_SPREADS)),
-      new Entry("lr-mahalanobis", Family.FUZZY_NUMBERS, "As lr, with an ellipsoid for each part and cluster", "that of lr, with the distance of gk in each centre and spread", SURVEY,
-          choices -> new Assembly(choices, new CentresAndSpreads(new Quadratic(Quadratic.Shape.PER_CLUSTER, Recipes.conditioning(choices), null))).pilotSharesM().build()).encodedBy(new Parts(Layout.Kind.CENTRES_SPREADS)),
-      new Entry("time-varying", Family.CURVES, "Memberships that change along a curve", "sum_t z_t u_t^m (x_t - v_t)^2", inSurvey("Tokushige et al."), Recipes::timeVarying).takes(Layout.Kind.NUMBER),
-      new Entry("relational", Family.RELATIONAL, "From dissimilarities alone: FANNY, RFCM, NEFRC and NERF", "sum_i (sum over pairs of rows u^m u'^m R) / (2 sum u^m)", SURVEY,
-          choices -> fuzzy(choices, new Relational())).encodedBy(Recipes::landmarks).mayRise("dissimilarities need not be Euclidean"),
-      new Entry("double", Family.TWO_MODE, "Clusters of rows and of columns, with a mean for each block", "sum u_i^m v_f^l (x_j - h_if)^2", SURVEY, Recipes::doubleKMeans).takes(Layout.Kind.NUMBER),
-      new Entry("cooccurrence", Family.TWO_MODE, "Co-clusters of a table of counts", "-sum u y_j x_j + T sum u ln u + Ty sum y ln y, sum_j y_j = 1", inSurvey("Oh et al."), Recipes::cooccurrence).takes(Layout.Kind.NON_NEGATIVE));
+          new Entry(
+                  "gath-geva",
+                  Family.DISTANCES,
+                  "Ellipsoids of any size and density",
+                  "sum u^m D, D = sqrt(det F) / prior exp((x - v)' F^-1 (x - v) / 2)",
+                  inSurvey("Gath and Geva"),
+                  choices ->
+                      new Assembly(
+                              choices,
+                              new Quadratic(
+                                  Quadratic.Shape.GAUSSIAN, Recipes.conditioning(choices), null))
+                          .rule("gauss")
+                          .pilot(new Euclidean())
+                          .fixed()
+                          .build())
+              .mayRise("its update estimates a likelihood, and does not minimise J"),
+          new Entry(
+              "l1",
+              Family.DISTANCES,
+              "Medians, which outliers move little",
+              "sum u^m sum_j |x_j - v_j|",
+              SURVEY,
+              choices -> fuzzy(choices, new Manhattan(false))),
+          new Entry(
+              "medoids",
+              Family.DISTANCES,
+              "Each prototype is one of the rows",
+              "sum u^m |x - v|^2, v a row",
+              inSurvey("Krishnapuram et al."),
+              choices -> new Assembly(choices, new Euclidean()).prototype("medoid").build()),
+          rule(
+              "entropy",
+              Family.FUZZIFIERS,
+              "Memberships that fall off like a Gaussian",
+              "sum u d + T sum u ln u",
+              "Li and Mukaidono"),
+          rule(
+              "polynomial",
+              Family.FUZZIFIERS,
+              "Far clusters get a membership of exactly 0",
+              "sum ((1 - beta) u^2 + 2 beta u) / (1 + beta) d",
+              "Klawonn and Hoeppner"),
+          rule(
+              "pcm",
+              Family.POSSIBILISTIC,
+              "Typicalities, each cluster on its own",
+              "sum t^eta d + sum omega (1 - t)^eta",
+              "Krishnapuram and Keller (1993)"),
+          rule(
+              "pcm96",
+              Family.POSSIBILISTIC,
+              "Typicalities that fall off exponentially",
+              "sum t d + sum omega (t ln t - t)",
+              "Krishnapuram and Keller (1996)"),
+          rule(
+              "yang-wu",
+              Family.POSSIBILISTIC,
+              "The same, with one scale from the total variance",
+              "sum t^eta d + o sum (t^eta ln t^eta - t^eta)",
+              "Yang and Wu"),
+          new Entry(
+              "pcm-repulsion",
+              Family.POSSIBILISTIC,
+              "As pcm, with prototypes that keep apart",
+              "that of pcm + gamma sum over pairs 1 / |v - v'|^2",
+              inSurvey("Timm et al."),
+              choices ->
+                  new Assembly(choices, new Euclidean())
+                      .rule("pcm")
+                      .prototype("repelled")
+                      .fixed()
+                      .build()),
+          new Entry(
+              "fpcm",
+              Family.POSSIBILISTIC,
+              "Memberships, and typicalities that sum to 1 over the rows",
+              "sum (u^m + t^eta) d",
+              inSurvey("Pal et al. (1997)"),
+              choices -> new Assembly(choices, new Euclidean()).rule("fpcm").fixed().build()),
+          new Entry(
+                  "mfpcm",
+                  Family.POSSIBILISTIC,
+                  "As fpcm, with far rows weighted down",
+                  "sum (u y d)^m + (t y d)^eta, y = exp(-d / (k B))",
+                  inSurvey("Saad and Alimi"),
+                  choices -> new Assembly(choices, new Euclidean()).rule("mfpcm").fixed().build())
+              .mayRise("its update is a heuristic, not a minimiser"),
+          rule(
+              "pfcm",
+              Family.POSSIBILISTIC,
+              "Memberships and typicalities, without merging",
+              "sum (a u^m + b t^eta) d + sum omega (1 - t)^eta",
+              "Pal et al. (2005)"),
+          rule(
+              "upfc",
+              Family.POSSIBILISTIC,
+              "As pfcm, with the typicalities of yang-wu",
+              "sum (a u^m + b t^eta) d + o sum (t^eta ln t^eta - t^eta)",
+              "Wu et al. (2010)"),
+          new Entry(
+                  "k-modes",
+                  Family.CATEGORICAL,
+                  "Each prototype is the commonest categories",
+                  "sum u^m (number of mismatches)",
+                  inSurvey("Huang and Ng"),
+                  choices -> Recipes.categorical(choices, "mode"))
+              .encodedBy(new CategoryCensus(Layout.Kind.CATEGORY)),
+          new Entry(
+                  "fuzzy-centroids",
+                  Family.CATEGORICAL,
+                  "Each prototype is the shares of the categories",
+                  "sum u^m sum_j (1 - share of the row's category)",
+                  inSurvey("Kim et al."),
+                  choices -> Recipes.categorical(choices, "mean"))
+              .encodedBy(new CategoryCensus(Layout.Kind.CATEGORY))
+              .mayRise("the mode, and not the shares, minimises J"),
+          new Entry(
+                  "k-prototypes",
+                  Family.CATEGORICAL,
+                  "Numbers and categories together",
+                  "sum u^m (|x - v|^2 + lambda sum_j (1 - share of the row's category))",
+                  inSurvey("Ji et al."),
+                  Recipes::mixed)
+              .encodedBy(new CategoryCensus(Layout.Kind.MIXED))
+              .mayRise("the mode, and not the shares, minimises J"),
+          new Entry(
+                  "lr",
+                  Family.FUZZY_NUMBERS,
+                  "Learns how much centres count against spreads",
+                  "sum u^m (w^2 |centres - v|^2 + (1 - w)^2 |spreads - v|^2), w >= 1/2",
+                  inSurvey("Coppi et al."),
+                  choices ->
+                      new Assembly(choices, new CentresAndSpreads(new Euclidean()))
+                          .pilotSharesM()
+                          .build())
+              .encodedBy(new Parts(Layout.Kind.CENTRES_SPREADS)),
+          new Entry(
+                  "lr-mahalanobis",
+                  Family.FUZZY_NUMBERS,
+                  "As lr, with an ellipsoid for each part and cluster",
+                  "that of lr, with the distance of gk in each centre and spread",
+                  SURVEY,
+                  choices ->
+                      new Assembly(
+                              choices,
+                              new CentresAndSpreads(
+                                  new Quadratic(
+                                      Quadratic.Shape.PER_CLUSTER,
+                                      Recipes.conditioning(choices),
+                                      null)))
+                          .pilotSharesM()
+                          .build())
+              .encodedBy(new Parts(Layout.Kind.CENTRES_SPREADS)),
+          new Entry(
+                  "time-varying",
+                  Family.CURVES,
+                  "Memberships that change along a curve",
+                  "sum_t z_t u_t^m (x_t - v_t)^2",
+                  inSurvey("Tokushige et al."),
+                  Recipes::timeVarying)
+              .takes(Layout.Kind.NUMBER),
+          new Entry(
+                  "relational",
+                  Family.RELATIONAL,
+                  "From dissimilarities alone: FANNY, RFCM, NEFRC and NERF",
+                  "sum_i (sum over pairs of rows u^m u'^m R) / (2 sum u^m)",
+                  SURVEY,
+                  choices -> fuzzy(choices, new Relational()))
+              .encodedBy(Recipes::landmarks)
+              .mayRise("dissimilarities need not be Euclidean"),
+          new Entry(
+                  "double",
+                  Family.TWO_MODE,
+                  "Clusters of rows and of columns, with a mean for each block",
+                  "sum u_i^m v_f^l (x_j - h_if)^2",
+                  SURVEY,
+                  Recipes::doubleKMeans)
+              .takes(Layout.Kind.NUMBER),
+          new Entry(
+                  "cooccurrence",
+                  Family.TWO_MODE,
+                  "Co-clusters of a table of counts",
+                  "-sum u y_j x_j + T sum u ln u + Ty sum y ln y, sum_j y_j = 1",
+                  inSurvey("Oh et al."),
+                  Recipes::cooccurrence)
+              .takes(Layout.Kind.NON_NEGATIVE));
 
   private Catalogue() {}
 
-  private static Method fuzzy(Choices choices, Distance distance) { return new Assembly(choices, distance).build(); }
-
-  private static Method hard(Choices choices, Distance distance) { return new Assembly(choices, distance).rule("hard").build(); }
-
-  /** Fuzzy c-means with the rule of this name. */
-  private static Entry rule(String name, Family family, String purpose, String objective, String authors) {
-    return new Entry(name, family, purpose, objective + ", d = |x - v|^2", inSurvey(authors), choices -> new Assembly(choices, new Euclidean()).rule(name).build());
+  private static Method fuzzy(Choices choices, Distance distance) {
+    return new Assembly(choices, distance).build();
   }
 
-  private static String inSurvey(String authors) { return authors + ", as reviewed in " + SURVEY; }
+  private static Method hard(Choices choices, Distance distance) {
+    return new Assembly(choices, distance).rule("hard").build();
+  }
+
+  /** Fuzzy c-means with the rule of this name. */
+  private static Entry rule(
+      String name, Family family, String purpose, String objective, String authors) {
+    return new Entry(
+        name,
+        family,
+        purpose,
+        objective + ", d = |x - v|^2",
+        inSurvey(authors),
+        choices -> new Assembly(choices, new Euclidean()).rule(name).build());
+  }
+
+  private static String inSurvey(String authors) {
+    return authors + ", as reviewed in " + SURVEY;
+  }
 
   public static List<Entry> entries() {
     return ENTRIES;

@@ -1,11 +1,12 @@
 package softcluster.internal.method.catalogue;
-import softcluster.internal.method.encoding.Encoder;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Layout;
 import softcluster.internal.method.Method;
+import softcluster.internal.method.encoding.Encoder;
 
 /** A named method: what it is, where it comes from, and how it is put together. */
 public final class Entry {
@@ -16,7 +17,7 @@ public final class Entry {
   private final String citation;
   private final Function<Choices, Method> recipe;
   private Function<Choices, Encoder> encoder = Recipes::numbers;
-private List<String> aliases = List.of();
+  private List<String> aliases = List.of();
   private @Nullable String whyObjectiveMayRise;
 
   /** Methods that come from one line of work. */
@@ -36,9 +37,13 @@ private List<String> aliases = List.of();
 
     private final String title;
 
-    Family(String title) { this.title = title; }
+    Family(String title) {
+      this.title = title;
+    }
 
-    public String title() { return title; }
+    public String title() {
+      return title;
+    }
   }
 
   Entry(
@@ -84,11 +89,17 @@ private List<String> aliases = List.of();
     return this;
   }
 
-  Entry encodedBy(Encoder other) { return encodedBy(choices -> other); }
+  Entry encodedBy(Encoder other) {
+    return encodedBy(choices -> other);
+  }
 
-  Entry takes(Layout.Kind kind) { return encodedBy(new Encoder.Plain(kind)); }
+  Entry takes(Layout.Kind kind) {
+    return encodedBy(new Encoder.Plain(kind));
+  }
 
-  Encoder encoder(Choices choices) { return encoder.apply(choices); }
+  Encoder encoder(Choices choices) {
+    return encoder.apply(choices);
+  }
 
   public String purpose() {
     return purpose;

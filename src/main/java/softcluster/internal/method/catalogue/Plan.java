@@ -1,16 +1,17 @@
 package softcluster.internal.method.catalogue;
-import softcluster.internal.method.encoding.Encoder;
-import java.util.Map;
-import java.util.stream.Stream;
-import softcluster.internal.data.Words;
+
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.Missing;
 import softcluster.internal.data.SettingException;
+import softcluster.internal.data.Words;
 import softcluster.internal.method.Method;
 import softcluster.internal.method.Setting;
 import softcluster.internal.method.Settings;
+import softcluster.internal.method.encoding.Encoder;
 
 /**
  * A method with all of its settings, checked against each other.
@@ -39,15 +40,25 @@ public record Plan(Entry entry, Encoder encoder, Method method, Settings given, 
           Settings.AS_PUBLISHED);
 
   /** What a setting needs beside it, where no method takes it as it stands. */
-  private static final Map<Setting<?>, String> ENABLERS = Map.of(Settings.BASIS_SIZE, "--curves", Settings.DOMAIN, "--curves", Settings.GRID, "--curves or time-varying",
-      Settings.NEIGHBOURS, "relational and --dissimilarity geodesic", Settings.COLUMN_BETA, "double and --rule polynomial");
+  private static final Map<Setting<?>, String> ENABLERS =
+      Map.of(
+          Settings.BASIS_SIZE,
+          "--curves",
+          Settings.DOMAIN,
+          "--curves",
+          Settings.GRID,
+          "--curves or time-varying",
+          Settings.NEIGHBOURS,
+          "relational and --dissimilarity geodesic",
+          Settings.COLUMN_BETA,
+          "double and --rule polynomial");
 
-/** Puts the method together, and refuses any setting that it would not use. */
+  /** Puts the method together, and refuses any setting that it would not use. */
   public static Plan of(Settings given) {
     Entry entry = Catalogue.find(given.get(Settings.METHOD));
     var choices = new Choices(settleK(given).with(Settings.METHOD, entry.name()));
     Encoder encoder = entry.encoder(choices);
-Method method = entry.assemble(choices);
+    Method method = entry.assemble(choices);
     Settings used = choices.used();
     for (Setting<?> setting : Settings.all()) {
       if (!COMMON.contains(setting)) {
@@ -110,17 +121,36 @@ Method method = entry.assemble(choices);
   private static SettingException unused(Setting<?> setting, Entry entry) {
     List<String> users = users(setting);
     String enabler = ENABLERS.get(setting);
-    if (enabler != null) { return new SettingException(setting.title() + " is not used by " + entry.name() + " as it is set up. It goes with " + enabler + "."); }
-    if (users.contains(entry.name())) { return new SettingException(setting.title() + " has no effect with the --rule that was chosen. Leave one of them out."); }
+    if (enabler != null) {
+      return new SettingException(
+          setting.title()
+              + " is not used by "
+              + entry.name()
+              + " as it is set up. It goes with "
+              + enabler
+              + ".");
+    }
+    if (users.contains(entry.name())) {
+      return new SettingException(
+          setting.title()
+              + " has no effect with the --rule that was chosen. Leave one of them out.");
+    }
     List<String> rules = users.stream().filter(Settings.RULE.isValid()).toList();
-    return new SettingException(setting.title() + " is not used by " + entry.name() + ". It applies to " + Words.list(users) + (rules.isEmpty() ? "" : ", and with --rule " + Words.list(rules)) + ".");
+    return new SettingException(
+        setting.title()
+            + " is not used by "
+            + entry.name()
+            + ". It applies to "
+            + Words.list(users)
+            + (rules.isEmpty() ? "" : ", and with --rule " + Words.list(rules))
+            + ".");
   }
 
   /** The settings that this method takes and not every other does. */
   public static List<Setting<?>> ownSettings(Entry entry) {
     var choices = new Choices(Settings.NONE.with(Settings.K, 2));
     entry.encoder(choices);
-entry.assemble(choices);
+    entry.assemble(choices);
     return Settings.all().stream()
         .filter(setting -> !COMMON.contains(setting) && choices.wasRead(setting))
         .toList();
@@ -154,11 +184,15 @@ entry.assemble(choices);
   /** The fuzzifiers that the method has and the user left to us. */
   public List<Setting<Double>> freeFuzzifiers() {
     boolean mayChoose = !settings.get(Settings.AS_PUBLISHED) && settings.get(Settings.MAX_ITER) > 0;
-    return Stream.of(Settings.M, Settings.PILOT_M).filter(setting -> mayChoose && settings.has(setting) && !given.has(setting)).toList();
+    return Stream.of(Settings.M, Settings.PILOT_M)
+        .filter(setting -> mayChoose && settings.has(setting) && !given.has(setting))
+        .toList();
   }
 
   /** What the input's columns must be. */
-  public Layout.Kind kind() { return encoder.takes(); }
+  public Layout.Kind kind() {
+    return encoder.takes();
+  }
 
   public Missing missing() {
     return settings.get(Settings.MISSING, Missing.class);
@@ -166,6 +200,8 @@ entry.assemble(choices);
 
   /** Refuses, before any row is read, what the method cannot take. */
   public void check(Layout layout) {
-    if (encoder.isPlain()) { method.check(maxK(), layout, missing()); }
+    if (encoder.isPlain()) {
+      method.check(maxK(), layout, missing());
+    }
   }
 }

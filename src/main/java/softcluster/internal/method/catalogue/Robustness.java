@@ -1,34 +1,68 @@
 package softcluster.internal.method.catalogue;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import softcluster.internal.data.SettingException;
+import softcluster.internal.data.Words;
 import softcluster.internal.method.Bend;
+import softcluster.internal.method.Rule;
+import softcluster.internal.method.Settings;
 import softcluster.internal.method.rule.Exponential;
 import softcluster.internal.method.rule.Noise;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import softcluster.internal.method.Rule;
-import softcluster.internal.data.SettingException;
-import softcluster.internal.method.Settings;
 import softcluster.internal.method.rule.Trimming;
-import softcluster.internal.data.Words;
 
 /** What the user asked for against outliers. */
-record Robustness(boolean noise, @Nullable Double noiseCost, double noiseFactor, double trim, boolean exponential, @Nullable Double rate) {
+record Robustness(
+    boolean noise,
+    @Nullable Double noiseCost,
+    double noiseFactor,
+    double trim,
+    boolean exponential,
+    @Nullable Double rate) {
   static final Robustness NONE = new Robustness(false, null, 1, 0, false, null);
 
   static Robustness of(Choices choices) {
     Optional<Double> cost = choices.find(Settings.NOISE_COST);
     Optional<Double> factor = choices.find(Settings.NOISE_FACTOR);
     Optional<Double> rate = choices.find(Settings.EXPONENTIAL_RATE);
-    var chosen = new Robustness(choices.find(Settings.NOISE).orElse(false) || cost.isPresent() || factor.isPresent(), cost.orElse(null), factor.orElse(1.0),
-        choices.find(Settings.TRIM).orElse(0.0), choices.find(Settings.EXPONENTIAL).orElse(false) || rate.isPresent(), rate.orElse(null));
-    if (chosen.noise && chosen.trim > 0) { throw new SettingException("--noise and --trim both set the far rows aside, so together they are pointless. Choose one."); }
-    if (cost.isPresent() && factor.isPresent()) { throw new SettingException("--noise-factor multiplies the default cost, so it does not go with --noise-cost. Give one."); }
-    if (chosen.exponential && cost.orElse(0.0) >= 1) { throw new SettingException("With --exponential every cost is below 1, so --noise-cost must be too, but is " + Words.number(cost.orElseThrow()) + "."); }
+    var chosen =
+        new Robustness(
+            choices.find(Settings.NOISE).orElse(false) || cost.isPresent() || factor.isPresent(),
+            cost.orElse(null),
+            factor.orElse(1.0),
+            choices.find(Settings.TRIM).orElse(0.0),
+            choices.find(Settings.EXPONENTIAL).orElse(false) || rate.isPresent(),
+            rate.orElse(null));
+    if (chosen.noise && chosen.trim > 0) {
+      throw new SettingException(
+          "--noise and --trim both set the far rows aside, so together they are pointless. Choose"
+              + " one.");
+    }
+    if (cost.isPresent() && factor.isPresent()) {
+      throw new SettingException(
+          "--noise-factor multiplies the default cost, so it does not go with --noise-cost. Give"
+              + " one.");
+    }
+    if (chosen.exponential && cost.orElse(0.0) >= 1) {
+      throw new SettingException(
+          "With --exponential every cost is below 1, so --noise-cost must be too, but is "
+              + Words.number(cost.orElseThrow())
+              + ".");
+    }
     return chosen;
   }
 
-  boolean isAny() { return noise || trim > 0 || exponential; }
+  boolean isAny() {
+    return noise || trim > 0 || exponential;
+  }
 
-  Bend bend() { return exponential ? new Exponential(rate) : Bend.NONE; }
+  Bend bend() {
+    return exponential ? new Exponential(rate) : new Bend.Straight();
+  }
 
-  Rule around(Rule rule) { return noise ? new Noise(rule, noiseCost, noiseFactor) : trim > 0 ? new Trimming(rule, trim, false) : rule; }
+  Rule around(Rule rule) {
+    return noise
+        ? new Noise(rule, noiseCost, noiseFactor)
+        : trim > 0 ? new Trimming(rule, trim, false) : rule;
+  }
 }

@@ -59,8 +59,6 @@ final class AxisMeter implements Distance.Meter {
         wantsSquares);
   }
 
-  
-
   @Override
   public void measure(double[][] costs) {
     if (tile.hasGaps()) {

@@ -1,10 +1,11 @@
 package softcluster.internal.method.distance;
-import softcluster.internal.method.Eigen;
-import softcluster.internal.method.Matrices;
+
 import java.io.Serializable;
 import softcluster.internal.data.Numbers;
 import softcluster.internal.data.Profile;
 import softcluster.internal.data.Space;
+import softcluster.internal.method.Eigen;
+import softcluster.internal.method.Matrices;
 
 /**
  * The conditioning of Babuska et al. (2002), which keeps a cluster from becoming a needle. Unlike

@@ -1,9 +1,9 @@
 package softcluster.internal.method.distance;
+
 import java.util.EnumSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
-import softcluster.internal.method.Trait;
 import softcluster.internal.data.Numbers;
 import softcluster.internal.data.Space;
 import softcluster.internal.kernel.Tile;
@@ -13,6 +13,7 @@ import softcluster.internal.method.Findings;
 import softcluster.internal.method.Moments;
 import softcluster.internal.method.Parameters;
 import softcluster.internal.method.Points;
+import softcluster.internal.method.Trait;
 
 /**
  * A squared distance with a weight for each variable, learnt by a {@link Weighting}.
@@ -38,7 +39,10 @@ public record Diagonal(Weighting weighting, boolean pooled) implements Distance 
 
   @Override
   public Parameters start(Points points, Parameters model) {
-    return model.has(WEIGHTS) ? model : model.withPerCluster(WEIGHTS, Numbers.rows(model.k(), cluster -> model.get(FIRST_WEIGHTS)[0]));
+    return model.has(WEIGHTS)
+        ? model
+        : model.withPerCluster(
+            WEIGHTS, Numbers.rows(model.k(), cluster -> model.get(FIRST_WEIGHTS)[0]));
   }
 
   @Override
@@ -49,8 +53,12 @@ public record Diagonal(Weighting weighting, boolean pooled) implements Distance 
   @Override
   public Set<Trait> traits() {
     Set<Trait> traits = EnumSet.noneOf(Trait.class);
-    if (!pooled) { traits.add(Trait.VARIES_BY_CLUSTER); }
-    if (!weighting.dependsOnUnits()) { traits.add(Trait.EVENS_UNITS); }
+    if (!pooled) {
+      traits.add(Trait.VARIES_BY_CLUSTER);
+    }
+    if (!weighting.dependsOnUnits()) {
+      traits.add(Trait.EVENS_UNITS);
+    }
     return traits;
   }
 
@@ -130,7 +138,8 @@ public record Diagonal(Weighting weighting, boolean pooled) implements Distance 
   @Override
   public Optional<Dispersion> dispersion(Space space, Parameters model, Supplier<Moments> moments) {
     double[][] factors = factors(space, model);
-    return Optional.of(Dispersion.alongAxes(space, moments.get(), (cluster, at) -> factors[cluster][at]));
+    return Optional.of(
+        Dispersion.alongAxes(space, moments.get(), (cluster, at) -> factors[cluster][at]));
   }
 
   @Override

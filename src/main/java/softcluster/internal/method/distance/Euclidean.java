@@ -1,7 +1,8 @@
 package softcluster.internal.method.distance;
+
+import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.Distance;
 import softcluster.internal.method.Parameters;
-import softcluster.internal.kernel.Tile;
 
 /**
  * The squared Euclidean distance.
@@ -9,11 +10,17 @@ import softcluster.internal.kernel.Tile;
  * @param wantsSquares whether a pass also takes the spreads, which an update does not need
  */
 public record Euclidean(boolean wantsSquares) implements Distance {
-  public Euclidean() { this(false); }
+  public Euclidean() {
+    this(false);
+  }
 
   @Override
-  public Meter meter(Tile tile, Parameters model) { return new AxisMeter(tile, model.prototypes(), null, wantsSquares); }
+  public Meter meter(Tile tile, Parameters model) {
+    return new AxisMeter(tile, model.prototypes(), null, wantsSquares);
+  }
 
   @Override
-  public Distance thorough() { return new Euclidean(true); }
+  public Distance thorough() {
+    return new Euclidean(true);
+  }
 }

@@ -1,8 +1,8 @@
 package softcluster.internal.method.distance;
+
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.Set;
-import softcluster.internal.method.Trait;
-import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +20,7 @@ import softcluster.internal.method.Findings;
 import softcluster.internal.method.Moments;
 import softcluster.internal.method.Parameters;
 import softcluster.internal.method.Points;
+import softcluster.internal.method.Trait;
 
 /**
  * The distance of FRFCM (Yang and Nataliani 2018): d = sum delta_j w_j (x_j - v_j)^2, with J = sum
@@ -72,7 +73,10 @@ public record FeatureReduction(double @Nullable [] givenDelta, boolean asPublish
   @Override
   public Parameters start(Points points, Parameters model) {
     int variables = points.space().variables();
-    return (model.has(WEIGHTS) ? model : model.withShared(WEIGHTS, Numbers.vector(variables, variable -> 1.0 / variables))).withShared(HISTORY);
+    return (model.has(WEIGHTS)
+            ? model
+            : model.withShared(WEIGHTS, Numbers.vector(variables, variable -> 1.0 / variables)))
+        .withShared(HISTORY);
   }
 
   @Override
@@ -82,7 +86,8 @@ public record FeatureReduction(double @Nullable [] givenDelta, boolean asPublish
 
   /** Delta divides by the variance, so a wide column does not swamp the rest. */
   @Override
-  public Set<Trait> traits() { return Set.of(Trait.EVENS_UNITS);
+  public Set<Trait> traits() {
+    return Set.of(Trait.EVENS_UNITS);
   }
 
   private double[][] factors(Space space, Parameters model) {
@@ -191,7 +196,8 @@ public record FeatureReduction(double @Nullable [] givenDelta, boolean asPublish
   @Override
   public Optional<Dispersion> dispersion(Space space, Parameters model, Supplier<Moments> moments) {
     double[][] factors = factors(space, model);
-    return Optional.of(Dispersion.alongAxes(space, moments.get(), (cluster, at) -> factors[cluster][at]));
+    return Optional.of(
+        Dispersion.alongAxes(space, moments.get(), (cluster, at) -> factors[cluster][at]));
   }
 
   @Override

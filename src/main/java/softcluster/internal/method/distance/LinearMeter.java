@@ -1,11 +1,12 @@
 package softcluster.internal.method.distance;
-import softcluster.internal.method.Distance;
-import softcluster.internal.kernel.Kernel;
-import softcluster.internal.method.Moments;
+
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Numbers;
 import softcluster.internal.data.Space;
+import softcluster.internal.kernel.Kernel;
 import softcluster.internal.kernel.Tile;
+import softcluster.internal.method.Distance;
+import softcluster.internal.method.Moments;
 
 /** Costs that are a weighted squared distance in some coordinates, plus a linear form in others. */
 final class LinearMeter implements Distance.Meter {
@@ -26,14 +27,23 @@ final class LinearMeter implements Distance.Meter {
    */
   record Form(int[] coordinates, double[][] map, double[] offsets, double floor) {}
 
-  LinearMeter(Tile tile, double[][] prototypes, @Nullable AxisMeter squared, Form form, boolean wantsSquares) {
+  LinearMeter(
+      Tile tile,
+      double[][] prototypes,
+      @Nullable AxisMeter squared,
+      Form form,
+      boolean wantsSquares) {
     Space space = tile.space();
-    double[] centres = Numbers.vector(form.coordinates.length, at -> space.centres()[space.sources()[form.coordinates[at]]]);
+    double[] centres =
+        Numbers.vector(
+            form.coordinates.length, at -> space.centres()[space.sources()[form.coordinates[at]]]);
     this.tile = tile;
     this.squared = squared;
     this.coordinates = form.coordinates;
     this.map = form.map;
-    this.offsets = Numbers.vector(map.length, cluster -> form.offsets[cluster] + Numbers.dot(form.map[cluster], centres));
+    this.offsets =
+        Numbers.vector(
+            map.length, cluster -> form.offsets[cluster] + Numbers.dot(form.map[cluster], centres));
     this.floor = form.floor;
     this.linear = Tile.buffers(map.length);
     this.sums = new AxisMeter(tile, prototypes, null, wantsSquares);
@@ -43,17 +53,24 @@ final class LinearMeter implements Distance.Meter {
   public void measure(double[][] costs) {
     Kernel kernel = tile.kernel();
     kernel.project(tile.columns(coordinates), map, linear, tile.span());
-    if (squared != null) { squared.measure(costs); }
+    if (squared != null) {
+      squared.measure(costs);
+    }
     for (int cluster = 0; cluster < costs.length; cluster++) {
       kernel.combine(1, linear[cluster], offsets[cluster], ONES, linear[cluster], tile.span());
       kernel.scale(linear[cluster], 1, floor, linear[cluster], tile.span());
-      kernel.combine(1, linear[cluster], squared == null ? 0 : 1, costs[cluster], costs[cluster], tile.span());
+      kernel.combine(
+          1, linear[cluster], squared == null ? 0 : 1, costs[cluster], costs[cluster], tile.span());
     }
   }
 
   @Override
-  public void add(double[][] pulls) { sums.add(pulls); }
+  public void add(double[][] pulls) {
+    sums.add(pulls);
+  }
 
   @Override
-  public Moments finish() { return sums.finish(); }
+  public Moments finish() {
+    return sums.finish();
+  }
 }

@@ -1,26 +1,30 @@
 package softcluster.internal.method.distance;
+
 import java.util.Arrays;
-import softcluster.internal.method.Distance;
-import java.util.stream.IntStream;
 import java.util.List;
-import softcluster.internal.data.Numbers;
-import softcluster.internal.method.Parameters;
-import softcluster.internal.method.Points;
 import java.util.Set;
+import java.util.stream.IntStream;
+import softcluster.internal.data.Numbers;
 import softcluster.internal.data.Space;
 import softcluster.internal.kernel.Tile;
+import softcluster.internal.method.Distance;
+import softcluster.internal.method.Parameters;
+import softcluster.internal.method.Points;
 import softcluster.internal.method.Trait;
 
 /**
- * The distance for categories and mixed data: the squared distance of the numbers, plus a weight times
- * sum (1 - P), where P is the prototype's share of the row's category. With a mode for prototype that
- * counts the mismatches. An unseen category has no share anywhere.
+ * The distance for categories and mixed data: the squared distance of the numbers, plus a weight
+ * times sum (1 - P), where P is the prototype's share of the row's category. With a mode for
+ * prototype that counts the mismatches. An unseen category has no share anywhere.
  *
- * @param learnt whether categories differ by degree, and numbers have weights, as in Ji et al. (2012)
+ * @param learnt whether categories differ by degree, and numbers have weights, as in Ji et al.
+ *     (2012)
  */
 public record Mismatch(double categoricalWeight, boolean learnt) implements Distance {
   @Override
-  public Parameters prepare(Points points, Parameters model) { return learnt ? Cooccurrences.learn(points, model) : model; }
+  public Parameters prepare(Points points, Parameters model) {
+    return learnt ? Cooccurrences.learn(points, model) : model;
+  }
 
   @Override
   public Meter meter(Tile tile, Parameters model) {
@@ -28,27 +32,65 @@ public record Mismatch(double categoricalWeight, boolean learnt) implements Dist
     List<int[]> groups = space.categoricalGroups();
     int[] indicators = groups.stream().flatMapToInt(Arrays::stream).toArray();
     int[] numbers = IntStream.range(0, space.dimensions() - indicators.length).toArray();
-    double[][] factors = learnt ? Numbers.rows(model.k(), cluster -> Numbers.map(model.get(Cooccurrences.SIGNIFICANCE)[0], weight -> weight * weight)) : null;
+    double[][] factors =
+        learnt
+            ? Numbers.rows(
+                model.k(),
+                cluster ->
+                    Numbers.map(
+                        model.get(Cooccurrences.SIGNIFICANCE)[0], weight -> weight * weight))
+            : null;
     // Each variable costs 1, less what the row's own category takes off.
-    double[][] map = Numbers.rows(model.k(), cluster -> {
-      double[] row = space.toRow(model.prototypes()[cluster]);
-      return Numbers.map(Numbers.join(Numbers.rows(groups.size(), group ->
-          costs(model, group, Arrays.stream(groups.get(group)).mapToDouble(at -> row[space.sources()[at]]).toArray()))), cost -> categoricalWeight * (cost - 1));
-    });
-    return new LinearMeter(tile, model.prototypes(), numbers.length == 0 ? null : new AxisMeter(tile, model.prototypes(), factors, numbers, false),
-        new LinearMeter.Form(indicators, map, Numbers.vector(model.k(), cluster -> categoricalWeight * groups.size()), 0), true) ;
+    double[][] map =
+        Numbers.rows(
+            model.k(),
+            cluster -> {
+              double[] row = space.toRow(model.prototypes()[cluster]);
+              return Numbers.map(
+                  Numbers.join(
+                      Numbers.rows(
+                          groups.size(),
+                          group ->
+                              costs(
+                                  model,
+                                  group,
+                                  Arrays.stream(groups.get(group))
+                                      .mapToDouble(at -> row[space.sources()[at]])
+                                      .toArray()))),
+                  cost -> categoricalWeight * (cost - 1));
+            });
+    return new LinearMeter(
+        tile,
+        model.prototypes(),
+        numbers.length == 0
+            ? null
+            : new AxisMeter(tile, model.prototypes(), factors, numbers, false),
+        new LinearMeter.Form(
+            indicators,
+            map,
+            Numbers.vector(model.k(), cluster -> categoricalWeight * groups.size()),
+            0),
+        true);
   }
 
   /** The cost of each of a variable's categories, for a prototype with these shares. */
   private double[] costs(Parameters model, int group, double[] shares) {
-    if (!learnt) { return Numbers.map(shares, share -> 1 - share); }
-    double[][] differences = Numbers.split(model.get(Cooccurrences.DIFFERENCES)[group], shares.length);
-    return Numbers.vector(shares.length, category -> Math.pow(Numbers.dot(shares, differences[category]), 2));
+    if (!learnt) {
+      return Numbers.map(shares, share -> 1 - share);
+    }
+    double[][] differences =
+        Numbers.split(model.get(Cooccurrences.DIFFERENCES)[group], shares.length);
+    return Numbers.vector(
+        shares.length, category -> Math.pow(Numbers.dot(shares, differences[category]), 2));
   }
 
   @Override
-  public Set<Trait> traits() { return Set.of(Trait.INDIRECT); }
+  public Set<Trait> traits() {
+    return Set.of(Trait.INDIRECT);
+  }
 
   @Override
-  public boolean accelerates() { return false; }
+  public boolean accelerates() {
+    return false;
+  }
 }

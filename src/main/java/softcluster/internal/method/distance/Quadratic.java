@@ -1,12 +1,9 @@
 package softcluster.internal.method.distance;
-import softcluster.internal.method.rule.GaussRule;
+
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
-import softcluster.internal.method.Trait;
-import softcluster.internal.method.Eigen;
-import softcluster.internal.method.Matrices;
-import java.util.Locale;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.DataException;
@@ -19,26 +16,33 @@ import softcluster.internal.data.Words;
 import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.Dispersion;
 import softcluster.internal.method.Distance;
+import softcluster.internal.method.Eigen;
 import softcluster.internal.method.Findings;
+import softcluster.internal.method.Matrices;
 import softcluster.internal.method.Moments;
 import softcluster.internal.method.Parameters;
 import softcluster.internal.method.Points;
 import softcluster.internal.method.Settings;
+import softcluster.internal.method.Trait;
+import softcluster.internal.method.rule.GaussRule;
 
 /**
  * The distance of Gustafson and Kessel: d = (x - v)' A (x - v), with A = (volume det F)^(1/p) F^-1
  * for the fuzzy covariance F. It is kept as a triangular factor in whitened coordinates. Until the
  * first update there is none, and the distance is Euclidean.
- 
+ *
  * @param volumes the determinant of each cluster's A; null for 1
  */
-public record Quadratic(Shape shape, Conditioning conditioning, double @Nullable [] volumes) implements Distance {
+public record Quadratic(Shape shape, Conditioning conditioning, double @Nullable [] volumes)
+    implements Distance {
   /** Which matrices there are. */
   public enum Shape {
     /** One for all clusters. */
     SHARED,
     PER_CLUSTER,
-    /** A = F^-1 with its volume free, and the offsets that {@link GaussRule} needs (Gath and Geva). */
+    /**
+     * A = F^-1 with its volume free, and the offsets that {@link GaussRule} needs (Gath and Geva).
+     */
     GAUSSIAN
   }
 
@@ -105,12 +109,24 @@ public record Quadratic(Shape shape, Conditioning conditioning, double @Nullable
     double[][] change =
         Matrices.times(
             before.map(), Numbers.transpose(Matrices.inverse(Numbers.transpose(now.map()))));
-    Parameters offset = earlier.has(GaussRule.OFFSETS) ? model.withPerCluster(GaussRule.OFFSETS, earlier.get(GaussRule.OFFSETS)) : model;
-    return offset.withPerCluster(FACTORS, Numbers.rows(model.k(), cluster -> Numbers.join(Matrices.triangularFactor(Matrices.times(factor(earlier, cluster), change)))));
+    Parameters offset =
+        earlier.has(GaussRule.OFFSETS)
+            ? model.withPerCluster(GaussRule.OFFSETS, earlier.get(GaussRule.OFFSETS))
+            : model;
+    return offset.withPerCluster(
+        FACTORS,
+        Numbers.rows(
+            model.k(),
+            cluster ->
+                Numbers.join(
+                    Matrices.triangularFactor(Matrices.times(factor(earlier, cluster), change)))));
   }
 
   @Override
-  public Set<Trait> traits() { return shape == Shape.SHARED ? Set.of(Trait.EVENS_UNITS) : Set.of(Trait.EVENS_UNITS, Trait.VARIES_BY_CLUSTER);
+  public Set<Trait> traits() {
+    return shape == Shape.SHARED
+        ? Set.of(Trait.EVENS_UNITS)
+        : Set.of(Trait.EVENS_UNITS, Trait.VARIES_BY_CLUSTER);
   }
 
   private static double[][] factor(Parameters model, int cluster) {
@@ -138,7 +154,7 @@ public record Quadratic(Shape shape, Conditioning conditioning, double @Nullable
           double[] move =
               whitening.apply(Numbers.minus(means[cluster], moments.origins()[cluster]));
           double[] away = whitening.apply(Numbers.minus(means[cluster], prototypes[cluster]));
-double mass = moments.mass(cluster);
+          double mass = moments.mass(cluster);
           return Numbers.join(
               Numbers.matrix(
                   rank,
@@ -154,9 +170,9 @@ double mass = moments.mass(cluster);
     Whitening whitening = Whitening.in(model);
     int rank = whitening.rank();
     boolean pooled = shape == Shape.SHARED;
-double[][] scatters = scatters(whitening, moments, model.prototypes());
-double[][] offsets = new double[model.k()][1];
-double[] masses = Numbers.vector(model.k(), moments::mass);
+    double[][] scatters = scatters(whitening, moments, model.prototypes());
+    double[][] offsets = new double[model.k()][1];
+    double[] masses = Numbers.vector(model.k(), moments::mass);
     double[][] groups = pooled ? new double[][] {Numbers.columnSums(scatters)} : scatters;
     double[][] factors = new double[groups.length][];
     boolean[] floored = new boolean[groups.length];
@@ -171,8 +187,12 @@ double[] masses = Numbers.vector(model.k(), moments::mass);
       double[] values = Numbers.map(eigen.values(), value -> Math.max(value, floor));
       double[] stretches = ProductOne.inverseOf(values);
       double logDeterminant = Numbers.sum(Numbers.map(values, Math::log));
-      double size = Math.exp((shape == Shape.GAUSSIAN ? -logDeterminant : Math.log(model.get(VOLUMES)[group][0])) / rank);
-      offsets[group][0] = logDeterminant / 2 - Math.log(Math.max(LEAST_PRIOR, mass / Numbers.sum(masses)));
+      double size =
+          Math.exp(
+              (shape == Shape.GAUSSIAN ? -logDeterminant : Math.log(model.get(VOLUMES)[group][0]))
+                  / rank);
+      offsets[group][0] =
+          logDeterminant / 2 - Math.log(Math.max(LEAST_PRIOR, mass / Numbers.sum(masses)));
       factors[group] =
           Numbers.join(
               Matrices.triangularFactor(
@@ -182,7 +202,9 @@ double[] masses = Numbers.vector(model.k(), moments::mass);
                       (axis, at) ->
                           Math.sqrt(size * stretches[axis]) * eigen.vectors()[axis][at])));
     }
-    return Floor.record(shape == Shape.GAUSSIAN ? model.withPerCluster(GaussRule.OFFSETS, offsets) : model, cluster -> floored[pooled ? 0 : cluster])
+    return Floor.record(
+            shape == Shape.GAUSSIAN ? model.withPerCluster(GaussRule.OFFSETS, offsets) : model,
+            cluster -> floored[pooled ? 0 : cluster])
         .withPerCluster(FACTORS, Numbers.rows(model.k(), cluster -> factors[pooled ? 0 : cluster]));
   }
 

@@ -1,33 +1,36 @@
 package softcluster.internal.method.distance;
+
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import softcluster.internal.data.Numbers;
+import softcluster.internal.data.Space;
+import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.Dispersion;
 import softcluster.internal.method.Distance;
 import softcluster.internal.method.Findings;
-import java.util.stream.IntStream;
 import softcluster.internal.method.MatrixPass;
 import softcluster.internal.method.Moments;
-import softcluster.internal.method.rule.Noise;
-import softcluster.internal.data.Numbers;
-import java.util.Optional;
 import softcluster.internal.method.Parameters;
 import softcluster.internal.method.Points;
-import java.util.Set;
-import softcluster.internal.data.Space;
-import java.util.function.Supplier;
-import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.Trait;
+import softcluster.internal.method.rule.Noise;
 
 /**
- * FANNY, RFCM, NEFRC and NERF in one. A point's coordinates are its dissimilarities R to the landmarks.
- * With v a cluster's pulls on the landmarks, scaled to sum to 1, the cost is R v - q, for q = v' R v / 2.
- * If R is not Euclidean that can be negative, and a spread s is then added off its diagonal (Hathaway
- * and Bezdek 1994), which adds s (|v|^2 - 2 v_own + 1) / 2 to a cost.
+ * FANNY, RFCM, NEFRC and NERF in one. A point's coordinates are its dissimilarities R to the
+ * landmarks. With v a cluster's pulls on the landmarks, scaled to sum to 1, the cost is R v - q,
+ * for q = v' R v / 2. If R is not Euclidean that can be negative, and a spread s is then added off
+ * its diagonal (Hathaway and Bezdek 1994), which adds s (|v|^2 - 2 v_own + 1) / 2 to a cost.
  */
 public record Relational() implements Distance {
   private static final String SHARES = "landmarkShares";
   private static final String SELF_COSTS = "selfCosts";
   private static final String SPREAD = "spread";
+
   /** How many equal rows each landmark stands for. */
   private static final String COPIES = "landmarkCopies";
+
   /** What the spread adds to J, per unit of weight. */
   private static final String SPREAD_COST = "spreadCost";
 
@@ -39,26 +42,52 @@ public record Relational() implements Distance {
     Space space = points.space();
     double[] weights = points.aggregate(new LandmarkWeights())[0];
     double meanDissimilarity = Numbers.dot(Numbers.shares(weights), space.centres());
-    return model.withShared(COPIES, Numbers.map(weights, weight -> Math.max(1, weight))).withScalar(Noise.COST, meanDissimilarity / 2);
+    return model
+        .withShared(COPIES, Numbers.map(weights, weight -> Math.max(1, weight)))
+        .withScalar(Noise.COST, meanDissimilarity / 2);
   }
 
   /** Each cluster begins as the one landmark nearest its first prototype. */
   @Override
   public Parameters start(Points points, Parameters model) {
-    if (model.has(SHARES)) { return model; }
-    return model.withPerCluster(SHARES, Numbers.rows(model.k(), cluster -> {
-      int seed = Numbers.argMax(Numbers.map(points.space().toRow(model.prototypes()[cluster]), value -> -value));
-      return Numbers.vector(points.space().dimensions(), landmark -> landmark == seed ? 1 : 0);
-    })).withPerCluster(SELF_COSTS, new double[model.k()][1]).withScalar(SPREAD, 0).withScalar(SPREAD_COST, 0);
+    if (model.has(SHARES)) {
+      return model;
+    }
+    return model
+        .withPerCluster(
+            SHARES,
+            Numbers.rows(
+                model.k(),
+                cluster -> {
+                  int seed =
+                      Numbers.argMax(
+                          Numbers.map(
+                              points.space().toRow(model.prototypes()[cluster]), value -> -value));
+                  return Numbers.vector(
+                      points.space().dimensions(), landmark -> landmark == seed ? 1 : 0);
+                }))
+        .withPerCluster(SELF_COSTS, new double[model.k()][1])
+        .withScalar(SPREAD, 0)
+        .withScalar(SPREAD_COST, 0);
   }
 
-  private static double squaredNorm(double[] shares, double[] copies) { return Numbers.sum(Numbers.vector(shares.length, at -> shares[at] * shares[at] / copies[at])); }
+  private static double squaredNorm(double[] shares, double[] copies) {
+    return Numbers.sum(Numbers.vector(shares.length, at -> shares[at] * shares[at] / copies[at]));
+  }
 
-  /** The mean of the points under the pulls is R v, so the driver has every landmark's next cost. */
+  /**
+   * The mean of the points under the pulls is R v, so the driver has every landmark's next cost.
+   */
   @Override
   public Parameters update(Space space, Parameters model, Moments moments) {
     double[] copies = model.get(COPIES)[0];
-    double[][] shares = Numbers.rows(model.k(), cluster -> Numbers.sum(moments.products()[cluster]) < Floor.LEAST_MASS ? model.get(SHARES)[cluster] : Numbers.shares(moments.products()[cluster]));
+    double[][] shares =
+        Numbers.rows(
+            model.k(),
+            cluster ->
+                Numbers.sum(moments.products()[cluster]) < Floor.LEAST_MASS
+                    ? model.get(SHARES)[cluster]
+                    : Numbers.shares(moments.products()[cluster]));
     double[][] selfCosts = new double[model.k()][1];
     double spread = model.scalar(SPREAD);
     double spreadCost = 0;
@@ -68,76 +97,128 @@ public record Relational() implements Distance {
       double norm = squaredNorm(shares[cluster], copies);
       for (int landmark = 0; landmark < reach.length; landmark++) {
         double gap = norm - 2 * shares[cluster][landmark] / copies[landmark] + 1;
-        spread = reach[landmark] < selfCost * (1 - ROUNDING) && gap > ROUNDING ? Math.max(spread, 2 * (selfCost - reach[landmark]) / gap) : spread;
+        spread =
+            reach[landmark] < selfCost * (1 - ROUNDING) && gap > ROUNDING
+                ? Math.max(spread, 2 * (selfCost - reach[landmark]) / gap)
+                : spread;
       }
       selfCosts[cluster][0] = selfCost;
       spreadCost += moments.mass(cluster) * (1 - norm) / 2 / space.weight();
     }
-    return model.withPerCluster(SHARES, shares).withPerCluster(SELF_COSTS, selfCosts).withScalar(SPREAD, spread).withScalar(SPREAD_COST, spread * spreadCost);
+    return model
+        .withPerCluster(SHARES, shares)
+        .withPerCluster(SELF_COSTS, selfCosts)
+        .withScalar(SPREAD, spread)
+        .withScalar(SPREAD_COST, spread * spreadCost);
   }
 
   /** J is that of the dissimilarities as given. */
   @Override
-  public double objective(Space space, Parameters model, double rowTerms, double weight) { return rowTerms - weight * model.scalar(SPREAD_COST); }
+  public double objective(Space space, Parameters model, double rowTerms, double weight) {
+    return rowTerms - weight * model.scalar(SPREAD_COST);
+  }
 
   @Override
   public Meter meter(Tile tile, Parameters model) {
     double[][] shares = model.get(SHARES);
     double[] copies = model.get(COPIES)[0];
     double spread = model.scalar(SPREAD);
-    double[] offsets = Numbers.vector(model.k(), cluster -> spread * (squaredNorm(shares[cluster], copies) + 1) / 2 - model.get(SELF_COSTS)[cluster][0]);
-    var linear = new LinearMeter(tile, model.prototypes(), null, new LinearMeter.Form(IntStream.range(0, copies.length).toArray(), shares, offsets, 0), false);
+    double[] offsets =
+        Numbers.vector(
+            model.k(),
+            cluster ->
+                spread * (squaredNorm(shares[cluster], copies) + 1) / 2
+                    - model.get(SELF_COSTS)[cluster][0]);
+    var linear =
+        new LinearMeter(
+            tile,
+            model.prototypes(),
+            null,
+            new LinearMeter.Form(IntStream.range(0, copies.length).toArray(), shares, offsets, 0),
+            false);
     double[][] landmarkPulls = new double[model.k()][copies.length];
     return new Meter() {
       @Override
       public void measure(double[][] costs) {
         linear.measure(costs);
-        forEachLandmark(tile, (row, landmark) -> {
-          for (int cluster = 0; cluster < costs.length; cluster++) { costs[cluster][row] = Math.max(0, costs[cluster][row] - spread * shares[cluster][landmark] / copies[landmark]); }
-        });
+        forEachLandmark(
+            tile,
+            (row, landmark) -> {
+              for (int cluster = 0; cluster < costs.length; cluster++) {
+                costs[cluster][row] =
+                    Math.max(
+                        0,
+                        costs[cluster][row]
+                            - spread * shares[cluster][landmark] / copies[landmark]);
+              }
+            });
       }
 
       @Override
       public void add(double[][] pulls) {
         linear.add(pulls);
-        forEachLandmark(tile, (row, landmark) -> {
-          for (int cluster = 0; cluster < pulls.length; cluster++) { landmarkPulls[cluster][landmark] += pulls[cluster][row]; }
-        });
+        forEachLandmark(
+            tile,
+            (row, landmark) -> {
+              for (int cluster = 0; cluster < pulls.length; cluster++) {
+                landmarkPulls[cluster][landmark] += pulls[cluster][row];
+              }
+            });
       }
 
       @Override
-      public Moments finish() { return linear.finish().withProducts(landmarkPulls); }
+      public Moments finish() {
+        return linear.finish().withProducts(landmarkPulls);
+      }
     };
   }
 
-  private interface LandmarkAction { void accept(int row, int landmark); }
+  private interface LandmarkAction {
+    void accept(int row, int landmark);
+  }
 
   private static void forEachLandmark(Tile tile, LandmarkAction action) {
     for (int row = 0; row < tile.rows(); row++) {
-      if (tile.landmark(row) >= 0) { action.accept(row, tile.landmark(row)); }
+      if (tile.landmark(row) >= 0) {
+        action.accept(row, tile.landmark(row));
+      }
     }
   }
 
   @Override
-  public Optional<Dispersion> dispersion(Space space, Parameters model, Supplier<Moments> moments) { return Optional.empty(); }
+  public Optional<Dispersion> dispersion(Space space, Parameters model, Supplier<Moments> moments) {
+    return Optional.empty();
+  }
 
   @Override
-  public Set<Trait> traits() { return Set.of(Trait.INDIRECT, Trait.KEEPS_CONSTANTS); }
+  public Set<Trait> traits() {
+    return Set.of(Trait.INDIRECT, Trait.KEEPS_CONSTANTS);
+  }
 
   @Override
-  public boolean accelerates() { return false; }
+  public boolean accelerates() {
+    return false;
+  }
 
   @Override
-  public void describe(Space space, Parameters model, Findings findings) { findings.detail(SPREAD, model.scalar(SPREAD)); }
+  public void describe(Space space, Parameters model, Findings findings) {
+    findings.detail(SPREAD, model.scalar(SPREAD));
+  }
 
   private record LandmarkWeights() implements MatrixPass {
     @Override
-    public String purpose() { return "weigh the landmarks"; }
+    public String purpose() {
+      return "weigh the landmarks";
+    }
 
     @Override
     public Sums<double[][]> start(Tile tile) {
       double[][] weights = new double[1][tile.space().dimensions()];
-      return Sums.of(weights, () -> forEachLandmark(tile, (row, landmark) -> weights[0][landmark] += tile.weights()[row]));
+      return Sums.of(
+          weights,
+          () ->
+              forEachLandmark(
+                  tile, (row, landmark) -> weights[0][landmark] += tile.weights()[row]));
     }
   }
 }

@@ -1,14 +1,12 @@
 package softcluster.internal.method.distance;
+
+import java.util.Arrays;
+import softcluster.internal.data.Numbers;
 import softcluster.internal.method.Covariance;
 import softcluster.internal.method.Eigen;
 import softcluster.internal.method.Matrices;
-import java.util.Arrays;
-import softcluster.internal.data.Numbers;
-import softcluster.internal.kernel.LaneSums;
-import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.Parameters;
 import softcluster.internal.method.Points;
-import softcluster.internal.method.TilePass;
 
 /**
  * A linear map that gives the rows equal variance in all directions and keeps volumes, so that J is
@@ -37,9 +35,9 @@ record Whitening(double[][] map, double variance, double[][] frame) {
             width,
             width,
             (row, column) ->
-                row == column && covariance[row][row] == 0 ? 1 : covariance[row][column]
-                        / deviations[row]
-                        / deviations[column]);
+                row == column && covariance[row][row] == 0
+                    ? 1
+                    : covariance[row][column] / deviations[row] / deviations[column]);
     var eigen = Eigen.of(correlations);
     double[] values =
         Arrays.stream(eigen.values())
@@ -88,6 +86,4 @@ record Whitening(double[][] map, double variance, double[][] frame) {
   double[] apply(double[] point) {
     return Matrices.times(map, point);
   }
-
-  
 }

@@ -1,27 +1,32 @@
 package softcluster.internal.method.encoding;
-import softcluster.internal.data.Aggregation;
+
+import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.stream.IntStream;
+import softcluster.internal.data.Aggregation;
 import softcluster.internal.data.Block;
 import softcluster.internal.data.Categories;
-import java.util.Comparator;
 import softcluster.internal.data.DataException;
-import java.util.HashMap;
-import java.util.stream.IntStream;
 import softcluster.internal.data.Layout;
-import java.util.List;
-import softcluster.internal.method.Points;
 import softcluster.internal.data.Rows;
-import java.io.Serializable;
 import softcluster.internal.data.Warning;
 import softcluster.internal.data.Words;
+import softcluster.internal.method.Points;
 
 /** Finds each column's categories, and which columns only name the rows. */
 public record CategoryCensus(Layout.Kind takes) implements Encoder {
   private static final int MOST_PER_COLUMN = 1000;
   private static final int MOST_IN_ALL = 10_000;
 
-  /** A column names the rows if at least this share of them, and this many, have a value of their own. */
+  /**
+   * A column names the rows if at least this share of them, and this many, have a value of their
+   * own.
+   */
   private static final double NAMING_SHARE = 0.9;
+
   private static final int LEAST_NAMES = 10;
 
   /** One column's categories, until there are too many. */
@@ -29,19 +34,30 @@ public record CategoryCensus(Layout.Kind takes) implements Encoder {
     final HashMap<Double, String> names = new HashMap<>();
     long rows;
 
-    boolean isOverfull() { return names.size() > MOST_PER_COLUMN; }
+    boolean isOverfull() {
+      return names.size() > MOST_PER_COLUMN;
+    }
 
-    boolean namesRows() { return names.size() >= LEAST_NAMES && names.size() >= NAMING_SHARE * rows; }
+    boolean namesRows() {
+      return names.size() >= LEAST_NAMES && names.size() >= NAMING_SHARE * rows;
+    }
   }
 
   /** The categorical columns that have a different value in nearly every row. */
   public static List<String> identifiers(Rows rows, Layout layout) {
     Seen[] seen = rows.aggregate(new Pass(layout));
-    return IntStream.range(0, seen.length).filter(column -> seen[column].namesRows()).mapToObj(layout.columns()::get).toList();
+    return IntStream.range(0, seen.length)
+        .filter(column -> seen[column].namesRows())
+        .mapToObj(layout.columns()::get)
+        .toList();
   }
 
   public static Warning leftOut(List<String> identifiers) {
-    return new Warning("identifier-column", "Left out for having a different value in nearly every row: " + Words.list(identifiers) + ". Give such a column as --id.");
+    return new Warning(
+        "identifier-column",
+        "Left out for having a different value in nearly every row: "
+            + Words.list(identifiers)
+            + ". Give such a column as --id.");
   }
 
   @Override
@@ -55,19 +71,46 @@ public record CategoryCensus(Layout.Kind takes) implements Encoder {
         identifiers.add(layout.columns().get(column));
         seen[column].names.clear();
       } else if (seen[column].isOverfull()) {
-        throw new DataException("Column " + Words.quote(layout.columns().get(column)) + " has more than " + Words.count(MOST_PER_COLUMN) + " categories, which is the limit. Merge the rare ones, or leave it out with --exclude.");
+        throw new DataException(
+            "Column "
+                + Words.quote(layout.columns().get(column))
+                + " has more than "
+                + Words.count(MOST_PER_COLUMN)
+                + " categories, which is the limit. Merge the rare ones, or leave it out with"
+                + " --exclude.");
       }
-      categories.add(seen[column].names.entrySet().stream().map(entry -> new Indicators.Category(entry.getValue(), entry.getKey())).sorted(Comparator.comparing(Indicators.Category::name)).toList());
+      categories.add(
+          seen[column].names.entrySet().stream()
+              .map(entry -> new Indicators.Category(entry.getValue(), entry.getKey()))
+              .sorted(Comparator.comparing(Indicators.Category::name))
+              .toList());
     }
     int total = categories.stream().mapToInt(List::size).sum();
-    if (total > MOST_IN_ALL) { throw new DataException("The columns have " + Words.count(total) + " categories in all, and the limit is " + Words.count(MOST_IN_ALL) + ". Leave some out with --exclude."); }
-    if (identifiers.size() == seen.length) { throw new DataException("Every column has a different value in nearly every row (" + Words.list(identifiers) + "), so none can be taken as categories."); }
-    return new Learnt(new Indicators(layout, categories), null, identifiers.isEmpty() ? List.of() : List.of(leftOut(identifiers)));
+    if (total > MOST_IN_ALL) {
+      throw new DataException(
+          "The columns have "
+              + Words.count(total)
+              + " categories in all, and the limit is "
+              + Words.count(MOST_IN_ALL)
+              + ". Leave some out with --exclude.");
+    }
+    if (identifiers.size() == seen.length) {
+      throw new DataException(
+          "Every column has a different value in nearly every row ("
+              + Words.list(identifiers)
+              + "), so none can be taken as categories.");
+    }
+    return new Learnt(
+        new Indicators(layout, categories),
+        null,
+        identifiers.isEmpty() ? List.of() : List.of(leftOut(identifiers)));
   }
 
   private record Pass(Layout layout) implements Aggregation<Seen[]> {
     @Override
-    public String purpose() { return "list the categories"; }
+    public String purpose() {
+      return "list the categories";
+    }
 
     @Override
     public Accumulator<Seen[]> start() {
@@ -76,17 +119,22 @@ public record CategoryCensus(Layout.Kind takes) implements Encoder {
         @Override
         public void add(Block block, long position) {
           for (int column = 0; column < seen.length; column++) {
-            for (int row = 0; layout.isCategorical(column) && row < block.rows() && !seen[column].isOverfull(); row++) {
+            for (int row = 0;
+                layout.isCategorical(column) && row < block.rows() && !seen[column].isOverfull();
+                row++) {
               if (block.weight(row) > 0) {
                 seen[column].rows++;
-                seen[column].names.computeIfAbsent(Categories.key(block.value(row, column)), block::categoryName);
+                seen[column].names.computeIfAbsent(
+                    Categories.key(block.value(row, column)), block::categoryName);
               }
             }
           }
         }
 
         @Override
-        public Seen[] finish() { return seen; }
+        public Seen[] finish() {
+          return seen;
+        }
       };
     }
 

@@ -5,7 +5,10 @@ public enum Dissimilarity {
   EUCLIDEAN,
   SQEUCLIDEAN,
   MANHATTAN,
-  /** The mean, over the columns that both rows have, of |difference| / range for numbers and of 0 or 1 for categories. */
+  /**
+   * The mean, over the columns that both rows have, of |difference| / range for numbers and of 0 or
+   * 1 for categories.
+   */
   GOWER,
   /** The shortest path along nearest neighbours. */
   GEODESIC,
@@ -14,5 +17,7 @@ public enum Dissimilarity {
   /** The input is a square matrix of similarities, each taken from the largest. */
   SIMILARITY;
 
-  boolean isMatrix() { return this == GIVEN || this == SIMILARITY; }
+  boolean isMatrix() {
+    return this == GIVEN || this == SIMILARITY;
+  }
 }

@@ -1,25 +1,35 @@
 package softcluster.internal.method.encoding;
+
+import java.io.Serializable;
+import java.util.function.UnaryOperator;
 import softcluster.internal.data.Aggregation;
 import softcluster.internal.data.Block;
 import softcluster.internal.data.Census;
 import softcluster.internal.data.Rows;
-import java.io.Serializable;
-import java.util.function.UnaryOperator;
 
 /** Rows that are encoded as each pass reads them, so that the cache holds only the input. */
 record EncodedRows(Rows input, Encoding encoding) implements Rows {
   @Override
-  public <S extends Serializable> S aggregate(Aggregation<S> aggregation) { return input.aggregate(new Encoded<>(aggregation, encoding)); }
+  public <S extends Serializable> S aggregate(Aggregation<S> aggregation) {
+    return input.aggregate(new Encoded<>(aggregation, encoding));
+  }
 
   @Override
-  public Census census() { return input.census(); }
+  public Census census() {
+    return input.census();
+  }
 
   @Override
-  public String engine() { return input.engine(); }
+  public String engine() {
+    return input.engine();
+  }
 
-  private record Encoded<S extends Serializable>(Aggregation<S> inner, Encoding encoding) implements Aggregation<S> {
+  private record Encoded<S extends Serializable>(Aggregation<S> inner, Encoding encoding)
+      implements Aggregation<S> {
     @Override
-    public String purpose() { return inner.purpose(); }
+    public String purpose() {
+      return inner.purpose();
+    }
 
     @Override
     public Accumulator<S> start() {
@@ -27,14 +37,20 @@ record EncodedRows(Rows input, Encoding encoding) implements Rows {
       UnaryOperator<Block> encoder = encoding.encoder();
       return new Accumulator<>() {
         @Override
-        public void add(Block block, long position) { sums.add(encoder.apply(block), position); }
+        public void add(Block block, long position) {
+          sums.add(encoder.apply(block), position);
+        }
 
         @Override
-        public S finish() { return sums.finish(); }
+        public S finish() {
+          return sums.finish();
+        }
       };
     }
 
     @Override
-    public S merge(S earlier, S later) { return inner.merge(earlier, later); }
+    public S merge(S earlier, S later) {
+      return inner.merge(earlier, later);
+    }
   }
 }

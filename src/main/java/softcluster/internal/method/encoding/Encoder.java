@@ -1,10 +1,11 @@
 package softcluster.internal.method.encoding;
-import softcluster.internal.data.Layout;
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import softcluster.internal.method.Points;
+import softcluster.internal.data.Layout;
 import softcluster.internal.data.Rows;
 import softcluster.internal.data.Warning;
+import softcluster.internal.method.Points;
 
 /** Learns an {@link Encoding} from the rows. */
 public interface Encoder {
@@ -15,13 +16,19 @@ public interface Encoder {
   Learnt learn(Points input);
 
   /** Whether the method sees the input's own columns. */
-  default boolean isPlain() { return false; }
+  default boolean isPlain() {
+    return false;
+  }
 
   /** Whether missing cells reach the method. */
-  default boolean passesGaps() { return true; }
+  default boolean passesGaps() {
+    return true;
+  }
 
   /** Whether the user's scale is applied to the coded columns, and not by the encoding. */
-  default boolean scalesCoded() { return true; }
+  default boolean scalesCoded() {
+    return true;
+  }
 
   /**
    * An encoding, and what was noticed while learning it.
@@ -29,15 +36,21 @@ public interface Encoder {
    * @param training the rows to fit on, if not all
    */
   record Learnt(Encoding encoding, @Nullable Rows training, List<Warning> warnings) {
-    Learnt(Encoding encoding) { this(encoding, null, List.of()); }
+    Learnt(Encoding encoding) {
+      this(encoding, null, List.of());
+    }
   }
 
   /** Leaves the columns as they are. */
   record Plain(Layout.Kind takes) implements Encoder {
     @Override
-    public Learnt learn(Points input) { return new Learnt(new Encoding.Identity(input.space().layout())); }
+    public Learnt learn(Points input) {
+      return new Learnt(new Encoding.Identity(input.space().layout()));
+    }
 
     @Override
-    public boolean isPlain() { return true; }
+    public boolean isPlain() {
+      return true;
+    }
   }
 }

@@ -1,13 +1,14 @@
 package softcluster.internal.method.encoding;
-import softcluster.internal.data.Block;
-import softcluster.internal.method.Findings;
+
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
-import softcluster.internal.data.Layout;
-import java.util.List;
-import softcluster.internal.data.Rows;
 import java.io.Serializable;
+import java.util.List;
 import java.util.function.UnaryOperator;
+import softcluster.internal.data.Block;
+import softcluster.internal.data.Layout;
+import softcluster.internal.data.Rows;
+import softcluster.internal.method.Findings;
 
 /**
  * Turns rows as the user has them into the numbers that a method clusters, and prototypes back. It
@@ -32,31 +33,47 @@ public interface Encoding extends Serializable {
   double[] decode(double[] coded);
 
   /** The variables that a summary speaks of. */
-  default List<String> variables() { return coded().variables(); }
+  default List<String> variables() {
+    return coded().variables();
+  }
 
   /** Turns a value for each coded variable into one for each of the {@link #variables()}. */
-  default double[] gather(double[] perCodedVariable) { return perCodedVariable; }
+  default double[] gather(double[] perCodedVariable) {
+    return perCodedVariable;
+  }
 
   /** Reports what the coded prototypes hold that the decoded ones do not. */
   default void describe(double[][] codedPrototypes, Findings findings) {}
 
-  default double[] encode(double[] row) { return encoder().apply(Block.of(new double[][] {row}, null)).row(0); }
+  default double[] encode(double[] row) {
+    return encoder().apply(Block.of(new double[][] {row}, null)).row(0);
+  }
 
   /** The rows, encoded as each pass reads them. */
-  default Rows apply(Rows rows) { return new EncodedRows(rows, this); }
+  default Rows apply(Rows rows) {
+    return new EncodedRows(rows, this);
+  }
 
   /** No change. */
   record Identity(Layout input) implements Encoding {
     @Override
-    public Layout coded() { return input; }
+    public Layout coded() {
+      return input;
+    }
 
     @Override
-    public UnaryOperator<Block> encoder() { return block -> block; }
+    public UnaryOperator<Block> encoder() {
+      return block -> block;
+    }
 
     @Override
-    public double[] decode(double[] coded) { return coded; }
+    public double[] decode(double[] coded) {
+      return coded;
+    }
 
     @Override
-    public Rows apply(Rows rows) { return rows; }
+    public Rows apply(Rows rows) {
+      return rows;
+    }
   }
 }

@@ -1,21 +1,22 @@
 package softcluster.internal.method.encoding;
+
+import java.io.Serializable;
 import java.util.Arrays;
-import softcluster.internal.data.Block;
-import softcluster.internal.data.Categories;
-import java.util.stream.Collectors;
-import softcluster.internal.method.Findings;
-import java.util.stream.IntStream;
-import softcluster.internal.data.Layout;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import softcluster.internal.data.Numbers;
-import java.io.Serializable;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import softcluster.internal.data.Block;
+import softcluster.internal.data.Categories;
+import softcluster.internal.data.Layout;
+import softcluster.internal.data.Numbers;
+import softcluster.internal.method.Findings;
 
 /**
- * The numbers, and then a column of 0 and 1 for each category. The mean of those columns is a cluster's
- * distribution. An unseen category sets none.
+ * The numbers, and then a column of 0 and 1 for each category. The mean of those columns is a
+ * cluster's distribution. An unseen category sets none.
  *
  * @param categories for each input column, sorted by name; none for a number or a column left out
  */
@@ -28,15 +29,22 @@ public record Indicators(Layout input, List<List<Category>> categories) implemen
 
   /** For each coded column, the input's column. */
   private int[] owners() {
-    IntStream numbers = IntStream.range(0, categories.size()).filter(column -> !input.isCategorical(column));
-    return IntStream.concat(numbers, IntStream.range(0, categories.size()).flatMap(column -> categories.get(column).stream().mapToInt(category -> column))).toArray();
+    IntStream numbers =
+        IntStream.range(0, categories.size()).filter(column -> !input.isCategorical(column));
+    return IntStream.concat(
+            numbers,
+            IntStream.range(0, categories.size())
+                .flatMap(column -> categories.get(column).stream().mapToInt(category -> column)))
+        .toArray();
   }
 
   /** For each input column, its first coded one. */
   private int[] starts() {
     int[] owners = owners();
     int[] starts = new int[categories.size()];
-    for (int at = owners.length - 1; at >= 0; at--) { starts[owners[at]] = at; }
+    for (int at = owners.length - 1; at >= 0; at--) {
+      starts[owners[at]] = at;
+    }
     return starts;
   }
 
@@ -44,23 +52,43 @@ public record Indicators(Layout input, List<List<Category>> categories) implemen
   public Layout coded() {
     int[] owners = owners();
     int[] starts = starts();
-    List<String> names = IntStream.range(0, owners.length).mapToObj(at -> input.columns().get(owners[at]) + (input.isCategorical(owners[at]) ? "=" + categories.get(owners[at]).get(at - starts[owners[at]]).name : "")).toList();
-    return new Layout(Layout.Kind.MIXED, names, names, Arrays.stream(owners).mapToObj(input::group).toList());
+    List<String> names =
+        IntStream.range(0, owners.length)
+            .mapToObj(
+                at ->
+                    input.columns().get(owners[at])
+                        + (input.isCategorical(owners[at])
+                            ? "=" + categories.get(owners[at]).get(at - starts[owners[at]]).name
+                            : ""))
+            .toList();
+    return new Layout(
+        Layout.Kind.MIXED, names, names, Arrays.stream(owners).mapToObj(input::group).toList());
   }
 
   @Override
   public UnaryOperator<Block> encoder() {
     int width = owners().length;
     int[] starts = starts();
-    List<Map<Double, Integer>> codes = categories.stream().<Map<Double, Integer>>map(known -> IntStream.range(0, known.size()).boxed().collect(Collectors.toMap(code -> known.get(code).key, code -> code))).toList();
+    List<Map<Double, Integer>> codes =
+        categories.stream()
+            .<Map<Double, Integer>>map(
+                known ->
+                    IntStream.range(0, known.size())
+                        .boxed()
+                        .collect(Collectors.toMap(code -> known.get(code).key, code -> code)))
+            .toList();
     return block -> {
       int span = block.span();
       double[] values = new double[width * span];
       for (int column = 0; column < starts.length; column++) {
-        if (!input.isCategorical(column)) { System.arraycopy(block.values(), column * span, values, starts[column] * span, span); }
+        if (!input.isCategorical(column)) {
+          System.arraycopy(block.values(), column * span, values, starts[column] * span, span);
+        }
         for (int row = 0; !codes.get(column).isEmpty() && row < block.rows(); row++) {
           Integer code = codes.get(column).get(Categories.key(block.value(row, column)));
-          if (code != null) { values[(starts[column] + code) * span + row] = 1; }
+          if (code != null) {
+            values[(starts[column] + code) * span + row] = 1;
+          }
         }
       }
       return block.withValues(values);
@@ -69,28 +97,41 @@ public record Indicators(Layout input, List<List<Category>> categories) implemen
 
   private double[] shares(double[] coded, int start, int column) {
     // Centring leaves a share of 0 or 1 off by a rounding error.
-    return Numbers.map(Arrays.copyOfRange(coded, start, start + categories.get(column).size()), share -> Math.rint(share * 1e14) / 1e14 + 0.0);
+    return Numbers.map(
+        Arrays.copyOfRange(coded, start, start + categories.get(column).size()),
+        share -> Math.rint(share * 1e14) / 1e14 + 0.0);
   }
 
   private Category mode(double[] coded, int start, int column) {
-    return categories.get(column).isEmpty() ? new Category("", Categories.EMPTY) : categories.get(column).get(Numbers.argMax(shares(coded, start, column)));
+    return categories.get(column).isEmpty()
+        ? new Category("", Categories.EMPTY)
+        : categories.get(column).get(Numbers.argMax(shares(coded, start, column)));
   }
 
   /** A category is the key of the commonest. */
   @Override
   public double[] decode(double[] coded) {
     int[] starts = starts();
-    return Numbers.vector(starts.length, column -> input.isCategorical(column) ? mode(coded, starts[column], column).key : coded[starts[column]]);
+    return Numbers.vector(
+        starts.length,
+        column ->
+            input.isCategorical(column)
+                ? mode(coded, starts[column], column).key
+                : coded[starts[column]]);
   }
 
   @Override
-  public List<String> variables() { return input.variables(); }
+  public List<String> variables() {
+    return input.variables();
+  }
 
   @Override
   public double[] gather(double[] perCodedVariable) {
     int[] owners = owners();
     double[] sums = new double[categories.size()];
-    for (int at = 0; at < owners.length; at++) { sums[owners[at]] += perCodedVariable[at]; }
+    for (int at = 0; at < owners.length; at++) {
+      sums[owners[at]] += perCodedVariable[at];
+    }
     return sums;
   }
 
@@ -100,13 +141,26 @@ public record Indicators(Layout input, List<List<Category>> categories) implemen
     int[] starts = starts();
     Map<String, List<String>> modes = new LinkedHashMap<>();
     Map<String, Map<String, double[]>> distributions = new LinkedHashMap<>();
-    IntStream.range(0, starts.length).filter(input::isCategorical).forEach(column -> {
-      double[][] shares = Numbers.transpose(Numbers.rows(codedPrototypes.length, cluster -> shares(codedPrototypes[cluster], starts[column], column)));
-      Map<String, double[]> byCategory = new LinkedHashMap<>();
-      for (int code = 0; code < shares.length; code++) { byCategory.put(categories.get(column).get(code).name, shares[code]); }
-      modes.put(input.columns().get(column), Arrays.stream(codedPrototypes).map(prototype -> mode(prototype, starts[column], column).name).toList());
-      distributions.put(input.columns().get(column), byCategory);
-    });
+    IntStream.range(0, starts.length)
+        .filter(input::isCategorical)
+        .forEach(
+            column -> {
+              double[][] shares =
+                  Numbers.transpose(
+                      Numbers.rows(
+                          codedPrototypes.length,
+                          cluster -> shares(codedPrototypes[cluster], starts[column], column)));
+              Map<String, double[]> byCategory = new LinkedHashMap<>();
+              for (int code = 0; code < shares.length; code++) {
+                byCategory.put(categories.get(column).get(code).name, shares[code]);
+              }
+              modes.put(
+                  input.columns().get(column),
+                  Arrays.stream(codedPrototypes)
+                      .map(prototype -> mode(prototype, starts[column], column).name)
+                      .toList());
+              distributions.put(input.columns().get(column), byCategory);
+            });
     findings.detail(MODES, modes);
     findings.detail(DISTRIBUTIONS, distributions);
   }

@@ -1,77 +1,133 @@
 package softcluster.internal.method.encoding;
-import softcluster.internal.data.Draws;
-import softcluster.internal.data.Gather;
-import java.util.stream.IntStream;
-import softcluster.internal.data.Layout;
+
+import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import softcluster.internal.data.MemoryRows;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import softcluster.internal.data.Draws;
+import softcluster.internal.data.Gather;
+import softcluster.internal.data.Layout;
+import softcluster.internal.data.MemoryRows;
 import softcluster.internal.data.Numbers;
-import softcluster.internal.method.Points;
 import softcluster.internal.data.Profile;
 import softcluster.internal.data.Rows;
-import java.io.Serializable;
 import softcluster.internal.data.SettingException;
 import softcluster.internal.data.Space;
 import softcluster.internal.data.Warning;
 import softcluster.internal.data.Words;
+import softcluster.internal.method.Points;
 
 /**
  * Chooses the landmarks of a relational fit: every row, or beyond a limit a uniform sample.
  *
  * @param neighbours for geodesic distances; null for max(6, ln n)
  */
-public record LandmarkChoice(Dissimilarity dissimilarity, int most, @Nullable Integer neighbours, long seed) implements Encoder {
+public record LandmarkChoice(
+    Dissimilarity dissimilarity, int most, @Nullable Integer neighbours, long seed)
+    implements Encoder {
   private static final int LEAST_NEIGHBOURS = 6;
 
   /** Their paths take 8 bytes for each pair, on every executor. */
   private static final int MOST_GEODESIC = 5000;
 
-  private record Drawn(long position, long key, double weight, double[] row) implements Serializable {}
+  private record Drawn(long position, long key, double weight, double[] row)
+      implements Serializable {}
 
   public LandmarkChoice {
-    if (dissimilarity == Dissimilarity.GEODESIC && most > MOST_GEODESIC) { throw new SettingException("--landmarks can be at most " + Words.count(MOST_GEODESIC) + " with geodesic distances."); }
+    if (dissimilarity == Dissimilarity.GEODESIC && most > MOST_GEODESIC) {
+      throw new SettingException(
+          "--landmarks can be at most " + Words.count(MOST_GEODESIC) + " with geodesic distances.");
+    }
   }
 
   @Override
   public Layout.Kind takes() {
-    return dissimilarity == Dissimilarity.GOWER ? Layout.Kind.MIXED : dissimilarity == Dissimilarity.GIVEN ? Layout.Kind.NON_NEGATIVE : Layout.Kind.NUMBER;
+    return dissimilarity == Dissimilarity.GOWER
+        ? Layout.Kind.MIXED
+        : dissimilarity == Dissimilarity.GIVEN ? Layout.Kind.NON_NEGATIVE : Layout.Kind.NUMBER;
   }
 
   @Override
-  public boolean scalesCoded() { return false; }
+  public boolean scalesCoded() {
+    return false;
+  }
 
   @Override
   public Learnt learn(Points input) {
     Layout layout = input.space().layout();
     Profile profile = Profile.of(input.rows(), layout.columns().size());
-    if (dissimilarity.isMatrix()) { SquareMatrix.check(input.rows(), layout, dissimilarity == Dissimilarity.GIVEN); }
+    if (dissimilarity.isMatrix()) {
+      SquareMatrix.check(input.rows(), layout, dissimilarity == Dissimilarity.GIVEN);
+    }
     double chance = Math.min(1, (double) most / profile.rows());
     List<Drawn> drawn = draw(input.rows(), chance, seed, chance < 1 || !dissimilarity.isMatrix());
     Map<Long, Drawn> distinct = new LinkedHashMap<>();
     drawn.forEach(row -> distinct.putIfAbsent(row.key, row));
-    double largest = Numbers.max(Numbers.vector(layout.columns().size(), column -> profile.column(column).min() + profile.column(column).range()));
-    var encoding = new Landmarks(layout, dissimilarity, distinct.values().stream().map(row -> dissimilarity.isMatrix() ? new double[] {(double) row.position} : row.row).toArray(double[][]::new),
-        distinct.keySet().stream().mapToLong(key -> key).toArray(), units(input.space(), profile), largest,
-        neighbours != null ? neighbours : Math.max(LEAST_NEIGHBOURS, (int) Math.ceil(Math.log(distinct.size()))), chance == 1);
-    if (chance == 1) { return new Learnt(encoding); }
-    return new Learnt(encoding, MemoryRows.of(Numbers.rows(drawn.size(), at -> drawn.get(at).row), Numbers.vector(drawn.size(), at -> drawn.get(at).weight / chance)),
-        List.of(new Warning("landmarks", "The fit used " + Words.count(drawn.size(), "landmark") + " drawn from " + Words.count(profile.rows(), "row") + ", and then scored every row. --landmarks sets how many.")));
+    double largest =
+        Numbers.max(
+            Numbers.vector(
+                layout.columns().size(),
+                column -> profile.column(column).min() + profile.column(column).range()));
+    var encoding =
+        new Landmarks(
+            layout,
+            dissimilarity,
+            distinct.values().stream()
+                .map(
+                    row ->
+                        dissimilarity.isMatrix() ? new double[] {(double) row.position} : row.row)
+                .toArray(double[][]::new),
+            distinct.keySet().stream().mapToLong(key -> key).toArray(),
+            units(input.space(), profile),
+            largest,
+            neighbours != null
+                ? neighbours
+                : Math.max(LEAST_NEIGHBOURS, (int) Math.ceil(Math.log(distinct.size()))),
+            chance == 1);
+    if (chance == 1) {
+      return new Learnt(encoding);
+    }
+    return new Learnt(
+        encoding,
+        MemoryRows.of(
+            Numbers.rows(drawn.size(), at -> drawn.get(at).row),
+            Numbers.vector(drawn.size(), at -> drawn.get(at).weight / chance)),
+        List.of(
+            new Warning(
+                "landmarks",
+                "The fit used "
+                    + Words.count(drawn.size(), "landmark")
+                    + " drawn from "
+                    + Words.count(profile.rows(), "row")
+                    + ", and then scored every row. --landmarks sets how many.")));
   }
 
   private static List<Drawn> draw(Rows rows, double chance, long seed, boolean withValues) {
-    return rows.aggregate(new Gather<>("choose the landmarks", (block, position) -> IntStream.range(0, block.rows())
-        .filter(row -> block.weight(row) > 0 && Draws.uniform(seed, position + row) < chance)
-        .mapToObj(row -> new Drawn(position + row, Landmarks.key(block.row(row)), block.weight(row), withValues ? block.row(row) : new double[0]))));
+    return rows.aggregate(
+        new Gather<>(
+            "choose the landmarks",
+            (block, position) ->
+                IntStream.range(0, block.rows())
+                    .filter(
+                        row ->
+                            block.weight(row) > 0 && Draws.uniform(seed, position + row) < chance)
+                    .mapToObj(
+                        row ->
+                            new Drawn(
+                                position + row,
+                                Landmarks.key(block.row(row)),
+                                block.weight(row),
+                                withValues ? block.row(row) : new double[0]))));
   }
 
   private double[] units(Space space, Profile profile) {
     double[] units = Numbers.vector(space.centres().length, column -> 1);
     for (int at = 0; at < space.dimensions(); at++) {
       double range = profile.column(space.sources()[at]).range();
-      units[space.sources()[at]] = dissimilarity == Dissimilarity.GOWER && range > 0 ? range : space.units()[at];
+      units[space.sources()[at]] =
+          dissimilarity == Dissimilarity.GOWER && range > 0 ? range : space.units()[at];
     }
     return units;
   }

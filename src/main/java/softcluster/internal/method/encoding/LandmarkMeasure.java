@@ -1,11 +1,12 @@
 package softcluster.internal.method.encoding;
+
 import java.util.Arrays;
 import softcluster.internal.data.Block;
 import softcluster.internal.data.Categories;
 import softcluster.internal.data.DataException;
+import softcluster.internal.data.Numbers;
 import softcluster.internal.kernel.Kernel;
 import softcluster.internal.kernel.Kernels;
-import softcluster.internal.data.Numbers;
 import softcluster.internal.kernel.Tile;
 
 /** Works out the dissimilarities of a block's rows to the landmarks. One serves one thread. */
@@ -21,7 +22,12 @@ final class LandmarkMeasure {
     this.landmarks = landmarks;
     double[][] rows = landmarks.rows();
     int width = landmarks.dissimilarity().isMatrix() ? 0 : rows[0].length;
-    scaled = Numbers.matrix(rows.length, width, (landmark, column) -> (rows[landmark][column] - rows[0][column]) * (1 / landmarks.units()[column]));
+    scaled =
+        Numbers.matrix(
+            rows.length,
+            width,
+            (landmark, column) ->
+                (rows[landmark][column] - rows[0][column]) * (1 / landmarks.units()[column]));
     columns = Tile.buffers(width);
     out = Tile.buffers(rows.length);
   }
@@ -44,7 +50,13 @@ final class LandmarkMeasure {
 
   private double[][] load(Block block) {
     for (int column = 0; column < columns.length; column++) {
-      kernel.standardise(block.values(), column * block.span(), landmarks.rows()[0][column], 1 / landmarks.units()[column], columns[column], block.span());
+      kernel.standardise(
+          block.values(),
+          column * block.span(),
+          landmarks.rows()[0][column],
+          1 / landmarks.units()[column],
+          columns[column],
+          block.span());
     }
     return columns;
   }
@@ -52,14 +64,22 @@ final class LandmarkMeasure {
   private void given(Block block) {
     boolean isGiven = landmarks.dissimilarity() == Dissimilarity.GIVEN;
     for (int landmark = 0; landmark < out.length; landmark++) {
-      kernel.standardise(block.values(), (int) landmarks.rows()[landmark][0] * block.span(), isGiven ? 0 : landmarks.largest(), isGiven ? 1 : -1, out[landmark], block.span());
+      kernel.standardise(
+          block.values(),
+          ((int) landmarks.rows()[landmark][0]) * block.span(),
+          isGiven ? 0 : landmarks.largest(),
+          isGiven ? 1 : -1,
+          out[landmark],
+          block.span());
     }
   }
 
   private void euclidean(Block block) {
     kernel.squaredDistances(load(block), scaled, out, block.span());
     for (double[] distances : out) {
-      for (int row = 0; row < distances.length; row++) { distances[row] = Math.sqrt(distances[row]); }
+      for (int row = 0; row < distances.length; row++) {
+        distances[row] = Math.sqrt(distances[row]);
+      }
     }
   }
 
@@ -68,7 +88,8 @@ final class LandmarkMeasure {
     for (int landmark = 0; landmark < out.length; landmark++) {
       Arrays.fill(out[landmark], 0);
       for (int column = 0; column < columns.length; column++) {
-        kernel.absoluteDeviation(columns[column], scaled[landmark][column], 1, scratch, block.span());
+        kernel.absoluteDeviation(
+            columns[column], scaled[landmark][column], 1, scratch, block.span());
         kernel.combine(1, out[landmark], 1, scratch, out[landmark], block.span());
       }
     }
@@ -77,7 +98,9 @@ final class LandmarkMeasure {
   private void gower(Block block) {
     for (int row = 0; row < block.rows(); row++) {
       double[] values = block.row(row);
-      for (int landmark = 0; landmark < out.length; landmark++) { out[landmark][row] = block.isSkipped(row) ? 0 : gower(values, landmarks.rows()[landmark]); }
+      for (int landmark = 0; landmark < out.length; landmark++) {
+        out[landmark][row] = block.isSkipped(row) ? 0 : gower(values, landmarks.rows()[landmark]);
+      }
     }
   }
 
@@ -87,12 +110,21 @@ final class LandmarkMeasure {
     int shared = 0;
     for (int column = 0; column < one.length; column++) {
       double difference = Math.abs(one[column] - other[column]);
-      if (!Double.isNaN(difference) && one[column] != Categories.EMPTY && other[column] != Categories.EMPTY) {
-        sum += landmarks.input().isCategorical(column) ? Math.signum(difference) : difference / landmarks.units()[column];
+      if (!Double.isNaN(difference)
+          && one[column] != Categories.EMPTY
+          && other[column] != Categories.EMPTY) {
+        sum +=
+            landmarks.input().isCategorical(column)
+                ? Math.signum(difference)
+                : difference / landmarks.units()[column];
         shared++;
       }
     }
-    if (shared == 0) { throw new DataException("Two rows have no column in common, so their Gower dissimilarity is not defined. Use --missing skip, or remove the rows with most gaps."); }
+    if (shared == 0) {
+      throw new DataException(
+          "Two rows have no column in common, so their Gower dissimilarity is not defined. Use"
+              + " --missing skip, or remove the rows with most gaps.");
+    }
     return sum / shared;
   }
 }

@@ -1,21 +1,22 @@
 package softcluster.internal.method.encoding;
-import softcluster.internal.data.Block;
-import java.util.stream.Collectors;
-import softcluster.internal.data.Draws;
-import softcluster.internal.method.Findings;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import softcluster.internal.data.Layout;
+
 import java.util.List;
 import java.util.Map;
-import softcluster.internal.data.Numbers;
-import softcluster.internal.method.Settings;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import softcluster.internal.data.Block;
+import softcluster.internal.data.Draws;
+import softcluster.internal.data.Layout;
+import softcluster.internal.data.Numbers;
+import softcluster.internal.method.Findings;
+import softcluster.internal.method.Settings;
 
 /**
- * Encodes a row as its dissimilarities to the landmarks, which are all distinct rows unless there are too
- * many. Each executor works out its own rows of that matrix, so it is never held whole.
+ * Encodes a row as its dissimilarities to the landmarks, which are all distinct rows unless there
+ * are too many. Each executor works out its own rows of that matrix, so it is never held whole.
  *
  * @param rows the landmarks; for a given matrix, just the column that stands for each
  * @param keys a hash of each landmark's values, by which a row is known for one
@@ -24,49 +25,83 @@ import java.util.function.UnaryOperator;
  * @param neighbours of each landmark in the graph for geodesic distances
  * @param exact whether every row that was fitted is a landmark
  */
-public record Landmarks(Layout input, Dissimilarity dissimilarity, double[][] rows, long[] keys, double[] units, double largest, int neighbours, boolean exact) implements Encoding {
+public record Landmarks(
+    Layout input,
+    Dissimilarity dissimilarity,
+    double[][] rows,
+    long[] keys,
+    double[] units,
+    double largest,
+    int neighbours,
+    boolean exact)
+    implements Encoding {
   static long key(double[] row) {
     long hash = 0;
-    for (double value : row) { hash = Draws.hash(hash, Double.doubleToLongBits(value + 0.0)); }
+    for (double value : row) {
+      hash = Draws.hash(hash, Double.doubleToLongBits(value + 0.0));
+    }
     return hash;
   }
 
   @Override
-  public Layout coded() { return Layout.of(Layout.Kind.DISSIMILARITY, IntStream.range(0, rows.length).mapToObj(at -> "landmark_" + at).toList()); }
+  public Layout coded() {
+    return Layout.of(
+        Layout.Kind.DISSIMILARITY,
+        IntStream.range(0, rows.length).mapToObj(at -> "landmark_" + at).toList());
+  }
 
   @Override
   public UnaryOperator<Block> encoder() {
-    Map<Long, Integer> numbers = IntStream.range(0, keys.length).boxed().collect(Collectors.toMap(at -> keys[at], at -> at));
+    Map<Long, Integer> numbers =
+        IntStream.range(0, keys.length).boxed().collect(Collectors.toMap(at -> keys[at], at -> at));
     Function<Block, double[][]> measure = new LandmarkMeasure(this)::apply;
     return block -> {
       int span = block.span();
       double[][] distances = measure.apply(block);
       double[] values = new double[(rows.length + 1) * span];
-      for (int landmark = 0; landmark < rows.length; landmark++) { System.arraycopy(distances[landmark], 0, values, landmark * span, block.rows()); }
+      for (int landmark = 0; landmark < rows.length; landmark++) {
+        System.arraycopy(distances[landmark], 0, values, landmark * span, block.rows());
+      }
       for (int row = 0; row < block.rows(); row++) {
         int own = numbers.getOrDefault(key(block.row(row)), -1);
         values[rows.length * span + row] = own;
-        if (own >= 0) { values[own * span + row] = 0; }
+        if (own >= 0) {
+          values[own * span + row] = 0;
+        }
       }
       return block.withValues(values);
     };
   }
 
-  /** A cluster has no prototype, so its most central landmark stands in; or for a matrix, its mean row. */
+  /**
+   * A cluster has no prototype, so its most central landmark stands in; or for a matrix, its mean
+   * row.
+   */
   @Override
   public double[] decode(double[] coded) {
-    if (!dissimilarity.isMatrix()) { return rows[Numbers.argMax(Numbers.vector(rows.length, landmark -> -Numbers.coarse(coded[landmark])))]; }
+    if (!dissimilarity.isMatrix()) {
+      return rows[
+          Numbers.argMax(
+              Numbers.vector(rows.length, landmark -> -Numbers.coarse(coded[landmark])))];
+    }
     double[] row = Numbers.vector(input.columns().size(), column -> Double.NaN);
-    for (int landmark = 0; landmark < rows.length; landmark++) { row[(int) rows[landmark][0]] = dissimilarity == Dissimilarity.GIVEN ? coded[landmark] : largest - coded[landmark]; }
+    for (int landmark = 0; landmark < rows.length; landmark++) {
+      row[(int) rows[landmark][0]] =
+          dissimilarity == Dissimilarity.GIVEN ? coded[landmark] : largest - coded[landmark];
+    }
     return row;
   }
 
   @Override
-  public List<String> variables() { return input.variables(); }
+  public List<String> variables() {
+    return input.variables();
+  }
 
   @Override
   public void describe(double[][] codedPrototypes, Findings findings) {
     findings.detail("landmarks", new TreeMap<>(Map.of("count", rows.length, "exact", exact)));
-    if (dissimilarity == Dissimilarity.GEODESIC) { findings.settle(Settings.NEIGHBOURS, neighbours); }
+    if (dissimilarity == Dissimilarity.GEODESIC) {
+      findings.settle(Settings.NEIGHBOURS, neighbours);
+    }
   }
 }

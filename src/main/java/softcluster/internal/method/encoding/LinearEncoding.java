@@ -1,29 +1,40 @@
 package softcluster.internal.method.encoding;
+
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import softcluster.internal.data.Block;
-import softcluster.internal.method.Findings;
-import softcluster.internal.data.Layout;
 import java.util.List;
 import java.util.Map;
-import softcluster.internal.method.Matrices;
-import org.jspecify.annotations.Nullable;
-import softcluster.internal.data.Numbers;
-import java.io.Serializable;
-import softcluster.internal.method.Settings;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import softcluster.internal.data.Block;
+import softcluster.internal.data.Layout;
+import softcluster.internal.data.Numbers;
+import softcluster.internal.method.Findings;
+import softcluster.internal.method.Matrices;
+import softcluster.internal.method.Settings;
 
-/** A linear map on each interval, fuzzy number or curve of a row. The coded pieces follow each other. */
+/**
+ * A linear map on each interval, fuzzy number or curve of a row. The coded pieces follow each
+ * other.
+ */
 public record LinearEncoding(Layout input, Layout coded, List<Piece> pieces) implements Encoding {
   /**
    * The map for some of the input's columns.
    *
    * @param forward from them to the coded values
    * @param backward from the coded values to them, less the offset
-   * @param spline for a curve, what lets one with gaps be encoded; otherwise a gap spreads to the values that need it
+   * @param spline for a curve, what lets one with gaps be encoded; otherwise a gap spreads to the
+   *     values that need it
    */
-  public record Piece(int[] columns, double[][] forward, double[][] backward, double[] offset, @Nullable Spline spline) implements Serializable {}
+  public record Piece(
+      int[] columns,
+      double[][] forward,
+      double[][] backward,
+      double[] offset,
+      @Nullable Spline spline)
+      implements Serializable {}
 
   @Override
   public UnaryOperator<Block> encoder() {
@@ -32,8 +43,12 @@ public record LinearEncoding(Layout input, Layout coded, List<Piece> pieces) imp
       double[] values = new double[coded.columns().size() * span];
       int first = 0;
       for (Piece piece : pieces) {
-        for (int at = 0; at < piece.forward.length; at++) { combine(block, piece.columns, piece.forward[at], values, (first + at) * span); }
-        if (piece.spline != null && block.hasGaps()) { fillGaps(block, piece, piece.spline, values, first); }
+        for (int at = 0; at < piece.forward.length; at++) {
+          combine(block, piece.columns, piece.forward[at], values, (first + at) * span);
+        }
+        if (piece.spline != null && block.hasGaps()) {
+          fillGaps(block, piece, piece.spline, values, first);
+        }
         first += piece.forward.length;
       }
       return block.withValues(values);
@@ -46,17 +61,22 @@ public record LinearEncoding(Layout input, Layout coded, List<Piece> pieces) imp
     for (int at = 0; at < columns.length; at++) {
       int from = columns[at] * span;
       double factor = factors[at];
-      for (int row = 0; factor != 0 && row < span; row++) { out[to + row] += factor * values[from + row]; }
+      for (int row = 0; factor != 0 && row < span; row++) {
+        out[to + row] += factor * values[from + row];
+      }
     }
   }
 
   private static void fillGaps(Block block, Piece piece, Spline spline, double[] out, int first) {
     for (int row = 0; row < block.rows(); row++) {
       int own = row;
-      double[] points = Numbers.vector(piece.columns.length, at -> block.value(own, piece.columns[at]));
+      double[] points =
+          Numbers.vector(piece.columns.length, at -> block.value(own, piece.columns[at]));
       if (Arrays.stream(points).anyMatch(Double::isNaN)) {
         double[] whole = Matrices.times(piece.forward, spline.through(points));
-        for (int at = 0; at < whole.length; at++) { out[(first + at) * block.span() + row] = whole[at]; }
+        for (int at = 0; at < whole.length; at++) {
+          out[(first + at) * block.span() + row] = whole[at];
+        }
       }
     }
   }
@@ -66,8 +86,12 @@ public record LinearEncoding(Layout input, Layout coded, List<Piece> pieces) imp
     double[] row = new double[input.columns().size()];
     int first = 0;
     for (Piece piece : pieces) {
-      double[] part = Matrices.times(piece.backward, Arrays.copyOfRange(values, first, first + piece.forward.length));
-      for (int at = 0; at < part.length; at++) { row[piece.columns[at]] = part[at] + piece.offset[at]; }
+      double[] part =
+          Matrices.times(
+              piece.backward, Arrays.copyOfRange(values, first, first + piece.forward.length));
+      for (int at = 0; at < part.length; at++) {
+        row[piece.columns[at]] = part[at] + piece.offset[at];
+      }
       first += piece.forward.length;
     }
     return row;
@@ -78,7 +102,15 @@ public record LinearEncoding(Layout input, Layout coded, List<Piece> pieces) imp
     List<Map<String, Object>> curves = new ArrayList<>();
     for (Piece piece : pieces) {
       if (piece.spline != null) {
-        curves.add(new TreeMap<>(Map.of("name", piece.spline.name(), "grid", piece.spline.grid(), "columns", Arrays.stream(piece.columns).mapToObj(input.columns()::get).toList())));
+        curves.add(
+            new TreeMap<>(
+                Map.of(
+                    "name",
+                    piece.spline.name(),
+                    "grid",
+                    piece.spline.grid(),
+                    "columns",
+                    Arrays.stream(piece.columns).mapToObj(input.columns()::get).toList())));
         findings.settle(Settings.BASIS_SIZE, piece.spline.basis()[0].length);
       }
     }

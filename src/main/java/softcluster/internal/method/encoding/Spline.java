@@ -1,9 +1,10 @@
 package softcluster.internal.method.encoding;
+
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import softcluster.internal.method.Matrices;
 import softcluster.internal.data.Numbers;
-import java.io.Serializable;
+import softcluster.internal.method.Matrices;
 
 /**
  * Cubic B-splines with equally spaced knots, on one curve's grid.
@@ -13,24 +14,40 @@ import java.io.Serializable;
 public record Spline(String name, double[] grid, double[][] basis) implements Serializable {
   static final int ORDER = 4;
 
-  /** Small enough to leave the fit alone where there are points, and to bridge where there are none. */
+  /**
+   * Small enough to leave the fit alone where there are points, and to bridge where there are none.
+   */
   private static final double ROUGHNESS = 1e-4;
 
   /** The four-point rule of Gauss, on 0 to 1: exact for the product of two cubics. */
-  private static final double[] NODES = {0.06943184420297371, 0.33000947820757187, 0.6699905217924281, 0.9305681557970262};
-  private static final double[] NODE_WEIGHTS = {0.17392742256872692, 0.32607257743127305, 0.32607257743127305, 0.17392742256872692};
+  private static final double[] NODES = {
+    0.06943184420297371, 0.33000947820757187, 0.6699905217924281, 0.9305681557970262
+  };
+
+  private static final double[] NODE_WEIGHTS = {
+    0.17392742256872692, 0.32607257743127305, 0.32607257743127305, 0.17392742256872692
+  };
 
   /** The functions at one time from 0 to 1, by the recursion of Cox and de Boor. */
   static double[] at(double time, int size) {
     int spans = size - ORDER + 1;
-    double[] knots = Numbers.vector(size + ORDER, at -> Math.max(0, Math.min(1, (at - ORDER + 1.0) / spans)));
+    double[] knots =
+        Numbers.vector(size + ORDER, at -> Math.max(0, Math.min(1, (at - ORDER + 1.0) / spans)));
     int span = Math.min(spans - 1, (int) (time * spans)) + ORDER - 1;
     double[] values = new double[size + 1];
     values[span] = 1;
     for (int degree = 1; degree < ORDER; degree++) {
       for (int at = span - degree; at <= span; at++) {
-        double rising = values[at] == 0 ? 0 : values[at] * (time - knots[at]) / (knots[at + degree] - knots[at]);
-        double falling = values[at + 1] == 0 ? 0 : values[at + 1] * (knots[at + degree + 1] - time) / (knots[at + degree + 1] - knots[at + 1]);
+        double rising =
+            values[at] == 0
+                ? 0
+                : values[at] * (time - knots[at]) / (knots[at + degree] - knots[at]);
+        double falling =
+            values[at + 1] == 0
+                ? 0
+                : values[at + 1]
+                    * (knots[at + degree + 1] - time)
+                    / (knots[at + degree + 1] - knots[at + 1]);
         values[at] = rising + falling;
       }
     }
@@ -40,19 +57,46 @@ public record Spline(String name, double[] grid, double[][] basis) implements Se
   /** R with R'R the integrals of the functions' products, so that |R c| is a curve's L2 norm. */
   static double[][] gramFactor(int size, double length) {
     int spans = size - ORDER + 1;
-    return Matrices.triangularFactor(Numbers.rows(spans * NODES.length, node -> {
-      int span = node / NODES.length;
-      return Numbers.map(at((span + NODES[node % NODES.length]) / spans, size), value -> value * Math.sqrt(NODE_WEIGHTS[node % NODES.length] * length / spans));
-    }));
+    return Matrices.triangularFactor(
+        Numbers.rows(
+            spans * NODES.length,
+            node -> {
+              int span = node / NODES.length;
+              return Numbers.map(
+                  at((span + NODES[node % NODES.length]) / spans, size),
+                  value -> value * Math.sqrt(NODE_WEIGHTS[node % NODES.length] * length / spans));
+            }));
   }
 
-  /** The whole curve that best fits the points that are there, with a small penalty on second differences. */
+  /**
+   * The whole curve that best fits the points that are there, with a small penalty on second
+   * differences.
+   */
   double[] through(double[] points) {
     int size = basis[0].length;
-    int[] present = IntStream.range(0, points.length).filter(at -> !Double.isNaN(points[at])).toArray();
-    if (present.length < 2) { return Numbers.vector(points.length, at -> present.length == 0 ? Double.NaN : points[present[0]]); }
-    double[][] design = Numbers.rows(present.length + size - 2, row -> row < present.length ? basis[present[row]]
-        : Numbers.vector(size, at -> Math.sqrt(ROUGHNESS) * (at == row - present.length + 1 ? -2 : Math.abs(at - (row - present.length + 1)) == 1 ? 1 : 0)));
-    return Matrices.times(basis, Matrices.solve(design, Numbers.vector(design.length, row -> row < present.length ? points[present[row]] : 0)));
+    int[] present =
+        IntStream.range(0, points.length).filter(at -> !Double.isNaN(points[at])).toArray();
+    if (present.length < 2) {
+      return Numbers.vector(
+          points.length, at -> present.length == 0 ? Double.NaN : points[present[0]]);
+    }
+    double[][] design =
+        Numbers.rows(
+            present.length + size - 2,
+            row ->
+                row < present.length
+                    ? basis[present[row]]
+                    : Numbers.vector(
+                        size,
+                        at ->
+                            Math.sqrt(ROUGHNESS)
+                                * (at == row - present.length + 1
+                                    ? -2
+                                    : Math.abs(at - (row - present.length + 1)) == 1 ? 1 : 0)));
+    return Matrices.times(
+        basis,
+        Matrices.solve(
+            design,
+            Numbers.vector(design.length, row -> row < present.length ? points[present[row]] : 0)));
   }
 }

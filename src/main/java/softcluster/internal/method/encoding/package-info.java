@@ -1,4 +1,7 @@
-/** Encodings: how intervals, fuzzy numbers, curves, categories and dissimilarities become the numbers that a method clusters. */
+/**
+ * Encodings: how intervals, fuzzy numbers, curves, categories and dissimilarities become the
+ * numbers that a method clusters.
+ */
 @NullMarked
 package softcluster.internal.method.encoding;
 

@@ -1,9 +1,9 @@
 package softcluster.internal.method.pervariable;
-import java.util.Optional;
-import java.util.Set;
-import softcluster.internal.method.Trait;
+
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.DataException;
 import softcluster.internal.data.Layout;
@@ -23,6 +23,7 @@ import softcluster.internal.method.Pass;
 import softcluster.internal.method.Points;
 import softcluster.internal.method.Scorer;
 import softcluster.internal.method.Scores;
+import softcluster.internal.method.Trait;
 
 /**
  * Multivariate fuzzy c-means. A cell is one variable of one cluster, and a row's membership in a
@@ -39,7 +40,7 @@ public record PerVariable(CellRule rule, double smoothing, @Nullable Method pilo
   @Override
   public void check(int k, Layout layout, Missing missing) {
     rule.check(k, layout, missing);
-long cells = (long) k * layout.columns().size();
+    long cells = (long) k * layout.columns().size();
     if (cells > MOST_CELLS) {
       throw new DataException(
           "Memberships per variable allow k times the variables to be "
@@ -63,7 +64,9 @@ long cells = (long) k * layout.columns().size();
   @Override
   public Step step(Points points, Parameters model) {
     Pass.Result result = pass(points, model);
-    return new Step(model, result.rowTerms(),
+    return new Step(
+        model,
+        result.rowTerms(),
         () ->
             rule.update(points.space(), model, result.moments(), smoothing)
                 .withPrototypes(result.moments().means()));
@@ -81,11 +84,15 @@ long cells = (long) k * layout.columns().size();
   @Override
   public Optional<Dispersion> dispersion(Points points, Parameters model) {
     Moments moments = pass(points, model).moments();
-    return Optional.of(Dispersion.alongAxes(points.space(), moments, rule.factors(model), moments.centre(rule.factors(model))));
+    return Optional.of(
+        Dispersion.alongAxes(
+            points.space(), moments, rule.factors(model), moments.centre(rule.factors(model))));
   }
 
   @Override
-  public Set<Trait> traits() { return rule.traits(); }
+  public Set<Trait> traits() {
+    return rule.traits();
+  }
 
   @Override
   public double[] chart(Space space, Parameters model) {

@@ -19,7 +19,6 @@ import softcluster.internal.method.Scores;
 final class Replay implements CellRule.Assigner {
   private static final double LEAST_COST = 1e-300;
   private static final double LEAST_LOG_GAMMA = -1e12;
-  
 
   private final double m;
   private final Tile tile;

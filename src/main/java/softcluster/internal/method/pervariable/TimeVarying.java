@@ -1,61 +1,89 @@
 package softcluster.internal.method.pervariable;
+
 import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Curve;
 import softcluster.internal.data.DataException;
-import softcluster.internal.method.Findings;
 import softcluster.internal.data.Layout;
-import java.util.List;
 import softcluster.internal.data.Missing;
-import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Numbers;
-import softcluster.internal.method.Parameters;
-import softcluster.internal.method.Points;
-import softcluster.internal.method.Scores;
-import java.util.Set;
 import softcluster.internal.data.SettingException;
 import softcluster.internal.data.Space;
 import softcluster.internal.kernel.Tile;
+import softcluster.internal.method.Findings;
+import softcluster.internal.method.Parameters;
+import softcluster.internal.method.Points;
+import softcluster.internal.method.Scores;
 import softcluster.internal.method.Trait;
 
 /**
- * Memberships that change along a curve (Tokushige, Yadohisa and Inada 2007): J = sum z_t u_t^m d_t, with
- * trapezoid weights z that sum to 1. A row's membership is the average of u over time.
+ * Memberships that change along a curve (Tokushige, Yadohisa and Inada 2007): J = sum z_t u_t^m
+ * d_t, with trapezoid weights z that sum to 1. A row's membership is the average of u over time.
  *
  * @param grid null to take it from the columns' names
  * @param pointwise whether u sums to 1 at each time, rather than on average
  */
-public record TimeVarying(double m, double @Nullable [] grid, boolean pointwise) implements CellRule {
+public record TimeVarying(double m, double @Nullable [] grid, boolean pointwise)
+    implements CellRule {
   private static final String GRID = "grid";
+
   /** A row for each curve: its coordinates, in the order of the grid. */
   private static final String CURVES = "curveCoordinates";
+
   private static final double LEAST_COST = 1e-12;
 
   @Override
   public void check(int k, Layout layout, Missing missing) {
-    if (missing == Missing.PARTIAL) { throw new SettingException("time-varying needs every point of a curve. Use --missing skip, or --curves bspline with another method."); }
-    if (Curve.in(layout, grid).stream().map(curve -> Arrays.toString(curve.grid())).distinct().count() > 1) {
-      throw new DataException("time-varying needs all of a row's curves on one grid, but their columns differ. Choose one curve with --columns.");
+    if (missing == Missing.PARTIAL) {
+      throw new SettingException(
+          "time-varying needs every point of a curve. Use --missing skip, or --curves bspline with"
+              + " another method.");
+    }
+    if (Curve.in(layout, grid).stream()
+            .map(curve -> Arrays.toString(curve.grid()))
+            .distinct()
+            .count()
+        > 1) {
+      throw new DataException(
+          "time-varying needs all of a row's curves on one grid, but their columns differ. Choose"
+              + " one curve with --columns.");
     }
   }
 
   @Override
   public Parameters start(Points points, Parameters model) {
     List<Curve> curves = Curve.in(points.space().layout(), grid);
-    return model.withShared(GRID, curves.get(0).grid()).withShared(CURVES, Numbers.rows(curves.size(), at -> Arrays.stream(curves.get(at).columns()).asDoubleStream().toArray()));
+    return model
+        .withShared(GRID, curves.get(0).grid())
+        .withShared(
+            CURVES,
+            Numbers.rows(
+                curves.size(),
+                at -> Arrays.stream(curves.get(at).columns()).asDoubleStream().toArray()));
   }
 
   @Override
-  public Assigner assigner(Tile tile, Parameters model, CellCosts costs) { return new Along(tile, model, costs); }
+  public Assigner assigner(Tile tile, Parameters model, CellCosts costs) {
+    return new Along(tile, model, costs);
+  }
 
   /** Each time has minima of its own, and a leap would often end in another. */
   @Override
-  public boolean accelerates() { return false; }
-
-@Override
-  public Set<Trait> traits() { return Set.of(Trait.KEEPS_CONSTANTS, Trait.EVENS_UNITS); }
+  public boolean accelerates() {
+    return false;
+  }
 
   @Override
-  public void describe(Space space, Parameters model, Findings findings) { findings.detail(GRID, model.get(GRID)[0]); }
+  public Set<Trait> traits() {
+    return Set.of(Trait.KEEPS_CONSTANTS, Trait.EVENS_UNITS);
+  }
+
+  @Override
+  public void describe(Space space, Parameters model, Findings findings) {
+    findings.detail(GRID, model.get(GRID)[0]);
+  }
 
   private final class Along implements Assigner {
     private final Tile tile;
@@ -73,30 +101,52 @@ public record TimeVarying(double m, double @Nullable [] grid, boolean pointwise)
       this.model = model;
       this.costs = costs;
       this.curves = model.get(CURVES);
-      this.shares = Numbers.shares(Numbers.vector(times.length, at -> times[Math.min(at + 1, times.length - 1)] - times[Math.max(at - 1, 0)]));
+      this.shares =
+          Numbers.shares(
+              Numbers.vector(
+                  times.length,
+                  at -> times[Math.min(at + 1, times.length - 1)] - times[Math.max(at - 1, 0)]));
       this.floor = LEAST_COST * Math.min(1, Numbers.mean(tile.space().variances()));
       this.cells = Scores.of(model.k() * tile.space().dimensions());
       this.functions = Tile.buffers(cells.k());
     }
 
-    private int cell(int cluster, double[] curve, int time) { return cluster * tile.space().dimensions() + (int) curve[time]; }
+    private int cell(int cluster, double[] curve, int time) {
+      return cluster * tile.space().dimensions() + (int) curve[time];
+    }
 
     @Override
     public Scores assign() {
       costs.measure(model.prototypes(), cells.costs());
-      for (double[] pull : cells.pulls()) { Arrays.fill(pull, 0); }
-      for (int row = 0; row < tile.rows(); row++) { assign(row); }
+      for (double[] pull : cells.pulls()) {
+        Arrays.fill(pull, 0);
+      }
+      for (int row = 0; row < tile.rows(); row++) {
+        assign(row);
+      }
       return cells;
     }
 
     private void assign(int row) {
-      double[][] distances = Numbers.matrix(shares.length, model.k(), (time, cluster) -> {
-        double sum = 0;
-        for (double[] curve : curves) { sum += cells.costs()[cell(cluster, curve, time)][row]; }
-        return Math.max(floor, sum);
-      });
-      double[][] logs = Numbers.rows(shares.length, time -> Numbers.map(distances[time], distance -> -Math.log(distance) / (m - 1)));
-      double[][] memberships = pointwise ? Numbers.rows(shares.length, time -> Numbers.softmax(logs[time])) : capped(logs);
+      double[][] distances =
+          Numbers.matrix(
+              shares.length,
+              model.k(),
+              (time, cluster) -> {
+                double sum = 0;
+                for (double[] curve : curves) {
+                  sum += cells.costs()[cell(cluster, curve, time)][row];
+                }
+                return Math.max(floor, sum);
+              });
+      double[][] logs =
+          Numbers.rows(
+              shares.length,
+              time -> Numbers.map(distances[time], distance -> -Math.log(distance) / (m - 1)));
+      double[][] memberships =
+          pointwise
+              ? Numbers.rows(shares.length, time -> Numbers.softmax(logs[time]))
+              : capped(logs);
       cells.terms()[row] = 0;
       for (int time = 0; time < shares.length; time++) {
         for (int cluster = 0; cluster < model.k(); cluster++) {
@@ -105,21 +155,35 @@ public record TimeVarying(double m, double @Nullable [] grid, boolean pointwise)
           for (double[] curve : curves) {
             int cell = cell(cluster, curve, time);
             functions[cell][row] = memberships[time][cluster];
-            cells.memberships()[cell][row] = shares[time] * memberships[time][cluster] / curves.length;
+            cells.memberships()[cell][row] =
+                shares[time] * memberships[time][cluster] / curves.length;
             cells.pulls()[cell][row] = pull * tile.weights()[row];
           }
         }
       }
     }
 
-    /** u = min(1, lambda r), with the lambda that makes it sum to 1 on average. Without the cap, prototypes stick to single values. */
+    /**
+     * u = min(1, lambda r), with the lambda that makes it sum to 1 on average. Without the cap,
+     * prototypes stick to single values.
+     */
     private double[][] capped(double[][] logs) {
       int k = model.k();
       double[] all = Numbers.join(logs);
       double[] memberships = new double[all.length];
       for (boolean capsMore = true; capsMore; ) {
-        double free = 1 - Numbers.sum(Numbers.vector(all.length, at -> memberships[at] == 1 ? shares[at / k] : 0));
-        double[] open = Numbers.softmax(Numbers.vector(all.length, at -> memberships[at] == 1 ? Double.NEGATIVE_INFINITY : all[at] + Math.log(shares[at / k])));
+        double free =
+            1
+                - Numbers.sum(
+                    Numbers.vector(all.length, at -> memberships[at] == 1 ? shares[at / k] : 0));
+        double[] open =
+            Numbers.softmax(
+                Numbers.vector(
+                    all.length,
+                    at ->
+                        memberships[at] == 1
+                            ? Double.NEGATIVE_INFINITY
+                            : all[at] + Math.log(shares[at / k])));
         capsMore = false;
         for (int at = 0; at < all.length; at++) {
           if (memberships[at] < 1) {
@@ -132,6 +196,8 @@ public record TimeVarying(double m, double @Nullable [] grid, boolean pointwise)
     }
 
     @Override
-    public double[][][] outputs() { return new double[][][] {functions}; }
+    public double[][][] outputs() {
+      return new double[][][] {functions};
+    }
   }
 }

@@ -33,10 +33,12 @@ public record WeightedCells(double m, double bound, boolean asPublished) impleme
   public Parameters start(Points points, Parameters model) {
     double[] evening = evening(points.space());
     boolean onesFit = Arrays.stream(evening).allMatch(log -> Math.abs(log) <= Math.log(bound));
-    return model.has(WEIGHTS) ? model : model.withPerCluster(
-        WEIGHTS,
-        Numbers.rows(
-            model.k(), cluster -> Numbers.map(evening, log -> onesFit ? 1 : Math.exp(log))));
+    return model.has(WEIGHTS)
+        ? model
+        : model.withPerCluster(
+            WEIGHTS,
+            Numbers.rows(
+                model.k(), cluster -> Numbers.map(evening, log -> onesFit ? 1 : Math.exp(log))));
   }
 
   @Override

@@ -1,60 +1,87 @@
 package softcluster.internal.method.prototype;
+
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.TreeSet;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import softcluster.internal.data.Numbers;
-import java.io.Serializable;
-import java.util.function.Supplier;
 import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.TilePass;
-import java.util.TreeSet;
 
 /**
- * For each of several rankings, the few complete rows with the least keys; of equal keys, the first.
+ * For each of several rankings, the few complete rows with the least keys; of equal keys, the
+ * first.
  *
  * @param ranker makes, for one partition, what gives the keys of a tile's rows as [ranking][row]
  */
-record BestRows(int[] limits, Ranker ranker) implements TilePass<ArrayList<TreeSet<BestRows.Found>>> {
-  interface Ranker extends Serializable { Supplier<double[][]> on(Tile tile); }
+record BestRows(int[] limits, Ranker ranker)
+    implements TilePass<ArrayList<TreeSet<BestRows.Found>>> {
+  interface Ranker extends Serializable {
+    Supplier<double[][]> on(Tile tile);
+  }
 
   /** A row, in the input's units. */
   record Found(double key, long position, double[] row) implements Comparable<Found>, Serializable {
     @Override
-    public int compareTo(Found other) { return key != other.key ? Double.compare(key, other.key) : Long.compare(position, other.position); }
+    public int compareTo(Found other) {
+      return key != other.key
+          ? Double.compare(key, other.key)
+          : Long.compare(position, other.position);
+    }
   }
 
   @Override
-  public String purpose() { return "find the medoids"; }
+  public String purpose() {
+    return "find the medoids";
+  }
 
   @Override
   public Sums<ArrayList<TreeSet<Found>>> start(Tile tile) {
-    ArrayList<TreeSet<Found>> best = Arrays.stream(limits).mapToObj(limit -> new TreeSet<Found>()).collect(Collectors.toCollection(ArrayList::new));
+    ArrayList<TreeSet<Found>> best =
+        Arrays.stream(limits)
+            .mapToObj(limit -> new TreeSet<Found>())
+            .collect(Collectors.toCollection(ArrayList::new));
     Supplier<double[][]> keys = ranker.on(tile);
-    return Sums.of(best, () -> {
-      double[][] all = keys.get();
-      for (int ranking = 0; ranking < limits.length; ranking++) {
-        TreeSet<Found> found = best.get(ranking);
-        double bar = found.size() < limits[ranking] ? Double.POSITIVE_INFINITY : found.last().key;
-        for (int row = 0; row < tile.rows(); row++) {
-          double key = Numbers.coarse(all[ranking][row]);
-          if (key < bar && tile.weights()[row] > 0 && (!tile.hasGaps() || tile.stretch()[row] == 1)) {
-            keep(found, new Found(key, tile.position(row), tile.block().row(row)), limits[ranking]);
-            bar = found.size() < limits[ranking] ? bar : found.last().key;
+    return Sums.of(
+        best,
+        () -> {
+          double[][] all = keys.get();
+          for (int ranking = 0; ranking < limits.length; ranking++) {
+            TreeSet<Found> found = best.get(ranking);
+            double bar =
+                found.size() < limits[ranking] ? Double.POSITIVE_INFINITY : found.last().key;
+            for (int row = 0; row < tile.rows(); row++) {
+              double key = Numbers.coarse(all[ranking][row]);
+              if (key < bar
+                  && tile.weights()[row] > 0
+                  && (!tile.hasGaps() || tile.stretch()[row] == 1)) {
+                keep(
+                    found,
+                    new Found(key, tile.position(row), tile.block().row(row)),
+                    limits[ranking]);
+                bar = found.size() < limits[ranking] ? bar : found.last().key;
+              }
+            }
           }
-        }
-      }
-    });
+        });
   }
 
   private static void keep(TreeSet<Found> best, Found row, int limit) {
     best.add(row);
-    if (best.size() > limit) { best.pollLast(); }
+    if (best.size() > limit) {
+      best.pollLast();
+    }
   }
 
   @Override
-  public ArrayList<TreeSet<Found>> merge(ArrayList<TreeSet<Found>> earlier, ArrayList<TreeSet<Found>> later) {
+  public ArrayList<TreeSet<Found>> merge(
+      ArrayList<TreeSet<Found>> earlier, ArrayList<TreeSet<Found>> later) {
     for (int ranking = 0; ranking < limits.length; ranking++) {
-      for (Found row : later.get(ranking)) { keep(earlier.get(ranking), row, limits[ranking]); }
+      for (Found row : later.get(ranking)) {
+        keep(earlier.get(ranking), row, limits[ranking]);
+      }
     }
     return earlier;
   }

@@ -1,21 +1,22 @@
 package softcluster.internal.method.prototype;
-import softcluster.internal.method.Findings;
+
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import softcluster.internal.method.Moments;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Numbers;
+import softcluster.internal.data.Space;
+import softcluster.internal.method.Findings;
+import softcluster.internal.method.Moments;
 import softcluster.internal.method.Parameters;
 import softcluster.internal.method.Points;
-import softcluster.internal.method.rule.Possibilistic;
 import softcluster.internal.method.Prototype;
 import softcluster.internal.method.Scoring;
 import softcluster.internal.method.Settings;
-import softcluster.internal.data.Space;
-import java.util.function.ToDoubleFunction;
+import softcluster.internal.method.rule.Possibilistic;
 
 /**
- * Means that push each other away (Timm et al. 2004): J gains gamma sum 1 / |v - v'|^2 over the pairs.
- * The closed form can divide by 0, so the driver takes damped steps instead.
+ * Means that push each other away (Timm et al. 2004): J gains gamma sum 1 / |v - v'|^2 over the
+ * pairs. The closed form can divide by 0, so the driver takes damped steps instead.
  *
  * @param repulsion gamma; null for the mean of S omega^2 at the first pass
  */
@@ -29,49 +30,105 @@ public record RepelledMeans(@Nullable Double repulsion) implements Prototype {
   @Override
   public Parameters calibrate(Points points, Scoring scoring) {
     Parameters model = scoring.model();
-    if (repulsion != null) { return model.withScalar(GAMMA, repulsion); }
+    if (repulsion != null) {
+      return model.withScalar(GAMMA, repulsion);
+    }
     Moments moments = scoring.pass(points).moments();
-    return model.withScalar(GAMMA, Numbers.mean(Numbers.vector(model.k(), cluster -> moments.mass(cluster) * Math.pow(model.get(Possibilistic.OMEGA)[cluster][0], 2))));
+    return model.withScalar(
+        GAMMA,
+        Numbers.mean(
+            Numbers.vector(
+                model.k(),
+                cluster ->
+                    moments.mass(cluster)
+                        * Math.pow(model.get(Possibilistic.OMEGA)[cluster][0], 2))));
   }
 
   @Override
   public Parameters update(Points points, Scoring scoring, Moments moments) {
     var field = new Field(points.space(), scoring.model().scalar(GAMMA));
     double[][] means = moments.means();
-    ToDoubleFunction<double[][]> cost = at -> field.energy(at) + Numbers.sum(Numbers.matrix(at.length, at[0].length, (cluster, axis) -> moments.masses()[cluster][axis] * Math.pow(at[cluster][axis] - means[cluster][axis], 2)));
+    ToDoubleFunction<double[][]> cost =
+        at ->
+            field.energy(at)
+                + Numbers.sum(
+                    Numbers.matrix(
+                        at.length,
+                        at[0].length,
+                        (cluster, axis) ->
+                            moments.masses()[cluster][axis]
+                                * Math.pow(at[cluster][axis] - means[cluster][axis], 2)));
     double[][] prototypes = scoring.model().prototypes();
     for (int step = 0; step < STEPS; step++) {
       double[][] from = prototypes;
-      double[][] moves = Numbers.rows(from.length, cluster -> field.move(from, cluster, means[cluster], moments.masses()[cluster]));
+      double[][] moves =
+          Numbers.rows(
+              from.length,
+              cluster -> field.move(from, cluster, means[cluster], moments.masses()[cluster]));
       // Near the end the cost changes by less than its own rounding.
       double bound = cost.applyAsDouble(from) * (1 + 1e-14);
-      prototypes = IntStream.range(0, HALVINGS).mapToObj(halving -> Numbers.matrix(from.length, from[0].length, (cluster, axis) -> from[cluster][axis] + Math.scalb(moves[cluster][axis], -halving)))
-          .filter(trial -> cost.applyAsDouble(trial) <= bound).findFirst().orElse(from);
+      prototypes =
+          IntStream.range(0, HALVINGS)
+              .mapToObj(
+                  halving ->
+                      Numbers.matrix(
+                          from.length,
+                          from[0].length,
+                          (cluster, axis) ->
+                              from[cluster][axis] + Math.scalb(moves[cluster][axis], -halving)))
+              .filter(trial -> cost.applyAsDouble(trial) <= bound)
+              .findFirst()
+              .orElse(from);
     }
     return scoring.model().withPrototypes(prototypes);
   }
 
   @Override
-  public double objective(Space space, Parameters model, double rowTerms, double weight) { return rowTerms + new Field(space, model.scalar(GAMMA)).energy(model.prototypes()); }
+  public double objective(Space space, Parameters model, double rowTerms, double weight) {
+    return rowTerms + new Field(space, model.scalar(GAMMA)).energy(model.prototypes());
+  }
 
   @Override
-  public void describe(Space space, Parameters model, Findings findings) { findings.settle(Settings.REPULSION, model.scalar(GAMMA)); }
+  public void describe(Space space, Parameters model, Findings findings) {
+    findings.settle(Settings.REPULSION, model.scalar(GAMMA));
+  }
 
   private record Field(double leastGap, double gamma) {
-    Field(Space space, double gamma) { this(LEAST_GAP * Numbers.sum(space.variances()), gamma); }
+    Field(Space space, double gamma) {
+      this(LEAST_GAP * Numbers.sum(space.variances()), gamma);
+    }
 
-    double gap(double[] one, double[] other) { return Math.max(leastGap, Numbers.squaredDistance(one, other)); }
+    double gap(double[] one, double[] other) {
+      return Math.max(leastGap, Numbers.squaredDistance(one, other));
+    }
 
     double energy(double[][] prototypes) {
-      return gamma * Numbers.sum(Numbers.matrix(prototypes.length, prototypes.length, (cluster, other) -> other < cluster ? 1 / gap(prototypes[cluster], prototypes[other]) : 0));
+      return gamma
+          * Numbers.sum(
+              Numbers.matrix(
+                  prototypes.length,
+                  prototypes.length,
+                  (cluster, other) ->
+                      other < cluster ? 1 / gap(prototypes[cluster], prototypes[other]) : 0));
     }
 
     /** (S (mean - v) + sum r (v - v')) / (S + 6 sum r), with r = gamma / gap^2. */
     double[] move(double[][] prototypes, int cluster, double[] mean, double[] masses) {
       double[] own = prototypes[cluster];
-      double[] pushes = Numbers.vector(prototypes.length, other -> other == cluster ? 0 : gamma / Math.pow(gap(own, prototypes[other]), 2));
+      double[] pushes =
+          Numbers.vector(
+              prototypes.length,
+              other -> other == cluster ? 0 : gamma / Math.pow(gap(own, prototypes[other]), 2));
       double damping = DAMPING * Numbers.sum(pushes) + Double.MIN_NORMAL;
-      return Numbers.vector(own.length, axis -> (masses[axis] * (mean[axis] - own[axis]) + Numbers.dot(pushes, Numbers.vector(pushes.length, other -> own[axis] - prototypes[other][axis]))) / (masses[axis] + damping));
+      return Numbers.vector(
+          own.length,
+          axis ->
+              (masses[axis] * (mean[axis] - own[axis])
+                      + Numbers.dot(
+                          pushes,
+                          Numbers.vector(
+                              pushes.length, other -> own[axis] - prototypes[other][axis])))
+                  / (masses[axis] + damping));
     }
   }
 }

@@ -1,18 +1,19 @@
 package softcluster.internal.method.rule;
+
+import org.jspecify.annotations.Nullable;
+import softcluster.internal.data.Space;
+import softcluster.internal.kernel.Kernel;
+import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.Bend;
 import softcluster.internal.method.Findings;
-import softcluster.internal.kernel.Kernel;
-import org.jspecify.annotations.Nullable;
 import softcluster.internal.method.Parameters;
 import softcluster.internal.method.Points;
 import softcluster.internal.method.Scoring;
 import softcluster.internal.method.Settings;
-import softcluster.internal.data.Space;
-import softcluster.internal.kernel.Tile;
 
 /**
- * The exponential distance of Wu and Yang: a rule sees 1 - exp(-rate d), and a row's pull is weakened
- * by exp(-rate d). One such step lowers J, since the bent cost lies under its tangent.
+ * The exponential distance of Wu and Yang: a rule sees 1 - exp(-rate d), and a row's pull is
+ * weakened by exp(-rate d). One such step lowers J, since the bent cost lies under its tangent.
  *
  * @param rate null for 1 over the total variance
  */
@@ -20,7 +21,9 @@ public record Exponential(@Nullable Double rate) implements Bend {
   private static final String RATE = "exponentialRate";
 
   @Override
-  public Parameters calibrate(Points points, Scoring unbent) { return unbent.model().withScalar(RATE, rate != null ? rate : 1 / unbent.totalVariance(points)); }
+  public Parameters calibrate(Points points, Scoring unbent) {
+    return unbent.model().withScalar(RATE, rate != null ? rate : 1 / unbent.totalVariance(points));
+  }
 
   @Override
   public Bender on(Tile tile, Parameters model) {
@@ -39,12 +42,16 @@ public record Exponential(@Nullable Double rate) implements Bend {
 
       @Override
       public double[][] weaken(double[][] pulls) {
-        for (int cluster = 0; cluster < pulls.length; cluster++) { kernel.multiply(pulls[cluster], decays[cluster], decays[cluster], tile.span()); }
+        for (int cluster = 0; cluster < pulls.length; cluster++) {
+          kernel.multiply(pulls[cluster], decays[cluster], decays[cluster], tile.span());
+        }
         return decays;
       }
     };
   }
 
   @Override
-  public void describe(Space space, Parameters model, Findings findings) { findings.settle(Settings.EXPONENTIAL_RATE, model.scalar(RATE)); }
+  public void describe(Space space, Parameters model, Findings findings) {
+    findings.settle(Settings.EXPONENTIAL_RATE, model.scalar(RATE));
+  }
 }

@@ -1,40 +1,55 @@
 package softcluster.internal.method.rule;
+
 import java.util.Arrays;
-import softcluster.internal.kernel.Kernel;
+import java.util.Set;
 import softcluster.internal.data.Numbers;
+import softcluster.internal.kernel.Kernel;
+import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.Parameters;
 import softcluster.internal.method.Points;
 import softcluster.internal.method.Rule;
 import softcluster.internal.method.Scores;
 import softcluster.internal.method.Scoring;
-import java.util.Set;
-import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.TilePass;
 
 /**
- * FPCM (Pal, Pal and Bezdek 1997): memberships sum to 1 over the clusters and typicalities over the rows,
- * and a row pulls with u^m + t^eta. As t is of order 1 / n, on large data it becomes fuzzy c-means.
+ * FPCM (Pal, Pal and Bezdek 1997): memberships sum to 1 over the clusters and typicalities over the
+ * rows, and a row pulls with u^m + t^eta. As t is of order 1 / n, on large data it becomes fuzzy
+ * c-means.
  *
- * @param modified whether it is the MFPCM of Saad and Alimi, a heuristic with sharper exponents. With
- *     y = exp(-d / (k B)), a row pulls with (u y)^m + (t y)^eta, and J = sum (u y d)^m + (t y d)^eta
+ * @param modified whether it is the MFPCM of Saad and Alimi, a heuristic with sharper exponents.
+ *     With y = exp(-d / (k B)), a row pulls with (u y)^m + (t y)^eta, and J = sum (u y d)^m + (t y
+ *     d)^eta
  */
 public record FuzzyPossibilistic(double m, double eta, boolean modified) implements Rule {
   /** For each cluster, ln sum over rows of d^-exponent. */
   private static final String LOG_TOTALS = "logTypicalityTotals";
+
   private static final String VARIANCE = "totalVariance";
 
   /** Rows at a prototype count as this near, and so share its typicality. */
   private static final double LEAST_COST = 1e-300;
+
   private static final double[] ONES = Tile.filled(1);
 
-  private double exponent() { return (modified ? eta : 1) / (eta - 1); }
+  private double exponent() {
+    return (modified ? eta : 1) / (eta - 1);
+  }
 
   @Override
-  public Parameters calibrate(Points points, Scoring pilot) { return pilot.model().withScalar(VARIANCE, pilot.totalVariance(points)); }
+  public Parameters calibrate(Points points, Scoring pilot) {
+    return pilot.model().withScalar(VARIANCE, pilot.totalVariance(points));
+  }
 
   @Override
   public Parameters settle(Points points, Scoring scoring) {
-    return scoring.model().withPerCluster(LOG_TOTALS, Numbers.split(points.aggregate(new LogTotals(scoring.costsOnly(), exponent())), scoring.model().k()));
+    return scoring
+        .model()
+        .withPerCluster(
+            LOG_TOTALS,
+            Numbers.split(
+                points.aggregate(new LogTotals(scoring.costsOnly(), exponent())),
+                scoring.model().k()));
   }
 
   private static void logCosts(Tile tile, double[] costs, double[] out) {
@@ -70,7 +85,14 @@ public record FuzzyPossibilistic(double m, double eta, boolean modified) impleme
     };
   }
 
-  private void addPart(Tile tile, Scores scores, int cluster, double[] shares, double power, double[] decay, double[] scratch) {
+  private void addPart(
+      Tile tile,
+      Scores scores,
+      int cluster,
+      double[] shares,
+      double power,
+      double[] decay,
+      double[] scratch) {
     Kernel kernel = tile.kernel();
     int span = tile.span();
     kernel.multiply(shares, decay, scratch, span);
@@ -85,40 +107,58 @@ public record FuzzyPossibilistic(double m, double eta, boolean modified) impleme
   }
 
   @Override
-  public Set<Scores.Yield> yields() { return Set.of(Scores.Yield.MEMBERSHIP, Scores.Yield.TYPICALITY); }
+  public Set<Scores.Yield> yields() {
+    return Set.of(Scores.Yield.MEMBERSHIP, Scores.Yield.TYPICALITY);
+  }
 
   @Override
-  public boolean accelerates() { return !modified; }
+  public boolean accelerates() {
+    return !modified;
+  }
 
   /** Kept in logarithms, since a row at a prototype would overflow the sum. */
   private record LogTotals(Scoring scoring, double exponent) implements TilePass<double[]> {
     @Override
-    public String purpose() { return "total the typicalities"; }
+    public String purpose() {
+      return "total the typicalities";
+    }
 
     @Override
     public Sums<double[]> start(Tile tile) {
       Scoring.Worker worker = scoring.on(tile);
       double[] totals = Numbers.vector(scoring.model().k(), cluster -> Double.NEGATIVE_INFINITY);
       double[] logs = Tile.buffer();
-      return Sums.of(totals, () -> {
-        double[][] costs = worker.score().costs();
-        for (int cluster = 0; cluster < totals.length; cluster++) {
-          logCosts(tile, costs[cluster], logs);
-          double least = Double.MAX_VALUE;
-          for (int row = 0; row < tile.rows(); row++) { least = tile.weights()[row] > 0 ? Math.min(least, logs[row]) : least; }
-          tile.kernel().standardise(logs, 0, least, 1, logs, tile.span());
-          tile.kernel().decay(logs, exponent, logs, tile.span());
-          totals[cluster] = logSum(totals[cluster], Math.log(Numbers.dot(Arrays.copyOf(logs, tile.rows()), tile.weights())) - exponent * least);
-        }
-      });
+      return Sums.of(
+          totals,
+          () -> {
+            double[][] costs = worker.score().costs();
+            for (int cluster = 0; cluster < totals.length; cluster++) {
+              logCosts(tile, costs[cluster], logs);
+              double least = Double.MAX_VALUE;
+              for (int row = 0; row < tile.rows(); row++) {
+                least = tile.weights()[row] > 0 ? Math.min(least, logs[row]) : least;
+              }
+              tile.kernel().standardise(logs, 0, least, 1, logs, tile.span());
+              tile.kernel().decay(logs, exponent, logs, tile.span());
+              totals[cluster] =
+                  logSum(
+                      totals[cluster],
+                      Math.log(Numbers.dot(Arrays.copyOf(logs, tile.rows()), tile.weights()))
+                          - exponent * least);
+            }
+          });
     }
 
     private static double logSum(double one, double other) {
       double larger = Math.max(one, other);
-      return larger == Double.NEGATIVE_INFINITY ? larger : larger + Math.log1p(Math.exp(Math.min(one, other) - larger));
+      return larger == Double.NEGATIVE_INFINITY
+          ? larger
+          : larger + Math.log1p(Math.exp(Math.min(one, other) - larger));
     }
 
     @Override
-    public double[] merge(double[] earlier, double[] later) { return Numbers.vector(earlier.length, cluster -> logSum(earlier[cluster], later[cluster])); }
+    public double[] merge(double[] earlier, double[] later) {
+      return Numbers.vector(earlier.length, cluster -> logSum(earlier[cluster], later[cluster]));
+    }
   }
 }

@@ -1,9 +1,10 @@
 package softcluster.internal.method.rule;
+
 import softcluster.internal.kernel.Kernel;
+import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.Parameters;
 import softcluster.internal.method.Rule;
 import softcluster.internal.method.Scores;
-import softcluster.internal.kernel.Tile;
 
 /**
  * The power rule on the costs of Gath and Geva, ln D = offset + (squared Mahalanobis distance) / 2.
@@ -17,14 +18,19 @@ public record GaussRule(double m) implements Rule {
 
   @Override
   public Runnable assigner(Tile tile, Parameters model, Scores scores) {
-    if (!model.has(OFFSETS)) { return new PowerRule(m).assigner(tile, model, scores); }
+    if (!model.has(OFFSETS)) {
+      return new PowerRule(m).assigner(tile, model, scores);
+    }
     Kernel kernel = tile.kernel();
     double[][] offsets = model.get(OFFSETS);
     double[][] memberships = scores.memberships();
     var softmax = new Softmax(tile);
     return () -> {
       int span = tile.span();
-      for (int cluster = 0; cluster < scores.k(); cluster++) { kernel.combine(0.5, scores.costs()[cluster], offsets[cluster][0], ONES, memberships[cluster], span); }
+      for (int cluster = 0; cluster < scores.k(); cluster++) {
+        kernel.combine(
+            0.5, scores.costs()[cluster], offsets[cluster][0], ONES, memberships[cluster], span);
+      }
       softmax.apply(memberships, m - 1, memberships, scores.terms());
       // sum u^m D is the exponential of that soft minimum.
       kernel.decay(scores.terms(), -1, scores.terms(), span);
@@ -36,5 +42,7 @@ public record GaussRule(double m) implements Rule {
   }
 
   @Override
-  public boolean accelerates() { return false; }
+  public boolean accelerates() {
+    return false;
+  }
 }

@@ -1,19 +1,21 @@
 package softcluster.internal.method.rule;
-import softcluster.internal.method.Findings;
+
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Numbers;
+import softcluster.internal.data.Space;
+import softcluster.internal.kernel.Tile;
+import softcluster.internal.method.Findings;
 import softcluster.internal.method.Parameters;
 import softcluster.internal.method.Points;
 import softcluster.internal.method.Rule;
 import softcluster.internal.method.Scores;
 import softcluster.internal.method.Scoring;
-import java.util.Set;
 import softcluster.internal.method.Settings;
-import softcluster.internal.data.Space;
-import softcluster.internal.kernel.Tile;
 
 /**
- * The noise cluster of Dave: one more cluster, at the same cost from every row and with no prototype.
+ * The noise cluster of Dave: one more cluster, at the same cost from every row and with no
+ * prototype.
  *
  * @param cost null for the mean of all costs at the pilot, times the factor
  */
@@ -24,24 +26,44 @@ public record Noise(Rule inner, @Nullable Double cost, double factor) implements
   @Override
   public Parameters calibrate(Points points, Scoring pilot) {
     Parameters model = inner.calibrate(points, pilot);
-    return cost != null || model.has(COST) ? model : model.withScalar(COST, Math.max(Double.MIN_NORMAL, pilot.meanCost(points)));
+    return cost != null || model.has(COST)
+        ? model
+        : model.withScalar(COST, Math.max(Double.MIN_NORMAL, pilot.meanCost(points)));
   }
 
-  private double cost(Parameters model) { return cost != null ? cost : factor * model.scalar(COST); }
+  private double cost(Parameters model) {
+    return cost != null ? cost : factor * model.scalar(COST);
+  }
 
   @Override
   public Runnable assigner(Tile tile, Parameters model, Scores scores) {
-    return inner.assigner(tile, model, new Scores(append(scores.costs(), Tile.filled(cost(model))), append(scores.memberships(), scores.noise()),
-        scores.typicalities(), append(scores.pulls(), scores.noisePulls()), scores.terms(), scores.noise(), scores.noisePulls(), scores.kept()));
+    return inner.assigner(
+        tile,
+        model,
+        new Scores(
+            append(scores.costs(), Tile.filled(cost(model))),
+            append(scores.memberships(), scores.noise()),
+            scores.typicalities(),
+            append(scores.pulls(), scores.noisePulls()),
+            scores.terms(),
+            scores.noise(),
+            scores.noisePulls(),
+            scores.kept()));
   }
 
-  private static double[][] append(double[][] buffers, double[] last) { return Numbers.rows(buffers.length + 1, at -> at < buffers.length ? buffers[at] : last); }
+  private static double[][] append(double[][] buffers, double[] last) {
+    return Numbers.rows(buffers.length + 1, at -> at < buffers.length ? buffers[at] : last);
+  }
 
   @Override
-  public Set<Scores.Yield> yields() { return Set.of(Scores.Yield.MEMBERSHIP, Scores.Yield.NOISE); }
+  public Set<Scores.Yield> yields() {
+    return Set.of(Scores.Yield.MEMBERSHIP, Scores.Yield.NOISE);
+  }
 
   @Override
-  public boolean accelerates() { return inner.accelerates(); }
+  public boolean accelerates() {
+    return inner.accelerates();
+  }
 
   @Override
   public void describe(Space space, Parameters model, Findings findings) {

@@ -1,25 +1,28 @@
 package softcluster.internal.method.rule;
+
 import java.util.Arrays;
 import softcluster.internal.kernel.Kernel;
+import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.Parameters;
 import softcluster.internal.method.Rule;
 import softcluster.internal.method.Scores;
-import softcluster.internal.kernel.Tile;
 
 /**
- * The rule of Klawonn and Hoeppner: J = sum f(u) d, with f(u) = ((1 - beta) u^2 + 2 beta u) / (1 + beta).
- * A far cluster gets a membership of exactly 0.
+ * The rule of Klawonn and Hoeppner: J = sum f(u) d, with f(u) = ((1 - beta) u^2 + 2 beta u) / (1 +
+ * beta). A far cluster gets a membership of exactly 0.
  */
 public record PolynomialRule(double beta) implements Rule {
   private static final double[] ONES = Tile.filled(1);
 
   /** The ends of the range are rules of their own. */
-  public static Rule of(double beta) { return beta == 0 ? new PowerRule(2) : beta == 1 ? new HardRule() : new PolynomialRule(beta); }
+  public static Rule of(double beta) {
+    return beta == 0 ? new PowerRule(2) : beta == 1 ? new HardRule() : new PolynomialRule(beta);
+  }
 
   /**
-   * With q = (least d) / d, and the c clusters that have a share summing to Q: u = max(0, L q - beta) /
-   * (1 - beta), for L = (1 + (c - 1) beta) / Q. In place of a sort, clusters with L q below beta are
-   * dropped until none is left to drop, which all rows of a tile can do in step.
+   * With q = (least d) / d, and the c clusters that have a share summing to Q: u = max(0, L q -
+   * beta) / (1 - beta), for L = (1 + (c - 1) beta) / Q. In place of a sort, clusters with L q below
+   * beta are dropped until none is left to drop, which all rows of a tile can do in step.
    */
   @Override
   public Runnable assigner(Tile tile, Parameters model, Scores scores) {
@@ -33,12 +36,16 @@ public record PolynomialRule(double beta) implements Rule {
     return () -> {
       int span = tile.span();
       kernel.least(scores.costs(), level, span);
-      for (int cluster = 0; cluster < scores.k(); cluster++) { kernel.closeness(level, scores.costs()[cluster], closeness[cluster], span); }
+      for (int cluster = 0; cluster < scores.k(); cluster++) {
+        kernel.closeness(level, scores.costs()[cluster], closeness[cluster], span);
+      }
       Arrays.fill(threshold, beta);
       Arrays.fill(countBefore, 0);
       for (int round = 0; round <= scores.k(); round++) {
         kernel.sumsFrom(closeness, threshold, sum, count, span);
-        if (Arrays.equals(count, 0, span, countBefore, 0, span)) { break; }
+        if (Arrays.equals(count, 0, span, countBefore, 0, span)) {
+          break;
+        }
         System.arraycopy(count, 0, countBefore, 0, span);
         kernel.combine(beta, count, 1 - beta, ONES, level, span);
         kernel.reciprocal(sum, sum, span);
@@ -47,7 +54,9 @@ public record PolynomialRule(double beta) implements Rule {
         kernel.scale(threshold, beta, beta, threshold, span);
       }
       Arrays.fill(scores.terms(), 0);
-      for (int cluster = 0; cluster < scores.k(); cluster++) { share(tile, scores, cluster, level, sum); }
+      for (int cluster = 0; cluster < scores.k(); cluster++) {
+        share(tile, scores, cluster, level, sum);
+      }
     };
   }
 

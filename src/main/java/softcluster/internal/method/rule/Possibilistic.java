@@ -1,24 +1,31 @@
 package softcluster.internal.method.rule;
-import softcluster.internal.method.Findings;
-import softcluster.internal.kernel.Kernel;
+
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Numbers;
+import softcluster.internal.data.Space;
+import softcluster.internal.kernel.Kernel;
+import softcluster.internal.kernel.Tile;
+import softcluster.internal.method.Findings;
 import softcluster.internal.method.Parameters;
 import softcluster.internal.method.Points;
 import softcluster.internal.method.Rule;
 import softcluster.internal.method.Scores;
 import softcluster.internal.method.Scoring;
-import java.util.Set;
-import softcluster.internal.data.Space;
-import softcluster.internal.kernel.Tile;
 
 /**
- * The possibilistic and hybrid rules. A typicality t depends on one cluster alone, through d / omega.
- * A row pulls with b times the form's weight, plus a u^m if there is a fuzzy part.
+ * The possibilistic and hybrid rules. A typicality t depends on one cluster alone, through d /
+ * omega. A row pulls with b times the form's weight, plus a u^m if there is a fuzzy part.
  *
  * @param fuzzy null for typicalities alone
  */
-public record Possibilistic(Form form, double eta, double typicalityWeight, @Nullable PowerRule fuzzy, double membershipWeight) implements Rule {
+public record Possibilistic(
+    Form form,
+    double eta,
+    double typicalityWeight,
+    @Nullable PowerRule fuzzy,
+    double membershipWeight)
+    implements Rule {
   public static final String OMEGA = "omega";
   private static final double LEAST_OMEGA = 1e-12;
   private static final double[] ONES = Tile.filled(1);
@@ -29,7 +36,10 @@ public record Possibilistic(Form form, double eta, double typicalityWeight, @Nul
     RATIONAL,
     /** Krishnapuram and Keller 1996: t = exp(-x), with the weight t. */
     EXPONENTIAL,
-    /** Yang and Wu 2006: t^eta = exp(-x), with that weight, and omega = B / (eta^2 sqrt k) for all clusters. */
+    /**
+     * Yang and Wu 2006: t^eta = exp(-x), with that weight, and omega = B / (eta^2 sqrt k) for all
+     * clusters.
+     */
     YANG_WU
   }
 
@@ -38,10 +48,30 @@ public record Possibilistic(Form form, double eta, double typicalityWeight, @Nul
   public Parameters calibrate(Points points, Scoring pilot) {
     int k = pilot.model().k();
     double variance = pilot.totalVariance(points);
-    if (form == Form.YANG_WU) { return pilot.model().withPerCluster(OMEGA, Numbers.matrix(k, 1, (cluster, only) -> variance / (eta * eta * Math.sqrt(k)))); }
-    double[][] means = pilot.means(points, (scores, cluster, row) -> Math.pow(scores.memberships()[cluster][row], eta) * scores.costs()[cluster][row],
-        (scores, cluster, row) -> Math.pow(scores.memberships()[cluster][row], eta));
-    return pilot.model().withPerCluster(OMEGA, Numbers.matrix(k, 1, (cluster, only) -> Math.max(LEAST_OMEGA * variance, means[1][cluster] > 0 ? means[0][cluster] / means[1][cluster] : 0)));
+    if (form == Form.YANG_WU) {
+      return pilot
+          .model()
+          .withPerCluster(
+              OMEGA,
+              Numbers.matrix(k, 1, (cluster, only) -> variance / (eta * eta * Math.sqrt(k))));
+    }
+    double[][] means =
+        pilot.means(
+            points,
+            (scores, cluster, row) ->
+                Math.pow(scores.memberships()[cluster][row], eta) * scores.costs()[cluster][row],
+            (scores, cluster, row) -> Math.pow(scores.memberships()[cluster][row], eta));
+    return pilot
+        .model()
+        .withPerCluster(
+            OMEGA,
+            Numbers.matrix(
+                k,
+                1,
+                (cluster, only) ->
+                    Math.max(
+                        LEAST_OMEGA * variance,
+                        means[1][cluster] > 0 ? means[0][cluster] / means[1][cluster] : 0)));
   }
 
   @Override
@@ -58,20 +88,32 @@ public record Possibilistic(Form form, double eta, double typicalityWeight, @Nul
       share.run();
       kernel.scale(scores.terms(), fuzzyShare, Double.NEGATIVE_INFINITY, scores.terms(), span);
       for (int cluster = 0; cluster < scores.k(); cluster++) {
-        double factor = form == Form.RATIONAL ? rational(tile, scores, cluster, omega[cluster], weight, term) : exponential(tile, scores, cluster, omega[cluster], weight, term);
+        double factor =
+            form == Form.RATIONAL
+                ? rational(tile, scores, cluster, omega[cluster], weight, term)
+                : exponential(tile, scores, cluster, omega[cluster], weight, term);
         kernel.combine(1, scores.terms(), factor, term, scores.terms(), span);
         kernel.multiply(weight, tile.weights(), weight, span);
-        kernel.combine(fuzzyShare, scores.pulls()[cluster], typicalityWeight, weight, scores.pulls()[cluster], span);
+        kernel.combine(
+            fuzzyShare,
+            scores.pulls()[cluster],
+            typicalityWeight,
+            weight,
+            scores.pulls()[cluster],
+            span);
       }
-      if (fuzzy == null) { softmax.apply(scores.memberships(), 1, scores.memberships(), term); }
+      if (fuzzy == null) {
+        softmax.apply(scores.memberships(), 1, scores.memberships(), term);
+      }
     };
   }
 
   /**
-   * Writes t and its weight. The cluster's term of J, b t^eta d + omega (1 - t)^eta, comes to the factor
-   * returned times t^(eta-1) d. With no fuzzy part the membership's buffer takes -ln t.
+   * Writes t and its weight. The cluster's term of J, b t^eta d + omega (1 - t)^eta, comes to the
+   * factor returned times t^(eta-1) d. With no fuzzy part the membership's buffer takes -ln t.
    */
-  private double rational(Tile tile, Scores scores, int cluster, double omega, double[] weight, double[] term) {
+  private double rational(
+      Tile tile, Scores scores, int cluster, double omega, double[] weight, double[] term) {
     Kernel kernel = tile.kernel();
     int span = tile.span();
     double[] typicality = scores.typicalities()[cluster];
@@ -81,7 +123,9 @@ public record Possibilistic(Form form, double eta, double typicalityWeight, @Nul
       kernel.decay(typicality, -1 / (eta - 1), typicality, span);
     }
     kernel.combine(1, typicality, 1, ONES, typicality, span);
-    if (fuzzy == null) { kernel.log(typicality, scores.memberships()[cluster], span); }
+    if (fuzzy == null) {
+      kernel.log(typicality, scores.memberships()[cluster], span);
+    }
     kernel.reciprocal(typicality, typicality, span);
     kernel.power(typicality, eta - 1, weight, span);
     kernel.multiply(weight, scores.costs()[cluster], term, span);
@@ -89,21 +133,32 @@ public record Possibilistic(Form form, double eta, double typicalityWeight, @Nul
     return typicalityWeight;
   }
 
-  /** As {@link #rational}. With s = exp(-x), the term b s d + omega (s ln s - s) comes to -omega s. */
-  private double exponential(Tile tile, Scores scores, int cluster, double omega, double[] weight, double[] term) {
+  /**
+   * As {@link #rational}. With s = exp(-x), the term b s d + omega (s ln s - s) comes to -omega s.
+   */
+  private double exponential(
+      Tile tile, Scores scores, int cluster, double omega, double[] weight, double[] term) {
     double rate = typicalityWeight / omega;
     double typicalityRate = form == Form.YANG_WU ? rate / eta : rate;
     double[] costs = scores.costs()[cluster];
     tile.kernel().decay(costs, rate, weight, tile.span());
     tile.kernel().decay(costs, typicalityRate, scores.typicalities()[cluster], tile.span());
-    if (fuzzy == null) { tile.kernel().scale(costs, typicalityRate, 0, scores.memberships()[cluster], tile.span()); }
+    if (fuzzy == null) {
+      tile.kernel().scale(costs, typicalityRate, 0, scores.memberships()[cluster], tile.span());
+    }
     System.arraycopy(weight, 0, term, 0, tile.span());
     return -omega;
   }
 
   @Override
-  public Set<Scores.Yield> yields() { return fuzzy == null ? Set.of(Scores.Yield.TYPICALITY) : Set.of(Scores.Yield.MEMBERSHIP, Scores.Yield.TYPICALITY); }
+  public Set<Scores.Yield> yields() {
+    return fuzzy == null
+        ? Set.of(Scores.Yield.TYPICALITY)
+        : Set.of(Scores.Yield.MEMBERSHIP, Scores.Yield.TYPICALITY);
+  }
 
   @Override
-  public void describe(Space space, Parameters model, Findings findings) { findings.detail(OMEGA, Numbers.join(model.get(OMEGA))); }
+  public void describe(Space space, Parameters model, Findings findings) {
+    findings.detail(OMEGA, Numbers.join(model.get(OMEGA)));
+  }
 }

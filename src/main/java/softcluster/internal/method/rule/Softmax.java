@@ -1,4 +1,5 @@
 package softcluster.internal.method.rule;
+
 import softcluster.internal.kernel.Kernel;
 import softcluster.internal.kernel.Tile;
 
@@ -8,9 +9,14 @@ final class Softmax {
   private final double[] least = Tile.buffer();
   private final double[] sum = Tile.buffer();
 
-  Softmax(Tile tile) { this.tile = tile; }
+  Softmax(Tile tile) {
+    this.tile = tile;
+  }
 
-  /** Also writes the soft minimum, -temperature ln sum exp(-x / temperature). The shares may replace the x. */
+  /**
+   * Also writes the soft minimum, -temperature ln sum exp(-x / temperature). The shares may replace
+   * the x.
+   */
   void apply(double[][] values, double temperature, double[][] shares, double[] softMinimum) {
     Kernel kernel = tile.kernel();
     int span = tile.span();
@@ -23,6 +29,8 @@ final class Softmax {
     kernel.log(sum, softMinimum, span);
     kernel.combine(1, least, -temperature, softMinimum, softMinimum, span);
     kernel.reciprocal(sum, sum, span);
-    for (double[] share : shares) { kernel.multiply(share, sum, share, span); }
+    for (double[] share : shares) {
+      kernel.multiply(share, sum, share, span);
+    }
   }
 }

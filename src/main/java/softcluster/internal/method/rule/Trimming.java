@@ -1,22 +1,24 @@
 package softcluster.internal.method.rule;
-import softcluster.internal.method.Findings;
+
 import softcluster.internal.data.Numbers;
+import softcluster.internal.data.Space;
+import softcluster.internal.kernel.Tile;
+import softcluster.internal.method.Findings;
 import softcluster.internal.method.Parameters;
 import softcluster.internal.method.Points;
 import softcluster.internal.method.Quantiles;
 import softcluster.internal.method.Rule;
 import softcluster.internal.method.Scores;
 import softcluster.internal.method.Scoring;
-import softcluster.internal.data.Space;
-import softcluster.internal.kernel.Tile;
 
 /**
- * Leaves out the rows with the highest terms of J. Rows that tie at the cut share what weight is left,
- * so the result does not depend on their order. The model keeps the cut, to flag new rows.
+ * Leaves out the rows with the highest terms of J. Rows that tie at the cut share what weight is
+ * left, so the result does not depend on their order. The model keeps the cut, to flag new rows.
  *
  * @param share of the total weight
- * @param grossOnly whether to drop only rows far beyond that cut, so that clean data loses none. Each
- *     then costs J the cut, so that dropping is not free. This makes a pilot safe from outliers
+ * @param grossOnly whether to drop only rows far beyond that cut, so that clean data loses none.
+ *     Each then costs J the cut, so that dropping is not free. This makes a pilot safe from
+ *     outliers
  */
 public record Trimming(Rule inner, double share, boolean grossOnly) implements Rule {
   /** A gross outlier is this many times the cut, which is four times as far. */
@@ -26,23 +28,39 @@ public record Trimming(Rule inner, double share, boolean grossOnly) implements R
   private static final String CUT = "trimmingCut";
 
   @Override
-  public Parameters calibrate(Points points, Scoring pilot) { return inner.calibrate(points, pilot); }
+  public Parameters calibrate(Points points, Scoring pilot) {
+    return inner.calibrate(points, pilot);
+  }
 
   @Override
   public Parameters settle(Points points, Scoring scoring) {
     Scoring untrimmed = scoring.with(inner);
     Parameters model = scoring.model();
     double before = model.has(CUT) ? model.scalar(CUT) / (grossOnly ? GROSS : 1) : 0;
-    Quantiles.Cut cut = Quantiles.find(points, "find the rows to trim", tile -> {
-      Scoring.Worker worker = untrimmed.on(tile);
-      return sink -> sink.add(0, Numbers.map(worker.score().terms(), Numbers::coarse), tile.weights());
-    }, new double[][] {{before - Math.abs(before) / 2, before + Math.abs(before) / 2}}, total -> total - dropped(total))[0];
+    Quantiles.Cut cut =
+        Quantiles.find(
+            points,
+            "find the rows to trim",
+            tile -> {
+              Scoring.Worker worker = untrimmed.on(tile);
+              return sink ->
+                  sink.add(0, Numbers.map(worker.score().terms(), Numbers::coarse), tile.weights());
+            },
+            new double[][] {{before - Math.abs(before) / 2, before + Math.abs(before) / 2}},
+            total -> total - dropped(total))[0];
     // If most rows lie on the prototypes, there is no scale to call the others gross by.
-    return grossOnly ? model.withShared(CUT, new double[] {cut.value() > 0 ? GROSS * cut.value() : Double.MAX_VALUE, 1}) : model.withShared(CUT, new double[] {cut.value(), cut.shareAt()});
+    return grossOnly
+        ? model.withShared(
+            CUT, new double[] {cut.value() > 0 ? GROSS * cut.value() : Double.MAX_VALUE, 1})
+        : model.withShared(CUT, new double[] {cut.value(), cut.shareAt()});
   }
 
   /** Whole rows, if the weights count rows. */
-  private double dropped(double total) { return total == Math.rint(total) && total > 1 ? Math.floor(share * total + 1e-9) : share * total; }
+  private double dropped(double total) {
+    return total == Math.rint(total) && total > 1
+        ? Math.floor(share * total + 1e-9)
+        : share * total;
+  }
 
   @Override
   public Runnable assigner(Tile tile, Parameters model, Scores scores) {
@@ -57,17 +75,22 @@ public record Trimming(Rule inner, double share, boolean grossOnly) implements R
         scores.kept()[row] = score < cut ? 1 : score == cut ? shareAtCut : 0;
         terms[row] = grossOnly ? Math.min(terms[row], cut) : terms[row] * scores.kept()[row];
       }
-      for (double[] pull : scores.pulls()) { tile.kernel().multiply(pull, scores.kept(), pull, tile.span()); }
+      for (double[] pull : scores.pulls()) {
+        tile.kernel().multiply(pull, scores.kept(), pull, tile.span());
+      }
     };
   }
 
   @Override
-  public double outlierShare() { return share; }
+  public double outlierShare() {
+    return share;
+  }
 
   @Override
   public boolean accelerates() {
     // J is not smooth where a row crosses the cut, and a leap would often end in another minimum.
-    return grossOnly; }
+    return grossOnly;
+  }
 
   @Override
   public void describe(Space space, Parameters model, Findings findings) {

@@ -2,7 +2,6 @@ package softcluster.internal.table.output;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -32,6 +31,10 @@ public record Csv(boolean escapes) implements Serializable {
     return texts.stream().map(this::text).collect(Collectors.joining(",", "", "\n"));
   }
 
-  /** The header of a table whose first column is ours, and whose others are named as in the input. */
-  public String header(String first, List<String> columns) { return line(OutputNames.arrange(List.of(first), columns, List.of())); }
+  /**
+   * The header of a table whose first column is ours, and whose others are named as in the input.
+   */
+  public String header(String first, List<String> columns) {
+    return line(OutputNames.arrange(List.of(first), columns, List.of()));
+  }
 }

@@ -17,7 +17,7 @@ public final class ResultDirectory {
   public static final String PROTOTYPES = "prototypes.csv";
   public static final String WEIGHTS = "weights.csv";
   public static final String COLUMN_MEMBERSHIPS = "column-memberships.csv";
-public static final String SUMMARY = "summary.json";
+  public static final String SUMMARY = "summary.json";
   public static final String MODEL = "model";
   public static final String REPORT = "report.html";
 
@@ -25,7 +25,10 @@ public static final String SUMMARY = "summary.json";
       Set.of(
           MEMBERSHIPS_CSV,
           MEMBERSHIPS_PARQUET,
-          PROTOTYPES, WEIGHTS, COLUMN_MEMBERSHIPS, SUMMARY,
+          PROTOTYPES,
+          WEIGHTS,
+          COLUMN_MEMBERSHIPS,
+          SUMMARY,
           MODEL,
           REPORT,
           StagedOutput.SUCCESS,
