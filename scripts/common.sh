@@ -4,6 +4,7 @@
 root=$(dirname "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")")
 jar=$root/target/softcluster.jar
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
+jvm_extras=()
 
 require() {
   command -v "$1" >/dev/null || { echo "softcluster: $2 is needed, and $1 was not found." >&2; exit 1; }
@@ -26,12 +27,22 @@ build_if_stale() {
   log=$(maven --quiet -Dmaven.test.skip=true package 2>&1) || { echo "$log" >&2; exit 1; }
 }
 
+# Compiles the benchmark and the studies, which are not part of the jar: Maven builds them with the tests.
+build_tools_if_stale() {
+  build_if_stale
+  local mark=$root/target/test-classes/softcluster/reproduce/Reproduce.class log
+  if [[ ! -f $mark || -n $(find "$root/src/main/java" "$root/src/bench/java" -name '*.java' -newer "$mark" -print -quit) ]]; then
+    echo "softcluster: compiling the benchmark and the studies." >&2
+    log=$(maven --quiet test-compile 2>&1) || { echo "$log" >&2; exit 1; }
+  fi
+}
+
 # Replaces this shell with a JVM, so that signals reach it. Takes a class path, a main class and arguments.
 run_java() {
   local classes=$1
   shift
   # shellcheck disable=SC2086 # JAVA_OPTS holds several options.
-  exec "$java" "@$root/conf/jvm.options" -XX:MaxRAMPercentage=60 \
+  exec "$java" "@$root/conf/jvm.options" -XX:MaxRAMPercentage=60 ${jvm_extras[@]+"${jvm_extras[@]}"} \
     "-Dlog4j2.configurationFile=$root/conf/log4j2.properties" ${JAVA_OPTS:-} \
     -cp "$classes:$(<"$root/target/spark.classpath")${CLASSPATH:+:$CLASSPATH}" "$@"
 }

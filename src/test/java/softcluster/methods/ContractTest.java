@@ -145,10 +145,7 @@ class ContractTest {
     Model model = trial.fit(data);
     assertSound(model, data);
     assertThat(model.summary().converged()).isTrue();
-    // Chance is 0. The methods with memberships per variable or per time let one value decide a
-    // row.
-    assertThat(Trial.agreement(model, "adjustedRand"))
-        .isGreaterThan(model.plan().method().cellOutputs().isEmpty() ? 0.7 : 0.4);
+    assertThat(Trial.agreement(model, "adjustedRand")).isGreaterThan(0.7);
   }
 
   @ParameterizedTest

@@ -5,10 +5,10 @@ import softcluster.internal.data.Layout;
 import softcluster.internal.data.Numbers;
 import softcluster.testing.Examples;
 
-/** Small data of every kind, in three groups that overlap a little. */
+/** Small data of every kind, in three groups that overlap a little in each variable. */
 public final class Specimens {
   private static final double[][] CENTRES = {
-    {0, 0, 0, 0, 1, 2}, {6, 5, 0, 3, 3, 0}, {0, 6, 6, 8, 0, 5}
+    {0, 0, 0, 0, 4, 8}, {4, 8, 4, 8, 0, 4}, {8, 4, 8, 4, 8, 0}
   };
   private static final int EACH = 45;
 

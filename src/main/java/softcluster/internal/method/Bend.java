@@ -4,7 +4,6 @@ import softcluster.internal.kernel.Tile;
 
 /** Changes the costs between a distance and a rule, so that a far row counts for less. */
 public interface Bend extends Part {
-  
 
   Bender on(Tile tile, Parameters model);
 

@@ -18,6 +18,13 @@ final class LinearMeter implements Distance.Meter {
   private final double[][] map;
   private final double[] offsets;
   private final double floor;
+
+  /**
+   * Adding this and taking it off again rounds a cost, so that equal counts of mismatches tie
+   * exactly.
+   */
+  private final double rounder;
+
   private final double[][] linear;
   private final AxisMeter sums;
 
@@ -45,6 +52,10 @@ final class LinearMeter implements Distance.Meter {
         Numbers.vector(
             map.length, cluster -> form.offsets[cluster] + Numbers.dot(form.map[cluster], centres));
     this.floor = form.floor;
+    this.rounder =
+        coordinates.length == 0
+            ? 0
+            : Math.scalb(1.0, Math.getExponent(Numbers.max(form.offsets)) + 10);
     this.linear = Tile.buffers(map.length);
     this.sums = new AxisMeter(tile, prototypes, null, wantsSquares);
   }
@@ -58,6 +69,8 @@ final class LinearMeter implements Distance.Meter {
     }
     for (int cluster = 0; cluster < costs.length; cluster++) {
       kernel.combine(1, linear[cluster], offsets[cluster], ONES, linear[cluster], tile.span());
+      kernel.combine(1, linear[cluster], rounder, ONES, linear[cluster], tile.span());
+      kernel.combine(1, linear[cluster], -rounder, ONES, linear[cluster], tile.span());
       kernel.scale(linear[cluster], 1, floor, linear[cluster], tile.span());
       kernel.combine(
           1, linear[cluster], squared == null ? 0 : 1, costs[cluster], costs[cluster], tile.span());

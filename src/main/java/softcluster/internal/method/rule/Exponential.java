@@ -13,7 +13,8 @@ import softcluster.internal.method.Settings;
 
 /**
  * The exponential distance of Wu and Yang: a rule sees 1 - exp(-rate d), and a row's pull is
- * weakened by exp(-rate d). One such step lowers J, since the bent cost lies under its tangent.
+ * multiplied by that curve's slope, rate exp(-rate d). One such step lowers J, since the bent cost
+ * lies under its tangent.
  *
  * @param rate null for 1 over the total variance
  */
@@ -29,6 +30,7 @@ public record Exponential(@Nullable Double rate) implements Bend {
   public Bender on(Tile tile, Parameters model) {
     Kernel kernel = tile.kernel();
     double used = model.scalar(RATE);
+    double[] rates = Tile.filled(used);
     double[][] decays = Tile.buffers(model.k());
     return new Bender() {
       @Override
@@ -43,7 +45,7 @@ public record Exponential(@Nullable Double rate) implements Bend {
       @Override
       public double[][] weaken(double[][] pulls) {
         for (int cluster = 0; cluster < pulls.length; cluster++) {
-          kernel.multiply(pulls[cluster], decays[cluster], decays[cluster], tile.span());
+          kernel.multiply(pulls[cluster], decays[cluster], rates, decays[cluster], tile.span());
         }
         return decays;
       }

@@ -1,0 +1,109 @@
+package softcluster.benchmark;
+
+import java.util.List;
+import java.util.Locale;
+import softcluster.internal.data.Numbers;
+import softcluster.internal.data.Words;
+import softcluster.internal.kernel.Kernels;
+
+/** The time of one iteration on Spark. */
+final class Iterations {
+  private static final int ROWS = 1 << 20;
+  private static final int VARIABLES = 32;
+  private static final int K = 16;
+  private static final Kernels.Choice FASTEST = Kernels.Choice.FASTEST;
+
+  private Iterations() {}
+
+  static void againstMllib() {
+    try (var work = new Workload(ROWS, VARIABLES, K)) {
+      double block = work.kMeans("block");
+      double row = work.kMeans("row");
+      double faster = Math.min(block, row);
+      Benchmark.table(
+          "One iteration, 2^20 rows x 32, k = 16, local[2]",
+          "What",
+          "ms",
+          "Times as fast as MLlib");
+      Benchmark.row("MLlib KMeans, block solver", block, "");
+      Benchmark.row("MLlib KMeans, row solver", row, "");
+      for (String settings : List.of("method=fcm", "method=fcm m=1.5", "method=fcm-dfcv")) {
+        double ours = work.ours(settings, FASTEST);
+        Benchmark.row(title(settings), ours, faster / ours);
+      }
+      double mixture = work.gaussianMixture();
+      double gk = work.ours("method=gk", FASTEST);
+      Benchmark.row("MLlib GaussianMixture", mixture, "");
+      Benchmark.row("gk, against that", gk, mixture / gk);
+      double plain = work.ours("method=fcm", Kernels.Choice.PLAIN);
+      Benchmark.row("fcm on the plain kernel", plain, faster / plain);
+      System.out.printf(
+          Locale.ROOT,
+          "%nThe cache takes %.3f x 8np bytes.%n",
+          work.cachedBytes() / (8.0 * ROWS * VARIABLES));
+    }
+  }
+
+  /** Each run of a method is paired with one of fcm, so that a drift of the machine cancels. */
+  static void ofEachMethod() {
+    try (var work = new Workload(ROWS, VARIABLES, K)) {
+      Runnable fcm = work.iteration("method=fcm", FASTEST);
+      Benchmark.table(
+          "One iteration of each method, on the same rows", "Method", "Times the cost of fcm");
+      for (String settings :
+          List.of(
+              "method=fcm-dfcv",
+              "method=frfcm",
+              "method=wmfcm-d",
+              "method=kmeans",
+              "method=entropy",
+              "method=polynomial",
+              "method=fcm noise=true",
+              "method=pfcm",
+              "method=pcm",
+              "method=upfc",
+              "method=fpcm",
+              "method=fcm exponential=true",
+              "method=fcm trim=0.1",
+              "method=medoids",
+              "method=gath-geva",
+              "method=l1")) {
+        Runnable other = work.iteration(settings, FASTEST);
+        int runs = Benchmark.seconds(other) > 0.5 ? 1 : 9;
+        Benchmark.row(
+            title(settings),
+            Benchmark.median(
+                Numbers.vector(runs, run -> Benchmark.seconds(other) / Benchmark.seconds(fcm))));
+      }
+    }
+  }
+
+  static void ofEachShape() {
+    Benchmark.table(
+        "One iteration of fcm in other shapes",
+        "Rows",
+        "Variables",
+        "k",
+        "fcm, ms",
+        "MLlib KMeans, ms",
+        "Times as fast");
+    for (int[] shape :
+        new int[][] {
+          {ROWS, 2, 3}, {ROWS, 13, 7}, {ROWS / 32, 1000, K}, {ROWS / 4, VARIABLES, 250}
+        }) {
+      try (var work = new Workload(shape[0], shape[1], shape[2])) {
+        double theirs = Math.min(work.kMeans("block"), work.kMeans("row"));
+        double ours = work.ours("method=fcm", FASTEST);
+        Benchmark.row(Words.count(shape[0]), shape[1], shape[2], ours, theirs, theirs / ours);
+      }
+    }
+  }
+
+  private static String title(String settings) {
+    return settings
+        .replace("method=", "")
+        .replace("=true", "")
+        .replace(" ", ", ")
+        .replace("=", " = ");
+  }
+}

@@ -1,0 +1,177 @@
+package softcluster.benchmark;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import org.apache.spark.ml.clustering.GaussianMixture;
+import org.apache.spark.ml.clustering.KMeans;
+import org.apache.spark.ml.linalg.SQLDataTypes;
+import org.apache.spark.ml.linalg.Vectors;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
+import softcluster.internal.data.Layout;
+import softcluster.internal.data.Missing;
+import softcluster.internal.data.Numbers;
+import softcluster.internal.data.Profile;
+import softcluster.internal.data.Scale;
+import softcluster.internal.data.Selection;
+import softcluster.internal.data.Space;
+import softcluster.internal.kernel.Kernels;
+import softcluster.internal.method.Method;
+import softcluster.internal.method.Parameters;
+import softcluster.internal.method.Points;
+import softcluster.internal.method.Setting;
+import softcluster.internal.method.Settings;
+import softcluster.internal.method.catalogue.Plan;
+import softcluster.internal.spark.Features;
+import softcluster.internal.spark.SparkRows;
+import softcluster.internal.table.output.Blobs;
+
+/** Overlapping Gaussian groups, cached on local[2] both as a DataFrame and as our blocks. */
+final class Workload implements AutoCloseable {
+  private static final int PARTITIONS = 4;
+
+  /** Wide enough that k-means does not converge within the iterations that are timed. */
+  private static final double SPREAD = 8;
+
+  private static final double WARM_UP_SECONDS = 1.5;
+
+  final SparkRows rows;
+  final Layout layout;
+  private final int k;
+  private final Blobs blobs;
+  private final Dataset<Row> frame;
+  private final Space space;
+
+  Workload(int count, int variables, int k) {
+    this.k = k;
+    Blobs groups = Blobs.of(k, variables, SPREAD, 1);
+    blobs = groups;
+    frame =
+        spark()
+            .createDataFrame(
+                spark()
+                    .range(0, count, 1, PARTITIONS)
+                    .javaRDD()
+                    .map(row -> RowFactory.create(Vectors.dense(groups.row(row)))),
+                new StructType().add("features", SQLDataTypes.VectorType()))
+            .cache();
+    Selection selection =
+        Features.select(
+            frame, new int[] {0}, Layout.Kind.NUMBER, List.of(), Selection.NONE, Selection.NONE);
+    layout = selection.layout();
+    rows = Features.cache(frame, selection, Missing.ERROR);
+    space = Space.of(layout, Profile.of(rows, variables), Scale.NONE, false);
+  }
+
+  private static SparkSession spark() {
+    return SparkSession.builder()
+        .master("local[2]")
+        .appName("softcluster benchmark")
+        .config("spark.ui.enabled", "false")
+        .config("spark.driver.host", "127.0.0.1")
+        .getOrCreate();
+  }
+
+  static void stopSpark() {
+    if (SparkSession.getDefaultSession().isDefined()) {
+      SparkSession.getDefaultSession().get().stop();
+    }
+  }
+
+  /** Settings such as "method=gk m=1.5". */
+  Plan plan(String settings) {
+    Settings given = Settings.NONE.with(Settings.K, k);
+    for (String pair : settings.split(" ", -1)) {
+      Setting<?> setting = Settings.named(pair.substring(0, pair.indexOf('='))).orElseThrow();
+      given = given.with(setting, setting.parse(pair.substring(pair.indexOf('=') + 1)));
+    }
+    return Plan.of(given);
+  }
+
+  /**
+   * One whole iteration: the broadcast, the passes, the merge and the update. Each starts from the
+   * same model, which has had one update.
+   */
+  Runnable iteration(String settings, Kernels.Choice kernels) {
+    Method method = plan(settings).method();
+    var points = new Points(rows, space, kernels);
+    Parameters first =
+        method.start(
+            points,
+            method
+                .prepare(points, Parameters.NONE)
+                .withPrototypes(Numbers.rows(k, cluster -> space.toPoint(blobs.row(cluster)))));
+    // frfcm would drop variables in that update, and be timed on the few that are left.
+    Parameters model = settings.contains("frfcm") ? first : method.step(points, first).next().get();
+    Runnable iteration = () -> method.step(points, model).next().get();
+    for (double spent = 0; spent < WARM_UP_SECONDS; ) {
+      spent += Benchmark.seconds(iteration);
+    }
+    return iteration;
+  }
+
+  /** The median of several runs, in milliseconds. */
+  double ours(String settings, Kernels.Choice kernels) {
+    Runnable iteration = iteration(settings, kernels);
+    return 1000 * Benchmark.median(Numbers.vector(9, run -> Benchmark.seconds(iteration)));
+  }
+
+  double kMeans(String solver) {
+    return perIteration(
+        10,
+        limit ->
+            new KMeans()
+                .setK(k)
+                .setSeed(1)
+                .setInitMode("random")
+                .setTol(0)
+                .setSolver(solver)
+                .setMaxIter(limit)
+                .fit(frame)
+                .summary()
+                .numIter());
+  }
+
+  double gaussianMixture() {
+    return perIteration(
+        1,
+        limit ->
+            new GaussianMixture()
+                .setK(k)
+                .setSeed(1)
+                .setTol(0)
+                .setMaxIter(limit)
+                .fit(frame)
+                .summary()
+                .numIter());
+  }
+
+  /**
+   * MLlib's time for one more iteration: a long fit less a short one, so that its set-up does not
+   * count against it.
+   */
+  private static double perIteration(int more, IntUnaryOperator fit) {
+    fit.applyAsInt(1 + more / 5);
+    int[] done = new int[2];
+    double brief = Benchmark.seconds(() -> done[0] = fit.applyAsInt(1));
+    double longer = Benchmark.seconds(() -> done[1] = fit.applyAsInt(1 + 2 * more));
+    return 1000 * (longer - brief) / (done[1] - done[0]);
+  }
+
+  long cachedBytes() {
+    return Arrays.stream(spark().sparkContext().getRDDStorageInfo())
+        .filter(cached -> cached.name().startsWith("softcluster"))
+        .mapToLong(cached -> cached.memSize() + cached.diskSize())
+        .sum();
+  }
+
+  @Override
+  public void close() {
+    rows.close();
+    frame.unpersist(true);
+  }
+}

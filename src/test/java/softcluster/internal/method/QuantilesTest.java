@@ -1,0 +1,61 @@
+package softcluster.internal.method;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import softcluster.internal.data.Numbers;
+import softcluster.internal.data.Profile;
+import softcluster.internal.data.Rows;
+import softcluster.internal.data.Scale;
+import softcluster.internal.data.Space;
+import softcluster.internal.kernel.Kernels;
+import softcluster.testing.Examples;
+import softcluster.testing.Trial;
+
+class QuantilesTest {
+  static Stream<DoubleUnaryOperator> shapes() {
+    return Stream.of(
+        x -> x,
+        Math::rint,
+        x -> Math.exp(40 * x),
+        x -> 1e9 + x * 1e-6,
+        x -> x > 0 ? 1e90 : 1e-90 * x);
+  }
+
+  @ParameterizedTest
+  @MethodSource("shapes")
+  void equalsTheQuantileBySorting(DoubleUnaryOperator shape) {
+    Examples data =
+        Examples.around(new double[][] {{0}}, 5000, 1)
+            .map(shape)
+            .weighted(Numbers.vector(5000, row -> row % 4));
+    double[] repeated =
+        IntStream.range(0, 5000)
+            .flatMap(row -> IntStream.range(0, row % 4).map(copy -> row))
+            .mapToDouble(row -> data.rows()[row][0])
+            .sorted()
+            .toArray();
+    Trial trial = Trial.of("k=2").inPartitions(3);
+    Rows rows = trial.rows(data);
+    var points =
+        new Points(
+            rows,
+            Space.of(trial.layout(data), Profile.of(rows, 1), Scale.NONE, false),
+            Kernels.Choice.FASTEST);
+    for (int rank : new int[] {1, 750, 3750, 7499, 7500}) {
+      Quantiles.Cut cut =
+          Quantiles.find(
+              points,
+              "test",
+              tile -> sink -> sink.add(0, tile.block().values(), tile.weights()),
+              new double[][] {{0.1, 0.2}},
+              total -> rank)[0];
+      assertThat(cut.value()).isCloseTo(repeated[rank - 1], within(0.0));
+    }
+  }
+}
