@@ -18,7 +18,8 @@ public final class Benchmark {
     Map<String, Suite> suites = new LinkedHashMap<>();
     suites.put("iteration", Iterations::againstMllib);
     suites.put("methods", Iterations::ofEachMethod);
-    suites.put("shapes", Iterations::ofEachShape);
+    suites.put("mixture", Iterations::againstMixture);
+suites.put("shapes", Iterations::ofEachShape);
     suites.put("passes", Convergence::passes);
     suites.put("scale", WholeJobs::growth);
     suites.put("commands", WholeJobs::commands);

@@ -1,5 +1,5 @@
 package softcluster.internal.cli;
-
+import softcluster.internal.spark.Jobs;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -90,7 +90,10 @@ final class GenerateCommand implements Command {
             engine
                 .partitions()
                 .orElse((int) Math.min(100_000, rows * variables / CELLS_PER_PARQUET_FILE + 1));
-        blobs.frame(rows, engine.spark(), files).write().parquet(output.file("data").toString());
+        Jobs.run(engine.context(), "write the test data", () -> {
+blobs.frame(rows, engine.spark(), files).write().parquet(output.file("data").toString());
+return files;
+});
       }
       output.commitOnly("data");
     }
