@@ -22,7 +22,8 @@ public final class Benchmark {
 suites.put("shapes", Iterations::ofEachShape);
     suites.put("passes", Convergence::passes);
     suites.put("scale", WholeJobs::growth);
-    suites.put("commands", WholeJobs::commands);
+    suites.put("memory", WholeJobs::memory);
+suites.put("commands", WholeJobs::commands);
     List<String> chosen =
         arguments.length == 0
             ? USUAL

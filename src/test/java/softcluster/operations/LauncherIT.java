@@ -45,4 +45,13 @@ class LauncherIT {
     Child.run(directory, Map.of(), Child.LAUNCHER, "fit absent.csv --output out")
         .refused(3, "absent.csv does not exist");
   }
+
+  /** The memberships alone would take 800 MB. */
+@Tag("cluster")
+  @Test
+  void manyClustersNeedNoMatrixOfMemberships() throws Exception {
+    Run.of("generate --rows 400000 --variables 4 -k 250 --spread 0.2 --output", directory.resolve("rows.csv")).succeeded();
+    Child.run(directory, Map.of("JAVA_OPTS", "-Xmx600m"), Child.LAUNCHER, "fit rows.csv -k 250 -m 2 --method fcm --starts 1 --max-iter 5 --output-format parquet --output out").succeeded();
+    assertThat(Run.summary(directory.resolve("out")).get("sizes")).hasSize(250);
+  }
 }

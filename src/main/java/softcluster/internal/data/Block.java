@@ -1,5 +1,6 @@
 package softcluster.internal.data;
-
+import java.util.stream.DoubleStream;
+import java.util.function.Supplier;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -19,7 +20,11 @@ public final class Block implements Serializable {
 
   final int rows;
   final double[] values;
-  double @Nullable [] weights;
+  /** If the rows are held sparse, {@link #values} is empty. */
+private SparseRow @Nullable [] sparse;
+
+private int sparseWidth;
+double @Nullable [] weights;
   boolean @Nullable [] skipped;
   @Nullable String @Nullable [] labels;
   byte @Nullable [] carried;
@@ -39,7 +44,27 @@ public final class Block implements Serializable {
     this.values = values;
   }
 
-  private static int padded(int rows) {
+  /** A block of rows with no gaps, sparse if that pays. */
+  static Block of(SparseRow[] rows, int width) {
+    var block = new Block(rows.length, new double[0]);
+    block.sparse = rows;
+    block.sparseWidth = width;
+    return SparseRow.pays(Arrays.stream(rows).mapToLong(row -> row.columns().length).sum(), rows.length, width) ? block : block.dense();
+  }
+
+  public boolean isSparse() { return sparse != null; }
+
+  public SparseRow sparseRow(int row) { return sparse != null ? sparse[row] : SparseRow.of(row(row)); }
+
+  /** The same rows with all their zeros, for a method that has no sparse form. */
+  public Block dense() {
+    if (sparse == null) { return this; }
+    double[] all = new double[span() * sparseWidth];
+    for (int row = 0; row < rows; row++) { sparse[row].scatter(all, row, span()); }
+    return withValues(all);
+  }
+
+private static int padded(int rows) {
     return (rows + PADDING - 1) / PADDING * PADDING;
   }
 
@@ -60,7 +85,14 @@ public final class Block implements Serializable {
 
   /** A block of rows that are known to be sound. NaN stands for a missing cell. */
   public static Block of(double[][] rows, double @Nullable [] weights) {
-    var block = new Block(rows.length, rows.length == 0 ? 0 : rows[0].length);
+    int width = rows.length == 0 ? 0 : rows[0].length;
+    Supplier<DoubleStream> cells = () -> Arrays.stream(rows).flatMapToDouble(Arrays::stream);
+    if (width >= SparseRow.LEAST_WIDTH && SparseRow.pays(cells.get().filter(cell -> cell != 0).count(), rows.length, width) && cells.get().noneMatch(Double::isNaN)) {
+      Block sparse = of(Arrays.stream(rows).map(SparseRow::of).toArray(SparseRow[]::new), width);
+      sparse.weights = weights;
+      return sparse;
+    }
+    var block = new Block(rows.length, width);
     int span = block.span();
     for (int row = 0; row < rows.length; row++) {
       for (int column = 0; column < rows[row].length; column++) {
@@ -81,18 +113,18 @@ public final class Block implements Serializable {
     return padded(rows);
   }
 
-  /** All cells: column j starts at j * span. */
+  /** All cells of a {@link #dense()} block: column j starts at j * span. */
   public double[] values() {
     return values;
   }
 
   public double value(int row, int column) {
-    return values[column * span() + row];
+    return sparse != null ? sparse[row].value(column) : values[column * span() + row];
   }
 
   /** A copy of one row. */
   public double[] row(int row) {
-    return Numbers.vector(values.length / span(), column -> value(row, column));
+    return sparse != null ? sparse[row].toArray(sparseWidth) : Numbers.vector(values.length / span(), column -> value(row, column));
   }
 
   /** The row's weight; 0 if it is skipped. */

@@ -1,5 +1,6 @@
 package softcluster.internal.data;
-
+import java.util.stream.IntStream;
+import java.util.Objects;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -18,7 +19,8 @@ public final class Packer implements Iterator<Block> {
   private final Missing missing;
   private final RowBuffer buffer;
   private final int columns;
-  private final double[] cells;
+  /** The dense rows of the block that is filling; made when the first comes. */
+private double[] cells = new double[0];
   private long rowsRead;
   private boolean finished;
 
@@ -28,7 +30,7 @@ public final class Packer implements Iterator<Block> {
     this.missing = missing;
     this.columns = layout.columns().size();
     this.buffer = new RowBuffer(columns);
-    this.cells = new double[columns * Block.CAPACITY];
+    
   }
 
   /** Refuses a row that no method can use, and returns how many of its cells are missing. */
@@ -117,7 +119,8 @@ public final class Packer implements Iterator<Block> {
     final @Nullable String[] labels = new String[Block.CAPACITY];
     final @Nullable Object[][] carried = new Object[Block.CAPACITY][];
     final Map<String, String> sharedLabels = new HashMap<>();
-    int rows;
+    final @Nullable SparseRow[] sparse = new SparseRow[Block.CAPACITY];
+int rows;
     int missingCells;
     long checksum;
     boolean weighted;
@@ -127,7 +130,8 @@ public final class Packer implements Iterator<Block> {
     @Nullable Fault firstGap;
 
     void add() {
-      int gaps = check(buffer.values, layout);
+      SparseRow entries = soundEntries();
+int gaps = entries != null ? 0 : check(buffer.values, layout);
       if (!(buffer.weight >= 0 && buffer.weight <= LARGEST_VALUE)) {
         throw new RowException(
             "the weight is "
@@ -144,12 +148,8 @@ public final class Packer implements Iterator<Block> {
                     + " has no value (empty, null or NaN).");
       }
       boolean skip = gaps == columns || (gaps > 0 && missing != Missing.PARTIAL);
-      long hash = Double.doubleToLongBits(buffer.weight);
-      for (int column = 0; column < columns; column++) {
-        cells[column * Block.CAPACITY + rows] = skip ? 0 : buffer.values[column];
-        hash = Long.rotateLeft(hash, 29) * 31 + Double.doubleToLongBits(buffer.values[column]);
-      }
-      checksum = Draws.hash(checksum, hash);
+      sparse[rows] = entries;
+checksum = Draws.hash(checksum, Double.doubleToLongBits(buffer.weight) * 31 + (entries != null ? entries.hash() : copyCells(skip)));
       missingCells += gaps;
       hasGaps |= gaps > 0 && !skip;
       anySkipped |= skip;
@@ -162,7 +162,38 @@ public final class Packer implements Iterator<Block> {
       rows++;
     }
 
-    private String firstMissingColumn() {
+    /** The row's entries if it is sparse. One with a doubtful value is made dense, to be judged like any other. */
+    private @Nullable SparseRow soundEntries() {
+      SparseRow entries = buffer.sparse;
+      double least = layout.kind() == Layout.Kind.NON_NEGATIVE ? 0 : -LARGEST_VALUE;
+      if (entries == null || Arrays.stream(entries.values()).allMatch(value -> value >= least && value <= LARGEST_VALUE)) { return entries; }
+      System.arraycopy(entries.toArray(columns), 0, buffer.values, 0, columns);
+      return null;
+    }
+
+    /** Returns their hash. */
+    private long copyCells(boolean skip) {
+      cells = cells.length == 0 ? new double[columns * Block.CAPACITY] : cells;
+      long hash = 0;
+      for (int column = 0; column < columns; column++) {
+        cells[column * Block.CAPACITY + rows] = skip ? 0 : buffer.values[column];
+        hash = Long.rotateLeft(hash, 29) * 31 + Double.doubleToLongBits(buffer.values[column]);
+      }
+      return hash;
+    }
+
+    private Block blockOfCells() {
+      if (Arrays.stream(sparse).anyMatch(Objects::nonNull)) {
+        Block mixed = Block.of(IntStream.range(0, rows).mapToObj(row -> Objects.requireNonNullElseGet(sparse[row],
+            () -> SparseRow.of(Numbers.vector(columns, column -> cells[column * Block.CAPACITY + row])))).toArray(SparseRow[]::new), columns);
+        return hasGaps ? mixed.dense() : mixed;
+      }
+      var block = new Block(rows, columns);
+      for (int column = 0; rows > 0 && column < columns; column++) { System.arraycopy(cells, column * Block.CAPACITY, block.values, column * block.span(), rows); }
+      return block;
+    }
+
+private String firstMissingColumn() {
       int column = 0;
       while (!Double.isNaN(buffer.values[column])) {
         column++;
@@ -171,10 +202,7 @@ public final class Packer implements Iterator<Block> {
     }
 
     Block seal() {
-      var block = new Block(rows, columns);
-      for (int column = 0; column < columns; column++) {
-        System.arraycopy(cells, column * Block.CAPACITY, block.values, column * block.span(), rows);
-      }
+Block block = blockOfCells();
       block.weights = weighted ? weights : null;
       block.skipped = anySkipped ? skipped : null;
       block.labels = sharedLabels.isEmpty() ? null : labels;

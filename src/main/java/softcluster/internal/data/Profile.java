@@ -80,7 +80,18 @@ public final class Profile implements Serializable {
       return min < max && leastLead == greatestLead;
     }
 
-    /** Two sweeps over one block, so that a large mean costs no digits. */
+    /** Cells that all have one value. */
+    private static Column of(double value, double weight) {
+      var cells = new Column();
+      cells.weight = weight;
+      cells.mean = value;
+      cells.min = value;
+      cells.max = value;
+      cells.leastLead = Double.NEGATIVE_INFINITY;
+      return cells;
+    }
+
+/** Two sweeps over one block, so that a large mean costs no digits. */
     private static Column of(Block block, int column, long position) {
       var cells = new Column();
       double[] values = block.values();
@@ -125,7 +136,43 @@ public final class Profile implements Serializable {
     }
   }
 
-  private record Pass(int width) implements Aggregation<Profile> {
+  /** Adds sparse rows to a profile: their entries as they come, and all their zeros at the end. */
+  private static final class SparseCells {
+    private final Profile profile;
+    private final long[] filledRows;
+    private final double[] filledWeights;
+    private long rows;
+    private double weight;
+
+    SparseCells(Profile profile) {
+      this.profile = profile;
+      filledRows = new long[profile.columns.length];
+      filledWeights = new double[profile.columns.length];
+    }
+
+    void add(Block block) {
+      for (int row = 0; row < block.rows(); row++) {
+        double own = block.weight(row);
+        SparseRow entries = block.sparseRow(row);
+        rows += own > 0 ? 1 : 0;
+        weight += own;
+        for (int at = 0; own > 0 && at < entries.columns().length; at++) {
+          int column = entries.columns()[at];
+          profile.columns[column].add(Column.of(entries.values()[at], own));
+          filledRows[column]++;
+          filledWeights[column] += own;
+        }
+      }
+    }
+
+    void addZeros() {
+      for (int column = 0; column < filledRows.length; column++) {
+        if (filledRows[column] < rows) { profile.columns[column].add(Column.of(0, Math.max(0, weight - filledWeights[column]))); }
+      }
+    }
+  }
+
+private record Pass(int width) implements Aggregation<Profile> {
     @Override
     public String purpose() {
       return "profile the columns";
@@ -134,6 +181,7 @@ public final class Profile implements Serializable {
     @Override
     public Accumulator<Profile> start() {
       var profile = new Profile(width);
+var sparse = new SparseCells(profile);
       return new Accumulator<>() {
         @Override
         public void add(Block block, long position) {
@@ -141,13 +189,18 @@ public final class Profile implements Serializable {
             profile.rows += block.weight(row) > 0 ? 1 : 0;
             profile.weight += block.weight(row);
           }
-          for (int column = 0; column < width; column++) {
+          if (block.isSparse()) {
+sparse.add(block);
+return;
+}
+for (int column = 0; column < width; column++) {
             profile.columns[column].add(Column.of(block, column, position));
           }
         }
 
         @Override
         public Profile finish() {
+sparse.addZeros();
           return profile;
         }
       };

@@ -15,7 +15,10 @@ public interface Records extends AutoCloseable {
   /** A field, or one element of it, as a number; NaN if it is missing. */
   double number(int field, int element);
 
-  /** A field as it stands in the input. */
+  /** A field that holds a sparse vector of this width; null if it holds anything else. */
+  default @Nullable SparseRow sparse(int field, int width) { return null; }
+
+/** A field as it stands in the input. */
   @Nullable Object value(int field);
 
   /** See {@link RowReader#place()}. */

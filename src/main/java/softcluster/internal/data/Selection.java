@@ -1,5 +1,5 @@
 package softcluster.internal.data;
-
+import java.util.stream.IntStream;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -29,14 +29,17 @@ public record Selection(
 
   /** The records as checked blocks. */
   public Iterator<Block> pack(Records records, Missing missing) {
-    return new Packer(
+    boolean mayBeSparse = fields.length >= SparseRow.LEAST_WIDTH && layout.kind().width() == 1 && !layout.kind().takesCategories()
+        && IntStream.range(0, fields.length).allMatch(column -> fields[column] == fields[0] && elements[column] == column);
+return new Packer(
         new RowReader() {
           @Override
           public boolean read(RowBuffer row) {
             if (!records.next()) {
               return false;
             }
-            fill(row, records);
+            row.sparse = mayBeSparse ? records.sparse(fields[0], fields.length) : null;
+fill(row, records);
             return true;
           }
 
@@ -55,8 +58,7 @@ public record Selection(
   }
 
   private void fill(RowBuffer row, Records records) {
-    for (int column = 0; column < fields.length; column++) {
-      row.values[column] =
+    for (int column = 0; row.sparse == null && column < fields.length; column++) { row.values[column] =
           elements[column] == SPREAD
               ? corner(records, column)
               : layout.isCategorical(column)

@@ -1,5 +1,5 @@
 package softcluster.internal.index;
-
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -63,7 +63,7 @@ public record Assessment(
             new Overview.Pass(method, model, settings.get(Settings.M), pairRows, seed));
     List<PairSample.Member> sample = overview.sample.members();
     Map<String, Double> validity = Validity.of(points, method, model, overview);
-    List<String> sampled = new ArrayList<>(List.of(Metric.C_INDEX.key()));
+    List<String> sampled = new ArrayList<>(Stream.of(Metric.C_INDEX.key()).filter(validity::containsKey).toList());
     Map<String, Double> agreement = null;
     List<Warning> warnings = new ArrayList<>();
     if (overview.classes.isOverfull()) {

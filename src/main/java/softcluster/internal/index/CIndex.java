@@ -1,5 +1,5 @@
 package softcluster.internal.index;
-
+import softcluster.internal.data.Space;
 import java.util.List;
 import java.util.stream.IntStream;
 import softcluster.internal.data.Draws;
@@ -21,18 +21,18 @@ final class CIndex {
     weights = new double[distances.length];
   }
 
-  static double of(List<PairSample.Member> members) {
+  static double of(List<PairSample.Member> members, Space space) {
     var index = new CIndex(members.size());
-    PairSample.forEachPair(
-        members, (row, other, weight) -> index.add(members.get(row), members.get(other), weight));
+    double[][] points = Numbers.rows(members.size(), row -> space.toPoint(members.get(row).cells().toArray(space.centres().length)));
+    PairSample.forEachPair(members, (row, other, weight) -> index.add(Math.sqrt(Numbers.squaredDistance(points[row], points[other])), members.get(row).cluster() == members.get(other).cluster(), weight));
     double least = index.sumOfFirst(1);
     return (index.sharedDistance - least) / (index.sumOfFirst(-1) - least);
   }
 
-  private void add(PairSample.Member row, PairSample.Member other, double weight) {
-    distances[pairs] = Math.sqrt(Numbers.squaredDistance(row.point(), other.point()));
+  private void add(double distance, boolean sharesCluster, double weight) {
+    distances[pairs] = distance;
     weights[pairs] = weight;
-    if (row.cluster() == other.cluster()) {
+    if (sharesCluster) {
       sharedPairs += weight;
       sharedDistance += weight * distances[pairs];
     }

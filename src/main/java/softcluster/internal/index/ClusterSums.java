@@ -1,5 +1,6 @@
 package softcluster.internal.index;
-
+import softcluster.internal.data.SparseRow;
+import softcluster.internal.kernel.SparseTile;
 import java.io.Serializable;
 import java.util.Arrays;
 import softcluster.internal.data.Numbers;
@@ -20,7 +21,8 @@ final class ClusterSums implements Serializable {
   /** Squared Euclidean distances to the prototype. */
   final double[] hardSquares;
 
-  long outliers;
+  private final double[] sparseWeights;
+long outliers;
   double rowWeight;
   double rowTerms;
   double squaredMemberships;
@@ -37,6 +39,7 @@ final class ClusterSums implements Serializable {
     hardWeights = new double[k];
     hardSums = new double[k][width];
     hardSquares = new double[k];
+sparseWeights = new double[k];
   }
 
   void add(Graded graded, double[][] distances, double m) {
@@ -64,7 +67,7 @@ final class ClusterSums implements Serializable {
         pulledCosts[cluster] += pull[row] * costs[row];
       }
     }
-    double[][] columns = tile.columns();
+    addHardSums(graded);
     for (int row = 0; row < graded.rows(); row++) {
       int cluster = graded.clusters()[row];
       rowWeight += tile.weights()[row];
@@ -75,14 +78,45 @@ final class ClusterSums implements Serializable {
         sizes[cluster]++;
         hardWeights[cluster] += weights[row];
         hardSquares[cluster] += weights[row] * distances[cluster][row];
-        for (int at = 0; at < columns.length; at++) {
-          hardSums[cluster][at] += weights[row] * columns[at][row];
-        }
+        
       }
     }
   }
 
-  void add(ClusterSums more) {
+  private void addHardSums(Graded graded) {
+    Tile tile = graded.tile();
+    if (tile.isSparse()) {
+      addSparseHardSums(graded);
+      return;
+    }
+    double[][] columns = tile.columns();
+    for (int row = 0; row < graded.rows(); row++) {
+      double weight = graded.weights()[row];
+      for (int at = 0; weight > 0 && at < columns.length; at++) { hardSums[graded.clusters()[row]][at] += weight * columns[at][row]; }
+    }
+  }
+
+  private void addSparseHardSums(Graded graded) {
+    SparseTile sparse = graded.tile().sparse();
+    for (int row = 0; row < graded.rows(); row++) {
+      double weight = graded.weights()[row];
+      if (weight > 0) {
+        SparseRow entries = sparse.entries(row);
+        int cluster = graded.clusters()[row];
+        sparseWeights[cluster] += weight;
+        for (int at = 0; at < entries.columns().length; at++) { hardSums[cluster][entries.columns()[at]] += weight * (entries.values()[at] - sparse.background(entries.columns()[at])); }
+      }
+    }
+  }
+
+  /** Adds the background of the sparse rows, once a partition is done. */
+  void finish(Tile tile) {
+    for (int cluster = 0; cluster < sizes.length; cluster++) {
+      for (int at = 0; sparseWeights[cluster] > 0 && at < hardSums[cluster].length; at++) { hardSums[cluster][at] += sparseWeights[cluster] * tile.sparse().background(at); }
+    }
+  }
+
+void add(ClusterSums more) {
     Arrays.setAll(sizes, cluster -> sizes[cluster] + more.sizes[cluster]);
     Numbers.addTo(fuzzySizes, more.fuzzySizes);
     Numbers.addTo(pulls, more.pulls);

@@ -1,5 +1,5 @@
 package softcluster.internal.index;
-
+import softcluster.internal.kernel.SquaredDistances;
 import java.io.Serializable;
 import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.Method;
@@ -33,20 +33,19 @@ final class Overview implements Serializable {
     public Sums<Overview> start(Tile tile) {
       var overview = new Overview(tile, this);
       Scorer scorer = method.scorer(tile, model);
-      double[][] distances = Tile.buffers(model.k());
+      var distances = new SquaredDistances(tile, model.prototypes());
       return new Sums<>() {
         @Override
         public void add() {
           var graded = Graded.of(tile, scorer.score());
-          tile.kernel()
-              .squaredDistances(tile.columns(), model.prototypes(), distances, tile.span());
-          overview.clusters.add(graded, distances, m);
+          overview.clusters.add(graded, distances.measure(), m);
           overview.classes.add(graded);
           overview.sample.add(graded);
         }
 
         @Override
         public Overview finish() {
+overview.clusters.finish(tile);
           return overview;
         }
       };

@@ -1,5 +1,5 @@
 package softcluster.internal.index;
-
+import softcluster.internal.data.SparseRow;
 import java.io.Serializable;
 import java.util.List;
 import java.util.TreeMap;
@@ -15,9 +15,8 @@ final class PairSample implements Serializable {
   private final TreeMap<Long, Member> members = new TreeMap<>();
   private long offered;
 
-  /** A sampled row. */
-  record Member(
-      double[] point, double[] memberships, int cluster, double weight, @Nullable String label)
+  /** A sampled row. Its cells are in the input's units, where wide rows are mostly 0. */
+  record Member(SparseRow cells, double[] memberships, int cluster, double weight, @Nullable String label)
       implements Serializable {}
 
   /** Takes a pair of rows and how many pairs it stands for. */
@@ -40,7 +39,7 @@ final class PairSample implements Serializable {
           keep(
               key,
               new Member(
-                  tile.point(row),
+                  tile.block().sparseRow(row),
                   graded.memberships(row),
                   graded.clusters()[row],
                   graded.weights()[row],

@@ -1,5 +1,5 @@
 package softcluster.internal.index;
-
+import softcluster.internal.kernel.SquaredDistances;
 import java.util.Arrays;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.Numbers;
@@ -58,7 +58,7 @@ record Silhouettes(
   @Override
   public Sums<double[]> start(Tile tile) {
     Scorer scorer = method.scorer(tile, model);
-    double[][] distances = Tile.buffers(model.k());
+    var fromMeans = new SquaredDistances(tile, means);
     double[] spreads =
         Numbers.vector(
             model.k(),
@@ -69,11 +69,13 @@ record Silhouettes(
     double[] totals = new double[4];
     boolean isRelational = tile.space().layout().kind() == Layout.Kind.DISSIMILARITY;
     return new Sums<>() {
-      @Override
+      private double[][] distances = Tile.buffers(model.k());
+
+@Override
       public void add() {
         var graded = Graded.of(tile, scorer.score());
         if (!isRelational) {
-          tile.kernel().squaredDistances(tile.columns(), means, distances, tile.span());
+          distances = fromMeans.measure();
         }
         for (int row = 0; row < graded.rows(); row++) {
           if (graded.weights()[row] > 0 && (!isRelational || tile.landmark(row) >= 0)) {

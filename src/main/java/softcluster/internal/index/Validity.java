@@ -25,14 +25,12 @@ final class Validity {
     indices.put(Metric.PARTITION_COEFFICIENT.key(), coefficient);
     indices.put(Metric.MODIFIED_PARTITION_COEFFICIENT.key(), 1 - k * (1 - coefficient) / (k - 1));
     indices.put(Metric.PARTITION_ENTROPY.key(), sums.entropy / weight);
-    indices.put(Metric.XIE_BENI.key(), sums.compactness / (weight * leastGap(model.prototypes())));
+    // Two of the indices need points, which relational data has not.
+boolean hasPoints = points.space().layout().kind() != Layout.Kind.DISSIMILARITY;
+if (hasPoints) { indices.put(Metric.XIE_BENI.key(), sums.compactness / (weight * leastGap(model.prototypes()))); }
     indices.put(Metric.SILHOUETTE.key(), silhouettes[0]);
     indices.put(Metric.FUZZY_SILHOUETTE.key(), silhouettes[1]);
-    indices.put(Metric.C_INDEX.key(), CIndex.of(overview.sample.members()));
-    if (points.space().layout().kind() == Layout.Kind.DISSIMILARITY) {
-      // These two need points, which relational data has not.
-      indices.keySet().removeAll(Set.of(Metric.XIE_BENI.key(), Metric.C_INDEX.key()));
-    }
+    if (hasPoints) { indices.put(Metric.C_INDEX.key(), CIndex.of(overview.sample.members(), points.space())); }
     return indices;
   }
 

@@ -1,5 +1,5 @@
 package softcluster.internal.kernel;
-
+import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import softcluster.internal.data.Block;
@@ -22,12 +22,14 @@ public final class Tile {
   private long position;
   private final double[] stretch = buffer();
   private boolean stretched;
+private @Nullable SparseTile sparse;
+private @Nullable Block dense;
 
   public Tile(Kernel kernel, Space space) {
     this.kernel = kernel;
     this.space = space;
     this.everyCoordinate = IntStream.range(0, space.dimensions()).toArray();
-    this.columns = buffers(space.dimensions());
+    this.columns = new double[space.dimensions()][];
     this.present = new double[space.dimensions()][];
     this.converted = new boolean[space.dimensions()];
   }
@@ -50,6 +52,8 @@ public final class Tile {
     position = firstPosition;
     Arrays.fill(converted, false);
     stretched = false;
+dense = null;
+if (block.isSparse()) { sparse().load(block); }
     for (int row = 0; row < block.rows(); row++) {
       weights[row] = block.weight(row);
     }
@@ -104,7 +108,7 @@ public final class Tile {
 
   /** A copy of one row. */
   public double[] point(int row) {
-    return Numbers.vector(columns.length, coordinate -> column(coordinate)[row]);
+    return space.toPoint(block.row(row));
   }
 
   /** Which landmark a row is, or -1. Only for rows of {@link Layout.Kind#DISSIMILARITY}. */
@@ -112,7 +116,15 @@ public final class Tile {
     return (int) block.value(row, space.centres().length);
   }
 
-  public boolean hasGaps() {
+  /** Whether {@link #sparse()} holds the rows. Asking for a column works too, at the cost of all the zeros. */
+  public boolean isSparse() { return block.isSparse(); }
+
+  public SparseTile sparse() {
+    sparse = sparse == null ? new SparseTile(space) : sparse;
+    return sparse;
+  }
+
+public boolean hasGaps() {
     return block.hasGaps();
   }
 
@@ -141,9 +153,10 @@ public final class Tile {
 
   private void convert(int coordinate) {
     int source = space.sources()[coordinate];
-    double[] column = columns[coordinate];
-    kernel.standardise(
-        block.values(),
+    dense = dense == null ? block.dense() : dense;
+columns[coordinate] = columns[coordinate] == null ? buffer() : columns[coordinate];
+double[] column = columns[coordinate];
+kernel.standardise(dense.values(),
         source * span(),
         space.centres()[source],
         1 / space.units()[coordinate],

@@ -1,5 +1,5 @@
 package softcluster.internal.method;
-
+import softcluster.internal.kernel.SquaredDistances;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -59,12 +59,12 @@ public record Sample(double[][] rows, double[] weights, boolean isWhole) {
     @Override
     public Sums<ArrayList<double[]>> start(Tile tile) {
       var drawn = new ArrayList<double[]>();
-      double[] squares = Tile.buffer();
+      var fromMean = new SquaredDistances(tile, new double[1][tile.space().dimensions()]);
       double meanSquare = Numbers.sum(tile.space().variances());
       return Sums.of(
           drawn,
           () -> {
-            tile.kernel().sumOfSquares(tile.columns(), squares, tile.span());
+            double[] squares = fromMean.measure()[0];
             for (int row = 0; row < tile.rows(); row++) {
               double weight = tile.weights()[row];
               double chance =

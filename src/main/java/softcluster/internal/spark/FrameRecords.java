@@ -1,5 +1,6 @@
 package softcluster.internal.spark;
-
+import softcluster.internal.data.SparseRow;
+import org.apache.spark.ml.linalg.SparseVector;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -83,7 +84,12 @@ public final class FrameRecords implements Records {
             + ", which is not a number. Leave the column out.");
   }
 
-  private double[] decode(int field) {
+  @Override
+  public @Nullable SparseRow sparse(int field, int width) {
+    return row.get(field) instanceof SparseVector vector && vector.size() == width && width == shape.widths[field] ? new SparseRow(vector.indices(), vector.values()) : null;
+  }
+
+private double[] decode(int field) {
     if (row.get(field) instanceof Vector vector) {
       checkWidth(vector.size(), field);
       return vector.toArray();

@@ -1,5 +1,5 @@
 package softcluster.internal.table;
-
+import softcluster.internal.data.SparseRow;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -174,6 +174,9 @@ final class FrameTable implements Table {
     }
 
     @Override
+    public @Nullable SparseRow sparse(int field, int width) { return records.sparse(field, width); }
+
+@Override
     public @Nullable Object value(int field) {
       return records.value(field);
     }

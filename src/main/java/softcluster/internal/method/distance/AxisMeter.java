@@ -1,5 +1,5 @@
 package softcluster.internal.method.distance;
-
+import softcluster.internal.kernel.SparseAxes;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +29,7 @@ final class AxisMeter implements Distance.Meter {
   private @Nullable LaneSums sums;
   private @Nullable LaneSums squares;
   private @Nullable CellSums gapSums;
+private @Nullable SparseAxes sparse;
 
   /**
    * @param factors what each cluster multiplies each coordinate's square by; null for 1
@@ -61,7 +62,9 @@ final class AxisMeter implements Distance.Meter {
 
   @Override
   public void measure(double[][] costs) {
-    if (tile.hasGaps()) {
+    if (tile.isSparse()) {
+sparse().measure(costs);
+} else if (tile.hasGaps()) {
       measurePartly(costs);
     } else if (factors == null) {
       kernel.squaredDistances(tile.columns(coordinates), centres, costs, tile.span());
@@ -70,7 +73,18 @@ final class AxisMeter implements Distance.Meter {
     }
   }
 
-  /** The sum over the cells that a row has, times (all cells) / (those cells). */
+  private SparseAxes sparse() {
+    if (sparse == null) {
+      double[][] weights = factors;
+      int[] places = new int[prototypes[0].length];
+      Arrays.fill(places, -1);
+      for (int at = 0; at < coordinates.length; at++) { places[coordinates[at]] = at; }
+      sparse = new SparseAxes(tile, prototypes, (cluster, coordinate) -> places[coordinate] < 0 ? 0 : weights == null ? 1 : weights[cluster][places[coordinate]]);
+    }
+    return sparse;
+  }
+
+/** The sum over the cells that a row has, times (all cells) / (those cells). */
   private void measurePartly(double[][] costs) {
     int span = tile.span();
     double[] stretch = tile.stretch();
@@ -92,7 +106,11 @@ final class AxisMeter implements Distance.Meter {
 
   @Override
   public void add(double[][] pulls) {
-    if (tile.hasGaps()) {
+    if (tile.isSparse()) {
+sparse().add(pulls);
+return;
+}
+if (tile.hasGaps()) {
       addPartly(pulls);
       return;
     }
@@ -146,6 +164,7 @@ final class AxisMeter implements Distance.Meter {
             squares == null ? 0 : squares.total(cluster, at);
       }
     }
-    return moments;
+    if (sparse != null) { sparse.addTo(coordinates, moments.masses(), moments.sums(), moments.squares()); }
+return moments;
   }
 }

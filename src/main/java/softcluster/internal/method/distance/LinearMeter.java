@@ -1,5 +1,7 @@
 package softcluster.internal.method.distance;
-
+import softcluster.internal.method.Matrices;
+import softcluster.internal.data.SparseRow;
+import softcluster.internal.kernel.SparseTile;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Numbers;
 import softcluster.internal.data.Space;
@@ -27,6 +29,7 @@ final class LinearMeter implements Distance.Meter {
 
   private final double[][] linear;
   private final AxisMeter sums;
+private double[] backgrounds = new double[0];
 
   /**
    * @param map the form's factors, as [cluster][one of the coordinates], on values before centring
@@ -63,7 +66,11 @@ final class LinearMeter implements Distance.Meter {
   @Override
   public void measure(double[][] costs) {
     Kernel kernel = tile.kernel();
-    kernel.project(tile.columns(coordinates), map, linear, tile.span());
+    if (tile.isSparse() && coordinates.length == tile.space().dimensions()) {
+projectSparse();
+} else {
+kernel.project(tile.columns(coordinates), map, linear, tile.span());
+}
     if (squared != null) {
       squared.measure(costs);
     }
@@ -77,7 +84,19 @@ final class LinearMeter implements Distance.Meter {
     }
   }
 
-  @Override
+  private void projectSparse() {
+    SparseTile sparse = tile.sparse();
+    if (backgrounds.length == 0) { backgrounds = Matrices.times(map, Numbers.vector(coordinates.length, sparse::background)); }
+    for (int row = 0; row < tile.rows(); row++) {
+      SparseRow entries = sparse.entries(row);
+      for (int cluster = 0; cluster < map.length; cluster++) {
+        linear[cluster][row] = backgrounds[cluster];
+        for (int at = 0; at < entries.columns().length; at++) { linear[cluster][row] += map[cluster][entries.columns()[at]] * (entries.values()[at] - sparse.background(entries.columns()[at])); }
+      }
+    }
+  }
+
+@Override
   public void add(double[][] pulls) {
     sums.add(pulls);
   }
