@@ -29,17 +29,36 @@ public record CategoryCensus(Layout.Kind takes) implements Encoder {
 
   private static final int LEAST_NAMES = 10;
 
-  /** One column's categories, until there are too many. */
+  /** One column's categories, until there are too many; after that only their number. */
   private static final class Seen implements Serializable {
     final HashMap<Double, String> names = new HashMap<>();
+    final DistinctCount distinct = new DistinctCount();
     long rows;
+
+    void add(double key, Block block) {
+      rows++;
+      if (!names.containsKey(key)) {
+        distinct.add(key);
+        if (!isOverfull()) {
+          names.put(key, block.categoryName(key));
+        }
+      }
+    }
+
+    void addAll(Seen other) {
+      rows += other.rows;
+      distinct.addAll(other.distinct);
+      if (!isOverfull()) {
+        names.putAll(other.names);
+      }
+    }
 
     boolean isOverfull() {
       return names.size() > MOST_PER_COLUMN;
     }
 
     boolean namesRows() {
-      return names.size() >= LEAST_NAMES && names.size() >= NAMING_SHARE * rows;
+      return distinct.estimate() >= Math.max(LEAST_NAMES, NAMING_SHARE * rows);
     }
   }
 
@@ -119,13 +138,9 @@ public record CategoryCensus(Layout.Kind takes) implements Encoder {
         @Override
         public void add(Block block, long position) {
           for (int column = 0; column < seen.length; column++) {
-            for (int row = 0;
-                layout.isCategorical(column) && row < block.rows() && !seen[column].isOverfull();
-                row++) {
+            for (int row = 0; layout.isCategorical(column) && row < block.rows(); row++) {
               if (block.weight(row) > 0) {
-                seen[column].rows++;
-                seen[column].names.computeIfAbsent(
-                    Categories.key(block.value(row, column)), block::categoryName);
+                seen[column].add(Categories.key(block.value(row, column)), block);
               }
             }
           }
@@ -141,10 +156,7 @@ public record CategoryCensus(Layout.Kind takes) implements Encoder {
     @Override
     public Seen[] merge(Seen[] earlier, Seen[] later) {
       for (int column = 0; column < earlier.length; column++) {
-        if (!earlier[column].isOverfull()) {
-          earlier[column].names.putAll(later[column].names);
-          earlier[column].rows += later[column].rows;
-        }
+        earlier[column].addAll(later[column]);
       }
       return earlier;
     }
