@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import softcluster.internal.data.Block;
+import softcluster.internal.data.Categories;
 import softcluster.internal.data.Draws;
 import softcluster.internal.data.Gather;
 import softcluster.internal.data.Layout;
@@ -32,7 +34,8 @@ public record LandmarkChoice(
   /** Their paths take 8 bytes for each pair, on every executor. */
   private static final int MOST_GEODESIC = 5000;
 
-  private record Drawn(long position, long key, double weight, double[] row)
+  private record Drawn(
+      long position, long key, double weight, double[] row, List<Indicators.Category> categories)
       implements Serializable {}
 
   public LandmarkChoice {
@@ -62,7 +65,8 @@ public record LandmarkChoice(
       SquareMatrix.check(input.rows(), layout, dissimilarity == Dissimilarity.GIVEN);
     }
     double chance = Math.min(1, (double) most / profile.rows());
-    List<Drawn> drawn = draw(input.rows(), chance, seed, chance < 1 || !dissimilarity.isMatrix());
+    List<Drawn> drawn =
+        draw(input.rows(), layout, chance, seed, chance < 1 || !dissimilarity.isMatrix());
     Map<Long, Drawn> distinct = new LinkedHashMap<>();
     drawn.forEach(row -> distinct.putIfAbsent(row.key, row));
     double largest =
@@ -80,6 +84,7 @@ public record LandmarkChoice(
                         dissimilarity.isMatrix() ? new double[] {(double) row.position} : row.row)
                 .toArray(double[][]::new),
             distinct.keySet().stream().mapToLong(key -> key).toArray(),
+            drawn.stream().flatMap(row -> row.categories.stream()).distinct().toList(),
             units(input.space(), profile),
             largest,
             neighbours != null
@@ -104,7 +109,8 @@ public record LandmarkChoice(
                     + ", and then scored every row. --landmarks sets how many.")));
   }
 
-  private static List<Drawn> draw(Rows rows, double chance, long seed, boolean withValues) {
+  private static List<Drawn> draw(
+      Rows rows, Layout layout, double chance, long seed, boolean withValues) {
     return rows.aggregate(
         new Gather<>(
             "choose the landmarks",
@@ -119,7 +125,16 @@ public record LandmarkChoice(
                                 position + row,
                                 Landmarks.key(block.row(row)),
                                 block.weight(row),
-                                withValues ? block.row(row) : new double[0]))));
+                                withValues ? block.row(row) : new double[0],
+                                categories(block, row, layout)))));
+  }
+
+  private static List<Indicators.Category> categories(Block block, int row, Layout layout) {
+    return IntStream.range(0, layout.columns().size())
+        .filter(layout::isCategorical)
+        .mapToDouble(column -> Categories.key(block.value(row, column)))
+        .mapToObj(key -> new Indicators.Category(block.categoryName(key), key))
+        .toList();
   }
 
   private double[] units(Space space, Profile profile) {

@@ -1,5 +1,9 @@
 package softcluster.internal.method.encoding;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -8,6 +12,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import softcluster.internal.data.Block;
+import softcluster.internal.data.Categories;
 import softcluster.internal.data.Draws;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.Numbers;
@@ -20,6 +25,7 @@ import softcluster.internal.method.Settings;
  *
  * @param rows the landmarks; for a given matrix, just the column that stands for each
  * @param keys a hash of each landmark's values, by which a row is known for one
+ * @param categories the names of those that the landmarks have
  * @param units what each column's differences are divided by
  * @param largest the largest similarity
  * @param neighbours of each landmark in the graph for geodesic distances
@@ -30,6 +36,7 @@ public record Landmarks(
     Dissimilarity dissimilarity,
     double[][] rows,
     long[] keys,
+    List<Indicators.Category> categories,
     double[] units,
     double largest,
     int neighbours,
@@ -103,5 +110,29 @@ public record Landmarks(
     if (dissimilarity == Dissimilarity.GEODESIC) {
       findings.settle(Settings.NEIGHBOURS, neighbours);
     }
+    if (!categories.isEmpty()) {
+      findings.detail(Indicators.MODES, categoriesOf(codedPrototypes));
+    }
+  }
+
+  /** By variable, the category of each cluster's central landmark. */
+  private Map<String, List<String>> categoriesOf(double[][] codedPrototypes) {
+    Map<Double, String> names =
+        categories.stream()
+            .collect(
+                Collectors.toMap(
+                    Indicators.Category::key, Indicators.Category::name, (first, same) -> first));
+    List<double[]> central = Arrays.stream(codedPrototypes).map(this::decode).toList();
+    Map<String, List<String>> byVariable = new LinkedHashMap<>();
+    IntStream.range(0, input.columns().size())
+        .filter(input::isCategorical)
+        .forEach(
+            column ->
+                byVariable.put(
+                    input.columns().get(column),
+                    central.stream()
+                        .map(row -> requireNonNull(names.get(Categories.key(row[column]))))
+                        .toList()));
+    return byVariable;
   }
 }
