@@ -19,6 +19,12 @@ public record Spline(String name, double[] grid, double[][] basis) implements Se
    */
   private static final double ROUGHNESS = 1e-4;
 
+  /**
+   * A cubic carried past a curve's first or last point magnifies its noise, so there it is drawn to
+   * that point's level with this weight.
+   */
+  private static final double LEVELLING = 0.1;
+
   /** The four-point rule of Gauss, on 0 to 1: exact for the product of two cubics. */
   private static final double[] NODES = {
     0.06943184420297371, 0.33000947820757187, 0.6699905217924281, 0.9305681557970262
@@ -73,30 +79,27 @@ public record Spline(String name, double[] grid, double[][] basis) implements Se
    * differences.
    */
   double[] through(double[] points) {
-    int size = basis[0].length;
     int[] present =
         IntStream.range(0, points.length).filter(at -> !Double.isNaN(points[at])).toArray();
     if (present.length < 2) {
       return Numbers.vector(
           points.length, at -> present.length == 0 ? Double.NaN : points[present[0]]);
     }
-    double[][] design =
-        Numbers.rows(
-            present.length + size - 2,
-            row ->
-                row < present.length
-                    ? basis[present[row]]
-                    : Numbers.vector(
-                        size,
-                        at ->
-                            Math.sqrt(ROUGHNESS)
-                                * (at == row - present.length + 1
-                                    ? -2
-                                    : Math.abs(at - (row - present.length + 1)) == 1 ? 1 : 0)));
-    return Matrices.times(
-        basis,
-        Matrices.solve(
-            design,
-            Numbers.vector(design.length, row -> row < present.length ? points[present[row]] : 0)));
+    int size = basis[0].length;
+    double[][] design = new double[points.length + size - 2][size];
+    double[] targets = new double[design.length];
+    for (int at = 0; at < points.length; at++) {
+      int nearest = Math.max(present[0], Math.min(present[present.length - 1], at));
+      if (!Double.isNaN(points[nearest])) {
+        double factor = nearest == at ? 1 : Math.sqrt(LEVELLING);
+        design[at] = Numbers.map(basis[at], value -> factor * value);
+        targets[at] = factor * points[nearest];
+      }
+    }
+    double[] bend = Numbers.map(new double[] {1, -2, 1}, value -> Math.sqrt(ROUGHNESS) * value);
+    for (int at = 0; at < size - 2; at++) {
+      System.arraycopy(bend, 0, design[points.length + at], at, bend.length);
+    }
+    return Matrices.times(basis, Matrices.solve(design, targets));
   }
 }
