@@ -1,5 +1,6 @@
 package softcluster.internal.method.catalogue;
 
+import java.util.List;
 import java.util.Set;
 import softcluster.internal.data.SettingException;
 import softcluster.internal.method.Bend;
@@ -9,6 +10,7 @@ import softcluster.internal.method.Means;
 import softcluster.internal.method.Prototype;
 import softcluster.internal.method.Rule;
 import softcluster.internal.method.Scores;
+import softcluster.internal.method.Setting;
 import softcluster.internal.method.Settings;
 import softcluster.internal.method.Trait;
 import softcluster.internal.method.distance.Mismatch;
@@ -31,6 +33,17 @@ final class Assembly {
   private static final double PILOT_OUTLIERS = 0.1;
 
   private static final double MEDOID_M = 1.5;
+
+  private static final List<Setting<?>> PARTS =
+      List.of(
+          Settings.RULE,
+          Settings.PROTOTYPE,
+          Settings.NOISE,
+          Settings.NOISE_COST,
+          Settings.NOISE_FACTOR,
+          Settings.TRIM,
+          Settings.EXPONENTIAL,
+          Settings.EXPONENTIAL_RATE);
 
   private final Choices choices;
   private final Distance distance;
@@ -65,7 +78,8 @@ final class Assembly {
   }
 
   /** The method takes no other rule, prototype or robustness than its own. */
-  Assembly fixed() {
+  Assembly fixed(String reason) {
+    choices.refuse(PARTS, reason);
     combines = false;
     return this;
   }

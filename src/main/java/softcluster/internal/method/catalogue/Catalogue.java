@@ -40,6 +40,9 @@ public final class Catalogue {
 
   private static final String SURVEY = "Ferraro (2021), Fuzzy k-Means: history and applications";
 
+  private static final String SUMS_OVER_ROWS =
+      "its typicalities sum to 1 over all rows, which needs a rule and sums of its own";
+
   private static final List<Entry> ENTRIES =
       List.of(
           new Entry(
@@ -188,7 +191,7 @@ public final class Catalogue {
                   SCAD,
                   choices ->
                       new Assembly(choices, Diagonal.perCluster(new QuadraticWeights()))
-                          .fixed()
+                          .fixed("its weights are derived for the power rule and means alone")
                           .build())
               .mayRise("delta is estimated anew in each update"),
           new Entry(
@@ -250,7 +253,7 @@ public final class Catalogue {
                           Diagonal.shared(
                               new SparseWeights(choices.find(Settings.SPARSITY).orElse(null))))
                       .rule("hard")
-                      .fixed()
+                      .fixed("its weights follow from the scatter between hard clusters")
                       .build()),
           new Entry(
               "kmeans",
@@ -272,7 +275,7 @@ public final class Catalogue {
                                   Quadratic.Shape.GAUSSIAN, Recipes.conditioning(choices), null))
                           .rule("gauss")
                           .pilot(new Euclidean())
-                          .fixed()
+                          .fixed("its costs are inverse densities, and not distances")
                           .build())
               .mayRise("its update estimates a likelihood, and does not minimise J"),
           new Entry(
@@ -329,7 +332,7 @@ public final class Catalogue {
                   new Assembly(choices, new Euclidean())
                       .rule("pcm")
                       .prototype("repelled")
-                      .fixed()
+                      .fixed("repulsion is derived for the typicalities of pcm and means alone")
                       .build()),
           new Entry(
               "fpcm",
@@ -337,14 +340,22 @@ public final class Catalogue {
               "Memberships, and typicalities that sum to 1 over the rows",
               "sum (u^m + t^eta) d",
               inSurvey("Pal et al. (1997)"),
-              choices -> new Assembly(choices, new Euclidean()).rule("fpcm").fixed().build()),
+              choices ->
+                  new Assembly(choices, new Euclidean())
+                      .rule("fpcm")
+                      .fixed(SUMS_OVER_ROWS)
+                      .build()),
           new Entry(
                   "mfpcm",
                   Family.POSSIBILISTIC,
                   "As fpcm, with far rows weighted down",
                   "sum (u y d)^m + (t y d)^eta, y = exp(-d / (k B))",
                   inSurvey("Saad and Alimi"),
-                  choices -> new Assembly(choices, new Euclidean()).rule("mfpcm").fixed().build())
+                  choices ->
+                      new Assembly(choices, new Euclidean())
+                          .rule("mfpcm")
+                          .fixed(SUMS_OVER_ROWS)
+                          .build())
               .mayRise("its update is a heuristic, not a minimiser"),
           rule(
               "pfcm",

@@ -1,8 +1,10 @@
 package softcluster.internal.method.catalogue;
 
 import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import softcluster.internal.data.SettingException;
 import softcluster.internal.method.Setting;
 import softcluster.internal.method.Settings;
 
@@ -39,6 +41,21 @@ final class Choices {
   /** The setting's usual default, or the paper's value under --as-published. */
   double getOrPublished(Setting<Double> setting, double published) {
     return get(Settings.AS_PUBLISHED) ? get(setting, published) : get(setting);
+  }
+
+  /** Refuses these settings, for a reason that completes "..., since". */
+  void refuse(List<Setting<?>> settings, String reason) {
+    for (Setting<?> setting : settings) {
+      if (given.has(setting)) {
+        throw new SettingException(
+            setting.title()
+                + " is not used by "
+                + given.get(Settings.METHOD)
+                + ", since "
+                + reason
+                + ". Leave it out, or choose another method.");
+      }
+    }
   }
 
   boolean wasRead(Setting<?> setting) {

@@ -135,7 +135,9 @@ public record Plan(Entry entry, Encoder encoder, Method method, Settings given, 
           setting.title()
               + " has no effect with the --rule that was chosen. Leave one of them out.");
     }
-    List<String> rules = users.stream().filter(Settings.RULE.isValid()).toList();
+    // What plain fuzzy c-means takes is not brought in by a rule.
+    List<String> rules =
+        users.contains("fcm") ? List.of() : users.stream().filter(Settings.RULE.isValid()).toList();
     return new SettingException(
         setting.title()
             + " is not used by "

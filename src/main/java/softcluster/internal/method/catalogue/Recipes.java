@@ -1,5 +1,6 @@
 package softcluster.internal.method.catalogue;
 
+import java.util.List;
 import java.util.Locale;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.Scale;
@@ -167,12 +168,15 @@ final class Recipes {
     return new Assembly(
             choices, new ColumnShares(choices.find(Settings.COLUMN_TEMPERATURE).orElse(null)))
         .rule("entropy")
-        .fixed()
+        .fixed("its costs are negative sums of counts, which suit only its own entropy rule")
         .build();
   }
 
   /** Random starts collapse easily, so the rows are clustered first. */
   static Method doubleKMeans(Choices choices) {
+    choices.refuse(
+        List.of(Settings.PROTOTYPE, Settings.TRIM, Settings.EXPONENTIAL, Settings.EXPONENTIAL_RATE),
+        "rows and columns share its block means, and only --noise treats both alike");
     var rules = new Rules(choices, TWO_MODE_M);
     String name = choices.get(Settings.RULE);
     Rule columns =
