@@ -37,20 +37,22 @@ public final class PrototypeFile {
                           ? column + "_input"
                           : column)
               .toList();
-      return table
-          .read(
-              Roles.NONE
-                  .castFor(
-                      table,
-                      new Layout(layout.kind(), layout.variables(), written, layout.groups()))
-                  .selection(),
-              Missing.ERROR,
-              engine)
-          .aggregate(
-              new Gather<>(
-                  "read the prototypes",
-                  (block, position) -> IntStream.range(0, block.rows()).mapToObj(block::row)))
-          .toArray(double[][]::new);
+      double[][] prototypes =
+          table
+              .read(
+                  Roles.NONE
+                      .castFor(
+                          table,
+                          new Layout(layout.kind(), layout.variables(), written, layout.groups()))
+                      .selection(),
+                  Missing.PARTIAL,
+                  engine)
+              .aggregate(
+                  new Gather<>(
+                      "read the prototypes",
+                      (block, position) -> IntStream.range(0, block.rows()).mapToObj(block::row)))
+              .toArray(double[][]::new);
+      return whole(prototypes, layout);
     } catch (IOException | DataException e) {
       throw new DataException(
           "--init " + Words.printable(name, 500) + " cannot be used. " + e.getMessage(), e);
@@ -75,9 +77,32 @@ public final class PrototypeFile {
                                         + ". Choose those with --columns.")))
             .toArray();
     double[][] prototypes = model.prototypes();
-    return Numbers.matrix(
-        prototypes.length,
-        sources.length,
-        (cluster, column) -> prototypes[cluster][sources[column]]);
+    return whole(
+        Numbers.matrix(
+            prototypes.length,
+            sources.length,
+            (cluster, column) -> prototypes[cluster][sources[column]]),
+        layout);
+  }
+
+  /**
+   * A relational fit leaves gaps where a matrix's column is no landmark, or its central row has
+   * them.
+   */
+  private static double[][] whole(double[][] prototypes, Layout layout) {
+    for (int cluster = 0; cluster < prototypes.length; cluster++) {
+      for (int column = 0; column < prototypes[cluster].length; column++) {
+        if (Double.isNaN(prototypes[cluster][column])) {
+          throw new DataException(
+              "The prototype of cluster "
+                  + cluster
+                  + " has no value in column "
+                  + Words.quote(layout.columns().get(column))
+                  + ", so a fit cannot start from it. Give whole prototypes, or start from rows"
+                  + " with --init-rows.");
+        }
+      }
+    }
+    return prototypes;
   }
 }
