@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Warning;
 import softcluster.internal.data.Words;
@@ -38,6 +39,12 @@ final class Search {
    */
   private static final double LEAST_SILHOUETTE = 1 - 0.75 * 0.75;
 
+  /**
+   * In one, two and three dimensions even slices of a uniform cloud score more: a little below
+   * these.
+   */
+  private static final double[] CLOUD_SILHOUETTES = {0.82, 0.65, 0.5};
+
   private final Restarts restarts;
   private final Parameters prepared;
   private final Progress progress;
@@ -49,6 +56,35 @@ final class Search {
   record Choice(
       Outcome outcome, @Nullable List<Map<String, Object>> candidates, List<Warning> warnings) {}
 
+  /** One k of a range, after this many starts. */
+  private record Candidate(Outcome outcome, int starts, Map<String, Double> validity) {
+    Metric index() {
+      return Metric.named(outcome.plan.settings().get(Settings.SELECT_BY));
+    }
+
+    double value(Metric metric) {
+      return validity.getOrDefault(metric.key(), Double.NaN);
+    }
+
+    double badness() {
+      double score = value(index());
+      if (outcome.merged || Double.isNaN(score)) {
+        return Double.POSITIVE_INFINITY;
+      }
+      return index().largerIsBetter() ? -score : score;
+    }
+
+    Map<String, Object> asRow() {
+      Map<String, Object> row = new LinkedHashMap<>();
+      row.put("k", outcome.plan.k());
+      row.put("score", value(index()));
+      outcome.plan.settings().given(Settings.M).ifPresent(m -> row.put("m", m));
+      row.put("merged", outcome.merged);
+      row.putAll(validity);
+      return row;
+    }
+  }
+
   Search(Restarts restarts, Parameters prepared, Progress progress) {
     this.restarts = restarts;
     this.prepared = prepared;
@@ -56,19 +92,100 @@ final class Search {
   }
 
   Choice choose(Plan asked, long rows) {
-    List<Warning> warnings = new ArrayList<>();
-    List<Map<String, Object>> candidates = null;
-    Plan plan = asked;
-    if (asked.maxK() > asked.k()) {
-      candidates = new ArrayList<>();
-      plan =
-          asked
-              .withK(bestK(asked, rows, candidates, warnings))
-              .with(Settings.SELECT_BY, asked.settings().get(Settings.SELECT_BY));
+    if (asked.maxK() == asked.k()) {
+      Outcome outcome = settle(asked, asked.settings().get(Settings.STARTS));
+      return new Choice(outcome, null, lowerings(asked, outcome));
     }
-    Outcome outcome = settle(plan, plan.settings().get(Settings.STARTS));
-    for (Setting<Double> fuzzifier : plan.freeFuzzifiers()) {
-      double usual = plan.settings().get(fuzzifier);
+    Plan range = asked.with(Settings.SELECT_BY, asked.settings().get(Settings.SELECT_BY));
+    List<Candidate> candidates = candidates(range, rows);
+    Outcome best = candidates.get(leader(candidates)).outcome;
+    return new Choice(
+        best,
+        candidates.stream().map(Candidate::asRow).toList(),
+        Stream.concat(
+                doubts(range, best.plan.k(), candidates).stream(), lowerings(range, best).stream())
+            .toList());
+  }
+
+  /**
+   * Tries every k. More starts can change a partition and its score, so the leader must lead after
+   * all of them.
+   */
+  private List<Candidate> candidates(Plan range, long rows) {
+    int starts = range.settings().get(Settings.STARTS);
+    // With a cluster for each row, every index is at its best and says nothing.
+    long top =
+        Math.max(range.k(), Math.min(Math.min(range.maxK(), restarts.mostClusters()), rows - 1));
+    List<Candidate> candidates = new ArrayList<>();
+    for (int k = range.k(); k <= top; k++) {
+      candidates.add(candidate(range.withK(k), Math.min(STARTS_PER_CANDIDATE, starts)));
+    }
+    for (int at = leader(candidates); candidates.get(at).starts < starts; at = leader(candidates)) {
+      candidates.set(at, candidate(range.withK(range.k() + at), starts));
+    }
+    return candidates;
+  }
+
+  private Candidate candidate(Plan plan, int starts) {
+    Outcome outcome = settle(plan, starts);
+    return new Candidate(
+        outcome,
+        starts,
+        Assessment.of(
+                restarts.sampled(),
+                outcome.plan.method(),
+                onSample(outcome),
+                outcome.plan.settings(),
+                CANDIDATE_PAIR_ROWS)
+            .validity());
+  }
+
+  private static int leader(List<Candidate> candidates) {
+    return Ties.firstLeast(candidates.stream().mapToDouble(Candidate::badness).toArray());
+  }
+
+  private List<Warning> doubts(Plan range, int best, List<Candidate> candidates) {
+    List<Warning> warnings = new ArrayList<>();
+    if (best == range.maxK()) {
+      warnings.add(
+          new Warning(
+              "k-at-limit",
+              "The best k, "
+                  + best
+                  + ", is the top of the range tried. Try a wider one, such as -k "
+                  + range.k()
+                  + ".."
+                  + 2 * best
+                  + "."));
+    }
+    int dimensions = restarts.sampled().space().dimensions();
+    double least =
+        dimensions <= CLOUD_SILHOUETTES.length
+            ? CLOUD_SILHOUETTES[dimensions - 1]
+            : LEAST_SILHOUETTE;
+    candidates.stream()
+        .map(candidate -> candidate.value(Metric.SILHOUETTE))
+        .filter(Double::isFinite)
+        .max(Double::compare)
+        .filter(silhouette -> silhouette < least)
+        .ifPresent(
+            silhouette ->
+                warnings.add(
+                    new Warning(
+                        "weak-structure",
+                        String.format(
+                            Locale.ROOT,
+                            "No k shows clear groups: the best silhouette is %.2f. The clusters may"
+                                + " only be slices of one cloud. Try --scale standard, or other"
+                                + " columns.",
+                            silhouette))));
+    return warnings;
+  }
+
+  private static List<Warning> lowerings(Plan asked, Outcome outcome) {
+    List<Warning> warnings = new ArrayList<>();
+    for (Setting<Double> fuzzifier : asked.freeFuzzifiers()) {
+      double usual = asked.settings().get(fuzzifier);
       double used = outcome.plan.settings().get(fuzzifier);
       if (used != usual) {
         warnings.add(
@@ -85,72 +202,7 @@ final class Search {
                     + " to choose it yourself."));
       }
     }
-    return new Choice(outcome, candidates, warnings);
-  }
-
-  private int bestK(
-      Plan asked, long rows, List<Map<String, Object>> candidates, List<Warning> warnings) {
-    Metric index = Metric.named(asked.settings().get(Settings.SELECT_BY));
-    // With a cluster for each row, every index is at its best and says nothing.
-    int top =
-        (int)
-            Math.max(
-                asked.k(), Math.min(Math.min(asked.maxK(), restarts.mostClusters()), rows - 1));
-    double[] badness = new double[top - asked.k() + 1];
-    double bestSilhouette = Double.NEGATIVE_INFINITY;
-    for (int k = asked.k(); k <= top; k++) {
-      Outcome outcome =
-          settle(
-              asked.withK(k),
-              Math.min(STARTS_PER_CANDIDATE, asked.settings().get(Settings.STARTS)));
-      Plan plan = outcome.plan;
-      Map<String, Double> validity =
-          Assessment.of(
-                  restarts.sampled(),
-                  plan.method(),
-                  onSample(outcome),
-                  plan.settings(),
-                  CANDIDATE_PAIR_ROWS)
-              .validity();
-      double score = validity.getOrDefault(index.key(), Double.NaN);
-      double silhouette = validity.getOrDefault(Metric.SILHOUETTE.key(), Double.NaN);
-      badness[k - asked.k()] =
-          outcome.merged || Double.isNaN(score)
-              ? Double.POSITIVE_INFINITY
-              : index.largerIsBetter() ? -score : score;
-      bestSilhouette = silhouette > bestSilhouette ? silhouette : bestSilhouette;
-      Map<String, Object> candidate = new LinkedHashMap<>();
-      candidate.put("k", k);
-      candidate.put("score", score);
-      plan.settings().given(Settings.M).ifPresent(m -> candidate.put("m", m));
-      candidate.put("merged", outcome.merged);
-      candidate.putAll(validity);
-      candidates.add(candidate);
-    }
-    int best = asked.k() + Ties.firstLeast(badness);
-    if (best == asked.maxK()) {
-      warnings.add(
-          new Warning(
-              "k-at-limit",
-              "The best k, "
-                  + best
-                  + ", is the top of the range tried. Try a wider one, such as -k "
-                  + asked.k()
-                  + ".."
-                  + 2 * best
-                  + "."));
-    }
-    if (bestSilhouette < LEAST_SILHOUETTE) {
-      warnings.add(
-          new Warning(
-              "weak-structure",
-              String.format(
-                  Locale.ROOT,
-                  "No k shows clear groups: the best silhouette is %.2f. The clusters may only be"
-                      + " slices of one cloud. Try --scale standard, or other columns.",
-                  bestSilhouette)));
-    }
-    return best;
+    return warnings;
   }
 
   /** The plan's own method, converged on the sample. */
