@@ -105,8 +105,8 @@ def half_moons(random: Random) -> Iterator[Row]:
         for step in range(100):
             angle = math.pi * step / 99
             yield {
-                "x": random.gauss(x + side * math.cos(angle), 0.06),
-                "y": random.gauss(y + side * math.sin(angle), 0.06),
+                "x": random.gauss(x + side * math.cos(angle), 0.05),
+                "y": random.gauss(y + side * math.sin(angle), 0.05),
                 "class": moon,
             }
 
