@@ -15,14 +15,15 @@ import softcluster.internal.data.DataException;
 import softcluster.internal.data.Numbers;
 import softcluster.internal.data.Words;
 
-/** Rows of numbers, each with its known class. */
-public record DataSet(List<String> columns, double[][] rows, List<String> classes) {
+/** Rows of numbers, with their classes if those are known. */
+public record DataSet(String source, List<String> columns, double[][] rows, List<String> classes) {
   private static final String CLASS = "class";
   private static final String NAME = "name";
 
   /** Rows whose columns are called x1, x2 and so on. */
   static DataSet of(double[][] rows, List<String> classes) {
     return new DataSet(
+        "A generated set",
         IntStream.rangeClosed(1, rows[0].length).mapToObj(column -> "x" + column).toList(),
         rows,
         classes);
@@ -35,11 +36,8 @@ public record DataSet(List<String> columns, double[][] rows, List<String> classe
   public static DataSet read(Path file) {
     List<String[]> lines = lines(file);
     List<String> header = lines.isEmpty() ? List.of() : List.of(lines.get(0));
-    if (lines.size() < 2
-        || !header.contains(CLASS)
-        || lines.stream().anyMatch(line -> line.length != header.size())) {
-      throw new DataException(
-          file + " needs a header with a column 'class', and rows as wide as the header.");
+    if (lines.size() < 2 || lines.stream().anyMatch(line -> line.length != header.size())) {
+      throw new DataException(file + " needs a header, and rows as wide as the header.");
     }
     List<String[]> body = lines.subList(1, lines.size());
     List<String> columns =
@@ -47,10 +45,11 @@ public record DataSet(List<String> columns, double[][] rows, List<String> classe
     int[] fields = columns.stream().mapToInt(header::indexOf).toArray();
     int label = header.indexOf(CLASS);
     return new DataSet(
+        file.toString(),
         columns,
         Numbers.matrix(
             body.size(), fields.length, (row, at) -> number(body.get(row)[fields[at]], file)),
-        body.stream().map(line -> line[label]).toList());
+        label < 0 ? List.of() : body.stream().map(line -> line[label]).toList());
   }
 
   private static List<String[]> lines(Path file) {
@@ -74,6 +73,9 @@ public record DataSet(List<String> columns, double[][] rows, List<String> classe
 
   /** How many rows each class has. */
   double[] classSizes() {
+    if (classes.isEmpty()) {
+      throw new DataException(source + " needs a column 'class'.");
+    }
     return classes.stream()
         .distinct()
         .mapToDouble(name -> Collections.frequency(classes, name))
@@ -84,6 +86,7 @@ public record DataSet(List<String> columns, double[][] rows, List<String> classe
   DataSet columnsWhere(IntPredicate wanted) {
     int[] kept = IntStream.range(0, columns.size()).filter(wanted).toArray();
     return new DataSet(
+        source,
         Arrays.stream(kept).mapToObj(columns::get).toList(),
         Numbers.matrix(rows.length, kept.length, (row, at) -> rows[row][kept[at]]),
         classes);
@@ -91,7 +94,8 @@ public record DataSet(List<String> columns, double[][] rows, List<String> classe
 
   DataSet firstRows(int count) {
     int kept = Math.min(count, rows.length);
-    return new DataSet(columns, Arrays.copyOf(rows, kept), classes.subList(0, kept));
+    return new DataSet(
+        source, columns, Arrays.copyOf(rows, kept), classes.stream().limit(kept).toList());
   }
 
   /** Each row replaced by what is made of it. */

@@ -19,12 +19,16 @@ import softcluster.internal.method.catalogue.Plan;
  */
 record Fit(DataSet data, Settings settings) {
   static Fit of(String method, DataSet data) {
+    return of(method, data, data.classSizes().length);
+  }
+
+  static Fit of(String method, DataSet data, int k) {
     // With asPublished, m stays at 2 even where clusters merge.
     return new Fit(
         data,
         Settings.NONE
             .with(Settings.METHOD, method)
-            .with(Settings.K, data.classSizes().length)
+            .with(Settings.K, k)
             .with(Settings.AS_PUBLISHED, true));
   }
 
@@ -51,7 +55,7 @@ record Fit(DataSet data, Settings settings) {
     Layout layout = Layout.of(plan.kind(), data.columns());
     try (Rows rows =
         MemoryRows.read(List.of(data), all -> new Packer(reader(), layout, plan.missing()))) {
-      return new Outcome(new Fitter(plan).fit(rows, layout).summary());
+      return new Outcome(new Fitter(plan).fit(rows, layout));
     }
   }
 
@@ -64,7 +68,7 @@ record Fit(DataSet data, Settings settings) {
       int row = positions.nextInt();
       System.arraycopy(data.rows()[row], 0, buffer.values, 0, buffer.values.length);
       buffer.weight = 1;
-      buffer.label = data.classes().get(row);
+      buffer.label = data.classes().isEmpty() ? null : data.classes().get(row);
       return true;
     };
   }

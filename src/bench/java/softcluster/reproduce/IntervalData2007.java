@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import softcluster.internal.data.Numbers;
+import softcluster.internal.method.Settings;
 
 /** The experiments of de Carvalho (2007). */
 public record IntervalData2007(DataSource data, MonteCarlo monteCarlo) implements Study {
@@ -59,7 +60,12 @@ public record IntervalData2007(DataSource data, MonteCarlo monteCarlo) implement
   @Override
   public List<Comparison> comparisons() {
     return List.of(
-        syntheticAgreement(), realAgreement(), cityExplained(), cityVariables(), cityClusters());
+        syntheticAgreement(),
+        realAgreement(),
+        hardCars(),
+        cityExplained(),
+        cityVariables(),
+        cityClusters());
   }
 
   public Comparison syntheticAgreement() {
@@ -105,6 +111,24 @@ public record IntervalData2007(DataSource data, MonteCarlo monteCarlo) implement
         """,
         Comparison.byTwoWords(
             (name, method) -> new double[] {real(name, method).agreement("adjustedRand")}));
+  }
+
+  public Comparison hardCars() {
+    return new Comparison(
+        "Section 4.2: adjusted Rand index of the hard adaptive methods on the cars",
+        """
+        Method                       Index
+        interval-cityblock-adaptive  0.56
+        interval-hausdorff-adaptive  0.56
+        """,
+        method ->
+            new double[] {
+              Fit.of(method, data.named("cars-interval"))
+                  .with(Settings.RULE, "hard")
+                  .starts(REAL_STARTS)
+                  .run()
+                  .agreement("adjustedRand")
+            });
   }
 
   private Comparison cityExplained() {

@@ -52,7 +52,8 @@ public final class Reproduce {
         new AdaptiveDistances2006(data, monteCarlo),
         new IntervalData2007(data, monteCarlo),
         new Multivariate2016(data, monteCarlo),
-        new FeatureReduction2018(data, monteCarlo));
+        new FeatureReduction2018(data, monteCarlo),
+        new Survey2021(data));
   }
 
   /** If an option is given twice the later value holds, which lets the script supply a default. */
