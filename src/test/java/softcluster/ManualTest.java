@@ -1,27 +1,29 @@
 package softcluster;
-import softcluster.internal.method.catalogue.Catalogue;
-import java.util.Collections;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import softcluster.testing.Run;
-import java.util.Set;
-import softcluster.internal.method.Setting;
-import softcluster.internal.method.Settings;
-import softcluster.testing.SharedSpark;
-import org.apache.spark.sql.SparkSession;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import javax.tools.ToolProvider;
+
+import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import javax.tools.ToolProvider;
+import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import softcluster.internal.method.Setting;
+import softcluster.internal.method.Settings;
+import softcluster.internal.method.catalogue.Catalogue;
+import softcluster.testing.Run;
+import softcluster.testing.SharedSpark;
 
 /** The manual says what the product does. */
 class ManualTest {
@@ -29,57 +31,121 @@ class ManualTest {
   private static final Pattern WORD = Pattern.compile("'([^']*)'|(\\S+)");
 
   /** These stand for a user's own warehouse. Their formats are run in the tests of the readers. */
-  private static final Set<String> PLACEHOLDERS = Set.of("exports/2024-*.csv.gz", "sales.customers", "jdbc:postgresql://db/shop");
+  private static final Set<String> PLACEHOLDERS =
+      Set.of("exports/2024-*.csv.gz", "sales.customers", "jdbc:postgresql://db/shop");
 
   @TempDir Path folder;
 
   static List<Path> pages() throws IOException {
     try (Stream<Path> docs = Files.list(Path.of("docs"))) {
-      return Stream.concat(Stream.of(Path.of("README.md")), docs.filter(page -> page.toString().endsWith(".md")).sorted()).toList();
+      return Stream.concat(
+              Stream.of(Path.of("README.md")),
+              docs.filter(page -> page.toString().endsWith(".md")).sorted())
+          .toList();
     }
   }
 
   private List<List<String>> commands(Path page) throws IOException {
-    return Files.readString(page).replaceAll("\\\\\n", " ").lines().map(String::strip).filter(line -> line.startsWith(LAUNCHER))
-        .map(line -> WORD.matcher(line.substring(LAUNCHER.length())).results().map(word -> word.group(word.group(1) != null ? 1 : 2))
-            .map(word -> word.matches("out([-/].*)?") ? folder.resolve(word).toString() : word).toList())
-        .filter(words -> Collections.disjoint(words, PLACEHOLDERS)).toList();
+    return Files.readString(page)
+        .replaceAll("\\\\\n", " ")
+        .lines()
+        .map(String::strip)
+        .filter(line -> line.startsWith(LAUNCHER))
+        .map(
+            line ->
+                WORD.matcher(line.substring(LAUNCHER.length()))
+                    .results()
+                    .map(word -> word.group(word.group(1) != null ? 1 : 2))
+                    .map(
+                        word ->
+                            word.matches("out([-/].*)?") ? folder.resolve(word).toString() : word)
+                    .toList())
+        .filter(words -> Collections.disjoint(words, PLACEHOLDERS))
+        .toList();
   }
 
   @ParameterizedTest
   @MethodSource("pages")
   void itsCommandsRunAndItsLinksLeadSomewhere(Path page) throws IOException {
     SharedSpark.session();
-    for (List<String> words : commands(page)) { assertThat(Run.of(words).succeeded().out()).isNotEmpty(); }
-    assertThat(Pattern.compile("\\]\\((?!http)([^)#]+)").matcher(Files.readString(page)).results().map(link -> page.resolveSibling(link.group(1)))).allMatch(Files::exists);
+    for (List<String> words : commands(page)) {
+      assertThat(Run.of(words).succeeded().out()).isNotEmpty();
+    }
+    assertThat(
+            Pattern.compile("\\]\\((?!http)([^)#]+)")
+                .matcher(Files.readString(page))
+                .results()
+                .map(link -> page.resolveSibling(link.group(1))))
+        .allMatch(Files::exists);
   }
 
   @Test
   void theReadmeShowsRealOutput() throws IOException {
     SharedSpark.session();
     Path readme = Path.of("README.md");
-    List<String> printed = Run.of(commands(readme).get(0)).succeeded().out().lines().takeWhile(line -> !line.startsWith("Wrote")).toList();
+    List<String> printed =
+        Run.of(commands(readme).get(0))
+            .succeeded()
+            .out()
+            .lines()
+            .takeWhile(line -> !line.startsWith("Wrote"))
+            .toList();
     assertThat(Files.readAllLines(readme)).containsSequence(printed);
   }
 
   @Test
   void everySettingIsListedAsItIs() throws IOException {
-    List<String> lines = Settings.all().stream().map(setting -> "| `" + (setting.equals(Settings.MAX_K) ? "-k 2..8" : setting.flag()) + "` | `" + setting.name() + "` | " + setting.help() + " | " + setting.range() + " | "
-        + (setting.fallback() == null ? "" : Setting.show(setting.fallback())) + " |").toList();
+    List<String> lines =
+        Settings.all().stream()
+            .map(
+                setting ->
+                    "| `"
+                        + (setting.equals(Settings.MAX_K) ? "-k 2..8" : setting.flag())
+                        + "` | `"
+                        + setting.name()
+                        + "` | "
+                        + setting.help()
+                        + " | "
+                        + setting.range()
+                        + " | "
+                        + (setting.fallback() == null ? "" : Setting.show(setting.fallback()))
+                        + " |")
+            .toList();
     assertThat(Files.readAllLines(Path.of("docs/settings.md"))).containsSequence(lines);
   }
 
   @Test
   void everyMethodIsDescribed() throws IOException {
-    assertThat(Files.readString(Path.of("docs/methods.md"))).contains(Catalogue.entries().stream().map(entry -> "`" + entry.name() + "`").toList());
+    assertThat(Files.readString(Path.of("docs/methods.md")))
+        .contains(Catalogue.entries().stream().map(entry -> "`" + entry.name() + "`").toList());
   }
 
   @Test
   void theLibrarysExampleGivesThePublishedErrorRate() throws Exception {
-    Path source = Files.writeString(folder.resolve("Example.java"), Files.readString(Path.of("docs/library.md")).split("```(java)?", -1)[1]);
-    assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, "-proc:none", "-cp", System.getProperty("java.class.path"), source.toString())).isZero();
-    try (var loader = new URLClassLoader(new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
-      assertThat((double) loader.loadClass("Example").getMethod("errorRate", SparkSession.class).invoke(null, SharedSpark.session())).isCloseTo(0.1067, within(5e-5));
+    Path source =
+        Files.writeString(
+            folder.resolve("Example.java"),
+            Files.readString(Path.of("docs/library.md")).split("```(java)?", -1)[1]);
+    assertThat(
+            ToolProvider.getSystemJavaCompiler()
+                .run(
+                    null,
+                    null,
+                    null,
+                    "-proc:none",
+                    "-cp",
+                    System.getProperty("java.class.path"),
+                    source.toString()))
+        .isZero();
+    try (var loader =
+        new URLClassLoader(new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
+      assertThat(
+              (double)
+                  loader
+                      .loadClass("Example")
+                      .getMethod("errorRate", SparkSession.class)
+                      .invoke(null, SharedSpark.session()))
+          .isCloseTo(0.1067, within(5e-5));
     }
   }
 }

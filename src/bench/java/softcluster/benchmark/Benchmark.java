@@ -19,11 +19,11 @@ public final class Benchmark {
     suites.put("iteration", Iterations::againstMllib);
     suites.put("methods", Iterations::ofEachMethod);
     suites.put("mixture", Iterations::againstMixture);
-suites.put("shapes", Iterations::ofEachShape);
+    suites.put("shapes", Iterations::ofEachShape);
     suites.put("passes", Convergence::passes);
     suites.put("scale", WholeJobs::growth);
     suites.put("memory", WholeJobs::memory);
-suites.put("commands", WholeJobs::commands);
+    suites.put("commands", WholeJobs::commands);
     List<String> chosen =
         arguments.length == 0
             ? USUAL

@@ -31,7 +31,7 @@ final class Iterations {
         double ours = work.ours(settings, FASTEST);
         Benchmark.row(title(settings), ours, faster / ours);
       }
-      
+
       double plain = work.ours("method=fcm", Kernels.Choice.PLAIN);
       Benchmark.row("fcm on the plain kernel", plain, faster / plain);
       System.out.printf(
@@ -46,12 +46,16 @@ final class Iterations {
     try (var work = new Workload(ROWS / 4, VARIABLES, K)) {
       double mixture = work.gaussianMixture();
       double gk = work.ours("method=gk", FASTEST);
-      Benchmark.table("One iteration with full matrices, 2^18 rows x 32, k = 16", "gk, ms", "MLlib GaussianMixture, ms", "Times as fast");
+      Benchmark.table(
+          "One iteration with full matrices, 2^18 rows x 32, k = 16",
+          "gk, ms",
+          "MLlib GaussianMixture, ms",
+          "Times as fast");
       Benchmark.row(gk, mixture, mixture / gk);
     }
   }
 
-/** Each run of a method is paired with one of fcm, so that a drift of the machine cancels. */
+  /** Each run of a method is paired with one of fcm, so that a drift of the machine cancels. */
   static void ofEachMethod() {
     try (var work = new Workload(ROWS, VARIABLES, K)) {
       Runnable fcm = work.iteration("method=fcm", FASTEST);

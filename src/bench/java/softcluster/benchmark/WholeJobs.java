@@ -1,14 +1,15 @@
 package softcluster.benchmark;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.Random;
-import softcluster.internal.data.Words;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import softcluster.internal.data.Numbers;
+import softcluster.internal.data.Words;
 
 /** Whole commands, each in a process of its own. */
 final class WholeJobs implements AutoCloseable {
@@ -45,23 +46,42 @@ final class WholeJobs implements AutoCloseable {
     try (var jobs = new WholeJobs()) {
       Benchmark.table("Whole commands in a small heap", "Data", "Heap", "s");
       for (int rows : new int[] {2_000_000, 20_000_000}) {
-        jobs.run("", "generate --rows " + rows + " --variables 16 -k 5 --output " + rows + ".parquet");
-        Benchmark.row(Words.count(rows) + " x 16, Parquet to Parquet", "1.5 GB", jobs.run("-Xmx1536m", "fit " + rows + ".parquet -k 5 --output out --overwrite"));
+        jobs.run(
+            "", "generate --rows " + rows + " --variables 16 -k 5 --output " + rows + ".parquet");
+        Benchmark.row(
+            Words.count(rows) + " x 16, Parquet to Parquet",
+            "1.5 GB",
+            jobs.run("-Xmx1536m", "fit " + rows + ".parquet -k 5 --output out --overwrite"));
       }
       jobs.writeTopics("topics.libsvm");
-      Benchmark.row("200,000 x 100,000 at 0.05%, LIBSVM", "2 GB", jobs.run("-Xmx2g", "fit topics.libsvm -k 4 -m 1.05 --output out --overwrite"));
+      Benchmark.row(
+          "200,000 x 100,000 at 0.05%, LIBSVM",
+          "2 GB", jobs.run("-Xmx2g", "fit topics.libsvm -k 4 -m 1.05 --output out --overwrite"));
     }
   }
 
   /** Each row has 50 counts: 20 of the 200 words of its topic, and 30 of the rest. */
   private void writeTopics(String name) throws IOException {
     var random = new Random(1);
-    Stream<CharSequence> lines = IntStream.range(0, 200_000).mapToObj(row -> row % 4 + IntStream.concat(random.ints(0, 200).distinct().limit(20).map(word -> 1 + row % 4 * 200 + word),
-        random.ints(801, 100_001).distinct().limit(30)).sorted().mapToObj(word -> " " + word + ":" + (1 + word % 3)).collect(Collectors.joining()));
+    Stream<CharSequence> lines =
+        IntStream.range(0, 200_000)
+            .mapToObj(
+                row ->
+                    row % 4
+                        + IntStream.concat(
+                                random
+                                    .ints(0, 200)
+                                    .distinct()
+                                    .limit(20)
+                                    .map(word -> 1 + row % 4 * 200 + word),
+                                random.ints(801, 100_001).distinct().limit(30))
+                            .sorted()
+                            .mapToObj(word -> " " + word + ":" + (1 + word % 3))
+                            .collect(Collectors.joining()));
     Files.write(folder.resolve(name), (Iterable<CharSequence>) lines::iterator);
   }
 
-static void commands() throws IOException {
+  static void commands() throws IOException {
     try (var jobs = new WholeJobs()) {
       Files.copy(ROOT.resolve("data-samples/iris.csv"), jobs.folder.resolve("iris.csv"));
       jobs.run("", "generate --rows 1000000 --variables 8 -k 5 --output large.csv");

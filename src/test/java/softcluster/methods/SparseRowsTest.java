@@ -1,36 +1,38 @@
 package softcluster.methods;
-import softcluster.internal.data.Bytes;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.apache.spark.sql.Dataset;
-import softcluster.testing.Examples;
-import softcluster.internal.spark.Features;
-import softcluster.ml.FuzzyClustering;
-import softcluster.ml.FuzzyClusteringModel;
-import softcluster.internal.data.Gather;
-import java.util.stream.IntStream;
-import softcluster.internal.data.Layout;
-import java.util.List;
-import softcluster.internal.data.Missing;
-import softcluster.internal.data.Numbers;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
-import softcluster.internal.data.Rows;
-import org.apache.spark.ml.linalg.SQLDataTypes;
-import softcluster.internal.data.Selection;
-import softcluster.testing.SharedSpark;
-import java.util.stream.Stream;
-import org.apache.spark.sql.types.StructType;
-import softcluster.internal.fit.Summary;
-import org.junit.jupiter.api.Test;
-import softcluster.testing.Trial;
-import org.apache.spark.ml.linalg.Vector;
-import org.apache.spark.ml.linalg.Vectors;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static softcluster.testing.Closeness.assertClose;
 import static softcluster.testing.Closeness.assertRelative;
+
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.ml.linalg.SQLDataTypes;
+import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.ml.linalg.Vectors;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.types.StructType;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import softcluster.internal.data.Bytes;
+import softcluster.internal.data.Gather;
+import softcluster.internal.data.Layout;
+import softcluster.internal.data.Missing;
+import softcluster.internal.data.Numbers;
+import softcluster.internal.data.Rows;
+import softcluster.internal.data.Selection;
+import softcluster.internal.fit.Summary;
+import softcluster.internal.spark.Features;
+import softcluster.ml.FuzzyClustering;
+import softcluster.ml.FuzzyClusteringModel;
+import softcluster.testing.Examples;
+import softcluster.testing.SharedSpark;
+import softcluster.testing.Trial;
 
 /** Sparse vectors stay sparse, and give what the same rows give as dense ones. */
 class SparseRowsTest {
@@ -39,46 +41,114 @@ class SparseRowsTest {
   /** Counts in three topics, with one column that is always filled and far from zero. */
   private static Examples counts(double far) {
     var random = new Random(1);
-    return Examples.of(Numbers.matrix(300, WIDTH, (row, column) -> column == 7 ? far + row % 3 + random.nextInt(2)
-        : random.nextDouble() < (column < 60 && column % 3 == row % 3 ? 0.6 : 0.02) ? 1 + random.nextInt(4) : 0));
+    return Examples.of(
+        Numbers.matrix(
+            300,
+            WIDTH,
+            (row, column) ->
+                column == 7
+                    ? far + row % 3 + random.nextInt(2)
+                    : random.nextDouble() < (column < 60 && column % 3 == row % 3 ? 0.6 : 0.02)
+                        ? 1 + random.nextInt(4)
+                        : 0));
   }
 
   private static Dataset<Row> sparse(Examples data) {
-    List<Row> rows = IntStream.range(0, data.size()).mapToObj(row -> RowFactory.create(row == 5 ? Vectors.dense(data.rows()[row]) : Vectors.dense(data.rows()[row]).toSparse())).toList();
-    return SharedSpark.session().createDataFrame(SharedSpark.context().parallelize(rows, 2), new StructType().add("features", SQLDataTypes.VectorType()));
+    List<Row> rows =
+        IntStream.range(0, data.size())
+            .mapToObj(
+                row ->
+                    RowFactory.create(
+                        row == 5
+                            ? Vectors.dense(data.rows()[row])
+                            : Vectors.dense(data.rows()[row]).toSparse()))
+            .toList();
+    return SharedSpark.session()
+        .createDataFrame(
+            SharedSpark.context().parallelize(rows, 2),
+            new StructType().add("features", SQLDataTypes.VectorType()));
   }
 
   private static double[][] memberships(FuzzyClusteringModel model, Dataset<Row> frame) {
-    return model.transform(frame).select("probability").collectAsList().stream().map(row -> row.<Vector>getAs(0).toArray()).toArray(double[][]::new);
+    return model.transform(frame).select("probability").collectAsList().stream()
+        .map(row -> row.<Vector>getAs(0).toArray())
+        .toArray(double[][]::new);
   }
 
   @ParameterizedTest
-  @CsvSource({"fcm, 1.7e9", "fcm-dfcv, 1.7e9", "scad2, 0", "frfcm, 0", "kmeans, 0", "cooccurrence, 0", "medoids, 0", "l1, 0"})
+  @CsvSource({
+    "fcm, 1.7e9",
+    "fcm-dfcv, 1.7e9",
+    "scad2, 0",
+    "frfcm, 0",
+    "kmeans, 0",
+    "cooccurrence, 0",
+    "medoids, 0",
+    "l1, 0"
+  })
   void giveTheDenseResult(String method, double far) {
     Examples data = counts(far);
-    var clustering = new FuzzyClustering().setMethod(method).setK(3).setInitialPrototypes(Numbers.matrix(3, WIDTH, (cluster, at) -> data.rows()[cluster][at] + 0.25)).setMaxIter(3).setAccelerate(false);
+    var clustering =
+        new FuzzyClustering()
+            .setMethod(method)
+            .setK(3)
+            .setInitialPrototypes(
+                Numbers.matrix(3, WIDTH, (cluster, at) -> data.rows()[cluster][at] + 0.25))
+            .setMaxIter(3)
+            .setAccelerate(false);
     FuzzyClusteringModel dense = clustering.fit(data.frame(2));
     FuzzyClusteringModel sparse = clustering.fit(sparse(data));
+    assertThat(sparse.summary().warnings()).isEqualTo(dense.summary().warnings());
     assertRelative(sparse.summary().trainingCost(), dense.summary().trainingCost(), 1e-9);
     assertClose(memberships(sparse, sparse(data)), memberships(dense, data.frame(2)), 1e-6);
-    for (String index : List.of("silhouette", "cIndex")) { assertThat(sparse.summary().validity().get(index)).isCloseTo(dense.summary().validity().get(index), within(1e-8)); }
+    for (String index : List.of("silhouette", "cIndex")) {
+      assertThat(sparse.summary().validity().get(index))
+          .isCloseTo(dense.summary().validity().get(index), within(1e-8));
+    }
   }
 
   @Test
   void stayAsSmallAsTheirEntries() {
     Dataset<Row> frame = sparse(counts(0));
-    try (Rows rows = Features.cache(frame, Features.select(frame, new int[] {0}, Layout.Kind.NUMBER, List.of(), Selection.NONE, Selection.NONE), Missing.ERROR)) {
-      List<Integer> sizes = rows.aggregate(new Gather<Integer>("test", (block, position) -> Stream.of(Bytes.of(block).length)));
+    try (Rows rows =
+        Features.cache(
+            frame,
+            Features.select(
+                frame,
+                new int[] {0},
+                Layout.Kind.NUMBER,
+                List.of(),
+                Selection.NONE,
+                Selection.NONE),
+            Missing.ERROR)) {
+      List<Integer> sizes =
+          rows.aggregate(
+              new Gather<Integer>("test", (block, position) -> Stream.of(Bytes.of(block).length)));
       assertThat(sizes.stream().mapToInt(size -> size).sum()).isLessThan(300 * WIDTH * 8 / 5);
     }
   }
 
   @Test
   void basehockGivesTheDenseResult() {
-    Dataset<Row> frame = SharedSpark.session().read().format("libsvm").load(Examples.reference("data/basehock.libsvm").toString());
-    Examples dense = Examples.of(frame.collectAsList().stream().map(row -> row.<Vector>getAs("features").toArray()).toArray(double[][]::new));
-    FuzzyClusteringModel model = new FuzzyClustering().setM(1.1).setInitRows(new int[] {1, 1500}).setMaxIter(5).setAccelerate(false).fit(frame);
-    Summary expected = Trial.of("m=1.1 initRows=1,1500 maxIter=5 accelerate=false").fit(dense).summary();
+    Dataset<Row> frame =
+        SharedSpark.session()
+            .read()
+            .format("libsvm")
+            .load(Examples.reference("data/basehock.libsvm").toString());
+    Examples dense =
+        Examples.of(
+            frame.collectAsList().stream()
+                .map(row -> row.<Vector>getAs("features").toArray())
+                .toArray(double[][]::new));
+    FuzzyClusteringModel model =
+        new FuzzyClustering()
+            .setM(1.1)
+            .setInitRows(new int[] {1, 1500})
+            .setMaxIter(5)
+            .setAccelerate(false)
+            .fit(frame);
+    Summary expected =
+        Trial.of("m=1.1 initRows=1,1500 maxIter=5 accelerate=false").fit(dense).summary();
     assertRelative(model.summary().trainingCost(), expected.objective(), 1e-10);
     assertClose(model.clusterCenters()[1].toArray(), expected.prototypes()[1], 1e-9);
   }

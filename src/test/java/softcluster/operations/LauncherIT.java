@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import softcluster.testing.Run;
@@ -47,11 +48,20 @@ class LauncherIT {
   }
 
   /** The memberships alone would take 800 MB. */
-@Tag("cluster")
+  @Tag("cluster")
   @Test
   void manyClustersNeedNoMatrixOfMemberships() throws Exception {
-    Run.of("generate --rows 400000 --variables 4 -k 250 --spread 0.2 --output", directory.resolve("rows.csv")).succeeded();
-    Child.run(directory, Map.of("JAVA_OPTS", "-Xmx600m"), Child.LAUNCHER, "fit rows.csv -k 250 -m 2 --method fcm --starts 1 --max-iter 5 --output-format parquet --output out").succeeded();
+    Run.of(
+            "generate --rows 400000 --variables 4 -k 250 --spread 0.2 --output",
+            directory.resolve("rows.csv"))
+        .succeeded();
+    Child.run(
+            directory,
+            Map.of("JAVA_OPTS", "-Xmx600m"),
+            Child.LAUNCHER,
+            "fit rows.csv -k 250 -m 2 --method fcm --starts 1 --max-iter 5 --output-format parquet"
+                + " --output out")
+        .succeeded();
     assertThat(Run.summary(directory.resolve("out")).get("sizes")).hasSize(250);
   }
 }

@@ -1,28 +1,31 @@
 package softcluster.operations;
-import java.util.Arrays;
-import softcluster.internal.method.catalogue.Entry;
-import softcluster.testing.Examples;
-import java.nio.file.Files;
-import softcluster.ml.FuzzyClusteringModel;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import softcluster.internal.spark.ModelStore;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import softcluster.testing.Run;
-import softcluster.testing.SharedSpark;
-import softcluster.internal.spark.Storage;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static softcluster.testing.Closeness.assertClose;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import softcluster.internal.method.catalogue.Entry;
+import softcluster.internal.spark.ModelStore;
+import softcluster.internal.spark.Storage;
+import softcluster.ml.FuzzyClusteringModel;
+import softcluster.testing.Examples;
+import softcluster.testing.Run;
+import softcluster.testing.SharedSpark;
+
 /**
- * A model of each family as it was saved, with the rows that it was fitted on and the memberships that it
- * gave them. Every later version must open these and give the same. Add to them; never write them again.
+ * A model of each family as it was saved, with the rows that it was fitted on and the memberships
+ * that it gave them. Every later version must open these and give the same. Add to them; never
+ * write them again.
  */
 class StoredModelsTest {
   private static final Path STORED = Path.of("src/test/resources/models");
@@ -39,13 +42,17 @@ class StoredModelsTest {
   private static double[][] results(Path fit) {
     List<List<String>> lines = Examples.cells(fit.resolve("memberships.csv"));
     int first = lines.get(0).indexOf("cluster");
-    return lines.stream().skip(1).map(line -> line.stream().skip(first).mapToDouble(Double::parseDouble).toArray()).toArray(double[][]::new);
+    return lines.stream()
+        .skip(1)
+        .map(line -> line.stream().skip(first).mapToDouble(Double::parseDouble).toArray())
+        .toArray(double[][]::new);
   }
 
   @ParameterizedTest
   @MethodSource("fits")
   void predictsAsItDid(Path fit) {
-    Run.of("predict", fit.resolve("rows.csv"), "--model", fit, "--output", folder.resolve("out")).succeeded();
+    Run.of("predict", fit.resolve("rows.csv"), "--model", fit, "--output", folder.resolve("out"))
+        .succeeded();
     assertClose(results(folder.resolve("out")), results(fit), 1e-9);
   }
 
@@ -55,11 +62,26 @@ class StoredModelsTest {
     SharedSpark.session();
     FuzzyClusteringModel model = FuzzyClusteringModel.load(fit.resolve("model").toString());
     double[][] saved = results(fit);
-    assertThat(model.summary().clusterSizes()).isEqualTo(IntStream.range(0, model.getK()).mapToLong(cluster -> Arrays.stream(saved).filter(row -> row[0] == cluster).count()).toArray());
+    assertThat(model.summary().clusterSizes())
+        .isEqualTo(
+            IntStream.range(0, model.getK())
+                .mapToLong(cluster -> Arrays.stream(saved).filter(row -> row[0] == cluster).count())
+                .toArray());
   }
 
   @Test
   void everyFamilyHasOne() throws IOException {
-    assertThat(fits().stream().map(fit -> ModelStore.load(Storage.fromEnvironment(), new org.apache.hadoop.fs.Path(fit.toUri())).model().plan().entry().family())).contains(Entry.Family.values());
+    assertThat(
+            fits().stream()
+                .map(
+                    fit ->
+                        ModelStore.load(
+                                Storage.fromEnvironment(),
+                                new org.apache.hadoop.fs.Path(fit.toUri()))
+                            .model()
+                            .plan()
+                            .entry()
+                            .family()))
+        .contains(Entry.Family.values());
   }
 }

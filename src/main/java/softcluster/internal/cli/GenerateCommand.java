@@ -1,5 +1,5 @@
 package softcluster.internal.cli;
-import softcluster.internal.spark.Jobs;
+
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +11,7 @@ import softcluster.internal.data.SettingException;
 import softcluster.internal.data.Words;
 import softcluster.internal.method.Setting;
 import softcluster.internal.method.Settings;
+import softcluster.internal.spark.Jobs;
 import softcluster.internal.spark.Storage;
 import softcluster.internal.table.Input;
 import softcluster.internal.table.output.Blobs;
@@ -90,10 +91,16 @@ final class GenerateCommand implements Command {
             engine
                 .partitions()
                 .orElse((int) Math.min(100_000, rows * variables / CELLS_PER_PARQUET_FILE + 1));
-        Jobs.run(engine.context(), "write the test data", () -> {
-blobs.frame(rows, engine.spark(), files).write().parquet(output.file("data").toString());
-return files;
-});
+        Jobs.run(
+            engine.context(),
+            "write the test data",
+            () -> {
+              blobs
+                  .frame(rows, engine.spark(), files)
+                  .write()
+                  .parquet(output.file("data").toString());
+              return files;
+            });
       }
       output.commitOnly("data");
     }

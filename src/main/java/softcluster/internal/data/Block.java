@@ -1,10 +1,11 @@
 package softcluster.internal.data;
-import java.util.stream.DoubleStream;
-import java.util.function.Supplier;
+
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,11 +21,12 @@ public final class Block implements Serializable {
 
   final int rows;
   final double[] values;
-  /** If the rows are held sparse, {@link #values} is empty. */
-private SparseRow @Nullable [] sparse;
 
-private int sparseWidth;
-double @Nullable [] weights;
+  /** If the rows are held sparse, {@link #values} is empty. */
+  private SparseRow @Nullable [] sparse;
+
+  private int sparseWidth;
+  double @Nullable [] weights;
   boolean @Nullable [] skipped;
   @Nullable String @Nullable [] labels;
   byte @Nullable [] carried;
@@ -49,22 +51,33 @@ double @Nullable [] weights;
     var block = new Block(rows.length, new double[0]);
     block.sparse = rows;
     block.sparseWidth = width;
-    return SparseRow.pays(Arrays.stream(rows).mapToLong(row -> row.columns().length).sum(), rows.length, width) ? block : block.dense();
+    return SparseRow.pays(
+            Arrays.stream(rows).mapToLong(row -> row.columns().length).sum(), rows.length, width)
+        ? block
+        : block.dense();
   }
 
-  public boolean isSparse() { return sparse != null; }
+  public boolean isSparse() {
+    return sparse != null;
+  }
 
-  public SparseRow sparseRow(int row) { return sparse != null ? sparse[row] : SparseRow.of(row(row)); }
+  public SparseRow sparseRow(int row) {
+    return sparse != null ? sparse[row] : SparseRow.of(row(row));
+  }
 
   /** The same rows with all their zeros, for a method that has no sparse form. */
   public Block dense() {
-    if (sparse == null) { return this; }
+    if (sparse == null) {
+      return this;
+    }
     double[] all = new double[span() * sparseWidth];
-    for (int row = 0; row < rows; row++) { sparse[row].scatter(all, row, span()); }
+    for (int row = 0; row < rows; row++) {
+      sparse[row].scatter(all, row, span());
+    }
     return withValues(all);
   }
 
-private static int padded(int rows) {
+  private static int padded(int rows) {
     return (rows + PADDING - 1) / PADDING * PADDING;
   }
 
@@ -87,7 +100,9 @@ private static int padded(int rows) {
   public static Block of(double[][] rows, double @Nullable [] weights) {
     int width = rows.length == 0 ? 0 : rows[0].length;
     Supplier<DoubleStream> cells = () -> Arrays.stream(rows).flatMapToDouble(Arrays::stream);
-    if (width >= SparseRow.LEAST_WIDTH && SparseRow.pays(cells.get().filter(cell -> cell != 0).count(), rows.length, width) && cells.get().noneMatch(Double::isNaN)) {
+    if (width >= SparseRow.LEAST_WIDTH
+        && SparseRow.pays(cells.get().filter(cell -> cell != 0).count(), rows.length, width)
+        && cells.get().noneMatch(Double::isNaN)) {
       Block sparse = of(Arrays.stream(rows).map(SparseRow::of).toArray(SparseRow[]::new), width);
       sparse.weights = weights;
       return sparse;
@@ -124,7 +139,9 @@ private static int padded(int rows) {
 
   /** A copy of one row. */
   public double[] row(int row) {
-    return sparse != null ? sparse[row].toArray(sparseWidth) : Numbers.vector(values.length / span(), column -> value(row, column));
+    return sparse != null
+        ? sparse[row].toArray(sparseWidth)
+        : Numbers.vector(values.length / span(), column -> value(row, column));
   }
 
   /** The row's weight; 0 if it is skipped. */

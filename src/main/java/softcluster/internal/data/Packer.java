@@ -1,12 +1,13 @@
 package softcluster.internal.data;
-import java.util.stream.IntStream;
-import java.util.Objects;
+
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.Objects;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Checks the rows of one partition and packs them into blocks. It stops at the first bad row. */
@@ -19,8 +20,10 @@ public final class Packer implements Iterator<Block> {
   private final Missing missing;
   private final RowBuffer buffer;
   private final int columns;
+
   /** The dense rows of the block that is filling; made when the first comes. */
-private double[] cells = new double[0];
+  private double[] cells = new double[0];
+
   private long rowsRead;
   private boolean finished;
 
@@ -30,7 +33,6 @@ private double[] cells = new double[0];
     this.missing = missing;
     this.columns = layout.columns().size();
     this.buffer = new RowBuffer(columns);
-    
   }
 
   /** Refuses a row that no method can use, and returns how many of its cells are missing. */
@@ -120,7 +122,7 @@ private double[] cells = new double[0];
     final @Nullable Object[][] carried = new Object[Block.CAPACITY][];
     final Map<String, String> sharedLabels = new HashMap<>();
     final @Nullable SparseRow[] sparse = new SparseRow[Block.CAPACITY];
-int rows;
+    int rows;
     int missingCells;
     long checksum;
     boolean weighted;
@@ -131,7 +133,7 @@ int rows;
 
     void add() {
       SparseRow entries = soundEntries();
-int gaps = entries != null ? 0 : check(buffer.values, layout);
+      int gaps = entries != null ? 0 : check(buffer.values, layout);
       if (!(buffer.weight >= 0 && buffer.weight <= LARGEST_VALUE)) {
         throw new RowException(
             "the weight is "
@@ -149,7 +151,11 @@ int gaps = entries != null ? 0 : check(buffer.values, layout);
       }
       boolean skip = gaps == columns || (gaps > 0 && missing != Missing.PARTIAL);
       sparse[rows] = entries;
-checksum = Draws.hash(checksum, Double.doubleToLongBits(buffer.weight) * 31 + (entries != null ? entries.hash() : copyCells(skip)));
+      checksum =
+          Draws.hash(
+              checksum,
+              Double.doubleToLongBits(buffer.weight) * 31
+                  + (entries != null ? entries.hash() : copyCells(skip)));
       missingCells += gaps;
       hasGaps |= gaps > 0 && !skip;
       anySkipped |= skip;
@@ -162,11 +168,18 @@ checksum = Draws.hash(checksum, Double.doubleToLongBits(buffer.weight) * 31 + (e
       rows++;
     }
 
-    /** The row's entries if it is sparse. One with a doubtful value is made dense, to be judged like any other. */
+    /**
+     * The row's entries if it is sparse. One with a doubtful value is made dense, to be judged like
+     * any other.
+     */
     private @Nullable SparseRow soundEntries() {
       SparseRow entries = buffer.sparse;
       double least = layout.kind() == Layout.Kind.NON_NEGATIVE ? 0 : -LARGEST_VALUE;
-      if (entries == null || Arrays.stream(entries.values()).allMatch(value -> value >= least && value <= LARGEST_VALUE)) { return entries; }
+      if (entries == null
+          || Arrays.stream(entries.values())
+              .allMatch(value -> value >= least && value <= LARGEST_VALUE)) {
+        return entries;
+      }
       System.arraycopy(entries.toArray(columns), 0, buffer.values, 0, columns);
       return null;
     }
@@ -184,16 +197,30 @@ checksum = Draws.hash(checksum, Double.doubleToLongBits(buffer.weight) * 31 + (e
 
     private Block blockOfCells() {
       if (Arrays.stream(sparse).anyMatch(Objects::nonNull)) {
-        Block mixed = Block.of(IntStream.range(0, rows).mapToObj(row -> Objects.requireNonNullElseGet(sparse[row],
-            () -> SparseRow.of(Numbers.vector(columns, column -> cells[column * Block.CAPACITY + row])))).toArray(SparseRow[]::new), columns);
+        Block mixed =
+            Block.of(
+                IntStream.range(0, rows)
+                    .mapToObj(
+                        row ->
+                            Objects.requireNonNullElseGet(
+                                sparse[row],
+                                () ->
+                                    SparseRow.of(
+                                        Numbers.vector(
+                                            columns,
+                                            column -> cells[column * Block.CAPACITY + row]))))
+                    .toArray(SparseRow[]::new),
+                columns);
         return hasGaps ? mixed.dense() : mixed;
       }
       var block = new Block(rows, columns);
-      for (int column = 0; rows > 0 && column < columns; column++) { System.arraycopy(cells, column * Block.CAPACITY, block.values, column * block.span(), rows); }
+      for (int column = 0; rows > 0 && column < columns; column++) {
+        System.arraycopy(cells, column * Block.CAPACITY, block.values, column * block.span(), rows);
+      }
       return block;
     }
 
-private String firstMissingColumn() {
+    private String firstMissingColumn() {
       int column = 0;
       while (!Double.isNaN(buffer.values[column])) {
         column++;
@@ -202,7 +229,7 @@ private String firstMissingColumn() {
     }
 
     Block seal() {
-Block block = blockOfCells();
+      Block block = blockOfCells();
       block.weights = weighted ? weights : null;
       block.skipped = anySkipped ? skipped : null;
       block.labels = sharedLabels.isEmpty() ? null : labels;

@@ -88,10 +88,11 @@ public final class Profile implements Serializable {
       cells.min = value;
       cells.max = value;
       cells.leastLead = Double.NEGATIVE_INFINITY;
+      cells.greatestLead = Double.POSITIVE_INFINITY;
       return cells;
     }
 
-/** Two sweeps over one block, so that a large mean costs no digits. */
+    /** Two sweeps over one block, so that a large mean costs no digits. */
     private static Column of(Block block, int column, long position) {
       var cells = new Column();
       double[] values = block.values();
@@ -167,12 +168,14 @@ public final class Profile implements Serializable {
 
     void addZeros() {
       for (int column = 0; column < filledRows.length; column++) {
-        if (filledRows[column] < rows) { profile.columns[column].add(Column.of(0, Math.max(0, weight - filledWeights[column]))); }
+        if (filledRows[column] < rows) {
+          profile.columns[column].add(Column.of(0, Math.max(0, weight - filledWeights[column])));
+        }
       }
     }
   }
 
-private record Pass(int width) implements Aggregation<Profile> {
+  private record Pass(int width) implements Aggregation<Profile> {
     @Override
     public String purpose() {
       return "profile the columns";
@@ -181,7 +184,7 @@ private record Pass(int width) implements Aggregation<Profile> {
     @Override
     public Accumulator<Profile> start() {
       var profile = new Profile(width);
-var sparse = new SparseCells(profile);
+      var sparse = new SparseCells(profile);
       return new Accumulator<>() {
         @Override
         public void add(Block block, long position) {
@@ -190,17 +193,17 @@ var sparse = new SparseCells(profile);
             profile.weight += block.weight(row);
           }
           if (block.isSparse()) {
-sparse.add(block);
-return;
-}
-for (int column = 0; column < width; column++) {
+            sparse.add(block);
+            return;
+          }
+          for (int column = 0; column < width; column++) {
             profile.columns[column].add(Column.of(block, column, position));
           }
         }
 
         @Override
         public Profile finish() {
-sparse.addZeros();
+          sparse.addZeros();
           return profile;
         }
       };

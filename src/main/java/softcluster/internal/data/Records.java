@@ -16,9 +16,11 @@ public interface Records extends AutoCloseable {
   double number(int field, int element);
 
   /** A field that holds a sparse vector of this width; null if it holds anything else. */
-  default @Nullable SparseRow sparse(int field, int width) { return null; }
+  default @Nullable SparseRow sparse(int field, int width) {
+    return null;
+  }
 
-/** A field as it stands in the input. */
+  /** A field as it stands in the input. */
   @Nullable Object value(int field);
 
   /** See {@link RowReader#place()}. */

@@ -12,7 +12,7 @@ public final class RowBuffer {
   /** If it is set, it is the row, and {@link #values} is not used. */
   public @Nullable SparseRow sparse;
 
-public double weight = 1;
+  public double weight = 1;
   public @Nullable String label;
 
   /** Cells for the output. The packer keeps the array, so a reader makes a new one for each row. */

@@ -1,9 +1,10 @@
 package softcluster.internal.data;
-import java.util.stream.IntStream;
+
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,9 +30,13 @@ public record Selection(
 
   /** The records as checked blocks. */
   public Iterator<Block> pack(Records records, Missing missing) {
-    boolean mayBeSparse = fields.length >= SparseRow.LEAST_WIDTH && layout.kind().width() == 1 && !layout.kind().takesCategories()
-        && IntStream.range(0, fields.length).allMatch(column -> fields[column] == fields[0] && elements[column] == column);
-return new Packer(
+    boolean mayBeSparse =
+        fields.length >= SparseRow.LEAST_WIDTH
+            && layout.kind().width() == 1
+            && !layout.kind().takesCategories()
+            && IntStream.range(0, fields.length)
+                .allMatch(column -> fields[column] == fields[0] && elements[column] == column);
+    return new Packer(
         new RowReader() {
           @Override
           public boolean read(RowBuffer row) {
@@ -39,7 +44,7 @@ return new Packer(
               return false;
             }
             row.sparse = mayBeSparse ? records.sparse(fields[0], fields.length) : null;
-fill(row, records);
+            fill(row, records);
             return true;
           }
 
@@ -58,7 +63,8 @@ fill(row, records);
   }
 
   private void fill(RowBuffer row, Records records) {
-    for (int column = 0; row.sparse == null && column < fields.length; column++) { row.values[column] =
+    for (int column = 0; row.sparse == null && column < fields.length; column++) {
+      row.values[column] =
           elements[column] == SPREAD
               ? corner(records, column)
               : layout.isCategorical(column)

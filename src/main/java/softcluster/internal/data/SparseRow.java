@@ -1,15 +1,18 @@
 package softcluster.internal.data;
+
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import java.io.Serializable;
 
-/** The cells of a row that are not 0, by rising column. It is a plain class so that Kryo can spill it. */
+/**
+ * The cells of a row that are not 0, by rising column. It is a plain class so that Kryo can spill
+ * it.
+ */
 public final class SparseRow implements Serializable {
   /** Narrower or fuller rows are faster on the vector kernel, zeros and all. */
   static final int LEAST_WIDTH = 256;
-  private static final double MOST_FILLED = 0.1;
 
-  
+  private static final double MOST_FILLED = 0.1;
 
   private final int[] columns;
   private final double[] values;
@@ -25,11 +28,17 @@ public final class SparseRow implements Serializable {
   }
 
   /** Whether rows with this many cells in all are better held sparse. */
-  static boolean pays(long cells, int rows, int width) { return width >= LEAST_WIDTH && cells <= MOST_FILLED * rows * width; }
+  static boolean pays(long cells, int rows, int width) {
+    return width >= LEAST_WIDTH && cells <= MOST_FILLED * rows * width;
+  }
 
-  public int[] columns() { return columns; }
+  public int[] columns() {
+    return columns;
+  }
 
-  public double[] values() { return values; }
+  public double[] values() {
+    return values;
+  }
 
   double value(int column) {
     int at = Arrays.binarySearch(columns, column);
@@ -44,8 +53,12 @@ public final class SparseRow implements Serializable {
 
   /** Writes column j to {@code first + j * stride}. */
   void scatter(double[] out, int first, int stride) {
-    for (int at = 0; at < columns.length; at++) { out[first + columns[at] * stride] = values[at]; }
+    for (int at = 0; at < columns.length; at++) {
+      out[first + columns[at] * stride] = values[at];
+    }
   }
 
-  long hash() { return 31L * Arrays.hashCode(columns) + Arrays.hashCode(values); }
+  long hash() {
+    return 31L * Arrays.hashCode(columns) + Arrays.hashCode(values);
+  }
 }

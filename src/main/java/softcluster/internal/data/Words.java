@@ -63,7 +63,10 @@ public final class Words {
   /** A number as a person would have typed it. */
   public static String number(double value) {
     return value == Math.rint(value) && Math.abs(value) < 1e15
-        ? Long.toString((long) value) : Math.abs(value) >= 1e-6 && Math.abs(value) < 1e15 ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString() : Double.toString(value);
+        ? Long.toString((long) value)
+        : Math.abs(value) >= 1e-6 && Math.abs(value) < 1e15
+            ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
+            : Double.toString(value);
   }
 
   /** A number to so many significant digits. */

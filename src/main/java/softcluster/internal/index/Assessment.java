@@ -1,8 +1,9 @@
 package softcluster.internal.index;
-import java.util.stream.Stream;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Warning;
 import softcluster.internal.data.Words;
@@ -63,7 +64,8 @@ public record Assessment(
             new Overview.Pass(method, model, settings.get(Settings.M), pairRows, seed));
     List<PairSample.Member> sample = overview.sample.members();
     Map<String, Double> validity = Validity.of(points, method, model, overview);
-    List<String> sampled = new ArrayList<>(Stream.of(Metric.C_INDEX.key()).filter(validity::containsKey).toList());
+    List<String> sampled =
+        new ArrayList<>(Stream.of(Metric.C_INDEX.key()).filter(validity::containsKey).toList());
     Map<String, Double> agreement = null;
     List<Warning> warnings = new ArrayList<>();
     if (overview.classes.isOverfull()) {

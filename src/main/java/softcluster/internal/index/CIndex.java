@@ -1,9 +1,10 @@
 package softcluster.internal.index;
-import softcluster.internal.data.Space;
+
 import java.util.List;
 import java.util.stream.IntStream;
 import softcluster.internal.data.Draws;
 import softcluster.internal.data.Numbers;
+import softcluster.internal.data.Space;
 
 /**
  * The C-index of Hubert and Levin: (A - Amin) / (Amax - Amin), where A sums the Euclidean distances
@@ -23,8 +24,17 @@ final class CIndex {
 
   static double of(List<PairSample.Member> members, Space space) {
     var index = new CIndex(members.size());
-    double[][] points = Numbers.rows(members.size(), row -> space.toPoint(members.get(row).cells().toArray(space.centres().length)));
-    PairSample.forEachPair(members, (row, other, weight) -> index.add(Math.sqrt(Numbers.squaredDistance(points[row], points[other])), members.get(row).cluster() == members.get(other).cluster(), weight));
+    double[][] points =
+        Numbers.rows(
+            members.size(),
+            row -> space.toPoint(members.get(row).cells().toArray(space.centres().length)));
+    PairSample.forEachPair(
+        members,
+        (row, other, weight) ->
+            index.add(
+                Math.sqrt(Numbers.squaredDistance(points[row], points[other])),
+                members.get(row).cluster() == members.get(other).cluster(),
+                weight));
     double least = index.sumOfFirst(1);
     return (index.sharedDistance - least) / (index.sumOfFirst(-1) - least);
   }

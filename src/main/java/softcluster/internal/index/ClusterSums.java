@@ -1,9 +1,10 @@
 package softcluster.internal.index;
-import softcluster.internal.data.SparseRow;
-import softcluster.internal.kernel.SparseTile;
+
 import java.io.Serializable;
 import java.util.Arrays;
 import softcluster.internal.data.Numbers;
+import softcluster.internal.data.SparseRow;
+import softcluster.internal.kernel.SparseTile;
 import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.Scores;
 
@@ -22,7 +23,7 @@ final class ClusterSums implements Serializable {
   final double[] hardSquares;
 
   private final double[] sparseWeights;
-long outliers;
+  long outliers;
   double rowWeight;
   double rowTerms;
   double squaredMemberships;
@@ -39,7 +40,7 @@ long outliers;
     hardWeights = new double[k];
     hardSums = new double[k][width];
     hardSquares = new double[k];
-sparseWeights = new double[k];
+    sparseWeights = new double[k];
   }
 
   void add(Graded graded, double[][] distances, double m) {
@@ -78,7 +79,6 @@ sparseWeights = new double[k];
         sizes[cluster]++;
         hardWeights[cluster] += weights[row];
         hardSquares[cluster] += weights[row] * distances[cluster][row];
-        
       }
     }
   }
@@ -92,7 +92,9 @@ sparseWeights = new double[k];
     double[][] columns = tile.columns();
     for (int row = 0; row < graded.rows(); row++) {
       double weight = graded.weights()[row];
-      for (int at = 0; weight > 0 && at < columns.length; at++) { hardSums[graded.clusters()[row]][at] += weight * columns[at][row]; }
+      for (int at = 0; weight > 0 && at < columns.length; at++) {
+        hardSums[graded.clusters()[row]][at] += weight * columns[at][row];
+      }
     }
   }
 
@@ -104,7 +106,10 @@ sparseWeights = new double[k];
         SparseRow entries = sparse.entries(row);
         int cluster = graded.clusters()[row];
         sparseWeights[cluster] += weight;
-        for (int at = 0; at < entries.columns().length; at++) { hardSums[cluster][entries.columns()[at]] += weight * (entries.values()[at] - sparse.background(entries.columns()[at])); }
+        for (int at = 0; at < entries.columns().length; at++) {
+          hardSums[cluster][entries.columns()[at]] +=
+              weight * (entries.values()[at] - sparse.background(entries.columns()[at]));
+        }
       }
     }
   }
@@ -112,11 +117,13 @@ sparseWeights = new double[k];
   /** Adds the background of the sparse rows, once a partition is done. */
   void finish(Tile tile) {
     for (int cluster = 0; cluster < sizes.length; cluster++) {
-      for (int at = 0; sparseWeights[cluster] > 0 && at < hardSums[cluster].length; at++) { hardSums[cluster][at] += sparseWeights[cluster] * tile.sparse().background(at); }
+      for (int at = 0; sparseWeights[cluster] > 0 && at < hardSums[cluster].length; at++) {
+        hardSums[cluster][at] += sparseWeights[cluster] * tile.sparse().background(at);
+      }
     }
   }
 
-void add(ClusterSums more) {
+  void add(ClusterSums more) {
     Arrays.setAll(sizes, cluster -> sizes[cluster] + more.sizes[cluster]);
     Numbers.addTo(fuzzySizes, more.fuzzySizes);
     Numbers.addTo(pulls, more.pulls);

@@ -1,6 +1,7 @@
 package softcluster.internal.index;
-import softcluster.internal.kernel.SquaredDistances;
+
 import java.io.Serializable;
+import softcluster.internal.kernel.SquaredDistances;
 import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.Method;
 import softcluster.internal.method.Parameters;
@@ -45,7 +46,7 @@ final class Overview implements Serializable {
 
         @Override
         public Overview finish() {
-overview.clusters.finish(tile);
+          overview.clusters.finish(tile);
           return overview;
         }
       };

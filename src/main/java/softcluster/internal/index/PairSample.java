@@ -1,11 +1,12 @@
 package softcluster.internal.index;
-import softcluster.internal.data.SparseRow;
+
 import java.io.Serializable;
 import java.util.List;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Draws;
 import softcluster.internal.data.Numbers;
+import softcluster.internal.data.SparseRow;
 import softcluster.internal.kernel.Tile;
 
 /** A uniform sample for the indices over pairs: the rows whose positions have the least hashes. */
@@ -16,7 +17,8 @@ final class PairSample implements Serializable {
   private long offered;
 
   /** A sampled row. Its cells are in the input's units, where wide rows are mostly 0. */
-  record Member(SparseRow cells, double[] memberships, int cluster, double weight, @Nullable String label)
+  record Member(
+      SparseRow cells, double[] memberships, int cluster, double weight, @Nullable String label)
       implements Serializable {}
 
   /** Takes a pair of rows and how many pairs it stands for. */

@@ -1,8 +1,9 @@
 package softcluster.internal.index;
-import softcluster.internal.kernel.SquaredDistances;
+
 import java.util.Arrays;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.Numbers;
+import softcluster.internal.kernel.SquaredDistances;
 import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.Method;
 import softcluster.internal.method.Parameters;
@@ -71,7 +72,7 @@ record Silhouettes(
     return new Sums<>() {
       private double[][] distances = Tile.buffers(model.k());
 
-@Override
+      @Override
       public void add() {
         var graded = Graded.of(tile, scorer.score());
         if (!isRelational) {

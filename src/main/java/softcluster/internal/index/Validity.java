@@ -2,7 +2,6 @@ package softcluster.internal.index;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Set;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.Numbers;
 import softcluster.internal.method.Method;
@@ -26,11 +25,16 @@ final class Validity {
     indices.put(Metric.MODIFIED_PARTITION_COEFFICIENT.key(), 1 - k * (1 - coefficient) / (k - 1));
     indices.put(Metric.PARTITION_ENTROPY.key(), sums.entropy / weight);
     // Two of the indices need points, which relational data has not.
-boolean hasPoints = points.space().layout().kind() != Layout.Kind.DISSIMILARITY;
-if (hasPoints) { indices.put(Metric.XIE_BENI.key(), sums.compactness / (weight * leastGap(model.prototypes()))); }
+    boolean hasPoints = points.space().layout().kind() != Layout.Kind.DISSIMILARITY;
+    if (hasPoints) {
+      indices.put(
+          Metric.XIE_BENI.key(), sums.compactness / (weight * leastGap(model.prototypes())));
+    }
     indices.put(Metric.SILHOUETTE.key(), silhouettes[0]);
     indices.put(Metric.FUZZY_SILHOUETTE.key(), silhouettes[1]);
-    if (hasPoints) { indices.put(Metric.C_INDEX.key(), CIndex.of(overview.sample.members(), points.space())); }
+    if (hasPoints) {
+      indices.put(Metric.C_INDEX.key(), CIndex.of(overview.sample.members(), points.space()));
+    }
     return indices;
   }
 

@@ -1,7 +1,11 @@
 package softcluster.internal.kernel;
+
 import org.jspecify.annotations.Nullable;
 
-/** The squared Euclidean distances of a tile's rows to some centres. A missing cell stands at its mean. */
+/**
+ * The squared Euclidean distances of a tile's rows to some centres. A missing cell stands at its
+ * mean.
+ */
 public final class SquaredDistances {
   private final Tile tile;
   private final double[][] centres;

@@ -1,7 +1,8 @@
 package softcluster.internal.kernel;
-import org.jspecify.annotations.Nullable;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Block;
 import softcluster.internal.data.Numbers;
 import softcluster.internal.data.Space;
@@ -22,8 +23,8 @@ public final class Tile {
   private long position;
   private final double[] stretch = buffer();
   private boolean stretched;
-private @Nullable SparseTile sparse;
-private @Nullable Block dense;
+  private @Nullable SparseTile sparse;
+  private @Nullable Block dense;
 
   public Tile(Kernel kernel, Space space) {
     this.kernel = kernel;
@@ -52,8 +53,10 @@ private @Nullable Block dense;
     position = firstPosition;
     Arrays.fill(converted, false);
     stretched = false;
-dense = null;
-if (block.isSparse()) { sparse().load(block); }
+    dense = null;
+    if (block.isSparse()) {
+      sparse().load(block);
+    }
     for (int row = 0; row < block.rows(); row++) {
       weights[row] = block.weight(row);
     }
@@ -116,15 +119,20 @@ if (block.isSparse()) { sparse().load(block); }
     return (int) block.value(row, space.centres().length);
   }
 
-  /** Whether {@link #sparse()} holds the rows. Asking for a column works too, at the cost of all the zeros. */
-  public boolean isSparse() { return block.isSparse(); }
+  /**
+   * Whether {@link #sparse()} holds the rows. Asking for a column works too, at the cost of all the
+   * zeros.
+   */
+  public boolean isSparse() {
+    return block.isSparse();
+  }
 
   public SparseTile sparse() {
     sparse = sparse == null ? new SparseTile(space) : sparse;
     return sparse;
   }
 
-public boolean hasGaps() {
+  public boolean hasGaps() {
     return block.hasGaps();
   }
 
@@ -154,9 +162,10 @@ public boolean hasGaps() {
   private void convert(int coordinate) {
     int source = space.sources()[coordinate];
     dense = dense == null ? block.dense() : dense;
-columns[coordinate] = columns[coordinate] == null ? buffer() : columns[coordinate];
-double[] column = columns[coordinate];
-kernel.standardise(dense.values(),
+    columns[coordinate] = columns[coordinate] == null ? buffer() : columns[coordinate];
+    double[] column = columns[coordinate];
+    kernel.standardise(
+        dense.values(),
         source * span(),
         space.centres()[source],
         1 / space.units()[coordinate],

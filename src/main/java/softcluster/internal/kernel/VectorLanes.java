@@ -10,10 +10,12 @@ import jdk.incubator.vector.VectorSpecies;
  */
 final class VectorLanes {
   /**
-   * At most 8 lanes, since tiles are padded to two such vectors. It is the species that MLlib's BLAS uses:
-   * once two species have run in a JVM, the JIT boxes vectors and these loops take six times as long.
+   * At most 8 lanes, since tiles are padded to two such vectors. It is the species that MLlib's
+   * BLAS uses: once two species have run in a JVM, the JIT boxes vectors and these loops take six
+   * times as long.
    */
-  static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_MAX.length() > 8 ? DoubleVector.SPECIES_512 : DoubleVector.SPECIES_MAX;
+  static final VectorSpecies<Double> SPECIES =
+      DoubleVector.SPECIES_MAX.length() > 8 ? DoubleVector.SPECIES_512 : DoubleVector.SPECIES_MAX;
 
   static final int LANES = SPECIES.length();
 

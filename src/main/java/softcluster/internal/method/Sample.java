@@ -1,5 +1,5 @@
 package softcluster.internal.method;
-import softcluster.internal.kernel.SquaredDistances;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,6 +9,7 @@ import softcluster.internal.data.MemoryRows;
 import softcluster.internal.data.Numbers;
 import softcluster.internal.data.Rows;
 import softcluster.internal.data.Space;
+import softcluster.internal.kernel.SquaredDistances;
 import softcluster.internal.kernel.Tile;
 
 /**

@@ -1,10 +1,10 @@
 package softcluster.internal.spark;
-import softcluster.internal.data.SparseRow;
-import org.apache.spark.ml.linalg.SparseVector;
+
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import org.apache.spark.ml.linalg.SparseVector;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Records;
 import softcluster.internal.data.RowException;
 import softcluster.internal.data.Selection;
+import softcluster.internal.data.SparseRow;
 import softcluster.internal.data.Words;
 
 /** The rows of a DataFrame's partition. */
@@ -86,10 +87,14 @@ public final class FrameRecords implements Records {
 
   @Override
   public @Nullable SparseRow sparse(int field, int width) {
-    return row.get(field) instanceof SparseVector vector && vector.size() == width && width == shape.widths[field] ? new SparseRow(vector.indices(), vector.values()) : null;
+    return row.get(field) instanceof SparseVector vector
+            && vector.size() == width
+            && width == shape.widths[field]
+        ? new SparseRow(vector.indices(), vector.values())
+        : null;
   }
 
-private double[] decode(int field) {
+  private double[] decode(int field) {
     if (row.get(field) instanceof Vector vector) {
       checkWidth(vector.size(), field);
       return vector.toArray();

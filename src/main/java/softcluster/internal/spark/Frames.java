@@ -1,9 +1,10 @@
 package softcluster.internal.spark;
-import org.apache.spark.api.java.JavaSparkContext;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.ml.attribute.AttributeGroup;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.Vector;
@@ -76,7 +77,10 @@ public final class Frames {
   /** A field's first values that are not null, each as a row. */
   public static List<Row> firstValues(Dataset<Row> frame, int field, int count) {
     Dataset<Row> values = select(frame, field);
-    return Jobs.run(JavaSparkContext.fromSparkContext(frame.sparkSession().sparkContext()), "look at the first rows", () -> values.where(values.col(values.columns()[0]).isNotNull()).takeAsList(count));
+    return Jobs.run(
+        JavaSparkContext.fromSparkContext(frame.sparkSession().sparkContext()),
+        "look at the first rows",
+        () -> values.where(values.col(values.columns()[0]).isNotNull()).takeAsList(count));
   }
 
   private static int firstWidth(Dataset<Row> frame, int field) {

@@ -1,5 +1,5 @@
 package softcluster.internal.table;
-import softcluster.internal.data.SparseRow;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -21,6 +21,7 @@ import softcluster.internal.data.Missing;
 import softcluster.internal.data.Records;
 import softcluster.internal.data.Rows;
 import softcluster.internal.data.Selection;
+import softcluster.internal.data.SparseRow;
 import softcluster.internal.data.Words;
 import softcluster.internal.spark.FrameRecords;
 import softcluster.internal.spark.Frames;
@@ -73,7 +74,8 @@ final class FrameTable implements Table {
         columns.add(Column.unused(name, field, type.typeName()));
       }
     }
-    Layout.checkWidth(columns.size(), "The input");
+    Layout.checkWidth(
+        columns.stream().filter(column -> column.whyUnused() == null).count(), "The input");
   }
 
   /** Where a field's cells decide its type and the head has none, it takes those further down. */
@@ -174,9 +176,11 @@ final class FrameTable implements Table {
     }
 
     @Override
-    public @Nullable SparseRow sparse(int field, int width) { return records.sparse(field, width); }
+    public @Nullable SparseRow sparse(int field, int width) {
+      return records.sparse(field, width);
+    }
 
-@Override
+    @Override
     public @Nullable Object value(int field) {
       return records.value(field);
     }

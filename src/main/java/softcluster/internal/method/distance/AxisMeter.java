@@ -1,11 +1,12 @@
 package softcluster.internal.method.distance;
-import softcluster.internal.kernel.SparseAxes;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Numbers;
 import softcluster.internal.kernel.Kernel;
 import softcluster.internal.kernel.LaneSums;
+import softcluster.internal.kernel.SparseAxes;
 import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.CellSums;
 import softcluster.internal.method.Distance;
@@ -29,7 +30,7 @@ final class AxisMeter implements Distance.Meter {
   private @Nullable LaneSums sums;
   private @Nullable LaneSums squares;
   private @Nullable CellSums gapSums;
-private @Nullable SparseAxes sparse;
+  private @Nullable SparseAxes sparse;
 
   /**
    * @param factors what each cluster multiplies each coordinate's square by; null for 1
@@ -63,8 +64,8 @@ private @Nullable SparseAxes sparse;
   @Override
   public void measure(double[][] costs) {
     if (tile.isSparse()) {
-sparse().measure(costs);
-} else if (tile.hasGaps()) {
+      sparse().measure(costs);
+    } else if (tile.hasGaps()) {
       measurePartly(costs);
     } else if (factors == null) {
       kernel.squaredDistances(tile.columns(coordinates), centres, costs, tile.span());
@@ -78,13 +79,22 @@ sparse().measure(costs);
       double[][] weights = factors;
       int[] places = new int[prototypes[0].length];
       Arrays.fill(places, -1);
-      for (int at = 0; at < coordinates.length; at++) { places[coordinates[at]] = at; }
-      sparse = new SparseAxes(tile, prototypes, (cluster, coordinate) -> places[coordinate] < 0 ? 0 : weights == null ? 1 : weights[cluster][places[coordinate]]);
+      for (int at = 0; at < coordinates.length; at++) {
+        places[coordinates[at]] = at;
+      }
+      sparse =
+          new SparseAxes(
+              tile,
+              prototypes,
+              (cluster, coordinate) ->
+                  places[coordinate] < 0
+                      ? 0
+                      : weights == null ? 1 : weights[cluster][places[coordinate]]);
     }
     return sparse;
   }
 
-/** The sum over the cells that a row has, times (all cells) / (those cells). */
+  /** The sum over the cells that a row has, times (all cells) / (those cells). */
   private void measurePartly(double[][] costs) {
     int span = tile.span();
     double[] stretch = tile.stretch();
@@ -107,10 +117,10 @@ sparse().measure(costs);
   @Override
   public void add(double[][] pulls) {
     if (tile.isSparse()) {
-sparse().add(pulls);
-return;
-}
-if (tile.hasGaps()) {
+      sparse().add(pulls);
+      return;
+    }
+    if (tile.hasGaps()) {
       addPartly(pulls);
       return;
     }
@@ -164,7 +174,9 @@ if (tile.hasGaps()) {
             squares == null ? 0 : squares.total(cluster, at);
       }
     }
-    if (sparse != null) { sparse.addTo(coordinates, moments.masses(), moments.sums(), moments.squares()); }
-return moments;
+    if (sparse != null) {
+      sparse.addTo(coordinates, moments.masses(), moments.sums(), moments.squares());
+    }
+    return moments;
   }
 }

@@ -1,13 +1,14 @@
 package softcluster.internal.method.distance;
-import softcluster.internal.method.Matrices;
-import softcluster.internal.data.SparseRow;
-import softcluster.internal.kernel.SparseTile;
+
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Numbers;
 import softcluster.internal.data.Space;
+import softcluster.internal.data.SparseRow;
 import softcluster.internal.kernel.Kernel;
+import softcluster.internal.kernel.SparseTile;
 import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.Distance;
+import softcluster.internal.method.Matrices;
 import softcluster.internal.method.Moments;
 
 /** Costs that are a weighted squared distance in some coordinates, plus a linear form in others. */
@@ -29,7 +30,7 @@ final class LinearMeter implements Distance.Meter {
 
   private final double[][] linear;
   private final AxisMeter sums;
-private double[] backgrounds = new double[0];
+  private double[] backgrounds = new double[0];
 
   /**
    * @param map the form's factors, as [cluster][one of the coordinates], on values before centring
@@ -67,10 +68,10 @@ private double[] backgrounds = new double[0];
   public void measure(double[][] costs) {
     Kernel kernel = tile.kernel();
     if (tile.isSparse() && coordinates.length == tile.space().dimensions()) {
-projectSparse();
-} else {
-kernel.project(tile.columns(coordinates), map, linear, tile.span());
-}
+      projectSparse();
+    } else {
+      kernel.project(tile.columns(coordinates), map, linear, tile.span());
+    }
     if (squared != null) {
       squared.measure(costs);
     }
@@ -86,17 +87,23 @@ kernel.project(tile.columns(coordinates), map, linear, tile.span());
 
   private void projectSparse() {
     SparseTile sparse = tile.sparse();
-    if (backgrounds.length == 0) { backgrounds = Matrices.times(map, Numbers.vector(coordinates.length, sparse::background)); }
+    if (backgrounds.length == 0) {
+      backgrounds = Matrices.times(map, Numbers.vector(coordinates.length, sparse::background));
+    }
     for (int row = 0; row < tile.rows(); row++) {
       SparseRow entries = sparse.entries(row);
       for (int cluster = 0; cluster < map.length; cluster++) {
         linear[cluster][row] = backgrounds[cluster];
-        for (int at = 0; at < entries.columns().length; at++) { linear[cluster][row] += map[cluster][entries.columns()[at]] * (entries.values()[at] - sparse.background(entries.columns()[at])); }
+        for (int at = 0; at < entries.columns().length; at++) {
+          linear[cluster][row] +=
+              map[cluster][entries.columns()[at]]
+                  * (entries.values()[at] - sparse.background(entries.columns()[at]));
+        }
       }
     }
   }
 
-@Override
+  @Override
   public void add(double[][] pulls) {
     sums.add(pulls);
   }
