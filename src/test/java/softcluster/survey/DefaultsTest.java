@@ -74,10 +74,7 @@ class DefaultsTest extends CommandLineCase {
     assertThat(fit(csv(header, uniform)).warnings()).contains("weak-structure");
   }
 
-  /**
-   * With k = 4, three starts set one far row apart and score well, but ten find a lower J that
-   * splits a group.
-   */
+  /** With k = 4 a prototype may take the far row or split a group, so more starts can matter. */
   @Test
   void theChosenKIsScoredOnThePartitionThatIsReturned() throws IOException {
     for (int seed = 0; seed < 8; seed++) {
