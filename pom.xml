@@ -85,6 +85,29 @@
       <version>4.7.7</version>
     </dependency>
     <dependency>
+      <groupId>me.tongfei</groupId>
+      <artifactId>progressbar</artifactId>
+      <version>0.10.1</version>
+    </dependency>
+    <dependency>
+      <groupId>com.samskivert</groupId>
+      <artifactId>jmustache</artifactId>
+      <version>1.16</version>
+    </dependency>
+    <!-- The report's Assets class names this version too. -->
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>chart.js</artifactId>
+      <version>4.5.1</version>
+      <exclusions>
+        <!-- The script that we use has them built in. -->
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>org.dhatim</groupId>
       <artifactId>fastexcel-reader</artifactId>
       <version>0.20.2</version>
@@ -151,6 +174,16 @@
       <resource>
         <directory>src/main/resources</directory>
         <filtering>true</filtering>
+        <includes>
+          <include>softcluster/version.txt</include>
+        </includes>
+      </resource>
+      <!-- Filtering would take JavaScript's placeholders for Maven's. -->
+      <resource>
+        <directory>src/main/resources</directory>
+        <excludes>
+          <exclude>softcluster/version.txt</exclude>
+        </excludes>
       </resource>
     </resources>
     <plugins>
@@ -286,6 +319,18 @@
                   <pattern>org.codehaus.stax2</pattern>
                   <shadedPattern>softcluster.internal.shaded.stax2</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>com.samskivert.mustache</pattern>
+                  <shadedPattern>softcluster.internal.shaded.mustache</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>me.tongfei.progressbar</pattern>
+                  <shadedPattern>softcluster.internal.shaded.progressbar</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.jline</pattern>
+                  <shadedPattern>softcluster.internal.shaded.jline</shadedPattern>
+                </relocation>
               </relocations>
               <filters>
                 <filter>
@@ -296,6 +341,20 @@
                     <exclude>META-INF/versions/**</exclude>
                     <exclude>module-info.class</exclude>
                   </excludes>
+                </filter>
+                <filter>
+                  <artifact>org.webjars.npm:chart.js</artifact>
+                  <includes>
+                    <include>**/dist/chart.umd.min.js</include>
+                    <include>**/LICENSE.md</include>
+                  </includes>
+                </filter>
+                <!-- The progress bar links to JLine, but only measures text with it: no native code is loaded. -->
+                <filter>
+                  <artifact>org.jline:*</artifact>
+                  <includes>
+                    <include>org/jline/**/*.class</include>
+                  </includes>
                 </filter>
               </filters>
             </configuration>

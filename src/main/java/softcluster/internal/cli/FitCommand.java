@@ -145,6 +145,7 @@ final class FitCommand implements Command {
                 model.summary(),
                 files.medoidNames(model.summary(), rows));
         files.write(model.with(summary));
+        job.writeReport(model.with(summary), rows, cast);
         boolean failed =
             arguments.has("--require-convergence") && !Boolean.TRUE.equals(summary.converged());
         job.finish(table, cast, summary, !failed);

@@ -15,10 +15,12 @@ import softcluster.internal.data.SettingException;
 import softcluster.internal.data.Warning;
 import softcluster.internal.data.Words;
 import softcluster.internal.fit.Json;
+import softcluster.internal.fit.Model;
 import softcluster.internal.fit.Predictor;
 import softcluster.internal.fit.Summary;
 import softcluster.internal.method.catalogue.Plan;
 import softcluster.internal.method.encoding.CategoryCensus;
+import softcluster.internal.report.Report;
 import softcluster.internal.spark.SparkRows;
 import softcluster.internal.spark.Storage;
 import softcluster.internal.table.Input;
@@ -172,6 +174,18 @@ final class Job implements AutoCloseable {
             seconds, Stream.concat(table.warnings().stream(), warnings.stream()).toList(), details);
     write(ResultDirectory.SUMMARY, Json.pretty(complete));
     return complete;
+  }
+
+  void writeReport(Model model, Rows rows, Roles.Cast cast) throws IOException {
+    terminal.report("Writing the report", 0, 0);
+    write(
+        ResultDirectory.REPORT,
+        Report.html(
+            model,
+            rows,
+            cast.hasId(),
+            RepeatCommand.withoutSecrets(input.show()),
+            RepeatCommand.of("fit", arguments)));
   }
 
   Path file(String name) {

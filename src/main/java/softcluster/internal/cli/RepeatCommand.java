@@ -1,0 +1,50 @@
+package softcluster.internal.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** A command line that repeats a run, fit to be pasted into a shell and to be shown to others. */
+final class RepeatCommand {
+  private static final String HIDDEN = "***";
+  private static final Pattern NEEDS_NO_QUOTES = Pattern.compile("[\\w@%+:,./-][\\w@%+=:,./-]*");
+
+  private RepeatCommand() {}
+
+  /** What a --config file gave is spelt out, since that file may change. */
+  static String of(String command, Arguments arguments) {
+    List<String> words = new ArrayList<>(List.of("softcluster", command));
+    arguments.operand().map(RepeatCommand::withoutSecrets).ifPresent(words::add);
+    arguments
+        .options()
+        .forEach(
+            (flag, values) -> {
+              if (values.isEmpty()) {
+                words.add(flag);
+              } else if (!flag.equals("--config")) {
+                // Any source may call its secret anything, so no option's value is shown.
+                values.forEach(
+                    value ->
+                        words.addAll(
+                            List.of(
+                                flag,
+                                flag.equals("--option")
+                                    ? value.replaceFirst("(?s)=.*", "=" + HIDDEN)
+                                    : withoutSecrets(value))));
+              }
+            });
+    return words.stream().map(RepeatCommand::quoted).collect(Collectors.joining(" "));
+  }
+
+  /** Hides all of a JDBC URL but its driver, and the password and query of any other URL. */
+  static String withoutSecrets(String word) {
+    return word.replaceFirst("(?is)^(jdbc:\\w*:?).*", "$1" + HIDDEN)
+        .replaceFirst("(?s)(://[^/:@]*:).*@", "$1" + HIDDEN + "@")
+        .replaceFirst("(?s)(://[^?]*\\?).*=.*", "$1" + HIDDEN);
+  }
+
+  private static String quoted(String word) {
+    return NEEDS_NO_QUOTES.matcher(word).matches() ? word : "'" + word.replace("'", "'\\''") + "'";
+  }
+}

@@ -1,0 +1,71 @@
+package softcluster.internal.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import softcluster.internal.data.Layout;
+import softcluster.internal.data.Numbers;
+import softcluster.internal.data.Space;
+import softcluster.internal.method.encoding.Indicators;
+
+/** How common each category is in each cluster. It counts the rows, since a mode hides the rest. */
+record CategoryShares(Fit fit) {
+  private static final int MOST_VARIABLES = 8;
+  private static final int MOST_CATEGORIES = 4;
+
+  List<Figure> figures() {
+    if (!(fit.model().encoding() instanceof Indicators indicators)) {
+      return List.of();
+    }
+    Layout input = indicators.input();
+    int[] variables = fit.leadingVariables(MOST_VARIABLES, input::isCategorical);
+    if (variables.length == 0) {
+      return List.of();
+    }
+    Layout coded = fit.model().space().layout();
+    double[][] shares =
+        Numbers.transpose(Numbers.rows(fit.groups().featured().length, this::meanRow));
+    List<Grid.Line> lines = new ArrayList<>();
+    for (int variable : variables) {
+      int[] columns =
+          IntStream.range(0, shares.length)
+              .filter(column -> coded.group(column) == input.group(variable))
+              .toArray();
+      for (int category :
+          Ranking.topInOrder(
+              Numbers.vector(columns.length, at -> Numbers.max(shares[columns[at]])),
+              MOST_CATEGORIES)) {
+        lines.add(
+            new Grid.Line(
+                Text.name(input.columns().get(variable))
+                    + " = "
+                    + Text.name(indicators.categories().get(variable).get(category).name()),
+                Arrays.stream(shares[columns[category]])
+                    .mapToObj(share -> new Grid.Cell(Text.percent(share), share))
+                    .toList()));
+      }
+    }
+    return List.of(
+        Figure.of(
+            "Categories",
+            "The share of each cluster's rows in a variable's commonest categories."
+                + Text.cut(
+                    variables.length,
+                    (int)
+                        IntStream.range(0, input.columns().size())
+                            .filter(input::isCategorical)
+                            .count(),
+                    "variables, those that matter most"),
+            Grid.byCluster("Category", fit.groups(), lines)));
+  }
+
+  /** A category's column holds 0 or 1, so its mean is a share. */
+  private double[] meanRow(int group) {
+    Space space = fit.model().space();
+    long size = fit.groups().sizes()[group];
+    return size == 0
+        ? new double[space.centres().length]
+        : space.toRow(Numbers.map(fit.digest().sums[group], sum -> sum / size));
+  }
+}

@@ -1,0 +1,70 @@
+package softcluster.internal.report;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import softcluster.internal.fit.Summary;
+import softcluster.internal.index.Assessment;
+import softcluster.internal.method.Scores;
+
+/**
+ * Sorts the clusters into {@link Group}s. The groups are numbered: first the featured clusters,
+ * then the others, then the outliers.
+ *
+ * @param featured the clusters that are shown one by one, in rising order
+ * @param sizes the rows in each group
+ */
+record Groups(int[] featured, long[] sizes) implements Serializable {
+  /** The style sheet has this many colours, and nobody could tell more apart. */
+  static final int MOST_FEATURED = 10;
+
+  static Groups of(Summary summary) {
+    long[] clusterSizes = summary.sizes();
+    int[] featured =
+        Ranking.topInOrder(Arrays.stream(clusterSizes).asDoubleStream().toArray(), MOST_FEATURED);
+    var groups = new Groups(featured, new long[featured.length + 2]);
+    for (int cluster = 0; cluster < clusterSizes.length; cluster++) {
+      groups.sizes[groups.numberOf(cluster)] += clusterSizes[cluster];
+    }
+    Assessment.Outliers outliers = summary.outliers();
+    groups.sizes[groups.numberOf(Scores.OUTLIER)] = outliers == null ? 0 : outliers.rows();
+    return groups;
+  }
+
+  int count() {
+    return sizes.length;
+  }
+
+  boolean isFeatured(int group) {
+    return group < featured.length;
+  }
+
+  int numberOf(int cluster) {
+    if (cluster == Scores.OUTLIER) {
+      return featured.length + 1;
+    }
+    int found = Arrays.binarySearch(featured, cluster);
+    return found >= 0 ? found : featured.length;
+  }
+
+  Group get(int group) {
+    if (isFeatured(group)) {
+      return new Group("Cluster " + featured[group], Integer.toString(group));
+    }
+    return group == featured.length ? Group.OTHERS : Group.OUTLIERS;
+  }
+
+  /** The featured clusters, and the other groups if they have rows. */
+  IntStream shown() {
+    return IntStream.range(0, count()).filter(group -> isFeatured(group) || sizes[group] > 0);
+  }
+
+  /** Something for each featured cluster. */
+  <T> List<T> perCluster(BiFunction<Group, Integer, T> maker) {
+    return IntStream.range(0, featured.length)
+        .mapToObj(group -> maker.apply(get(group), featured[group]))
+        .toList();
+  }
+}

@@ -1,0 +1,77 @@
+package softcluster.internal.report;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import softcluster.internal.data.Warning;
+import softcluster.internal.data.Words;
+import softcluster.internal.fit.Summary;
+import softcluster.internal.method.Setting;
+
+/** All that the template shows. */
+record Page(
+    String input,
+    String method,
+    String version,
+    String headline,
+    List<String> sentences,
+    List<Warning> warnings,
+    List<Card> cards,
+    Figure map,
+    List<Section> sections,
+    List<Entry> settings,
+    String command,
+    Map<String, String> assets) {
+  private static final int MOST_WARNINGS = 20;
+  private static final int LONGEST_WARNING = 1000;
+  private static final int LONGEST_SETTING = 120;
+
+  record Section(String heading, List<Figure> figures) {}
+
+  record Entry(String key, String value) {}
+
+  static Page of(Fit fit, String input, String command) {
+    Summary summary = fit.summary();
+    var verdict = new Verdict(fit);
+    List<Figure> profiles =
+        Stream.of(
+                new BlockMap(fit).figures(),
+                new ProfileFigures(fit).figures(),
+                new CategoryShares(fit).figures())
+            .flatMap(List::stream)
+            .toList();
+    List<Section> sections =
+        Stream.of(
+                new Section("What the clusters are like", profiles),
+                new Section("Which variables matter", new VariableFigures(fit).figures()),
+                new Section("How the rows belong", new RowFigures(fit).figures()),
+                new Section("How the answer was found", new SearchFigures(summary).figures()))
+            .filter(section -> !section.figures.isEmpty())
+            .toList();
+    return new Page(
+        input,
+        summary.method(),
+        summary.version(),
+        verdict.headline(),
+        verdict.sentences(),
+        summary.warnings().stream()
+            .limit(MOST_WARNINGS)
+            .map(
+                warning ->
+                    new Warning(
+                        warning.code(), Words.printable(warning.message(), LONGEST_WARNING)))
+            .toList(),
+        Card.all(fit),
+        new Projection(fit).figure(),
+        sections,
+        summary.settings().entrySet().stream()
+            .map(
+                setting ->
+                    new Entry(
+                        setting.getKey(),
+                        Words.printable(Setting.show(setting.getValue()), LONGEST_SETTING)))
+            .toList(),
+        command,
+        Assets.inlined());
+  }
+}

@@ -1,0 +1,124 @@
+package softcluster.internal.report;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import softcluster.internal.data.Layout;
+import softcluster.internal.data.Numbers;
+import softcluster.internal.data.Space;
+import softcluster.internal.data.Words;
+import softcluster.internal.method.Scores;
+import softcluster.internal.method.encoding.Encoding;
+
+/** The sample and the prototypes in two dimensions. */
+record Projection(Fit fit) {
+  /** Where a point goes, and what the axes mean. */
+  private record View(UnaryOperator<double[]> place, String xTitle, String yTitle, String note) {}
+
+  Figure figure() {
+    View view =
+        fit.model().encoding() instanceof Encoding.Identity
+                && fit.model().space().width() == 1
+                && fit.coordinates().length == 2
+            ? ownAxes()
+            : principalAxes();
+    Groups groups = fit.groups();
+    String gradeName = fit.gradeName();
+    Stream<Chart.Series> rows =
+        groups
+            .shown()
+            .mapToObj(
+                group ->
+                    new Chart.Series(
+                        groups.get(group),
+                        fit.digest().sample.stream()
+                            .filter(drawn -> groups.numberOf(drawn.row().cluster()) == group)
+                            .map(
+                                drawn ->
+                                    mark(
+                                        view,
+                                        drawn.point(),
+                                        drawn.row().grade(),
+                                        tip(drawn.row(), gradeName)))
+                            .toList()));
+    double[][] prototypes =
+        Numbers.columns(fit.model().parameters().prototypes(), fit.coordinates());
+    var centres =
+        new Chart.Series(
+            "Prototypes",
+            "prototypes",
+            !fit.prototypesArePoints()
+                ? List.of()
+                : groups.perCluster(
+                    (group, cluster) ->
+                        mark(view, prototypes[cluster], 1, "Prototype of cluster " + cluster)));
+    int drawn = fit.digest().sample.size();
+    return Figure.of(
+        new Chart(
+            "projection",
+            "Map of the rows",
+            view.xTitle,
+            view.yTitle,
+            Arrays.stream(groups.featured()).mapToObj(Integer::toString).toList(),
+            Stream.concat(rows, Stream.of(centres)).toList()),
+        (drawn < fit.scoredRows() ? "A sample of " + Words.count(drawn, "row") : "Every row")
+            + view.note
+            + ". The fainter a row, the lower its "
+            + gradeName
+            + "."
+            + (fit.prototypesArePoints() ? " Numbered rings are the prototypes." : ""));
+  }
+
+  private static Chart.Mark mark(View view, double[] point, double strength, String tip) {
+    double[] place = view.place.apply(point);
+    return new Chart.Mark(place[0], place[1], (float) strength, tip);
+  }
+
+  private static String tip(ScoredRow row, String gradeName) {
+    return row.name()
+        + ": "
+        + (row.cluster() == Scores.OUTLIER
+            ? "outlier"
+            : "cluster " + row.cluster() + ", " + gradeName + " " + Text.percent(row.grade()));
+  }
+
+  private View ownAxes() {
+    Space space = fit.model().space();
+    return new View(
+        point -> Numbers.columns(new double[][] {space.toRow(point)}, space.sources())[0],
+        Text.name(space.variableName(0)),
+        Text.name(space.variableName(1)),
+        "");
+  }
+
+  private View principalAxes() {
+    Space space = fit.model().space();
+    int[] coordinates = fit.coordinates();
+    // A method that learns its own units would be misdrawn in those of the input.
+    boolean standardises =
+        fit.summary().weights() != null
+            || fit.summary().detail("normMatrices", Object.class).isPresent();
+    double[] deviations = space.deviations();
+    UnaryOperator<double[]> scale =
+        point ->
+            standardises
+                ? Numbers.vector(point.length, at -> point[at] / deviations[coordinates[at]])
+                : point;
+    var plane =
+        Plane.of(
+            fit.digest().sample.stream()
+                .map(drawn -> scale.apply(drawn.point()))
+                .toArray(double[][]::new));
+    return new View(
+        point -> plane.place(scale.apply(point)),
+        "First axis (" + Text.percent(plane.shares()[0]) + " of the variance)",
+        "Second axis (" + Text.percent(plane.shares()[1]) + ")",
+        ", on the principal axes of the "
+            + (coordinates.length < space.dimensions() ? coordinates.length + " most telling " : "")
+            + (standardises ? "standardised " : "")
+            + (space.layout().kind() == Layout.Kind.DISSIMILARITY
+                ? "dissimilarities"
+                : "variables"));
+  }
+}

@@ -1,0 +1,116 @@
+package softcluster.internal.report;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import softcluster.internal.data.Numbers;
+import softcluster.internal.data.Words;
+
+/** How firmly the rows belong, and how the clusters compare with known classes. */
+record RowFigures(Fit fit) {
+  private static final int MOST_LABELS = 20;
+
+  List<Figure> figures() {
+    return fit.digest().labels.isEmpty()
+        ? List.of(grades(), ambiguous())
+        : List.of(grades(), ambiguous(), labels());
+  }
+
+  private Figure grades() {
+    Groups groups = fit.groups();
+    List<Chart.Series> series =
+        groups
+            .shown()
+            .mapToObj(
+                group ->
+                    new Chart.Series(
+                        groups.get(group),
+                        IntStream.range(0, RowDigest.BINS)
+                            .mapToObj(
+                                bin ->
+                                    new Chart.Mark(
+                                        (bin + 0.5) / RowDigest.BINS,
+                                        fit.digest().grades[group][bin]))
+                            .toList()))
+            .toList();
+    return Figure.of(
+        new Chart(
+            "histogram",
+            "Top " + fit.gradeName(),
+            "A row's highest " + fit.gradeName(),
+            "Rows",
+            List.of(),
+            series),
+        "All rows. Those near 1 belong firmly to one cluster.");
+  }
+
+  private Figure ambiguous() {
+    List<Grid.Line> lines =
+        fit.digest().ambiguous.rows().stream()
+            .map(
+                row ->
+                    Grid.line(
+                        row.name(),
+                        graded(row.cluster(), row.grade()),
+                        graded(row.rival(), row.rivalGrade())))
+            .toList();
+    return Figure.of(
+        "Most ambiguous rows",
+        "The rows that are most evenly torn between two clusters, with their "
+            + fit.gradeName()
+            + " in each.",
+        Grid.plain("Row", List.of("Cluster", "Next cluster"), lines));
+  }
+
+  private static String graded(int cluster, double grade) {
+    return cluster + " (" + Text.grade(grade) + ")";
+  }
+
+  private Figure labels() {
+    Groups groups = fit.groups();
+    int[] columns =
+        groups.shown().filter(group -> !groups.get(group).equals(Group.OUTLIERS)).toArray();
+    List<String> labels = List.copyOf(fit.digest().labels.keySet());
+    double[][] counts =
+        Numbers.columns(fit.digest().labels.values().toArray(double[][]::new), columns);
+    double[] totals = Numbers.rowSums(counts);
+    // Ordered by their main cluster, classes that match the clusters form a diagonal.
+    List<Grid.Line> lines =
+        Arrays.stream(
+                Ranking.topInOrder(
+                    Numbers.vector(
+                        counts.length,
+                        label ->
+                            Numbers.sum(Arrays.copyOf(counts[label], groups.featured().length))),
+                    MOST_LABELS))
+            .boxed()
+            .sorted(Comparator.comparingInt(label -> Numbers.argMax(counts[label])))
+            .map(
+                label ->
+                    new Grid.Line(
+                        Text.name(labels.get(label)),
+                        Arrays.stream(counts[label])
+                            .mapToObj(
+                                count ->
+                                    new Grid.Cell(Words.count((long) count), count / totals[label]))
+                            .toList()))
+            .toList();
+    List<Grid.Heading> headings =
+        Arrays.stream(columns)
+            .mapToObj(
+                group ->
+                    new Grid.Heading(
+                        groups.isFeatured(group)
+                            ? Integer.toString(groups.featured()[group])
+                            : "others",
+                        groups.get(group).colour()))
+            .toList();
+    return Figure.of(
+        "Clusters against labels",
+        "The rows of each known class in each cluster."
+            + (fit.summary().outliers() == null ? "" : " Outliers are left out.")
+            + Text.cut(lines.size(), labels.size(), "classes"),
+        new Grid("Label", headings, lines));
+  }
+}

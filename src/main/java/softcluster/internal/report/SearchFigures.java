@@ -1,0 +1,161 @@
+package softcluster.internal.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import softcluster.internal.data.Numbers;
+import softcluster.internal.data.Words;
+import softcluster.internal.fit.Summary;
+import softcluster.internal.index.Metric;
+import softcluster.internal.method.Settings;
+
+/** How the answer was found, and how it scores. */
+record SearchFigures(Summary summary) {
+  private static final int MOST_ITERATIONS = 300;
+  private static final int MOST_CANDIDATES = 60;
+  private static final List<Metric> BY_K =
+      List.of(
+          Metric.SILHOUETTE,
+          Metric.FUZZY_SILHOUETTE,
+          Metric.XIE_BENI,
+          Metric.PARTITION_COEFFICIENT);
+
+  List<Figure> figures() {
+    List<Figure> figures = new ArrayList<>();
+    List<Map<String, Object>> candidates = summary.candidates();
+    if (candidates != null) {
+      figures.add(byK(candidates));
+    }
+    double[] history = summary.objectiveHistory();
+    if (history != null && history.length > 0) {
+      figures.add(objective(history));
+    }
+    figures.add(indices());
+    return figures;
+  }
+
+  private Figure byK(List<Map<String, Object>> all) {
+    Metric chooser =
+        Metric.named(String.valueOf(summary.settings().get(Settings.SELECT_BY.name())));
+    List<Map<String, Object>> candidates =
+        Arrays.stream(
+                Ranking.topInOrder(
+                    Numbers.vector(
+                        all.size(), at -> -Math.abs(number(all.get(at), "k") - summary.k())),
+                    MOST_CANDIDATES))
+            .mapToObj(all::get)
+            .toList();
+    List<Chart> charts =
+        Stream.concat(Stream.of(chooser), BY_K.stream())
+            .distinct()
+            .limit(BY_K.size())
+            .map(metric -> byK(candidates, metric, metric == chooser ? "score" : metric.key()))
+            .flatMap(Optional::stream)
+            .toList();
+    return new Figure(
+        "Indices by number of clusters",
+        "k = "
+            + summary.k()
+            + ", the large dot, was chosen by the "
+            + words(chooser)
+            + "."
+            + Text.cut(candidates.size(), all.size(), "candidates"),
+        charts,
+        null);
+  }
+
+  private Optional<Chart> byK(List<Map<String, Object>> candidates, Metric metric, String key) {
+    List<Chart.Mark> marks =
+        candidates.stream()
+            .filter(candidate -> Double.isFinite(number(candidate, key)))
+            .map(
+                candidate -> {
+                  int k = (int) number(candidate, "k");
+                  return new Chart.Mark(
+                      k,
+                      number(candidate, key),
+                      k == summary.k() ? 1 : 0,
+                      "k = "
+                          + k
+                          + ": "
+                          + Words.decimals(number(candidate, key))
+                          + (Boolean.TRUE.equals(candidate.get("merged"))
+                              ? ", clusters merge"
+                              : ""));
+                })
+            .toList();
+    return marks.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            new Chart(
+                "candidates",
+                words(metric),
+                "k",
+                better(metric) + " is better",
+                List.of(),
+                List.of(new Chart.Series(words(metric), "ink", marks))));
+  }
+
+  private static double number(Map<String, Object> candidate, String key) {
+    return candidate.get(key) instanceof Number number ? number.doubleValue() : Double.NaN;
+  }
+
+  private Figure objective(double[] history) {
+    List<Chart.Mark> marks =
+        Arrays.stream(Ranking.spaced(history.length, MOST_ITERATIONS))
+            .mapToObj(at -> new Chart.Mark(at, history[at]))
+            .toList();
+    return Figure.of(
+        new Chart(
+            "steps",
+            "Objective by iteration",
+            "Iteration",
+            "Objective",
+            List.of(),
+            List.of(new Chart.Series("Objective", "ink", marks))),
+        "What the method minimises. It ended at " + Words.digits(summary.objective(), 8) + ".");
+  }
+
+  private Figure indices() {
+    Map<String, Double> values = new HashMap<>(summary.validity());
+    values.putAll(Objects.requireNonNullElse(summary.agreement(), Map.of()));
+    List<Grid.Line> lines =
+        Stream.of(Metric.values())
+            .filter(
+                metric ->
+                    metric.compareTo(Metric.FUZZY_RAND) <= 0 && values.containsKey(metric.key()))
+            .map(
+                metric ->
+                    Grid.line(words(metric), Words.decimals(metric.in(values)), better(metric)))
+            .toList();
+    return Figure.of(
+        "Indices",
+        "summary.json has them all, in full precision.",
+        Grid.plain("Index", List.of("Value", "Better if"), lines));
+  }
+
+  private static String better(Metric metric) {
+    return metric.largerIsBetter() ? "higher" : "lower";
+  }
+
+  private static String words(Metric metric) {
+    return switch (metric) {
+      case XIE_BENI -> "Xie-Beni index";
+      case C_INDEX -> "C index";
+      case NMI -> "normalised mutual information";
+      default ->
+          metric
+              .name()
+              .toLowerCase(Locale.ROOT)
+              .replace('_', ' ')
+              .replace("rand", "Rand index")
+              .replace("jaccard", "Jaccard index");
+    };
+  }
+}
