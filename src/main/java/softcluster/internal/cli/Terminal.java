@@ -1,35 +1,61 @@
 package softcluster.internal.cli;
 
 import java.io.PrintStream;
-import java.time.Duration;
 import java.util.List;
+import java.util.Timer;
+import java.util.TimerTask;
+import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Warning;
 import softcluster.internal.fit.Progress;
 
 /** Results go to standard output; progress and warnings to standard error. */
 final class Terminal implements Progress, AutoCloseable {
-  private static final long LINE_INTERVAL = Duration.ofSeconds(5).toNanos();
-
   private final PrintStream out;
   private final PrintStream err;
-  private final boolean quiet;
-  private long lastLine = System.nanoTime();
+  private final ProgressDisplay display;
+
+  /**
+   * Shows the latest step by the clock, so that a long stage is not silent nor a quick one noisy.
+   */
+  private final Timer timer = new Timer("softcluster-progress", true);
+
+  private ProgressDisplay.@Nullable Step step;
 
   Terminal(PrintStream out, PrintStream err, boolean quiet) {
+    this(out, err, quiet, ProgressDisplay.on(err));
+  }
+
+  Terminal(PrintStream out, PrintStream err, boolean quiet, ProgressDisplay display) {
     this.out = out;
     this.err = err;
-    this.quiet = quiet;
+    this.display = display;
+    if (!quiet) {
+      long millis = display.interval().toMillis();
+      timer.schedule(
+          new TimerTask() {
+            @Override
+            public void run() {
+              showProgress();
+            }
+          },
+          millis,
+          millis);
+    }
   }
 
   @Override
   public synchronized void report(String stage, long done, long total) {
-    if (!quiet && System.nanoTime() - lastLine >= LINE_INTERVAL) {
-      lastLine = System.nanoTime();
-      err.println(stage + (total > 0 ? ": " + done + " of at most " + total : ""));
+    step = new ProgressDisplay.Step(stage, done, total);
+  }
+
+  private synchronized void showProgress() {
+    if (step != null) {
+      display.show(step);
     }
   }
 
   synchronized void notice(String message) {
+    display.clear();
     err.println(message);
   }
 
@@ -37,12 +63,21 @@ final class Terminal implements Progress, AutoCloseable {
     warnings.forEach(warning -> notice("Warning (" + warning.code() + "): " + warning.message()));
   }
 
+  /** Ends the progress, and shows what came of the run. */
   synchronized void result(String text) {
+    endProgress();
     out.print(text);
   }
 
+  private void endProgress() {
+    timer.cancel();
+    step = null;
+    display.clear();
+  }
+
   @Override
-  public void close() {
+  public synchronized void close() {
+    endProgress();
     out.flush();
   }
 }

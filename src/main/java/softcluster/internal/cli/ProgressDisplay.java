@@ -1,0 +1,53 @@
+package softcluster.internal.cli;
+
+import java.io.Console;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Paths;
+import java.time.Duration;
+
+/** A way to show how a run is getting on. It is called by one thread at a time. */
+interface ProgressDisplay {
+  /** {@code total} is an upper bound, or 0 if none is known. */
+  record Step(String stage, long done, long total) {}
+
+  /** How long to wait before each showing. A run that is shorter shows nothing. */
+  Duration interval();
+
+  void show(Step step);
+
+  /** Makes way for other text. */
+  default void clear() {}
+
+  /** Bars if the stream is a terminal, and otherwise lines. */
+  static ProgressDisplay on(PrintStream err) {
+    return err.equals(System.err) && standardErrorIsTerminal()
+        ? new ProgressBars(err)
+        : new ProgressLines(err, ProgressLines.USUAL_INTERVAL);
+  }
+
+  private static boolean standardErrorIsTerminal() {
+    if ("dumb".equals(System.getenv("TERM"))) {
+      return false;
+    }
+    try {
+      return Files.readSymbolicLink(Paths.get("/proc/self/fd/2"))
+          .toString()
+          .matches("/dev/(pts/|tty).*");
+    } catch (IOException | UnsupportedOperationException notLinux) {
+      return hasConsole();
+    }
+  }
+
+  /** Whether standard input and output are a terminal, which is all that Java itself can tell. */
+  @SuppressWarnings("SystemConsoleNull") // Where a console need not be a terminal, it is asked.
+  private static boolean hasConsole() {
+    Console console = System.console();
+    try {
+      return console != null && (boolean) Console.class.getMethod("isTerminal").invoke(console);
+    } catch (ReflectiveOperationException beforeJava22) {
+      return true;
+    }
+  }
+}
