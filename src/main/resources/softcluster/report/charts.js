@@ -69,12 +69,11 @@ function projection({ series, categories, xTitle, yTitle }) {
     backgroundColor: "#fff",
   });
   const isGroup = (key) => key.datasetIndex < groups.length;
-  const snug = { bounds: "data", grace: "8%", ticks: { maxTicksLimit: 9, includeBounds: false } };
   return {
     type: "scatter",
     data: { datasets: [...dots, rings] },
     options: {
-      scales: { x: axis(xTitle, snug), y: axis(yTitle, snug) },
+      scales: { x: axis(xTitle, { ticks: { maxRotation: 0 } }), y: axis(yTitle) },
       plugins: { tooltip: tooltip(), legend: solidLegend({ filter: isGroup }) },
     },
     plugins: [prototypeNumbers(categories)],

@@ -26,14 +26,14 @@ record VariableFigures(Fit fit) {
               "The variable's share in what sets the cluster apart.",
               requireNonNull(cells.get("CTR")),
               variables,
-              Text::percent));
+              Words::percent));
       figures.add(
           heatMap(
               "Explained scatter (COR)",
               "The share of the variable's scatter that the cluster explains.",
               requireNonNull(cells.get("COR")),
               variables,
-              Text::percent));
+              Words::percent));
     }
     double[][] weights = fit.summary().weights();
     if (weights != null) {
