@@ -31,16 +31,27 @@ final class Iterations {
         double ours = work.ours(settings, FASTEST);
         Benchmark.row(title(settings), ours, faster / ours);
       }
-      double mixture = work.gaussianMixture();
-      double gk = work.ours("method=gk", FASTEST);
-      Benchmark.row("MLlib GaussianMixture", mixture, "");
-      Benchmark.row("gk, against that", gk, mixture / gk);
+
       double plain = work.ours("method=fcm", Kernels.Choice.PLAIN);
       Benchmark.row("fcm on the plain kernel", plain, faster / plain);
       System.out.printf(
           Locale.ROOT,
           "%nThe cache takes %.3f x 8np bytes.%n",
           work.cachedBytes() / (8.0 * ROWS * VARIABLES));
+    }
+  }
+
+  /** A quarter of the rows, since GaussianMixture takes seconds per iteration. */
+  static void againstMixture() {
+    try (var work = new Workload(ROWS / 4, VARIABLES, K)) {
+      double mixture = work.gaussianMixture();
+      double gk = work.ours("method=gk", FASTEST);
+      Benchmark.table(
+          "One iteration with full matrices, 2^18 rows x 32, k = 16",
+          "gk, ms",
+          "MLlib GaussianMixture, ms",
+          "Times as fast");
+      Benchmark.row(gk, mixture, mixture / gk);
     }
   }
 

@@ -11,6 +11,7 @@ import softcluster.internal.data.SettingException;
 import softcluster.internal.data.Words;
 import softcluster.internal.method.Setting;
 import softcluster.internal.method.Settings;
+import softcluster.internal.spark.Jobs;
 import softcluster.internal.spark.Storage;
 import softcluster.internal.table.Input;
 import softcluster.internal.table.output.Blobs;
@@ -90,7 +91,16 @@ final class GenerateCommand implements Command {
             engine
                 .partitions()
                 .orElse((int) Math.min(100_000, rows * variables / CELLS_PER_PARQUET_FILE + 1));
-        blobs.frame(rows, engine.spark(), files).write().parquet(output.file("data").toString());
+        Jobs.run(
+            engine.context(),
+            "write the test data",
+            () -> {
+              blobs
+                  .frame(rows, engine.spark(), files)
+                  .write()
+                  .parquet(output.file("data").toString());
+              return files;
+            });
       }
       output.commitOnly("data");
     }

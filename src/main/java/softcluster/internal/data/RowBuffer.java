@@ -9,6 +9,9 @@ public final class RowBuffer {
   /** The variables' cells; NaN where one is missing. */
   public final double[] values;
 
+  /** If it is set, it is the row, and {@link #values} is not used. */
+  public @Nullable SparseRow sparse;
+
   public double weight = 1;
   public @Nullable String label;
 

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +30,12 @@ public record Selection(
 
   /** The records as checked blocks. */
   public Iterator<Block> pack(Records records, Missing missing) {
+    boolean mayBeSparse =
+        fields.length >= SparseRow.LEAST_WIDTH
+            && layout.kind().width() == 1
+            && !layout.kind().takesCategories()
+            && IntStream.range(0, fields.length)
+                .allMatch(column -> fields[column] == fields[0] && elements[column] == column);
     return new Packer(
         new RowReader() {
           @Override
@@ -36,6 +43,7 @@ public record Selection(
             if (!records.next()) {
               return false;
             }
+            row.sparse = mayBeSparse ? records.sparse(fields[0], fields.length) : null;
             fill(row, records);
             return true;
           }
@@ -55,7 +63,7 @@ public record Selection(
   }
 
   private void fill(RowBuffer row, Records records) {
-    for (int column = 0; column < fields.length; column++) {
+    for (int column = 0; row.sparse == null && column < fields.length; column++) {
       row.values[column] =
           elements[column] == SPREAD
               ? corner(records, column)

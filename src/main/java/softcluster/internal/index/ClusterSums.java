@@ -3,6 +3,8 @@ package softcluster.internal.index;
 import java.io.Serializable;
 import java.util.Arrays;
 import softcluster.internal.data.Numbers;
+import softcluster.internal.data.SparseRow;
+import softcluster.internal.kernel.SparseTile;
 import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.Scores;
 
@@ -20,6 +22,7 @@ final class ClusterSums implements Serializable {
   /** Squared Euclidean distances to the prototype. */
   final double[] hardSquares;
 
+  private final double[] sparseWeights;
   long outliers;
   double rowWeight;
   double rowTerms;
@@ -37,6 +40,7 @@ final class ClusterSums implements Serializable {
     hardWeights = new double[k];
     hardSums = new double[k][width];
     hardSquares = new double[k];
+    sparseWeights = new double[k];
   }
 
   void add(Graded graded, double[][] distances, double m) {
@@ -64,7 +68,7 @@ final class ClusterSums implements Serializable {
         pulledCosts[cluster] += pull[row] * costs[row];
       }
     }
-    double[][] columns = tile.columns();
+    addHardSums(graded);
     for (int row = 0; row < graded.rows(); row++) {
       int cluster = graded.clusters()[row];
       rowWeight += tile.weights()[row];
@@ -75,9 +79,46 @@ final class ClusterSums implements Serializable {
         sizes[cluster]++;
         hardWeights[cluster] += weights[row];
         hardSquares[cluster] += weights[row] * distances[cluster][row];
-        for (int at = 0; at < columns.length; at++) {
-          hardSums[cluster][at] += weights[row] * columns[at][row];
+      }
+    }
+  }
+
+  private void addHardSums(Graded graded) {
+    Tile tile = graded.tile();
+    if (tile.isSparse()) {
+      addSparseHardSums(graded);
+      return;
+    }
+    double[][] columns = tile.columns();
+    for (int row = 0; row < graded.rows(); row++) {
+      double weight = graded.weights()[row];
+      for (int at = 0; weight > 0 && at < columns.length; at++) {
+        hardSums[graded.clusters()[row]][at] += weight * columns[at][row];
+      }
+    }
+  }
+
+  private void addSparseHardSums(Graded graded) {
+    SparseTile sparse = graded.tile().sparse();
+    for (int row = 0; row < graded.rows(); row++) {
+      double weight = graded.weights()[row];
+      if (weight > 0) {
+        SparseRow entries = sparse.entries(row);
+        int cluster = graded.clusters()[row];
+        sparseWeights[cluster] += weight;
+        for (int at = 0; at < entries.columns().length; at++) {
+          hardSums[cluster][entries.columns()[at]] +=
+              weight * (entries.values()[at] - sparse.background(entries.columns()[at]));
         }
+      }
+    }
+  }
+
+  /** Adds the background of the sparse rows, once a partition is done. */
+  void finish(Tile tile) {
+    for (int cluster = 0; cluster < sizes.length; cluster++) {
+      for (int at = 0; sparseWeights[cluster] > 0 && at < hardSums[cluster].length; at++) {
+        hardSums[cluster][at] += sparseWeights[cluster] * tile.sparse().background(at);
       }
     }
   }

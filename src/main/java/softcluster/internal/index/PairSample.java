@@ -6,6 +6,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Draws;
 import softcluster.internal.data.Numbers;
+import softcluster.internal.data.SparseRow;
 import softcluster.internal.kernel.Tile;
 
 /** A uniform sample for the indices over pairs: the rows whose positions have the least hashes. */
@@ -15,9 +16,9 @@ final class PairSample implements Serializable {
   private final TreeMap<Long, Member> members = new TreeMap<>();
   private long offered;
 
-  /** A sampled row. */
+  /** A sampled row. Its cells are in the input's units, where wide rows are mostly 0. */
   record Member(
-      double[] point, double[] memberships, int cluster, double weight, @Nullable String label)
+      SparseRow cells, double[] memberships, int cluster, double weight, @Nullable String label)
       implements Serializable {}
 
   /** Takes a pair of rows and how many pairs it stands for. */
@@ -40,7 +41,7 @@ final class PairSample implements Serializable {
           keep(
               key,
               new Member(
-                  tile.point(row),
+                  tile.block().sparseRow(row),
                   graded.memberships(row),
                   graded.clusters()[row],
                   graded.weights()[row],

@@ -2,6 +2,7 @@ package softcluster.internal.kernel;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Block;
 import softcluster.internal.data.Numbers;
 import softcluster.internal.data.Space;
@@ -22,12 +23,14 @@ public final class Tile {
   private long position;
   private final double[] stretch = buffer();
   private boolean stretched;
+  private @Nullable SparseTile sparse;
+  private @Nullable Block dense;
 
   public Tile(Kernel kernel, Space space) {
     this.kernel = kernel;
     this.space = space;
     this.everyCoordinate = IntStream.range(0, space.dimensions()).toArray();
-    this.columns = buffers(space.dimensions());
+    this.columns = new double[space.dimensions()][];
     this.present = new double[space.dimensions()][];
     this.converted = new boolean[space.dimensions()];
   }
@@ -50,6 +53,10 @@ public final class Tile {
     position = firstPosition;
     Arrays.fill(converted, false);
     stretched = false;
+    dense = null;
+    if (block.isSparse()) {
+      sparse().load(block);
+    }
     for (int row = 0; row < block.rows(); row++) {
       weights[row] = block.weight(row);
     }
@@ -104,12 +111,25 @@ public final class Tile {
 
   /** A copy of one row. */
   public double[] point(int row) {
-    return Numbers.vector(columns.length, coordinate -> column(coordinate)[row]);
+    return space.toPoint(block.row(row));
   }
 
   /** Which landmark a row is, or -1. Only for rows of {@link Layout.Kind#DISSIMILARITY}. */
   public int landmark(int row) {
     return (int) block.value(row, space.centres().length);
+  }
+
+  /**
+   * Whether {@link #sparse()} holds the rows. Asking for a column works too, at the cost of all the
+   * zeros.
+   */
+  public boolean isSparse() {
+    return block.isSparse();
+  }
+
+  public SparseTile sparse() {
+    sparse = sparse == null ? new SparseTile(space) : sparse;
+    return sparse;
   }
 
   public boolean hasGaps() {
@@ -141,9 +161,11 @@ public final class Tile {
 
   private void convert(int coordinate) {
     int source = space.sources()[coordinate];
+    dense = dense == null ? block.dense() : dense;
+    columns[coordinate] = columns[coordinate] == null ? buffer() : columns[coordinate];
     double[] column = columns[coordinate];
     kernel.standardise(
-        block.values(),
+        dense.values(),
         source * span(),
         space.centres()[source],
         1 / space.units()[coordinate],

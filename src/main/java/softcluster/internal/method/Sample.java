@@ -9,6 +9,7 @@ import softcluster.internal.data.MemoryRows;
 import softcluster.internal.data.Numbers;
 import softcluster.internal.data.Rows;
 import softcluster.internal.data.Space;
+import softcluster.internal.kernel.SquaredDistances;
 import softcluster.internal.kernel.Tile;
 
 /**
@@ -59,12 +60,12 @@ public record Sample(double[][] rows, double[] weights, boolean isWhole) {
     @Override
     public Sums<ArrayList<double[]>> start(Tile tile) {
       var drawn = new ArrayList<double[]>();
-      double[] squares = Tile.buffer();
+      var fromMean = new SquaredDistances(tile, new double[1][tile.space().dimensions()]);
       double meanSquare = Numbers.sum(tile.space().variances());
       return Sums.of(
           drawn,
           () -> {
-            tile.kernel().sumOfSquares(tile.columns(), squares, tile.span());
+            double[] squares = fromMean.measure()[0];
             for (int row = 0; row < tile.rows(); row++) {
               double weight = tile.weights()[row];
               double chance =

@@ -21,6 +21,7 @@ import softcluster.internal.data.Missing;
 import softcluster.internal.data.Records;
 import softcluster.internal.data.Rows;
 import softcluster.internal.data.Selection;
+import softcluster.internal.data.SparseRow;
 import softcluster.internal.data.Words;
 import softcluster.internal.spark.FrameRecords;
 import softcluster.internal.spark.Frames;
@@ -73,7 +74,8 @@ final class FrameTable implements Table {
         columns.add(Column.unused(name, field, type.typeName()));
       }
     }
-    Layout.checkWidth(columns.size(), "The input");
+    Layout.checkWidth(
+        columns.stream().filter(column -> column.whyUnused() == null).count(), "The input");
   }
 
   /** Where a field's cells decide its type and the head has none, it takes those further down. */
@@ -171,6 +173,11 @@ final class FrameTable implements Table {
       return reader == null
           ? records.number(field, element)
           : reader.read(Objects.toString(records.value(field), ""), element);
+    }
+
+    @Override
+    public @Nullable SparseRow sparse(int field, int width) {
+      return records.sparse(field, width);
     }
 
     @Override

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Numbers;
 import softcluster.internal.kernel.Kernel;
 import softcluster.internal.kernel.LaneSums;
+import softcluster.internal.kernel.SparseAxes;
 import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.CellSums;
 import softcluster.internal.method.Distance;
@@ -29,6 +30,7 @@ final class AxisMeter implements Distance.Meter {
   private @Nullable LaneSums sums;
   private @Nullable LaneSums squares;
   private @Nullable CellSums gapSums;
+  private @Nullable SparseAxes sparse;
 
   /**
    * @param factors what each cluster multiplies each coordinate's square by; null for 1
@@ -61,13 +63,35 @@ final class AxisMeter implements Distance.Meter {
 
   @Override
   public void measure(double[][] costs) {
-    if (tile.hasGaps()) {
+    if (tile.isSparse()) {
+      sparse().measure(costs);
+    } else if (tile.hasGaps()) {
       measurePartly(costs);
     } else if (factors == null) {
       kernel.squaredDistances(tile.columns(coordinates), centres, costs, tile.span());
     } else {
       kernel.weightedDistances(tile.columns(coordinates), centres, factors, costs, tile.span());
     }
+  }
+
+  private SparseAxes sparse() {
+    if (sparse == null) {
+      double[][] weights = factors;
+      int[] places = new int[prototypes[0].length];
+      Arrays.fill(places, -1);
+      for (int at = 0; at < coordinates.length; at++) {
+        places[coordinates[at]] = at;
+      }
+      sparse =
+          new SparseAxes(
+              tile,
+              prototypes,
+              (cluster, coordinate) ->
+                  places[coordinate] < 0
+                      ? 0
+                      : weights == null ? 1 : weights[cluster][places[coordinate]]);
+    }
+    return sparse;
   }
 
   /** The sum over the cells that a row has, times (all cells) / (those cells). */
@@ -92,6 +116,10 @@ final class AxisMeter implements Distance.Meter {
 
   @Override
   public void add(double[][] pulls) {
+    if (tile.isSparse()) {
+      sparse().add(pulls);
+      return;
+    }
     if (tile.hasGaps()) {
       addPartly(pulls);
       return;
@@ -145,6 +173,9 @@ final class AxisMeter implements Distance.Meter {
         moments.squares()[cluster][coordinates[at]] +=
             squares == null ? 0 : squares.total(cluster, at);
       }
+    }
+    if (sparse != null) {
+      sparse.addTo(coordinates, moments.masses(), moments.sums(), moments.squares());
     }
     return moments;
   }
