@@ -265,6 +265,13 @@
           </systemPropertyVariables>
         </configuration>
         <executions>
+          <!-- Most tests keep one core busy, or wait for Spark's scheduler. -->
+          <execution>
+            <id>default-test</id>
+            <configuration>
+              <forkCount>2</forkCount>
+            </configuration>
+          </execution>
           <!-- The *IT tests start the packaged jar in processes of their own. -->
           <execution>
             <id>packaged</id>

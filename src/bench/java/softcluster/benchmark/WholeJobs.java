@@ -78,7 +78,7 @@ final class WholeJobs implements AutoCloseable {
                             .sorted()
                             .mapToObj(word -> " " + word + ":" + (1 + word % 3))
                             .collect(Collectors.joining()));
-    Files.write(folder.resolve(name), (Iterable<CharSequence>) lines::iterator);
+    Files.write(folder.resolve(name), lines.toList());
   }
 
   static void commands() throws IOException {

@@ -1,5 +1,7 @@
 package softcluster.benchmark;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
@@ -107,7 +109,7 @@ final class Workload implements AutoCloseable {
                 .withPrototypes(Numbers.rows(k, cluster -> space.toPoint(blobs.row(cluster)))));
     // frfcm would drop variables in that update, and be timed on the few that are left.
     Parameters model = settings.contains("frfcm") ? first : method.step(points, first).next().get();
-    Runnable iteration = () -> method.step(points, model).next().get();
+    Runnable iteration = () -> requireNonNull(method.step(points, model).next().get());
     for (double spent = 0; spent < WARM_UP_SECONDS; ) {
       spent += Benchmark.seconds(iteration);
     }
@@ -155,8 +157,8 @@ final class Workload implements AutoCloseable {
    * count against it.
    */
   private static double perIteration(int more, IntUnaryOperator fit) {
-    fit.applyAsInt(1 + more / 5);
-    int[] done = new int[2];
+    // A first fit warms the JVM up.
+    int[] done = {fit.applyAsInt(1 + more / 5), 0};
     double brief = Benchmark.seconds(() -> done[0] = fit.applyAsInt(1));
     double longer = Benchmark.seconds(() -> done[1] = fit.applyAsInt(1 + 2 * more));
     return 1000 * (longer - brief) / (done[1] - done[0]);

@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
-import softcluster.internal.data.Layout;
 import softcluster.internal.data.Rows;
 import softcluster.internal.fit.Checkpoints;
 import softcluster.internal.fit.Fitter;
@@ -112,7 +111,7 @@ final class FitCommand implements Command {
   public int run(Arguments arguments, Terminal terminal) throws IOException {
     Settings given = withK(arguments.settings(), arguments);
     // Before anything is read or made, so that a wrong setting is refused at once.
-    Layout.Kind kind = Plan.of(given).kind();
+    Plan unstarted = Plan.of(given);
     try (var job = new Job(arguments, terminal, "--checkpoint")) {
       Storage storage = job.storage();
       var start = WarmStart.of(arguments.text("--init").orElse(null), storage);
@@ -123,7 +122,10 @@ final class FitCommand implements Command {
       Table table = job.open();
       try (Job.Loaded loaded =
           job.load(
-              table, arguments.roles(), kind, layout -> Plan.of(start.settings(given, layout)))) {
+              table,
+              arguments.roles(),
+              unstarted,
+              layout -> Plan.of(start.settings(given, layout)))) {
         Roles.Cast cast = loaded.cast();
         Rows rows = loaded.rows();
         Model model =

@@ -118,20 +118,22 @@ final class Job implements AutoCloseable {
    * Reads the rows of a fit. If a column of categories proves to name the rows, they are read again
    * with that one carried.
    */
-  Loaded load(Table table, Roles roles, Layout.Kind kind, Function<Layout, Plan> planner) {
-    Roles.Cast cast = roles.cast(table, kind);
+  Loaded load(Table table, Roles roles, Plan unstarted, Function<Layout, Plan> planner) {
+    Roles.Cast cast = roles.cast(table, unstarted.kind());
     Layout layout = cast.selection().layout();
-    Plan plan = planner.apply(layout);
-    plan.check(layout);
-    Rows rows = read(table, cast, plan.missing());
-    List<String> identifiers =
-        kind.takesCategories() ? CategoryCensus.identifiers(rows, layout) : List.of();
+    if (!layout.kind().takesCategories()) {
+      Plan plan = planner.apply(layout);
+      plan.check(layout);
+      return new Loaded(cast, plan, read(table, cast, plan.missing()));
+    }
+    Rows rows = read(table, cast, unstarted.missing());
+    List<String> identifiers = CategoryCensus.identifiers(rows, layout);
     if (identifiers.isEmpty()) {
-      return new Loaded(cast, plan, rows);
+      return new Loaded(cast, planner.apply(layout), rows);
     }
     rows.close();
     warnings.add(CategoryCensus.leftOut(identifiers));
-    return load(table, roles.without(identifiers), kind, planner);
+    return load(table, roles.without(identifiers), unstarted, planner);
   }
 
   private boolean writesParquet(Table table) {

@@ -75,6 +75,16 @@ class CommandsTest {
   }
 
   @Test
+  void aFitThatLeftOutAColumnOfNamesCanBeStartedFrom() {
+    String fit = "fit data-samples/mixed.csv --method k-prototypes --label class";
+    Run.of(fit, "-k 3 --output", folder.resolve("first")).succeeded();
+    Run.of(fit, "--init", folder.resolve("first"), "--output", folder.resolve("second"))
+        .succeeded();
+    assertThat(Run.summary(folder.resolve("second")).get("sizes"))
+        .isEqualTo(Run.summary(folder.resolve("first")).get("sizes"));
+  }
+
+  @Test
   void perVariableWritesEveryCell() {
     Run.of(
             "fit data-samples/iris.csv --method wmfcm-m -k 3 --per-variable --exclude class"
