@@ -17,6 +17,7 @@ final class ProgressBars implements ProgressDisplay {
 
   private final PrintStream err;
   private @Nullable ProgressBar bar;
+  private @Nullable Line line;
 
   ProgressBars(PrintStream err) {
     this.err = err;
@@ -31,6 +32,7 @@ final class ProgressBars implements ProgressDisplay {
   public void show(Step step) {
     if (bar == null || !bar.getTaskName().equals(step.stage())) {
       clear();
+      line = new Line(err);
       // Totals are upper bounds, so a time to finish would mislead.
       bar =
           ProgressBar.builder()
@@ -39,7 +41,7 @@ final class ProgressBars implements ProgressDisplay {
               .setStyle(ProgressBarStyle.ASCII)
               .hideEta()
               .continuousUpdate()
-              .setConsumer(new Line(err))
+              .setConsumer(line)
               .build();
     }
     bar.stepTo(step.done()).refresh();
@@ -47,29 +49,42 @@ final class ProgressBars implements ProgressDisplay {
 
   @Override
   public void clear() {
-    if (bar != null) {
+    if (bar != null && line != null) {
+      line.close();
       bar.close();
       bar = null;
     }
   }
 
   /** One line, written over and over. The library's own would open the terminal through JLine. */
-  private record Line(PrintStream err) implements ProgressBarConsumer {
+  private static final class Line implements ProgressBarConsumer {
+    private final PrintStream err;
+
+    /** The library's thread may draw once more after a bar is closed, over what has followed it. */
+    private boolean closed;
+
+    Line(PrintStream err) {
+      this.err = err;
+    }
+
     @Override
     public int getMaxRenderedLength() {
       return WIDTH;
     }
 
     @Override
-    public void accept(String text) {
-      // Of a stage without a count, "0/?" would say nothing.
-      err.print("\r" + text.replace(" ? %", "").replace("0/? ", ""));
-      err.flush();
+    public synchronized void accept(String text) {
+      if (!closed) {
+        // Of a stage without a count, "0/?" would say nothing.
+        err.print("\r" + text.replace(" ? %", "").replace("0/? ", ""));
+        err.flush();
+      }
     }
 
     @Override
-    public void close() {
+    public synchronized void close() {
       accept(" ".repeat(WIDTH) + "\r");
+      closed = true;
     }
   }
 }

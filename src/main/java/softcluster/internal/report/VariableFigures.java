@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
 import softcluster.internal.data.Numbers;
+import softcluster.internal.data.Words;
 import softcluster.internal.index.Interpretation;
 
 /** Heat maps of how much each variable counts in each cluster. */
