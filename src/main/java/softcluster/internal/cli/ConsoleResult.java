@@ -25,7 +25,7 @@ record ConsoleResult(Summary summary) {
   private static final int WIDTH = 100;
   private static final int MOST_CLUSTERS = 12;
   private static final int MOST_NAMES = 8;
-  private static final int LONGEST_NAME = 30;
+  private static final int LONGEST_NAME = 40;
 
   String render(String input, String detected, Roles.Cast cast, String output, List<String> files) {
     var text = new StringBuilder();

@@ -24,6 +24,9 @@ import softcluster.internal.method.encoding.Indicators;
 public record Profiles(List<String> names, double[][] offsets) {
   private static final int MOST = 3;
 
+  /** An offset of fewer standard deviations than this is called slight. */
+  private static final double SLIGHT = 0.5;
+
   /** A variable is named if it contributes at least this share of what the first does. */
   private static final double LEAST_SHARE = 0.25;
 
@@ -81,10 +84,11 @@ public record Profiles(List<String> names, double[][] offsets) {
         .boxed()
         .sorted(Comparator.comparingDouble(at -> -shares[at]))
         .limit(MOST)
-        .map(
-            at ->
-                (isCategory.test(at) ? "" : offsets[at] > 0 ? "high " : "low ")
-                    + profiles.names.get(at))
+        .map(at -> (isCategory.test(at) ? "" : degree(offsets[at])) + profiles.names.get(at))
         .toList();
+  }
+
+  private static String degree(double offset) {
+    return (Math.abs(offset) < SLIGHT ? "slightly " : "") + (offset > 0 ? "high " : "low ");
   }
 }

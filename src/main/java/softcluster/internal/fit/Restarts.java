@@ -114,7 +114,7 @@ final class Restarts {
                   double[][] seeds =
                       seeding.draw(
                           plan.settings(),
-                          method.outlierShare(),
+                          method,
                           start,
                           Draws.hash(plan.settings().get(Settings.SEED), -1L - start));
                   Parameters first = method.start(sampled, prepared.withPrototypes(seeds));

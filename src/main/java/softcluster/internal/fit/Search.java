@@ -176,8 +176,8 @@ final class Search {
                         String.format(
                             Locale.ROOT,
                             "No k shows clear groups: the best silhouette is %.2f. The clusters may"
-                                + " only be slices of one cloud. Try --scale standard, or other"
-                                + " columns.",
+                                + " only be slices of one cloud. Try other columns, or another"
+                                + " --scale.",
                             silhouette))));
     return warnings;
   }

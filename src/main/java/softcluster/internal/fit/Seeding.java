@@ -8,7 +8,9 @@ import softcluster.internal.data.Block;
 import softcluster.internal.data.Numbers;
 import softcluster.internal.kernel.Kernel;
 import softcluster.internal.kernel.Tile;
+import softcluster.internal.method.Method;
 import softcluster.internal.method.Settings;
+import softcluster.internal.method.Trait;
 import softcluster.internal.method.rule.Trimming;
 
 /** Draws first prototypes from a weighted sample that has at least k distinct rows. */
@@ -36,7 +38,7 @@ final class Seeding {
   }
 
   /** The prototypes of one of the starts. */
-  double[][] draw(Settings settings, double outlierShare, int start, long seed) {
+  double[][] draw(Settings settings, Method method, int start, long seed) {
     var random = new SplittableRandom(seed);
     int k = settings.get(Settings.K);
     String seeding = settings.get(Settings.SEEDING);
@@ -45,11 +47,12 @@ final class Seeding {
     }
     // k-means++ spends prototypes on long tails, where the best minimum may have none; so every
     // other start is plain rows.
-    if (seeding.equals("rows") || start % 2 == 1) {
+    // A cluster that stretches reaches a far group from anywhere, so it gains nothing by that.
+    if (seeding.equals("rows") || (start % 2 == 1 && !method.traits().contains(Trait.STRETCHES))) {
       return fromRows(k, 1, Math::signum, 0, random);
     }
     // Greedy k-means++ (Arthur and Vassilvitskii 2007): the best of a few draws at each step.
-    return fromRows(k, 2 + (int) Math.log(k), distance -> distance, outlierShare, random);
+    return fromRows(k, 2 + (int) Math.log(k), distance -> distance, method.outlierShare(), random);
   }
 
   /** The squared distance that all but this share of the weight is within. */

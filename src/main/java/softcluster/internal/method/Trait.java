@@ -6,6 +6,8 @@ public enum Trait {
   EVENS_UNITS,
   /** Each cluster measures in its own way, so a row cannot stand for just any of them. */
   VARIES_BY_CLUSTER,
+  /** A cluster can stretch in any direction, even into a needle through a few rows. */
+  STRETCHES,
   /** Its costs are sums of absolute differences, whose best centre is the median. */
   ABSOLUTE,
   /** Its costs are no distances between points: a prototype's cost for its own cluster is not 0. */

@@ -72,6 +72,10 @@ final class Compounds {
         .findFirst();
   }
 
+  String plural() {
+    return noun.substring(noun.indexOf(' ') + 1) + "s";
+  }
+
   String advice() {
     return "Give " + noun + " as " + spelling + ".";
   }

@@ -89,7 +89,7 @@ public record Roles(
     if (chosen.isEmpty()) {
       throw new DataException(
           compounds
-                  .map(form -> "There is no column that this method can cluster. " + form.advice())
+                  .map(form -> "There are no " + form.plural() + " to cluster. " + form.advice())
                   .orElse(
                       "There is no column of numbers to cluster. For categories use --method"
                           + " k-modes; if the file was misjudged, give --delimiter, --decimal or"

@@ -28,19 +28,22 @@ final class Floor {
         FLOORED, Numbers.matrix(model.k(), 1, (cluster, only) -> isFloored.test(cluster) ? 1 : 0));
   }
 
+  static boolean wasReached(Parameters model, int cluster) {
+    return model.has(FLOORED) && model.get(FLOORED)[cluster][0] > 0;
+  }
+
   static void warn(Parameters model, String direction, Findings findings) {
     List<String> clusters =
         IntStream.range(0, model.k())
-            .filter(cluster -> model.has(FLOORED) && model.get(FLOORED)[cluster][0] > 0)
+            .filter(cluster -> wasReached(model, cluster))
             .mapToObj(Integer::toString)
             .toList();
     if (!clusters.isEmpty()) {
       findings.warn(
           "regularised",
-          (clusters.size() == 1
-                  ? "Cluster " + clusters.get(0) + " has"
-                  : "Clusters " + Words.list(clusters) + " have")
-              + " almost no spread along "
+          (clusters.size() == 1 ? "Cluster " : "Clusters ")
+              + Words.list(clusters)
+              + " had almost no spread along "
               + direction
               + ", so the spread was raised to a floor. Look for repeated values or a tiny"
               + " cluster.");

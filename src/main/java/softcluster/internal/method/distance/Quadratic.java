@@ -126,7 +126,7 @@ public record Quadratic(Shape shape, Conditioning conditioning, double @Nullable
   public Set<Trait> traits() {
     return shape == Shape.SHARED
         ? Set.of(Trait.EVENS_UNITS)
-        : Set.of(Trait.EVENS_UNITS, Trait.VARIES_BY_CLUSTER);
+        : Set.of(Trait.EVENS_UNITS, Trait.VARIES_BY_CLUSTER, Trait.STRETCHES);
   }
 
   private static double[][] factor(Parameters model, int cluster) {
@@ -183,7 +183,9 @@ public record Quadratic(Shape shape, Conditioning conditioning, double @Nullable
           Numbers.split(
               Numbers.map(groups[group], cell -> mass < Floor.LEAST_MASS ? 0 : cell / mass), rank);
       var eigen = Eigen.of(conditioning.apply(covariance, whitening, space));
-      floored[group] = eigen.values()[rank - 1] < floor;
+      // The mark stays, since a cluster that once collapsed grows into a needle that the floor has
+      // shaped.
+      floored[group] = eigen.values()[rank - 1] < floor || Floor.wasReached(model, group);
       double[] values = Numbers.map(eigen.values(), value -> Math.max(value, floor));
       double[] stretches = ProductOne.inverseOf(values);
       double logDeterminant = Numbers.sum(Numbers.map(values, Math::log));
