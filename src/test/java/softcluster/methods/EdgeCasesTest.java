@@ -89,9 +89,10 @@ class EdgeCasesTest {
     assertThat(Trial.warningCodes(model)).contains("constant-column", "regularised");
   }
 
-  @Test
-  void gkNamesTheClusterThatItConditioned() {
-    double[][] scattered = Examples.around(new double[][] {{0, 0, 0}}, 30, 1).rows();
+  @ParameterizedTest
+  @ValueSource(longs = {1, 2, 3, 4, 5, 6})
+  void gkNamesTheClusterThatItConditioned(long seed) {
+    double[][] scattered = Examples.around(new double[][] {{0, 0, 0}}, 30, seed).rows();
     Model model =
         Trial.of("method=gk k=2")
             .fit(

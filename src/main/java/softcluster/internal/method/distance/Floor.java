@@ -16,6 +16,12 @@ final class Floor {
   /** As a share of the variance of all rows. */
   static final double SHARE = 1e-6;
 
+  /**
+   * For a cluster with fewer rows than dimensions, whose covariance is singular but for the faint
+   * pull of far rows.
+   */
+  static final double TINY_CLUSTER_SHARE = 1e-3;
+
   /** A cluster with less pull than this keeps its distance, since its sums may have underflowed. */
   static final double LEAST_MASS = 1e-150;
 

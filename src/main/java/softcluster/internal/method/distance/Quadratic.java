@@ -176,9 +176,12 @@ public record Quadratic(Shape shape, Conditioning conditioning, double @Nullable
     double[][] groups = pooled ? new double[][] {Numbers.columnSums(scatters)} : scatters;
     double[][] factors = new double[groups.length][];
     boolean[] floored = new boolean[groups.length];
-    double floor = Floor.SHARE * whitening.variance();
+
     for (int group = 0; group < groups.length; group++) {
       double mass = pooled ? Numbers.sum(masses) : masses[group];
+      // Weights that add up to only a few rows do not count rows.
+      boolean isTiny = mass < rank && space.weight() > 2 * rank;
+      double floor = (isTiny ? Floor.TINY_CLUSTER_SHARE : Floor.SHARE) * whitening.variance();
       double[][] covariance =
           Numbers.split(
               Numbers.map(groups[group], cell -> mass < Floor.LEAST_MASS ? 0 : cell / mass), rank);
