@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -38,6 +39,19 @@ import softcluster.internal.table.source.Table;
  * lie.
  */
 public record Memberships(Table table, Roles.Cast cast, Predictor predictor) {
+  /**
+   * Memberships never repeat, and with hundreds of them the usual dictionaries and buffers fill a
+   * small heap.
+   */
+  private static final Map<String, String> PARQUET_OPTIONS =
+      Map.of(
+          "parquet.enable.dictionary",
+          "false",
+          "parquet.block.size",
+          "33554432",
+          "parquet.page.size",
+          "65536");
+
   private List<String> header() {
     List<String> fields = table.fields();
     List<String> results =
@@ -109,6 +123,7 @@ public record Memberships(Table table, Roles.Cast cast, Predictor predictor) {
               .spark()
               .createDataFrame(results, new StructType(fields))
               .write()
+              .options(PARQUET_OPTIONS)
               .parquet(directory.toString());
           return directory;
         });
