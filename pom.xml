@@ -23,6 +23,7 @@
     <spark.version>4.3.0</spark.version>
     <hadoop.version>3.5.0</hadoop.version>
     <vector.sources>softcluster/internal/kernel/Vector*.java</vector.sources>
+    <vector.benchmark>softcluster/benchmark/VectorPeak.java</vector.benchmark>
     <!-- The profile "checks" fills these in; a plain build only compiles. -->
     <lint.tests>-Xlint:none</lint.tests>
     <lint.source>-Xlint:none</lint.source>
@@ -227,8 +228,27 @@
           <execution>
             <id>default-testCompile</id>
             <configuration>
+              <testExcludes>
+                <testExclude>${vector.benchmark}</testExclude>
+              </testExcludes>
               <failOnWarning>${lint.fatal}</failOnWarning>
               <compilerArgs combine.children="append">
+                <arg>${lint.tests}</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+          <execution>
+            <id>vector-benchmark</id>
+            <phase>test-compile</phase>
+            <goals>
+              <goal>testCompile</goal>
+            </goals>
+            <configuration>
+              <testIncludes>
+                <testInclude>${vector.benchmark}</testInclude>
+              </testIncludes>
+              <compilerArgs combine.children="append">
+                <arg>--add-modules=jdk.incubator.vector</arg>
                 <arg>${lint.tests}</arg>
               </compilerArgs>
             </configuration>

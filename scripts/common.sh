@@ -46,3 +46,19 @@ run_java() {
     "-Dlog4j2.configurationFile=$root/conf/log4j2.properties" ${JAVA_OPTS:-} \
     -cp "$classes:$(<"$root/target/spark.classpath")${CLASSPATH:+:$CLASSPATH}" "$@"
 }
+
+# Prints the path of a virtual environment that holds some requirements, and makes it if need be.
+# Takes a name and their file. It lives in the user's cache, since it may hold a whole Spark.
+environment() {
+  require python3 "Python 3.11 or later"
+  local requirements=$2 key place
+  key=$({ python3 -VV; cat "$requirements"; } | cksum | cut -d' ' -f1)
+  place=${XDG_CACHE_HOME:-$HOME/.cache}/softcluster/$1-$key
+  if [[ ! -f $place/complete ]]; then
+    echo "softcluster: installing $requirements in $place" >&2
+    python3 -m venv --clear "$place" >&2 || exit
+    "$place/bin/pip" install --quiet --requirement "$requirements" >&2 || exit
+    touch "$place/complete"
+  fi
+  echo "$place"
+}

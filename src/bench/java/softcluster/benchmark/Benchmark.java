@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import softcluster.internal.data.Numbers;
 import softcluster.internal.data.Words;
 import softcluster.internal.kernel.Kernels;
 
@@ -20,6 +21,10 @@ public final class Benchmark {
     suites.put("methods", Iterations::ofEachMethod);
     suites.put("mixture", Iterations::againstMixture);
     suites.put("shapes", Iterations::ofEachShape);
+    suites.put("peak", Hardware::shareOfPeak);
+    suites.put("256", Hardware::with256Bits);
+    suites.put("model", CostModel::check);
+    suites.put("peers", Peers::run);
     suites.put("passes", Convergence::passes);
     suites.put("scale", WholeJobs::growth);
     suites.put("memory", WholeJobs::memory);
@@ -67,6 +72,10 @@ public final class Benchmark {
     long began = System.nanoTime();
     work.run();
     return (System.nanoTime() - began) / 1e9;
+  }
+
+  static double medianSeconds(int runs, Runnable work) {
+    return median(Numbers.vector(runs, run -> seconds(work)));
   }
 
   static double median(double[] values) {

@@ -8,9 +8,9 @@ import softcluster.internal.kernel.Kernels;
 
 /** The time of one iteration on Spark. */
 final class Iterations {
-  private static final int ROWS = 1 << 20;
-  private static final int VARIABLES = 32;
-  private static final int K = 16;
+  static final int ROWS = 1 << 20;
+  static final int VARIABLES = 32;
+  static final int K = 16;
   private static final Kernels.Choice FASTEST = Kernels.Choice.FASTEST;
 
   private Iterations() {}

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import org.apache.spark.ml.clustering.GaussianMixture;
 import org.apache.spark.ml.clustering.KMeans;
@@ -17,7 +18,6 @@ import org.apache.spark.sql.types.StructType;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.Missing;
 import softcluster.internal.data.Numbers;
-import softcluster.internal.data.Profile;
 import softcluster.internal.data.Scale;
 import softcluster.internal.data.Selection;
 import softcluster.internal.data.Space;
@@ -49,6 +49,10 @@ final class Workload implements AutoCloseable {
   private final Space space;
 
   Workload(int count, int variables, int k) {
+    this(count, variables, k, PARTITIONS);
+  }
+
+  Workload(int count, int variables, int k, int partitions) {
     this.k = k;
     Blobs groups = Blobs.of(k, variables, SPREAD, 1);
     blobs = groups;
@@ -56,7 +60,7 @@ final class Workload implements AutoCloseable {
         spark()
             .createDataFrame(
                 spark()
-                    .range(0, count, 1, PARTITIONS)
+                    .range(0, count, 1, partitions)
                     .javaRDD()
                     .map(row -> RowFactory.create(Vectors.dense(groups.row(row)))),
                 new StructType().add("features", SQLDataTypes.VectorType()))
@@ -66,10 +70,10 @@ final class Workload implements AutoCloseable {
             frame, new int[] {0}, Layout.Kind.NUMBER, List.of(), Selection.NONE, Selection.NONE);
     layout = selection.layout();
     rows = Features.cache(frame, selection, Missing.ERROR);
-    space = Space.of(layout, Profile.of(rows, variables), Scale.NONE, false);
+    space = Space.of(layout, rows.profile(), Scale.NONE, false);
   }
 
-  private static SparkSession spark() {
+  static SparkSession spark() {
     return SparkSession.builder()
         .master("local[2]")
         .appName("softcluster benchmark")
@@ -84,8 +88,12 @@ final class Workload implements AutoCloseable {
     }
   }
 
-  /** Settings such as "method=gk m=1.5". */
   Plan plan(String settings) {
+    return plan(k, settings);
+  }
+
+  /** Settings such as "method=gk m=1.5". */
+  static Plan plan(int k, String settings) {
     Settings given = Settings.NONE.with(Settings.K, k);
     for (String pair : settings.split(" ", -1)) {
       Setting<?> setting = Settings.named(pair.substring(0, pair.indexOf('='))).orElseThrow();
@@ -94,19 +102,23 @@ final class Workload implements AutoCloseable {
     return Plan.of(given);
   }
 
+  Runnable iteration(String settings, Kernels.Choice kernels) {
+    return iteration(new Points(rows, space, kernels), k, settings, blobs::row);
+  }
+
   /**
    * One whole iteration: the broadcast, the passes, the merge and the update. Each starts from the
-   * same model, which has had one update.
+   * same model, which has had one update from the first k rows.
    */
-  Runnable iteration(String settings, Kernels.Choice kernels) {
-    Method method = plan(settings).method();
-    var points = new Points(rows, space, kernels);
+  static Runnable iteration(Points points, int k, String settings, IntFunction<double[]> row) {
+    Method method = plan(k, settings).method();
     Parameters first =
         method.start(
             points,
             method
                 .prepare(points, Parameters.NONE)
-                .withPrototypes(Numbers.rows(k, cluster -> space.toPoint(blobs.row(cluster)))));
+                .withPrototypes(
+                    Numbers.rows(k, cluster -> points.space().toPoint(row.apply(cluster)))));
     // frfcm would drop variables in that update, and be timed on the few that are left.
     Parameters model = settings.contains("frfcm") ? first : method.step(points, first).next().get();
     Runnable iteration = () -> requireNonNull(method.step(points, model).next().get());
@@ -119,7 +131,7 @@ final class Workload implements AutoCloseable {
   /** The median of several runs, in milliseconds. */
   double ours(String settings, Kernels.Choice kernels) {
     Runnable iteration = iteration(settings, kernels);
-    return 1000 * Benchmark.median(Numbers.vector(9, run -> Benchmark.seconds(iteration)));
+    return 1000 * Benchmark.medianSeconds(9, iteration);
   }
 
   double kMeans(String solver) {

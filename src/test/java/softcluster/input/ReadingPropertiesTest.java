@@ -3,13 +3,16 @@ package softcluster.input;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.AfterFailureMode;
@@ -146,6 +149,29 @@ class ReadingPropertiesTest {
             .toArray());
     assertThat(reading.texts()).isEqualTo(rows.stream().map(Entry::text).toList());
     assertThat(reading.table().fields()).startsWith("text", "v0");
+  }
+
+  /**
+   * Around 15 digits a number stops being exact as a whole number, and another parser takes over.
+   */
+  @Property(tries = 30, seed = "3", afterFailure = AfterFailureMode.PREVIOUS_SEED)
+  void decimalsAreRoundedAsTheJdkRoundsThem(@ForAll long seed) throws IOException {
+    var random = new Random(seed);
+    List<String> cells =
+        Stream.generate(
+                () ->
+                    BigDecimal.valueOf(random.nextLong() >> random.nextInt(50), random.nextInt(19))
+                        .toPlainString())
+            .limit(200)
+            .toList();
+    Files.writeString(
+        file, cells.stream().collect(Collectors.joining(",0.25\n", "x,y\n", ",0.25\n")));
+
+    Reading.of(file)
+        .hasValues(
+            cells.stream()
+                .flatMapToDouble(cell -> DoubleStream.of(Double.parseDouble(cell), 0.25))
+                .toArray());
   }
 
   @Provide

@@ -7,6 +7,7 @@ import static softcluster.testing.Closeness.assertRelative;
 
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.ml.linalg.SQLDataTypes;
@@ -22,11 +23,18 @@ import org.junit.jupiter.params.provider.CsvSource;
 import softcluster.internal.data.Bytes;
 import softcluster.internal.data.Gather;
 import softcluster.internal.data.Layout;
+import softcluster.internal.data.MemoryRows;
 import softcluster.internal.data.Missing;
 import softcluster.internal.data.Numbers;
 import softcluster.internal.data.Rows;
 import softcluster.internal.data.Selection;
+import softcluster.internal.data.SparseRow;
+import softcluster.internal.fit.Checkpoints;
+import softcluster.internal.fit.Fitter;
+import softcluster.internal.fit.Model;
 import softcluster.internal.fit.Summary;
+import softcluster.internal.kernel.Kernels;
+import softcluster.internal.report.Report;
 import softcluster.internal.spark.Features;
 import softcluster.ml.FuzzyClustering;
 import softcluster.ml.FuzzyClusteringModel;
@@ -126,6 +134,50 @@ class SparseRowsTest {
               new Gather<Integer>("test", (block, position) -> Stream.of(Bytes.of(block).length)));
       assertThat(sizes.stream().mapToInt(size -> size).sum()).isLessThan(300 * WIDTH * 8 / 5);
     }
+  }
+
+  /**
+   * With their zeros these rows are more than a sample may hold, and a fit would go on from the
+   * sample's result.
+   */
+  @Test
+  void areSampledByTheirEntries() {
+    int width = 20_000;
+    SparseRow[] rows =
+        IntStream.range(0, 1000)
+            .mapToObj(row -> new SparseRow(new int[] {row % 2, 2 + row * 19}, new double[] {5, 1}))
+            .toArray(SparseRow[]::new);
+    Layout layout =
+        Layout.of(Layout.Kind.NUMBER, IntStream.range(0, width).mapToObj(at -> "x" + at).toList());
+    List<String> stages = new CopyOnWriteArrayList<>();
+
+    Summary summary =
+        new Fitter(
+                Trial.of("k=2 starts=2 scale=none").plan(),
+                Kernels.Choice.FASTEST,
+                (stage, done, total) -> stages.add(stage),
+                Checkpoints.NONE,
+                null)
+            .fit(MemoryRows.of(rows, width, Numbers.vector(rows.length, row -> 1)), layout)
+            .summary();
+
+    assertThat(summary.sizes()).containsExactly(500, 500);
+    assertThat(stages).contains("Trying starts, k = 2").doesNotContain("Iterating on all rows");
+  }
+
+  @Test
+  void areEncodedLikeDenseOnes() {
+    Examples data = counts(0);
+    Trial trial = Trial.of("method=relational k=3 starts=1 maxIter=2");
+    Model model = trial.fit(data);
+    Rows sparse =
+        MemoryRows.of(
+            Stream.of(data.rows()).map(SparseRow::of).toArray(SparseRow[]::new),
+            WIDTH,
+            Numbers.vector(data.size(), row -> 1));
+
+    assertThat(new Report(model, sparse, false).html(model, "data", "fit"))
+        .isEqualTo(new Report(model, trial.rows(data), false).html(model, "data", "fit"));
   }
 
   @Test

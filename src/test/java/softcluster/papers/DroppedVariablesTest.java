@@ -12,6 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import softcluster.internal.data.MemoryRows;
 import softcluster.internal.data.Numbers;
+import softcluster.internal.data.SparseRow;
 import softcluster.internal.fit.Model;
 import softcluster.internal.kernel.Kernels;
 import softcluster.internal.method.Method;
@@ -35,7 +36,14 @@ class DroppedVariablesTest {
             DATA.size(),
             DATA.columns().size(),
             (row, at) -> columns.contains(at) ? Double.POSITIVE_INFINITY : DATA.rows()[row][at]);
-    var points = new Points(MemoryRows.of(rows, DATA.weights()), MODEL.space(), kernels);
+    var points =
+        new Points(
+            MemoryRows.of(
+                Arrays.stream(rows).map(SparseRow::of).toArray(SparseRow[]::new),
+                rows[0].length,
+                DATA.weights()),
+            MODEL.space(),
+            kernels);
     return MODEL.plan().method().step(points, MODEL.parameters());
   }
 

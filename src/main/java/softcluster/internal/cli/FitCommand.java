@@ -16,6 +16,7 @@ import softcluster.internal.kernel.Kernels;
 import softcluster.internal.method.Setting;
 import softcluster.internal.method.Settings;
 import softcluster.internal.method.catalogue.Plan;
+import softcluster.internal.report.Report;
 import softcluster.internal.spark.Storage;
 import softcluster.internal.table.Roles;
 import softcluster.internal.table.output.CheckpointFiles;
@@ -138,16 +139,18 @@ final class FitCommand implements Command {
                 .fit(rows, cast.selection().layout());
         job.lap("fit");
         var files = new ModelFiles(job, table, cast);
+        var report = new Report(model, rows, cast.hasId());
         Summary summary =
             job.writeRows(
                 table,
                 cast,
-                rows,
+                // Spark's own writer makes Parquet, and its job cannot be shared.
+                job.writesParquet(table) ? rows : report.rows(),
                 model.predictor(),
                 model.summary(),
                 files.medoidNames(model.summary(), rows));
         files.write(model.with(summary));
-        job.writeReport(model.with(summary), rows, cast);
+        job.writeReport(report, model.with(summary));
         boolean failed =
             arguments.has("--require-convergence") && !Boolean.TRUE.equals(summary.converged());
         job.finish(table, cast, summary, !failed);

@@ -89,12 +89,10 @@ final class Job implements AutoCloseable {
     return input.open(engine);
   }
 
-  /** Opens an input for a model of this width, which a sparse file cannot be trusted to show. */
+  /** Opens an input for a model of this width. */
   Table open(int width) {
-    Table table = open();
-    return table.describe().equals("libsvm") && table.columns().size() <= width
-        ? input.with("numFeatures", Integer.toString(width)).open(engine)
-        : table;
+    terminal.report("Reading", 0, 0);
+    return input.open(engine, width);
   }
 
   Rows read(Table table, Roles.Cast cast, Missing missing) {
@@ -136,7 +134,7 @@ final class Job implements AutoCloseable {
     return load(table, roles.without(identifiers), unstarted, planner);
   }
 
-  private boolean writesParquet(Table table) {
+  boolean writesParquet(Table table) {
     return arguments.text("--output-format").map("parquet"::equals).orElse(!table.isText());
   }
 
@@ -178,16 +176,12 @@ final class Job implements AutoCloseable {
     return complete;
   }
 
-  void writeReport(Model model, Rows rows, Roles.Cast cast) throws IOException {
+  void writeReport(Report report, Model model) throws IOException {
     terminal.report("Writing the report", 0, 0);
     write(
         ResultDirectory.REPORT,
-        Report.html(
-            model,
-            rows,
-            cast.hasId(),
-            RepeatCommand.withoutSecrets(input.show()),
-            RepeatCommand.of("fit", arguments)));
+        report.html(
+            model, RepeatCommand.withoutSecrets(input.show()), RepeatCommand.of("fit", arguments)));
   }
 
   Path file(String name) {

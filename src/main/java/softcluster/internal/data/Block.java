@@ -4,8 +4,6 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,15 +44,22 @@ public final class Block implements Serializable {
     this.values = values;
   }
 
-  /** A block of rows with no gaps, sparse if that pays. */
-  static Block of(SparseRow[] rows, int width) {
+  /**
+   * A block of rows that are known to be sound. It is sparse if that pays and no cell is missing.
+   */
+  static Block of(SparseRow[] rows, int width, double @Nullable [] weights) {
     var block = new Block(rows.length, new double[0]);
     block.sparse = rows;
     block.sparseWidth = width;
-    return SparseRow.pays(
-            Arrays.stream(rows).mapToLong(row -> row.columns().length).sum(), rows.length, width)
-        ? block
-        : block.dense();
+    block.weights = weights;
+    long cells = 0;
+    for (SparseRow row : rows) {
+      cells += row.values().length;
+      for (double value : row.values()) {
+        block.hasGaps |= Double.isNaN(value);
+      }
+    }
+    return !block.hasGaps && SparseRow.pays(cells, rows.length, width) ? block : block.dense();
   }
 
   public boolean isSparse() {
@@ -98,25 +103,15 @@ public final class Block implements Serializable {
 
   /** A block of rows that are known to be sound. NaN stands for a missing cell. */
   public static Block of(double[][] rows, double @Nullable [] weights) {
-    int width = rows.length == 0 ? 0 : rows[0].length;
-    Supplier<DoubleStream> cells = () -> Arrays.stream(rows).flatMapToDouble(Arrays::stream);
-    if (width >= SparseRow.LEAST_WIDTH
-        && SparseRow.pays(cells.get().filter(cell -> cell != 0).count(), rows.length, width)
-        && cells.get().noneMatch(Double::isNaN)) {
-      Block sparse = of(Arrays.stream(rows).map(SparseRow::of).toArray(SparseRow[]::new), width);
-      sparse.weights = weights;
-      return sparse;
-    }
-    var block = new Block(rows.length, width);
-    int span = block.span();
-    for (int row = 0; row < rows.length; row++) {
-      for (int column = 0; column < rows[row].length; column++) {
-        block.values[column * span + row] = rows[row][column];
-        block.hasGaps |= Double.isNaN(rows[row][column]);
-      }
-    }
-    block.weights = weights;
-    return block;
+    return of(
+        Arrays.stream(rows).map(SparseRow::of).toArray(SparseRow[]::new),
+        rows.length == 0 ? 0 : rows[0].length,
+        weights);
+  }
+
+  /** The number of columns, for a block that has rows. */
+  public int width() {
+    return sparse != null ? sparseWidth : values.length / span();
   }
 
   public int rows() {
@@ -141,7 +136,7 @@ public final class Block implements Serializable {
   public double[] row(int row) {
     return sparse != null
         ? sparse[row].toArray(sparseWidth)
-        : Numbers.vector(values.length / span(), column -> value(row, column));
+        : Numbers.vector(width(), column -> value(row, column));
   }
 
   /** The row's weight; 0 if it is skipped. */

@@ -62,7 +62,7 @@ public record Layout(Kind kind, List<String> variables, List<String> columns, Li
     }
   }
 
-  /** Rows are held dense, so a block of this width takes 100 MB. */
+  /** A dense block of this width takes 100 MB. */
   public static final int MOST_COLUMNS = 100_000;
 
   private static final Pattern FIRST_PART = Pattern.compile("(?is)(.+)[_. ](min|lower|inf0)");

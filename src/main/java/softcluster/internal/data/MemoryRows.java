@@ -12,35 +12,38 @@ import java.util.stream.IntStream;
 public final class MemoryRows implements Rows {
   private final List<List<Block>> partitions;
   private final Census census;
+  private final Profile profile;
 
-  private MemoryRows(List<List<Block>> partitions) {
-    this.partitions = partitions;
-    this.census =
-        Census.of(partitions.stream().map(blocks -> Tally.of(blocks.iterator())).toList());
+  private record Partition(List<Block> blocks, Intake intake) {
+    static Partition of(Iterator<Block> source) {
+      List<Block> blocks = new ArrayList<>();
+      source.forEachRemaining(blocks::add);
+      return new Partition(blocks, Intake.of(blocks.iterator()));
+    }
+  }
+
+  private MemoryRows(List<Partition> read) {
+    Intake intake = read.stream().map(Partition::intake).reduce(Intake.empty(), Intake::add);
+    partitions = read.stream().map(Partition::blocks).toList();
+    census = Census.of(intake.tallies());
+    profile = intake.profile();
   }
 
   /** Reads each part of an input as one partition. */
   public static <P> MemoryRows read(List<P> parts, Function<P, Iterator<Block>> pack) {
-    return new MemoryRows(
-        parts.parallelStream()
-            .map(
-                part -> {
-                  List<Block> blocks = new ArrayList<>();
-                  pack.apply(part).forEachRemaining(blocks::add);
-                  return blocks;
-                })
-            .toList());
+    return new MemoryRows(parts.parallelStream().map(pack).map(Partition::of).toList());
   }
 
   /** One partition of rows that are known to be sound. */
-  public static MemoryRows of(double[][] rows, double[] weights) {
+  public static MemoryRows of(SparseRow[] rows, int width, double[] weights) {
     List<Block> blocks = new ArrayList<>();
     for (int from = 0; from < rows.length; from += Block.CAPACITY) {
       int to = Math.min(rows.length, from + Block.CAPACITY);
       blocks.add(
-          Block.of(Arrays.copyOfRange(rows, from, to), Arrays.copyOfRange(weights, from, to)));
+          Block.of(
+              Arrays.copyOfRange(rows, from, to), width, Arrays.copyOfRange(weights, from, to)));
     }
-    return new MemoryRows(List.of(blocks));
+    return new MemoryRows(List.of(Partition.of(blocks.iterator())));
   }
 
   @Override
@@ -69,6 +72,11 @@ public final class MemoryRows implements Rows {
   @Override
   public Census census() {
     return census;
+  }
+
+  @Override
+  public Profile profile() {
+    return profile;
   }
 
   @Override

@@ -197,21 +197,19 @@ public final class Packer implements Iterator<Block> {
 
     private Block blockOfCells() {
       if (Arrays.stream(sparse).anyMatch(Objects::nonNull)) {
-        Block mixed =
-            Block.of(
-                IntStream.range(0, rows)
-                    .mapToObj(
-                        row ->
-                            Objects.requireNonNullElseGet(
-                                sparse[row],
-                                () ->
-                                    SparseRow.of(
-                                        Numbers.vector(
-                                            columns,
-                                            column -> cells[column * Block.CAPACITY + row]))))
-                    .toArray(SparseRow[]::new),
-                columns);
-        return hasGaps ? mixed.dense() : mixed;
+        return Block.of(
+            IntStream.range(0, rows)
+                .mapToObj(
+                    row ->
+                        Objects.requireNonNullElseGet(
+                            sparse[row],
+                            () ->
+                                SparseRow.of(
+                                    Numbers.vector(
+                                        columns, column -> cells[column * Block.CAPACITY + row]))))
+                .toArray(SparseRow[]::new),
+            columns,
+            null);
       }
       var block = new Block(rows, columns);
       for (int column = 0; rows > 0 && column < columns; column++) {

@@ -2,20 +2,26 @@ package softcluster.internal.data;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Each column's weighted mean, spread and range, over the rows of positive weight. */
 public final class Profile implements Serializable {
+  static final Aggregation<Profile> PASS = new Pass();
+
+  private long allRows;
   private long rows;
+
   private double weight;
-  private final Column[] columns;
+  private Column[] columns = new Column[0];
 
-  private Profile(int width) {
-    columns = new Column[width];
-    Arrays.setAll(columns, column -> new Column());
-  }
+  private Profile() {}
 
-  public static Profile of(Rows rows, int width) {
-    return rows.aggregate(new Pass(width));
+  /** The width is known once a row has come. */
+  private void widen(int width) {
+    if (columns.length < width) {
+      columns = new Column[width];
+      Arrays.setAll(columns, column -> new Column());
+    }
   }
 
   /** The rows of positive weight. */
@@ -28,7 +34,15 @@ public final class Profile implements Serializable {
   }
 
   public Column column(int column) {
-    return columns[column];
+    return columns.length == 0 ? new Column() : columns[column];
+  }
+
+  /** The cells that a row takes on average: only those that are not 0, where few are not. */
+  public long cellsPerRow() {
+    long filledCells = Arrays.stream(columns).mapToLong(cells -> cells.filled).sum();
+    return SparseRow.pays(filledCells, rows, columns.length)
+        ? filledCells / Math.max(1, rows) + 1
+        : columns.length;
   }
 
   /** The divisor of a sample variance: n - 1, unless the weights add up to less than 2. */
@@ -38,6 +52,7 @@ public final class Profile implements Serializable {
 
   /** The cells that one column has. */
   public static final class Column implements Serializable {
+    private long filled;
     private double weight;
     private double mean;
     private double scatter;
@@ -83,6 +98,7 @@ public final class Profile implements Serializable {
     /** Cells that all have one value. */
     private static Column of(double value, double weight) {
       var cells = new Column();
+      cells.filled = value == 0 ? 0 : 1;
       cells.weight = weight;
       cells.mean = value;
       cells.min = value;
@@ -93,7 +109,7 @@ public final class Profile implements Serializable {
     }
 
     /** Two sweeps over one block, so that a large mean costs no digits. */
-    private static Column of(Block block, int column, long position) {
+    private static Column of(Block block, int column) {
       var cells = new Column();
       double[] values = block.values();
       int from = column * block.span();
@@ -101,7 +117,8 @@ public final class Profile implements Serializable {
       for (int row = 0; row < block.rows(); row++) {
         double value = values[from + row];
         if (block.weight(row) > 0 && !Double.isNaN(value)) {
-          double lead = value - (double) (position + row);
+          double lead = value - row;
+          cells.filled += value == 0 ? 0 : 1;
           cells.weight += block.weight(row);
           sum += block.weight(row) * value;
           cells.min = value < cells.min ? value : cells.min;
@@ -120,8 +137,11 @@ public final class Profile implements Serializable {
       return cells;
     }
 
-    /** The pairwise update of Chan, Golub and LeVeque. */
-    private void add(Column more) {
+    /**
+     * The pairwise update of Chan, Golub and LeVeque, for cells whose positions count from {@code
+     * start}.
+     */
+    private void add(Column more, long start) {
       if (more.isEmpty()) {
         return;
       }
@@ -130,10 +150,11 @@ public final class Profile implements Serializable {
       scatter += more.scatter + gap * gap * weight * share;
       mean += gap * share;
       weight += more.weight;
+      filled += more.filled;
       min = Math.min(min, more.min);
       max = Math.max(max, more.max);
-      leastLead = Math.min(leastLead, more.leastLead);
-      greatestLead = Math.max(greatestLead, more.greatestLead);
+      leastLead = Math.min(leastLead, more.leastLead - (double) start);
+      greatestLead = Math.max(greatestLead, more.greatestLead - (double) start);
     }
   }
 
@@ -159,7 +180,7 @@ public final class Profile implements Serializable {
         weight += own;
         for (int at = 0; own > 0 && at < entries.columns().length; at++) {
           int column = entries.columns()[at];
-          profile.columns[column].add(Column.of(entries.values()[at], own));
+          profile.columns[column].add(Column.of(entries.values()[at], own), 0);
           filledRows[column]++;
           filledWeights[column] += own;
         }
@@ -169,13 +190,14 @@ public final class Profile implements Serializable {
     void addZeros() {
       for (int column = 0; column < filledRows.length; column++) {
         if (filledRows[column] < rows) {
-          profile.columns[column].add(Column.of(0, Math.max(0, weight - filledWeights[column])));
+          profile.columns[column].add(Column.of(0, Math.max(0, weight - filledWeights[column])), 0);
         }
       }
     }
   }
 
-  private record Pass(int width) implements Aggregation<Profile> {
+  /** It counts the rows itself, since it runs before the partitions' positions are known. */
+  private record Pass() implements Aggregation<Profile> {
     @Override
     public String purpose() {
       return "profile the columns";
@@ -183,27 +205,34 @@ public final class Profile implements Serializable {
 
     @Override
     public Accumulator<Profile> start() {
-      var profile = new Profile(width);
-      var sparse = new SparseCells(profile);
+      var profile = new Profile();
       return new Accumulator<>() {
+        private @Nullable SparseCells sparse;
+
         @Override
         public void add(Block block, long position) {
+          long start = profile.allRows;
+          profile.widen(block.width());
+          profile.allRows += block.rows();
           for (int row = 0; row < block.rows(); row++) {
             profile.rows += block.weight(row) > 0 ? 1 : 0;
             profile.weight += block.weight(row);
           }
           if (block.isSparse()) {
+            sparse = sparse == null ? new SparseCells(profile) : sparse;
             sparse.add(block);
             return;
           }
-          for (int column = 0; column < width; column++) {
-            profile.columns[column].add(Column.of(block, column, position));
+          for (int column = 0; column < block.width(); column++) {
+            profile.columns[column].add(Column.of(block, column), start);
           }
         }
 
         @Override
         public Profile finish() {
-          sparse.addZeros();
+          if (sparse != null) {
+            sparse.addZeros();
+          }
           return profile;
         }
       };
@@ -211,11 +240,13 @@ public final class Profile implements Serializable {
 
     @Override
     public Profile merge(Profile earlier, Profile later) {
+      earlier.widen(later.columns.length);
+      for (int column = 0; column < later.columns.length; column++) {
+        earlier.columns[column].add(later.columns[column], earlier.allRows);
+      }
+      earlier.allRows += later.allRows;
       earlier.rows += later.rows;
       earlier.weight += later.weight;
-      for (int column = 0; column < width; column++) {
-        earlier.columns[column].add(later.columns[column]);
-      }
       return earlier;
     }
   }

@@ -9,6 +9,11 @@ public interface Rows extends AutoCloseable {
 
   Census census();
 
+  /** Rows that were read have it from that pass; others take a pass for it. */
+  default Profile profile() {
+    return aggregate(Profile.PASS);
+  }
+
   /** "local" or "spark", for the summary alone. */
   String engine();
 

@@ -191,14 +191,14 @@ public record Space(
 
   /** A row of the input as a point. A missing cell goes to the mean. */
   public double[] toPoint(double[] row) {
-    // Rounds exactly as the kernel does, so that a row is at distance 0 from a prototype made of
-    // it.
-    return Numbers.vector(
-        dimensions(),
-        at ->
-            Double.isNaN(row[sources[at]])
-                ? 0
-                : (row[sources[at]] - centres[sources[at]]) * (1 / units[at]));
+    return Numbers.vector(dimensions(), at -> toCoordinate(row[sources[at]], at));
+  }
+
+  /**
+   * Rounds exactly as the kernel does, so that a row is at distance 0 from a prototype made of it.
+   */
+  public double toCoordinate(double cell, int coordinate) {
+    return Double.isNaN(cell) ? 0 : (cell - centres[sources[coordinate]]) * (1 / units[coordinate]);
   }
 
   /** A point in the input's columns and units. */

@@ -2,7 +2,6 @@ package softcluster.internal.data;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * The cells of a row that are not 0, by rising column. It is a plain class so that Kryo can spill
@@ -23,12 +22,18 @@ public final class SparseRow implements Serializable {
   }
 
   public static SparseRow of(double[] row) {
-    int[] columns = IntStream.range(0, row.length).filter(column -> row[column] != 0).toArray();
-    return new SparseRow(columns, Numbers.vector(columns.length, at -> row[columns[at]]));
+    int[] columns = new int[row.length];
+    int filled = 0;
+    for (int column = 0; column < row.length; column++) {
+      columns[filled] = column;
+      filled += row[column] == 0 ? 0 : 1;
+    }
+    return new SparseRow(
+        Arrays.copyOf(columns, filled), Numbers.vector(filled, at -> row[columns[at]]));
   }
 
   /** Whether rows with this many cells in all are better held sparse. */
-  static boolean pays(long cells, int rows, int width) {
+  static boolean pays(long cells, long rows, int width) {
     return width >= LEAST_WIDTH && cells <= MOST_FILLED * rows * width;
   }
 

@@ -1,7 +1,6 @@
 package softcluster.internal.data;
 
 import java.io.Serializable;
-import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 
 /** What one partition holds: how many rows, their checksum, and the first faults among them. */
@@ -12,12 +11,6 @@ public final class Tally implements Serializable {
   long checksum;
   @Nullable Fault fault;
   @Nullable Fault firstGap;
-
-  public static Tally of(Iterator<Block> blocks) {
-    var tally = new Tally();
-    blocks.forEachRemaining(tally::add);
-    return tally;
-  }
 
   public void add(Block block) {
     rows += block.rows;

@@ -49,11 +49,12 @@ public record Fitter(
                 stage,
                 prepared.withPrototypes(
                     GivenStart.of(plan.settings(), rows, stage.encoding(), stage.all().space())))
-            : fromRestarts(stage.training(), prepared, stage.usable(), warnings);
+            : fromRestarts(stage, prepared, warnings);
 
     progress.report("Taking the indices", 0, 0);
     Assessment assessment =
-        Assessment.of(stage.all(), result.plan.method(), result.model, result.plan.settings());
+        Assessment.withDispersion(
+            stage.all(), result.plan.method(), result.model, result.plan.settings());
     warnings.addAll(Diagnosis.ofResult(result.plan, result.last, assessment, result.workingM));
     Summary summary =
         Summary.ofFit(stage, result, assessment, warnings, (System.nanoTime() - began) / 1e9);
@@ -99,11 +100,17 @@ public record Fitter(
         && Arrays.equals(other.space().sources(), space.sources());
   }
 
-  private Result fromRestarts(
-      Points points, Parameters prepared, long rows, List<Warning> warnings) {
-    var restarts = new Restarts(points, plan.k(), plan.maxK(), plan.settings().get(Settings.SEED));
+  private Result fromRestarts(Stage stage, Parameters prepared, List<Warning> warnings) {
+    Points points = stage.training();
+    var restarts =
+        new Restarts(
+            points,
+            stage.profile().cellsPerRow(),
+            plan.k(),
+            plan.maxK(),
+            plan.settings().get(Settings.SEED));
     var search = new Search(restarts, prepared, progress);
-    Search.Choice choice = search.choose(plan, rows);
+    Search.Choice choice = search.choose(plan, stage.profile().rows());
     warnings.addAll(choice.warnings());
     Plan settled = choice.outcome().plan();
     Restarts.Winner winner = choice.outcome().winner();

@@ -127,7 +127,7 @@ public record Predictor(
     private Session() {}
 
     public void score(Block block) {
-      tile.load(encoding instanceof Encoding.Identity ? block : encoder.apply(block.dense()), 0);
+      tile.load(encoder.apply(block), 0);
       scores = scorer.score();
       cells = perVariable ? scorer.cells() : cells;
     }

@@ -47,17 +47,17 @@ final class Restarts {
   record Winner(Method method, Parameters first, Iterate last, int agreeing) {}
 
   /** Draws the sample, and refuses data with fewer than {@code leastK} distinct rows. */
-  Restarts(Points all, int leastK, int mostK, long seed) {
+  Restarts(Points all, long cellsPerRow, int leastK, int mostK, long seed) {
     long wanted =
-        Math.min(
-            Math.max(LEAST_SAMPLE, (long) ROWS_PER_CLUSTER * mostK),
-            MOST_CELLS / all.space().layout().columns().size());
+        Math.min(Math.max(LEAST_SAMPLE, (long) ROWS_PER_CLUSTER * mostK), MOST_CELLS / cellsPerRow);
     Sample sample =
         Sample.draw(all, (int) Math.max(wanted, (long) LEAST_ROWS_PER_CLUSTER * mostK), seed);
-    List<double[]> distinct = DistinctRows.first(all.over(sample.asRows()), mostK);
+    Points drawn = all.over(sample.asRows());
+    List<double[]> distinct = DistinctRows.first(drawn, mostK);
     if (distinct.size() < mostK && !sample.isWhole()) {
       distinct = DistinctRows.first(all, mostK);
       sample = sample.with(distinct);
+      drawn = all.over(sample.asRows());
     }
     if (distinct.size() < leastK) {
       throw new DataException(
@@ -67,10 +67,10 @@ final class Restarts {
               + Words.count(distinct.size(), "distinct row")
               + " exist. Choose a smaller k.");
     }
-    sampled = all.over(sample.asRows());
+    sampled = drawn;
     isWhole = sample.isWhole();
     mostClusters = distinct.size();
-    seeding = new Seeding(sample.points(all.space()), sample.weights(), all.kernels().kernel());
+    seeding = new Seeding(sample, sampled);
   }
 
   Points sampled() {

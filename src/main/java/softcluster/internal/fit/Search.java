@@ -6,6 +6,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Warning;
@@ -33,11 +36,6 @@ final class Search {
   private static final int STARTS_PER_CANDIDATE = 3;
 
   private static final int CANDIDATE_PAIR_ROWS = 500;
-
-  /**
-   * Kaufman and Rousseeuw's 0.25 for "no substantial structure", carried over to squared distances.
-   */
-  private static final double LEAST_SILHOUETTE = 1 - 0.75 * 0.75;
 
   /**
    * In one, two and three dimensions even slices of a uniform cloud score more: a little below
@@ -93,7 +91,7 @@ final class Search {
 
   Choice choose(Plan asked, long rows) {
     if (asked.maxK() == asked.k()) {
-      Outcome outcome = settle(asked, asked.settings().get(Settings.STARTS));
+      Outcome outcome = settle(asked, asked.settings().get(Settings.STARTS), progress);
       return new Choice(outcome, null, lowerings(asked, outcome));
     }
     Plan range = asked.with(Settings.SELECT_BY, asked.settings().get(Settings.SELECT_BY));
@@ -116,18 +114,27 @@ final class Search {
     // With a cluster for each row, every index is at its best and says nothing.
     long top =
         Math.max(range.k(), Math.min(Math.min(range.maxK(), restarts.mostClusters()), rows - 1));
-    List<Candidate> candidates = new ArrayList<>();
-    for (int k = range.k(); k <= top; k++) {
-      candidates.add(candidate(range.withK(k), Math.min(STARTS_PER_CANDIDATE, starts)));
-    }
+    var done = new AtomicInteger();
+    List<Candidate> candidates =
+        IntStream.rangeClosed(range.k(), (int) top)
+            .parallel()
+            .mapToObj(
+                k -> {
+                  Candidate candidate =
+                      candidate(
+                          range.withK(k), Math.min(STARTS_PER_CANDIDATE, starts), Progress.NONE);
+                  progress.report("Trying each k", done.incrementAndGet(), top - range.k() + 1);
+                  return candidate;
+                })
+            .collect(Collectors.toCollection(ArrayList::new));
     for (int at = leader(candidates); candidates.get(at).starts < starts; at = leader(candidates)) {
-      candidates.set(at, candidate(range.withK(range.k() + at), starts));
+      candidates.set(at, candidate(range.withK(range.k() + at), starts, progress));
     }
     return candidates;
   }
 
-  private Candidate candidate(Plan plan, int starts) {
-    Outcome outcome = settle(plan, starts);
+  private Candidate candidate(Plan plan, int starts, Progress listener) {
+    Outcome outcome = settle(plan, starts, listener);
     return new Candidate(
         outcome,
         starts,
@@ -162,7 +169,7 @@ final class Search {
     double least =
         dimensions <= CLOUD_SILHOUETTES.length
             ? CLOUD_SILHOUETTES[dimensions - 1]
-            : LEAST_SILHOUETTE;
+            : Metric.WEAK_SILHOUETTE;
     candidates.stream()
         .map(candidate -> candidate.value(Metric.SILHOUETTE))
         .filter(Double::isFinite)
@@ -217,21 +224,28 @@ final class Search {
   }
 
   /** Runs the restarts, at a lower m if the clusters merge and m is ours to choose. */
-  private Outcome settle(Plan plan, int starts) {
-    Outcome usual = attempt(plan, starts);
-    return usual.merged ? unmerged(plan, plan.freeFuzzifiers(), starts).orElse(usual) : usual;
+  private Outcome settle(Plan plan, int starts, Progress listener) {
+    Outcome usual = attempt(plan, starts, listener);
+    return usual.merged
+        ? unmerged(plan, plan.freeFuzzifiers(), starts, listener).orElse(usual)
+        : usual;
   }
 
   /** An m at which the clusters that merged stay apart, if it was m that merged them. */
   Optional<Double> workingM(Outcome outcome) {
     return !outcome.merged || outcome.plan.settings().has(Settings.PILOT_M)
         ? Optional.empty()
-        : unmerged(outcome.plan, List.of(Settings.M), outcome.plan.settings().get(Settings.STARTS))
+        : unmerged(
+                outcome.plan,
+                List.of(Settings.M),
+                outcome.plan.settings().get(Settings.STARTS),
+                progress)
             .map(lower -> lower.plan.settings().get(Settings.M));
   }
 
   /** Halves m - 1 until no clusters merge. */
-  private Optional<Outcome> unmerged(Plan plan, List<Setting<Double>> fuzzifiers, int starts) {
+  private Optional<Outcome> unmerged(
+      Plan plan, List<Setting<Double>> fuzzifiers, int starts, Progress listener) {
     Plan lower = plan;
     for (int halving = 0;
         halving < HALVINGS
@@ -243,7 +257,7 @@ final class Search {
             lower.with(
                 fuzzifier, Math.rint((1 + lower.settings().get(fuzzifier)) / 2 * 1e12) / 1e12);
       }
-      Outcome outcome = attempt(lower, starts);
+      Outcome outcome = attempt(lower, starts, listener);
       if (!outcome.merged) {
         return Optional.of(outcome);
       }
@@ -251,8 +265,8 @@ final class Search {
     return Optional.empty();
   }
 
-  private Outcome attempt(Plan plan, int starts) {
-    Restarts.Winner winner = restarts.run(plan, prepared, starts, progress);
+  private Outcome attempt(Plan plan, int starts, Progress listener) {
+    Restarts.Winner winner = restarts.run(plan, prepared, starts, listener);
     return new Outcome(
         plan,
         winner,

@@ -4,37 +4,28 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
-import softcluster.internal.data.Block;
 import softcluster.internal.data.Numbers;
-import softcluster.internal.kernel.Kernel;
+import softcluster.internal.kernel.SquaredDistances;
 import softcluster.internal.kernel.Tile;
+import softcluster.internal.method.MatrixPass;
 import softcluster.internal.method.Method;
+import softcluster.internal.method.Points;
+import softcluster.internal.method.Sample;
 import softcluster.internal.method.Settings;
 import softcluster.internal.method.Trait;
 import softcluster.internal.method.rule.Trimming;
 
 /** Draws first prototypes from a weighted sample that has at least k distinct rows. */
 final class Seeding {
-  private final double[][] points;
+  private final Sample sample;
+  private final Points points;
   private final double[] weights;
 
-  /** The points in tiles, as [tile][coordinate][row], for the kernel. */
-  private final double[][][] tiles;
-
-  private final Kernel kernel;
-
-  Seeding(double[][] points, double[] weights, Kernel kernel) {
+  /** {@code points} are the sample's rows. */
+  Seeding(Sample sample, Points points) {
+    this.sample = sample;
     this.points = points;
-    this.weights = weights;
-    this.kernel = kernel;
-    this.tiles =
-        new double[(points.length + Block.CAPACITY - 1) / Block.CAPACITY][points[0].length]
-            [Block.CAPACITY];
-    for (int row = 0; row < points.length; row++) {
-      for (int at = 0; at < points[row].length; at++) {
-        tiles[row / Block.CAPACITY][at][row % Block.CAPACITY] = points[row][at];
-      }
-    }
+    this.weights = sample.weights();
   }
 
   /** The prototypes of one of the starts. */
@@ -81,13 +72,15 @@ final class Seeding {
   private double[][] fromRows(
       int k, int trials, DoubleUnaryOperator appeal, double outlierShare, SplittableRandom random) {
     double[][] taken = new double[k][];
-    double[] nearest = Numbers.vector(points.length, row -> Double.POSITIVE_INFINITY);
+    double[] nearest = Numbers.vector(weights.length, row -> Double.POSITIVE_INFINITY);
     for (int cluster = 0; cluster < k; cluster++) {
       boolean first = cluster == 0;
       double[] chances =
           cumulative(row -> weights[row] * (first ? 1 : appeal.applyAsDouble(nearest[row])));
       double[][] candidates =
-          Numbers.rows(first ? 1 : trials, trial -> points[pick(chances, random.nextDouble())]);
+          Numbers.rows(
+              first ? 1 : trials,
+              trial -> sample.point(pick(chances, random.nextDouble()), points.space()));
       double[][] distances = distances(candidates, nearest);
       double[] potentials =
           Numbers.vector(candidates.length, trial -> Numbers.dot(weights, distances[trial]));
@@ -105,7 +98,7 @@ final class Seeding {
   }
 
   private double[] cumulative(IntToDoubleFunction chance) {
-    double[] sums = new double[points.length];
+    double[] sums = new double[weights.length];
     double sum = 0;
     for (int row = 0; row < sums.length; row++) {
       sum += chance.applyAsDouble(row);
@@ -134,25 +127,42 @@ final class Seeding {
    * For each candidate, each row's squared distance to the nearest prototype if it were taken too.
    */
   private double[][] distances(double[][] candidates, double[] nearest) {
-    double[][] distances = new double[candidates.length][points.length];
-    double[][] some = Tile.buffers(candidates.length);
-    for (int from = 0; from < points.length; from += Block.CAPACITY) {
-      kernel.squaredDistances(tiles[from / Block.CAPACITY], candidates, some, Block.CAPACITY);
-      int count = Math.min(Block.CAPACITY, points.length - from);
-      for (int trial = 0; trial < candidates.length; trial++) {
-        for (int row = 0; row < count; row++) {
-          distances[trial][from + row] = Math.min(nearest[from + row], some[trial][row]);
-        }
-      }
+    return points.aggregate(new Nearer(candidates, nearest));
+  }
+
+  /** Each partition fills in its own rows, and leaves the others 0. */
+  private record Nearer(double[][] candidates, double[] nearest) implements MatrixPass {
+    @Override
+    public String purpose() {
+      return "choose a start";
     }
-    return distances;
+
+    @Override
+    public Sums<double[][]> start(Tile tile) {
+      double[][] distances = new double[candidates.length][nearest.length];
+      var fromCandidates = new SquaredDistances(tile, candidates);
+      return Sums.of(
+          distances,
+          () -> {
+            double[][] some = fromCandidates.measure();
+            int from = (int) tile.position(0);
+            for (int trial = 0; trial < candidates.length; trial++) {
+              for (int row = 0; row < tile.rows(); row++) {
+                distances[trial][from + row] = Math.min(nearest[from + row], some[trial][row]);
+              }
+            }
+          });
+    }
   }
 
   /** The papers' start: the means under random memberships. */
   private double[][] fromMemberships(int k, double m, SplittableRandom random) {
-    double[][] sums = new double[k][points[0].length];
+    double[][] sums = new double[k][sample.width()];
+    double[] centres = points.space().centres();
     double[] masses = new double[k];
-    for (int row = 0; row < points.length; row++) {
+    for (int row = 0; row < weights.length; row++) {
+      int[] columns = sample.rows()[row].columns();
+      double[] values = sample.rows()[row].values();
       double[] memberships = Numbers.shares(random.doubles(k).toArray());
       double top = Numbers.max(memberships);
       for (int cluster = 0; cluster < k; cluster++) {
@@ -163,11 +173,15 @@ final class Seeding {
                     Math.pow(memberships[cluster], m),
                     memberships[cluster] == top ? 1e-100 : 1e-200);
         masses[cluster] += pull;
-        for (int at = 0; at < sums[cluster].length; at++) {
-          sums[cluster][at] += pull * points[row][at];
+        for (int at = 0; at < columns.length; at++) {
+          sums[cluster][columns[at]] +=
+              pull * (Double.isNaN(values[at]) ? centres[columns[at]] : values[at]);
         }
       }
     }
-    return Numbers.rows(k, cluster -> Numbers.map(sums[cluster], sum -> sum / masses[cluster]));
+    return Numbers.rows(
+        k,
+        cluster ->
+            points.space().toPoint(Numbers.map(sums[cluster], sum -> sum / masses[cluster])));
   }
 }

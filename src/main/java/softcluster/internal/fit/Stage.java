@@ -23,14 +23,15 @@ import softcluster.internal.method.encoding.Encoding;
  *
  * @param all every row, for the indices
  * @param training the rows that the model is fitted on: all of them, or the landmarks
- * @param usable how many training rows have any weight
+ * @param profile that of the training rows
  */
-record Stage(Encoding encoding, Points all, Points training, long usable, List<Warning> warnings) {
+record Stage(
+    Encoding encoding, Points all, Points training, Profile profile, List<Warning> warnings) {
   static Stage of(Plan plan, Rows rows, Layout layout, Kernels.Choice kernels) {
     Settings settings = plan.settings();
     boolean scoresOnly = GivenStart.isIn(settings) && settings.get(Settings.MAX_ITER) == 0;
     Scale scale = settings.get(Settings.SCALE, Scale.class);
-    Profile profile = Profile.of(rows, layout.columns().size());
+    Profile profile = rows.profile();
     Diagnosis.refuseUnusable(rows.census(), profile, layout, scoresOnly ? 1 : plan.k());
     Space plain = Space.of(layout, profile, scale, false);
     if (!scoresOnly) {
@@ -43,8 +44,7 @@ record Stage(Encoding encoding, Points all, Points training, long usable, List<W
     plan.method()
         .check(plan.maxK(), coded, plan.encoder().passesGaps() ? plan.missing() : Missing.SKIP);
     Rows training = encoding.apply(Objects.requireNonNullElse(learnt.training(), rows));
-    Profile codedProfile =
-        plan.encoder().isPlain() ? profile : Profile.of(training, coded.columns().size());
+    Profile codedProfile = training.profile();
     boolean keepsConstants = scoresOnly || plan.method().traits().contains(Trait.KEEPS_CONSTANTS);
     Space space =
         Space.of(
@@ -59,7 +59,7 @@ record Stage(Encoding encoding, Points all, Points training, long usable, List<W
         encoding,
         new Points(encoding.apply(rows), space, kernels),
         new Points(training, space, kernels),
-        codedProfile.rows(),
+        codedProfile,
         warnings);
   }
 }

@@ -97,7 +97,7 @@ public record Summary(
                         Categories.isText(value) && encoding.input().kind().takesCategories()
                             ? Double.NaN
                             : value));
-    Optional<Dispersion> dispersion = plan.method().dispersion(points, model);
+    Optional<Dispersion> dispersion = assessment.dispersion();
     Census census = points.rows().census();
     return new Summary(
         FORMAT_VERSION,

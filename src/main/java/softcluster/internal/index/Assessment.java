@@ -3,10 +3,14 @@ package softcluster.internal.index;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import softcluster.internal.data.SharedPass;
 import softcluster.internal.data.Warning;
 import softcluster.internal.data.Words;
+import softcluster.internal.method.Dispersion;
 import softcluster.internal.method.Method;
 import softcluster.internal.method.Parameters;
 import softcluster.internal.method.Points;
@@ -19,6 +23,7 @@ import softcluster.internal.method.Settings;
  *
  * @param agreement null unless rows have labels
  * @param sampling null unless an index was estimated from a sample
+ * @param dispersion empty unless it was asked for and the method has one
  * @param kernel what the tasks ran on: "vector", or "plain" if any of them did
  */
 public record Assessment(
@@ -30,6 +35,7 @@ public record Assessment(
     @Nullable Map<String, Double> agreement,
     @Nullable Sampling sampling,
     Separation separation,
+    Optional<Dispersion> dispersion,
     List<Warning> warnings,
     String kernel) {
   /** Indices over pairs of rows are exact up to this many rows. */
@@ -46,22 +52,44 @@ public record Assessment(
 
   /** Takes every index. */
   public static Assessment of(Points points, Method method, Parameters model, Settings settings) {
-    int width = points.space().dimensions() + model.k();
+    return of(points, method, model, settings, pairRows(points, model));
+  }
+
+  /** Takes every index, and in the same passes the scatter within and between the clusters. */
+  public static Assessment withDispersion(
+      Points points, Method method, Parameters model, Settings settings) {
     return of(
         points,
         method,
         model,
         settings,
-        Math.max(LEAST_PAIR_ROWS, Math.min(PAIR_ROWS, PAIR_CELLS / width)));
+        pairRows(points, model),
+        shared -> method.dispersion(shared, model));
+  }
+
+  private static int pairRows(Points points, Parameters model) {
+    int width = points.space().dimensions() + model.k();
+    return Math.max(LEAST_PAIR_ROWS, Math.min(PAIR_ROWS, PAIR_CELLS / width));
   }
 
   /** Takes the indices over pairs from at most {@code pairRows} rows. */
   public static Assessment of(
       Points points, Method method, Parameters model, Settings settings, int pairRows) {
+    return of(points, method, model, settings, pairRows, shared -> Optional.empty());
+  }
+
+  private static Assessment of(
+      Points points,
+      Method method,
+      Parameters model,
+      Settings settings,
+      int pairRows,
+      Function<Points, Optional<Dispersion>> disperse) {
     long seed = settings.get(Settings.SEED);
-    Overview overview =
-        points.aggregate(
-            new Overview.Pass(method, model, settings.get(Settings.M), pairRows, seed));
+    SharedPass<Overview> shared =
+        points.share(new Overview.Pass(method, model, settings.get(Settings.M), pairRows, seed));
+    Optional<Dispersion> dispersion = disperse.apply(points.over(shared));
+    Overview overview = shared.result();
     List<PairSample.Member> sample = overview.sample.members();
     Map<String, Double> validity = Validity.of(points, method, model, overview);
     List<String> sampled =
@@ -97,6 +125,7 @@ public record Assessment(
         agreement,
         overview.sample.isWhole() ? null : new Sampling(sampled, sample.size(), seed),
         Separation.of(points, method, model, overview),
+        dispersion,
         warnings,
         overview.kernel);
   }

@@ -3,7 +3,6 @@ package softcluster.internal.index;
 import java.util.stream.IntStream;
 import softcluster.internal.data.DataException;
 import softcluster.internal.data.Layout;
-import softcluster.internal.data.Profile;
 import softcluster.internal.data.Rows;
 import softcluster.internal.data.Scale;
 import softcluster.internal.data.Space;
@@ -24,7 +23,7 @@ import softcluster.internal.method.distance.Euclidean;
 public record GivenMemberships(int firstColumn) implements Rule {
   /** The indices of rows that hold {@code width} features and then their memberships. */
   public static Assessment assess(Rows rows, Layout layout, int width, Settings settings) {
-    Space all = Space.of(layout, Profile.of(rows, layout.columns().size()), Scale.NONE, true);
+    Space all = Space.of(layout, rows.profile(), Scale.NONE, true);
     if (all.weight() == 0) {
       throw new DataException("There are no rows to evaluate.");
     }

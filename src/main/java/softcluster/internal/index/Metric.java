@@ -29,6 +29,11 @@ public enum Metric {
   CAMPELLO_ADJUSTED_RAND_PRODUCT("campelloAdjustedRandProduct", true, true),
   CAMPELLO_JACCARD_PRODUCT("campelloJaccardProduct", true, true);
 
+  /**
+   * Kaufman and Rousseeuw's 0.25 for "no substantial structure", carried over to squared distances.
+   */
+  public static final double WEAK_SILHOUETTE = 1 - 0.75 * 0.75;
+
   private final String key;
   private final boolean largerIsBetter;
   private final boolean needsLabels;

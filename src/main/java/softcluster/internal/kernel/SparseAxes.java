@@ -1,10 +1,17 @@
 package softcluster.internal.kernel;
 
+import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Numbers;
 import softcluster.internal.data.SparseRow;
 
 /** Diagonal distances and their sums on sparse tiles, at a cost that follows the entries. */
 public final class SparseAxes {
+  /**
+   * A cost below this share of the background's is all rounding, as for a row that is the centre
+   * itself.
+   */
+  private static final double ROUNDING = 1e-13;
+
   private final Tile tile;
   private final int k;
 
@@ -14,7 +21,7 @@ public final class SparseAxes {
    */
   private final double[] centres;
 
-  private final double[] factors;
+  private final double @Nullable [] factors;
   private final double[] backgroundCosts;
   private final double[] masses;
   private final double[] perCluster;
@@ -22,29 +29,41 @@ public final class SparseAxes {
   private double[] squares = new double[0];
 
   /**
-   * The tile must hold a sparse block. {@code factor} is what a cluster multiplies a coordinate's
-   * square by.
+   * The tile must hold a sparse block. {@code weights} are what each cluster multiplies each
+   * coordinate's square by; null for 1.
    */
-  public SparseAxes(Tile tile, double[][] prototypes, Numbers.Cell factor) {
+  public SparseAxes(Tile tile, double[][] prototypes, double @Nullable [][] weights) {
     this.tile = tile;
     k = prototypes.length;
-    centres = new double[prototypes[0].length * k];
-    factors = new double[centres.length];
+    centres = flat(prototypes);
+    factors = weights == null ? null : flat(weights);
     backgroundCosts = new double[k];
     masses = new double[k];
     perCluster = new double[k];
     SparseTile sparse = tile.sparse();
-    for (int cell = 0; cell < centres.length; cell++) {
-      centres[cell] = prototypes[cell % k][cell / k];
-      factors[cell] = factor.at(cell % k, cell / k);
-      backgroundCosts[cell % k] += factors[cell] * sparse.backgroundSquare(cell / k, centres[cell]);
+    for (int cluster = 0; cluster < k; cluster++) {
+      for (int at = 0; at < prototypes[cluster].length; at++) {
+        backgroundCosts[cluster] +=
+            (weights == null ? 1 : weights[cluster][at])
+                * sparse.backgroundSquare(at, prototypes[cluster][at]);
+      }
     }
   }
 
+  private static double[] flat(double[][] perCluster) {
+    double[] flat = new double[perCluster.length * perCluster[0].length];
+    for (int cluster = 0; cluster < perCluster.length; cluster++) {
+      for (int at = 0; at < perCluster[cluster].length; at++) {
+        flat[at * perCluster.length + cluster] = perCluster[cluster][at];
+      }
+    }
+    return flat;
+  }
+
   /** What an entry adds to a cell's square, beyond the background's. */
-  private double excess(SparseTile sparse, int coordinate, double value, int cell) {
-    return (value - centres[cell]) * (value - centres[cell])
-        - sparse.backgroundSquare(coordinate, centres[cell]);
+  private static double excess(double value, double background, boolean isFar, double centre) {
+    return (value - centre) * (value - centre)
+        - (isFar ? 0 : (background - centre) * (background - centre));
   }
 
   public void measure(double[][] costs) {
@@ -53,23 +72,26 @@ public final class SparseAxes {
       SparseRow entries = sparse.entries(row);
       System.arraycopy(backgroundCosts, 0, perCluster, 0, k);
       for (int at = 0; at < entries.columns().length; at++) {
-        int coordinate = entries.columns()[at];
+        int first = entries.columns()[at] * k;
+        double value = entries.values()[at];
+        double background = sparse.backgrounds(row)[at];
+        boolean isFar = at < sparse.farCount();
         for (int cluster = 0; cluster < k; cluster++) {
-          perCluster[cluster] +=
-              factors[coordinate * k + cluster]
-                  * excess(sparse, coordinate, entries.values()[at], coordinate * k + cluster);
+          double excess = excess(value, background, isFar, centres[first + cluster]);
+          perCluster[cluster] += factors == null ? excess : factors[first + cluster] * excess;
         }
       }
       for (int cluster = 0; cluster < k; cluster++) {
-        costs[cluster][row] = Math.max(0, perCluster[cluster]);
+        costs[cluster][row] =
+            perCluster[cluster] <= ROUNDING * backgroundCosts[cluster] ? 0 : perCluster[cluster];
       }
     }
   }
 
-  public void add(double[][] pulls) {
+  public void add(double[][] pulls, boolean wantsSquares) {
     if (sums.length == 0) {
       sums = new double[centres.length];
-      squares = new double[centres.length];
+      squares = new double[wantsSquares ? centres.length : 0];
     }
     SparseTile sparse = tile.sparse();
     for (int row = 0; row < tile.rows(); row++) {
@@ -79,13 +101,16 @@ public final class SparseAxes {
       }
       Numbers.addTo(masses, perCluster);
       for (int at = 0; at < entries.columns().length; at++) {
-        int coordinate = entries.columns()[at];
+        int first = entries.columns()[at] * k;
         double value = entries.values()[at];
+        double background = sparse.backgrounds(row)[at];
+        boolean isFar = at < sparse.farCount();
         for (int cluster = 0; cluster < k; cluster++) {
-          sums[coordinate * k + cluster] +=
-              perCluster[cluster] * (value - sparse.background(coordinate));
-          squares[coordinate * k + cluster] +=
-              perCluster[cluster] * excess(sparse, coordinate, value, coordinate * k + cluster);
+          sums[first + cluster] += perCluster[cluster] * (value - background);
+        }
+        for (int cluster = 0; wantsSquares && cluster < k; cluster++) {
+          squares[first + cluster] +=
+              perCluster[cluster] * excess(value, background, isFar, centres[first + cluster]);
         }
       }
     }
@@ -104,8 +129,10 @@ public final class SparseAxes {
         allMasses[cluster][coordinate] += masses[cluster];
         allSums[cluster][coordinate] +=
             sums[cell] + masses[cluster] * sparse.background(coordinate);
-        allSquares[cluster][coordinate] +=
-            squares[cell] + masses[cluster] * sparse.backgroundSquare(coordinate, centres[cell]);
+        if (squares.length > 0) {
+          allSquares[cluster][coordinate] +=
+              squares[cell] + masses[cluster] * sparse.backgroundSquare(coordinate, centres[cell]);
+        }
       }
     }
   }

@@ -3,7 +3,6 @@ package softcluster.internal.kernel;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import softcluster.internal.data.Block;
-import softcluster.internal.data.Numbers;
 import softcluster.internal.data.Space;
 import softcluster.internal.data.SparseRow;
 
@@ -20,47 +19,83 @@ public final class SparseTile {
    */
   private static final double FAR = 3;
 
+  /**
+   * The figures that convert a column's entry, side by side so that one read from memory brings
+   * them all.
+   */
+  private static final int COORDINATE = 0;
+
+  private static final int CENTRE = 1;
+  private static final int FACTOR = 2;
+  private static final int FIGURES = 3;
+
   private final Space space;
-  private final int[] coordinateOf;
+  private final double[] conversions;
   private final double[] zeros;
   private final boolean[] isFar;
   private final int[] far;
   private final SparseRow[] entries = new SparseRow[Block.CAPACITY];
 
+  private final double[][] backgrounds = new double[Block.CAPACITY][];
+
   SparseTile(Space space) {
     this.space = space;
-    coordinateOf = new int[space.centres().length];
-    Arrays.fill(coordinateOf, -1);
-    zeros = space.toPoint(new double[coordinateOf.length]);
+    conversions = new double[space.centres().length * FIGURES];
+    Arrays.fill(conversions, -1);
+    zeros = new double[space.dimensions()];
     isFar = new boolean[zeros.length];
     for (int at = 0; at < zeros.length; at++) {
-      coordinateOf[space.sources()[at]] = at;
+      int first = space.sources()[at] * FIGURES;
+      conversions[first + CENTRE] = space.centres()[space.sources()[at]];
+      conversions[first + FACTOR] = 1 / space.units()[at];
+      zeros[at] = standardise(0, first);
       isFar[at] = zeros[at] * zeros[at] > FAR * FAR * space.variances()[at];
+      conversions[first + COORDINATE] = isFar[at] ? -1 : at;
     }
     far = IntStream.range(0, zeros.length).filter(at -> isFar[at]).toArray();
   }
 
   void load(Block block) {
     for (int row = 0; row < block.rows(); row++) {
-      int own = row;
-      int[] coordinates =
-          IntStream.concat(
-                  Arrays.stream(far),
-                  Arrays.stream(block.sparseRow(row).columns())
-                      .map(column -> column < coordinateOf.length ? coordinateOf[column] : -1)
-                      .filter(at -> at >= 0 && !isFar[at]))
-              .toArray();
-      entries[row] =
-          new SparseRow(
-              coordinates,
-              Numbers.vector(
-                  coordinates.length,
-                  at -> {
-                    int source = space.sources()[coordinates[at]];
-                    return (block.value(own, source) - space.centres()[source])
-                        * (1 / space.units()[coordinates[at]]);
-                  }));
+      entries[row] = convert(block, row);
     }
+  }
+
+  private SparseRow convert(Block block, int row) {
+    SparseRow cells = block.sparseRow(row);
+    int[] coordinates = Arrays.copyOf(far, far.length + cells.columns().length);
+    double[] values = new double[coordinates.length];
+    backgrounds[row] = new double[coordinates.length];
+    int count = 0;
+    for (int coordinate : far) {
+      int source = space.sources()[coordinate];
+      values[count++] = standardise(block.value(row, source), source * FIGURES);
+    }
+    for (int at = 0; at < cells.columns().length; at++) {
+      int first = cells.columns()[at] * FIGURES;
+      if (first < conversions.length && conversions[first + COORDINATE] >= 0) {
+        coordinates[count] = (int) conversions[first + COORDINATE];
+        backgrounds[row][count] = standardise(0, first);
+        values[count++] = standardise(cells.values()[at], first);
+      }
+    }
+    return count == values.length
+        ? new SparseRow(coordinates, values)
+        : new SparseRow(Arrays.copyOf(coordinates, count), Arrays.copyOf(values, count));
+  }
+
+  private double standardise(double value, int first) {
+    return (value - conversions[first + CENTRE]) * conversions[first + FACTOR];
+  }
+
+  /** The {@link #background} of each of a row's entries. */
+  double[] backgrounds(int row) {
+    return backgrounds[row];
+  }
+
+  /** Every row's entries begin with this many, of the columns that have no background. */
+  int farCount() {
+    return far.length;
   }
 
   /** A row's coordinates and their values, in no set order. */

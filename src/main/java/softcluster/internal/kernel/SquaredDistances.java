@@ -21,7 +21,7 @@ public final class SquaredDistances {
   /** As [centre][row]; the same buffers at every call. */
   public double[][] measure() {
     if (tile.isSparse()) {
-      sparse = sparse == null ? new SparseAxes(tile, centres, (centre, at) -> 1) : sparse;
+      sparse = sparse == null ? new SparseAxes(tile, centres, null) : sparse;
       sparse.measure(distances);
     } else {
       tile.kernel().squaredDistances(tile.columns(), centres, distances, tile.span());

@@ -114,6 +114,11 @@ public final class Tile {
     return space.toPoint(block.row(row));
   }
 
+  /** One coordinate of one row, without converting the other rows. */
+  public double value(int row, int coordinate) {
+    return space.toCoordinate(block.value(row, space.sources()[coordinate]), coordinate);
+  }
+
   /** Which landmark a row is, or -1. Only for rows of {@link Layout.Kind#DISSIMILARITY}. */
   public int landmark(int row) {
     return (int) block.value(row, space.centres().length);

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import softcluster.internal.data.Aggregation;
 import softcluster.internal.data.Block;
 import softcluster.internal.data.Rows;
+import softcluster.internal.data.SharedPass;
 import softcluster.internal.data.Space;
 import softcluster.internal.kernel.Kernels;
 import softcluster.internal.kernel.Tile;
@@ -11,7 +12,16 @@ import softcluster.internal.kernel.Tile;
 /** Rows as a method sees them: in a model's coordinates, a tile at a time. */
 public record Points(Rows rows, Space space, Kernels.Choice kernels) {
   public <S extends Serializable> S aggregate(TilePass<S> pass) {
-    return rows.aggregate(new OverBlocks<>(pass, space, kernels));
+    return rows.aggregate(overBlocks(pass));
+  }
+
+  /** The rows, with this pass waiting to join another. */
+  public <S extends Serializable> SharedPass<S> share(TilePass<S> pass) {
+    return new SharedPass<>(rows, overBlocks(pass));
+  }
+
+  private <S extends Serializable> Aggregation<S> overBlocks(TilePass<S> pass) {
+    return new OverBlocks<>(pass, space, kernels);
   }
 
   /** Other rows in the same coordinates. */

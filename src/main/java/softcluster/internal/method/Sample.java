@@ -1,5 +1,6 @@
 package softcluster.internal.method;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,6 +10,7 @@ import softcluster.internal.data.MemoryRows;
 import softcluster.internal.data.Numbers;
 import softcluster.internal.data.Rows;
 import softcluster.internal.data.Space;
+import softcluster.internal.data.SparseRow;
 import softcluster.internal.kernel.SquaredDistances;
 import softcluster.internal.kernel.Tile;
 
@@ -17,19 +19,18 @@ import softcluster.internal.kernel.Tile;
  * 2018). Half of it is drawn by weight and half by squared distance from the mean, so that a small
  * far group is not lost. Each row is weighted by the inverse of its chance.
  *
- * @param rows in the input's units and order
+ * @param rows in the input's units and order, without their zeros
  * @param isWhole whether it is every row that has any weight
  */
-public record Sample(double[][] rows, double[] weights, boolean isWhole) {
+public record Sample(SparseRow[] rows, int width, double[] weights, boolean isWhole) {
   /** Draws about {@code size} rows, or all of them if there are no more. */
   public static Sample draw(Points points, int size, long seed) {
     boolean whole = points.rows().census().rows() <= size;
-    List<double[]> drawn =
-        points.aggregate(new Draw(whole ? Double.POSITIVE_INFINITY : size, seed));
+    List<Drawn> drawn = points.aggregate(new Draw(whole ? Double.POSITIVE_INFINITY : size, seed));
     return new Sample(
-        Numbers.rows(
-            drawn.size(), row -> Arrays.copyOfRange(drawn.get(row), 1, drawn.get(row).length)),
-        Numbers.vector(drawn.size(), row -> drawn.get(row)[0]),
+        drawn.stream().map(Drawn::row).toArray(SparseRow[]::new),
+        drawn.isEmpty() ? 0 : drawn.get(0).width,
+        drawn.stream().mapToDouble(Drawn::weight).toArray(),
         whole);
   }
 
@@ -37,29 +38,33 @@ public record Sample(double[][] rows, double[] weights, boolean isWhole) {
   public Sample with(List<double[]> more) {
     double least = Arrays.stream(weights).min().orElse(1);
     return new Sample(
-        Stream.concat(Arrays.stream(rows), more.stream()).toArray(double[][]::new),
+        Stream.concat(Arrays.stream(rows), more.stream().map(SparseRow::of))
+            .toArray(SparseRow[]::new),
+        more.get(0).length,
         Numbers.vector(rows.length + more.size(), row -> row < rows.length ? weights[row] : least),
         false);
   }
 
   public Rows asRows() {
-    return MemoryRows.of(rows, weights);
+    return MemoryRows.of(rows, width, weights);
   }
 
-  public double[][] points(Space space) {
-    return Numbers.rows(rows.length, row -> space.toPoint(rows[row]));
+  public double[] point(int row, Space space) {
+    return space.toPoint(rows[row].toArray(width));
   }
 
-  /** Yields each drawn row with its weight in front. */
-  private record Draw(double size, long seed) implements TilePass<ArrayList<double[]>> {
+  private record Drawn(SparseRow row, int width, double weight) implements Serializable {}
+
+  /** Yields the drawn rows. */
+  private record Draw(double size, long seed) implements TilePass<ArrayList<Drawn>> {
     @Override
     public String purpose() {
       return "draw a sample";
     }
 
     @Override
-    public Sums<ArrayList<double[]>> start(Tile tile) {
-      var drawn = new ArrayList<double[]>();
+    public Sums<ArrayList<Drawn>> start(Tile tile) {
+      var drawn = new ArrayList<Drawn>();
       var fromMean = new SquaredDistances(tile, new double[1][tile.space().dimensions()]);
       double meanSquare = Numbers.sum(tile.space().variances());
       return Sums.of(
@@ -73,14 +78,15 @@ public record Sample(double[][] rows, double[] weights, boolean isWhole) {
                       1,
                       size * weight / tile.space().weight() * (1 + squares[row] / meanSquare) / 2);
               if (weight > 0 && Draws.uniform(seed, tile.position(row)) < chance) {
-                drawn.add(Numbers.join(new double[] {weight / chance}, tile.block().row(row)));
+                drawn.add(
+                    new Drawn(tile.block().sparseRow(row), tile.block().width(), weight / chance));
               }
             }
           });
     }
 
     @Override
-    public ArrayList<double[]> merge(ArrayList<double[]> earlier, ArrayList<double[]> later) {
+    public ArrayList<Drawn> merge(ArrayList<Drawn> earlier, ArrayList<Drawn> later) {
       earlier.addAll(later);
       return earlier;
     }

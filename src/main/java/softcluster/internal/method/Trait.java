@@ -12,6 +12,8 @@ public enum Trait {
   ABSOLUTE,
   /** Its costs are no distances between points: a prototype's cost for its own cluster is not 0. */
   INDIRECT,
+  /** It counts categories that differ, so its best centre is their shares or their mode. */
+  NOMINAL,
   /** It needs every column, constant ones too. */
   KEEPS_CONSTANTS
 }

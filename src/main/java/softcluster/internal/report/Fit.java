@@ -9,33 +9,15 @@ import java.util.Map;
 import java.util.function.IntPredicate;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.Numbers;
-import softcluster.internal.data.Rows;
 import softcluster.internal.fit.Model;
 import softcluster.internal.fit.Profiles;
 import softcluster.internal.fit.Summary;
 import softcluster.internal.index.Interpretation;
 import softcluster.internal.method.Findings;
 import softcluster.internal.method.Scores;
-import softcluster.internal.method.Settings;
 
 /** A fitted model, and the choice of what to show of it. */
 record Fit(Model model, Groups groups, int[] coordinates, RowDigest digest) {
-  private static final int MOST_COORDINATES = 256;
-
-  static Fit of(Model model, Rows rows, boolean hasId) {
-    Groups groups = Groups.of(model.summary());
-    int[] coordinates =
-        Ranking.topInOrder(spreads(model.parameters().prototypes()), MOST_COORDINATES);
-    var pass =
-        new RowPass(
-            model.predictor(),
-            groups,
-            coordinates,
-            hasId,
-            model.summary().agreement() != null,
-            model.settings().get(Settings.SEED));
-    return new Fit(model, groups, coordinates, rows.aggregate(pass));
-  }
 
   /** How much the clusters differ in each column of a matrix that has a row for each. */
   static double[] spreads(double[][] perCluster) {

@@ -3,24 +3,58 @@ package softcluster.internal.report;
 import com.samskivert.mustache.Mustache;
 import java.io.StringReader;
 import softcluster.internal.data.Rows;
+import softcluster.internal.data.SharedPass;
 import softcluster.internal.fit.Model;
+import softcluster.internal.method.Settings;
 
 /** Makes report.html: one page that needs no other file, and whose size has a bound. */
 public final class Report {
-  private Report() {}
+  private static final int MOST_COORDINATES = 256;
+  private final Groups groups;
+  private final int[] coordinates;
+  private final SharedPass<RowDigest> pass;
 
   /**
-   * Makes the page, with one pass over the rows that were fitted.
+   * Plans a report on the rows that were fitted.
    *
    * @param hasId whether a row's first carried cell is its name
+   */
+  public Report(Model model, Rows rows, boolean hasId) {
+    groups = Groups.of(model.summary());
+    coordinates =
+        Ranking.topInOrder(Fit.spreads(model.parameters().prototypes()), MOST_COORDINATES);
+    pass =
+        new SharedPass<>(
+            rows,
+            new RowPass(
+                model.predictor(),
+                groups,
+                coordinates,
+                hasId,
+                model.summary().agreement() != null,
+                model.settings().get(Settings.SEED)));
+  }
+
+  /**
+   * The same rows. The report takes what it needs from the first pass over them, and so saves its
+   * own.
+   */
+  public Rows rows() {
+    return pass;
+  }
+
+  /**
+   * Makes the page.
+   *
+   * @param model with its summary complete
    * @param input what to call the data
    * @param command what repeats the run
    */
-  public static String html(Model model, Rows rows, boolean hasId, String input, String command) {
+  public String html(Model model, String input, String command) {
     return Mustache.compiler()
         .emptyStringIsFalse(true)
         .withLoader(name -> new StringReader(Assets.template(name)))
         .compile(Assets.template("page"))
-        .execute(Page.of(Fit.of(model, rows, hasId), input, command));
+        .execute(Page.of(new Fit(model, groups, coordinates, pass.result()), input, command));
   }
 }

@@ -108,7 +108,7 @@ record RowPass(
       digest.sample.add(
           new RowDigest.Drawn(
               scored.describe(),
-              Numbers.vector(coordinates.length, at -> tile.column(coordinates[at])[row])));
+              Numbers.vector(coordinates.length, at -> tile.value(row, coordinates[at]))));
     }
 
     @Override

@@ -16,13 +16,12 @@ import softcluster.internal.method.Scores;
 /** The result in plain sentences. */
 record Verdict(Fit fit) {
   /**
-   * The usual marks for a strong, a reasonable and a weak silhouette. Ours is of squared distances,
-   * where a mark s becomes 1 - (1 - s)^2.
+   * The usual marks for a strong and a reasonable silhouette. Ours is of squared distances, where a
+   * mark s becomes 1 - (1 - s)^2.
    */
   private static final double STRONG = 1 - 0.3 * 0.3;
 
   private static final double REASONABLE = 1 - 0.5 * 0.5;
-  private static final double WEAK = 1 - 0.75 * 0.75;
 
   /** The first bin of grades that count as firm. */
   private static final int FIRM_BIN = RowDigest.BINS * 7 / 10;
@@ -89,7 +88,7 @@ record Verdict(Fit fit) {
     if (silhouette >= REASONABLE) {
       return "are well separated";
     }
-    return silhouette >= WEAK ? "are distinct but overlap" : "overlap heavily";
+    return silhouette >= Metric.WEAK_SILHOUETTE ? "are distinct but overlap" : "overlap heavily";
   }
 
   private String firmness() {

@@ -26,16 +26,23 @@ import softcluster.internal.table.text.TextTable;
 public record Input(
     String name, @Nullable String format, Map<String, String> options, TextOptions text) {
   /** Local text up to this size is fitted without Spark, if the heap is ample. */
-  private static final long MOST_BYTES_IN_PROCESS = 256L << 20;
+  private static final long MOST_BYTES_IN_PROCESS = 1L << 30;
 
   private static final int HEAP_PER_BYTE = 12;
   private static final int COMPRESSION = 10;
 
-  /** The same input with one more option. */
-  public Input with(String key, String value) {
+  /**
+   * Opens it for a model of this width, which a sparse file does not show if its last columns are
+   * all 0.
+   */
+  public Table open(Engine engine, int width) {
+    Table table = open(engine);
+    if (!table.describe().equals(Formats.LIBSVM) || table.columns().size() > width) {
+      return table;
+    }
     Map<String, String> more = new HashMap<>(options);
-    more.put(key, value);
-    return new Input(name, format, more, text);
+    more.put("numFeatures", Integer.toString(width));
+    return new Input(name, format, more, text).open(engine);
   }
 
   public Table open(Engine engine) {

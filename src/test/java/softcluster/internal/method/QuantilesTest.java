@@ -9,7 +9,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import softcluster.internal.data.Numbers;
-import softcluster.internal.data.Profile;
 import softcluster.internal.data.Rows;
 import softcluster.internal.data.Scale;
 import softcluster.internal.data.Space;
@@ -45,7 +44,7 @@ class QuantilesTest {
     var points =
         new Points(
             rows,
-            Space.of(trial.layout(data), Profile.of(rows, 1), Scale.NONE, false),
+            Space.of(trial.layout(data), rows.profile(), Scale.NONE, false),
             Kernels.Choice.FASTEST);
     for (int rank : new int[] {1, 750, 3750, 7499, 7500}) {
       Quantiles.Cut cut =

@@ -13,7 +13,6 @@ import softcluster.internal.method.Scores;
 import softcluster.internal.method.Setting;
 import softcluster.internal.method.Settings;
 import softcluster.internal.method.Trait;
-import softcluster.internal.method.distance.Mismatch;
 import softcluster.internal.method.prototype.Medians;
 import softcluster.internal.method.prototype.Medoids;
 import softcluster.internal.method.prototype.Modes;
@@ -172,7 +171,7 @@ final class Assembly {
           !bent && !traits.contains(Trait.ABSOLUTE) && !traits.contains(Trait.INDIRECT));
     }
     boolean suits =
-        distance instanceof Mismatch
+        traits.contains(Trait.NOMINAL)
             ? !name.equals("median")
             : name.equals(traits.contains(Trait.ABSOLUTE) ? "median" : "mean")
                 || name.equals("repelled");

@@ -76,22 +76,22 @@ final class AxisMeter implements Distance.Meter {
 
   private SparseAxes sparse() {
     if (sparse == null) {
-      double[][] weights = factors;
-      int[] places = new int[prototypes[0].length];
-      Arrays.fill(places, -1);
-      for (int at = 0; at < coordinates.length; at++) {
-        places[coordinates[at]] = at;
-      }
+      boolean isEvery = coordinates.length == prototypes[0].length;
       sparse =
           new SparseAxes(
-              tile,
-              prototypes,
-              (cluster, coordinate) ->
-                  places[coordinate] < 0
-                      ? 0
-                      : weights == null ? 1 : weights[cluster][places[coordinate]]);
+              tile, prototypes, isEvery && factors == null ? null : factorsOfEveryCoordinate());
     }
     return sparse;
+  }
+
+  private double[][] factorsOfEveryCoordinate() {
+    double[][] all = new double[prototypes.length][prototypes[0].length];
+    for (int cluster = 0; cluster < all.length; cluster++) {
+      for (int at = 0; at < coordinates.length; at++) {
+        all[cluster][coordinates[at]] = factors == null ? 1 : factors[cluster][at];
+      }
+    }
+    return all;
   }
 
   /** The sum over the cells that a row has, times (all cells) / (those cells). */
@@ -117,7 +117,7 @@ final class AxisMeter implements Distance.Meter {
   @Override
   public void add(double[][] pulls) {
     if (tile.isSparse()) {
-      sparse().add(pulls);
+      sparse().add(pulls, wantsSquares);
       return;
     }
     if (tile.hasGaps()) {

@@ -86,7 +86,7 @@ public record Mismatch(double categoricalWeight, boolean learnt) implements Dist
 
   @Override
   public Set<Trait> traits() {
-    return Set.of(Trait.INDIRECT);
+    return Set.of(Trait.INDIRECT, Trait.NOMINAL);
   }
 
   @Override

@@ -21,7 +21,7 @@ final class RowPairs {
   private final double beta;
 
   RowPairs(Sample sample, Space space) {
-    double[][] points = sample.points(space);
+    double[][] points = Numbers.rows(sample.rows().length, row -> sample.point(row, space));
     List<double[]> gaps = new ArrayList<>();
     DoubleStream.Builder weights = DoubleStream.builder();
     for (int row = 0; row < points.length; row++) {

@@ -11,7 +11,6 @@ import softcluster.internal.data.Curve;
 import softcluster.internal.data.DataException;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.Numbers;
-import softcluster.internal.data.Profile;
 import softcluster.internal.data.Rows;
 import softcluster.internal.data.Scale;
 import softcluster.internal.data.SettingException;
@@ -124,7 +123,7 @@ public record Curves(
                 new LinearEncoding.Piece(
                     spline.columns(), forward, backward, spline.offset(), spline.spline())));
     Rows rows = orthonormal.apply(input.rows());
-    Space space = Space.of(orthonormal.coded(), Profile.of(rows, forward.length), Scale.NONE, true);
+    Space space = Space.of(orthonormal.coded(), rows.profile(), Scale.NONE, true);
     var eigen = Eigen.of(Covariance.of(input.over(rows).in(space)));
     int kept = 1;
     while (Numbers.sum(Arrays.copyOf(eigen.values(), kept))

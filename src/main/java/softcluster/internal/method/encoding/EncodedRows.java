@@ -38,7 +38,7 @@ record EncodedRows(Rows input, Encoding encoding) implements Rows {
       return new Accumulator<>() {
         @Override
         public void add(Block block, long position) {
-          sums.add(encoder.apply(block.dense()), position);
+          sums.add(encoder.apply(block), position);
         }
 
         @Override

@@ -26,7 +26,7 @@ public interface Encoding extends Serializable {
 
   Layout coded();
 
-  /** A function that encodes dense blocks, for one thread. */
+  /** A function that encodes blocks, for one thread. */
   UnaryOperator<Block> encoder();
 
   /** A coded prototype in the input's columns. */
@@ -46,7 +46,7 @@ public interface Encoding extends Serializable {
   default void describe(double[][] codedPrototypes, Findings findings) {}
 
   default double[] encode(double[] row) {
-    return encoder().apply(Block.of(new double[][] {row}, null).dense()).row(0);
+    return encoder().apply(Block.of(new double[][] {row}, null)).row(0);
   }
 
   /** The rows, encoded as each pass reads them. */

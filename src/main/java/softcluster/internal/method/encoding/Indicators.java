@@ -77,7 +77,8 @@ public record Indicators(Layout input, List<List<Category>> categories) implemen
                         .boxed()
                         .collect(Collectors.toMap(code -> known.get(code).key, code -> code)))
             .toList();
-    return block -> {
+    return given -> {
+      Block block = given.dense();
       int span = block.span();
       double[] values = new double[width * span];
       for (int column = 0; column < starts.length; column++) {

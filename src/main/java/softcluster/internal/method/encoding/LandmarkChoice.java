@@ -17,6 +17,7 @@ import softcluster.internal.data.Profile;
 import softcluster.internal.data.Rows;
 import softcluster.internal.data.SettingException;
 import softcluster.internal.data.Space;
+import softcluster.internal.data.SparseRow;
 import softcluster.internal.data.Warning;
 import softcluster.internal.data.Words;
 import softcluster.internal.method.Points;
@@ -60,7 +61,7 @@ public record LandmarkChoice(
   @Override
   public Learnt learn(Points input) {
     Layout layout = input.space().layout();
-    Profile profile = Profile.of(input.rows(), layout.columns().size());
+    Profile profile = input.rows().profile();
     if (dissimilarity.isMatrix()) {
       SquareMatrix.check(input.rows(), layout, dissimilarity == Dissimilarity.GIVEN);
     }
@@ -97,7 +98,8 @@ public record LandmarkChoice(
     return new Learnt(
         encoding,
         MemoryRows.of(
-            Numbers.rows(drawn.size(), at -> drawn.get(at).row),
+            drawn.stream().map(row -> SparseRow.of(row.row)).toArray(SparseRow[]::new),
+            layout.columns().size(),
             Numbers.vector(drawn.size(), at -> drawn.get(at).weight / chance)),
         List.of(
             new Warning(

@@ -62,7 +62,8 @@ public record Landmarks(
     Map<Long, Integer> numbers =
         IntStream.range(0, keys.length).boxed().collect(Collectors.toMap(at -> keys[at], at -> at));
     Function<Block, double[][]> measure = new LandmarkMeasure(this)::apply;
-    return block -> {
+    return given -> {
+      Block block = given.dense();
       int span = block.span();
       double[][] distances = measure.apply(block);
       double[] values = new double[(rows.length + 1) * span];

@@ -38,7 +38,8 @@ public record LinearEncoding(Layout input, Layout coded, List<Piece> pieces) imp
 
   @Override
   public UnaryOperator<Block> encoder() {
-    return block -> {
+    return given -> {
+      Block block = given.dense();
       int span = block.span();
       double[] values = new double[coded.columns().size() * span];
       int first = 0;

@@ -17,7 +17,8 @@ import softcluster.internal.data.Words;
 
 /**
  * Reads delimited text. It cuts out each record itself, which gives exact line numbers under any
- * mix of line endings and stops at an unclosed quote; univocity then splits the record into cells.
+ * mix of line endings and stops at an unclosed quote; univocity then splits a record that has
+ * quotes into cells.
  */
 final class DelimitedLines implements Lines {
   static final int LONGEST_CELL = 1_000_000;
@@ -34,6 +35,7 @@ final class DelimitedLines implements Lines {
   private char previous;
   private long nextLine;
   private long line;
+  private int cellCount;
   private int strayQuotes;
 
   DelimitedLines(InputStream bytes, Dialect dialect, long firstLine) {
@@ -60,13 +62,26 @@ final class DelimitedLines implements Lines {
   @Override
   public String @Nullable [] next() {
     while (cutRecord()) {
-      String[] cells = parser.parseLine(record.toString());
+      String text = record.toString();
+      String[] cells = text.indexOf('"') < 0 ? splitUnquoted(text) : parser.parseLine(text);
       // A lone "" is how a file of one column says that a value is missing.
       if (cells != null && (hasContent(cells) || "\"\"".contentEquals(record))) {
         return cells;
       }
     }
     return null;
+  }
+
+  /** Gives what the parser would, several times as fast. */
+  private String[] splitUnquoted(String text) {
+    String[] cells = new String[cellCount];
+    int from = 0;
+    for (int field = 0; field < cells.length; field++) {
+      int to = field == cells.length - 1 ? text.length() : text.indexOf(dialect.delimiter(), from);
+      cells[field] = text.substring(from, to).trim();
+      from = to + 1;
+    }
+    return cells;
   }
 
   private static boolean hasContent(String[] cells) {
@@ -85,7 +100,7 @@ final class DelimitedLines implements Lines {
     var state = Dialect.State.START;
     long cellLine = line;
     int cellStart = 0;
-    int cells = 1;
+    cellCount = 1;
     while (position < limit || fill()) {
       if (state == Dialect.State.BARE) {
         copyPlainRun();
@@ -132,7 +147,8 @@ final class DelimitedLines implements Lines {
         character = dialect.delimiter();
         cellStart = record.length() + 1;
         cellLine = nextLine;
-        checkSize(++cells);
+        cellCount++;
+        checkSize();
       }
       record.append(character);
       state = after;
@@ -158,12 +174,13 @@ final class DelimitedLines implements Lines {
   private boolean endRecord(Dialect.State state) {
     if (dialect.delimiter() == ' ' && state == Dialect.State.START && !record.isEmpty()) {
       record.setLength(record.length() - 1);
+      cellCount--;
     }
     return true;
   }
 
-  private void checkSize(int cells) {
-    if (cells > Layout.MOST_COLUMNS) {
+  private void checkSize() {
+    if (cellCount > Layout.MOST_COLUMNS) {
       throw new RowException(
           "there are more than "
               + Words.count(Layout.MOST_COLUMNS)

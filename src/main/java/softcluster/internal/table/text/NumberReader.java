@@ -29,8 +29,15 @@ public record NumberReader(String column, char mark, String unit, boolean hasTru
   }
 
   private double read(String cell) {
-    if (!unit.equals("%") && Numeral.isPlain(cell, mark == UNKNOWN ? '0' : mark)) {
-      return Numeral.parse(mark == ',' ? cell.replace(',', '.') : cell);
+    if (!unit.equals("%")) {
+      char known = mark == UNKNOWN ? '0' : mark;
+      double quick = Numeral.ofFewDigits(cell, known);
+      if (!Double.isNaN(quick)) {
+        return quick;
+      }
+      if (Numeral.isPlain(cell, known)) {
+        return Numeral.parse(mark == ',' ? cell.replace(',', '.') : cell);
+      }
     }
     if (Cells.isMissing(cell)) {
       return Double.NaN;

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Numeral(double withPoint, double withComma, String unit) {
   private static final int LONGEST = 400;
+  private static final int EXACT_DIGITS = 15;
   private static final String SPACES = "[ \\u00A0\\u202F\\u2009]";
   private static final String CURRENCY = "(?:[A-Z]{0,2}\\p{Sc})";
   private static final Pattern FORM =
@@ -127,6 +128,33 @@ record Numeral(double withPoint, double withComma, String unit) {
 
   private static boolean looksGrouped(String cell, char mark) {
     return cell.length() >= 5 && cell.charAt(cell.length() - 4) == mark;
+  }
+
+  /**
+   * The value of a cell that is just a sign and up to 15 digits with this mark among them;
+   * otherwise NaN. The digits and the power of ten are both exact as doubles, so their quotient is
+   * rounded correctly (Clinger 1990).
+   */
+  static double ofFewDigits(String cell, char mark) {
+    int first = cell.startsWith("-") ? 1 : 0;
+    if (cell.length() == first || cell.length() - first > EXACT_DIGITS) {
+      return Double.NaN;
+    }
+    long digits = 0;
+    long divisor = 0;
+    for (int at = first; at < cell.length(); at++) {
+      char character = cell.charAt(at);
+      if (character >= '0' && character <= '9') {
+        digits = 10 * digits + (character - '0');
+        divisor *= 10;
+      } else if (character == mark && divisor == 0 && at > first) {
+        divisor = 1;
+      } else {
+        return Double.NaN;
+      }
+    }
+    double size = (double) digits / (double) Math.max(1, divisor);
+    return first == 0 ? size : -size;
   }
 
   /** For text that {@link #isPlain} with a point. */

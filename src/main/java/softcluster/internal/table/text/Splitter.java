@@ -42,6 +42,13 @@ record Splitter(Storage storage, Dialect dialect) implements Serializable {
     Reading(Dialect.State state) {
       this.state = state;
     }
+
+    void meetLine(long position, long earlierLines) {
+      if (firstRecord < 0 && !state.isInQuotes()) {
+        firstRecord = position;
+        linesBefore = earlierLines;
+      }
+    }
   }
 
   private record Scan(Reading outside, Reading inside, long lines) implements Serializable {}
@@ -147,6 +154,11 @@ record Splitter(Storage storage, Dialect dialect) implements Serializable {
           if (beginsLine && !beginLine(position)) {
             return new Scan(outside, inside, lines);
           }
+          // Of a run of ordinary bytes only the last decides the state.
+          int skipped = endOfRun(buffer, at, count) - at;
+          at += skipped;
+          position += skipped;
+          current = buffer[at] & 0xFF;
           if (begun) {
             outside.state = dialect.next(outside.state, current);
             inside.state = dialect.next(inside.state, current);
@@ -159,6 +171,15 @@ record Splitter(Storage storage, Dialect dialect) implements Serializable {
       return new Scan(outside, inside, lines);
     }
 
+    /** The last of the ordinary bytes that begin here; or this byte, if it is not one. */
+    private static int endOfRun(byte[] buffer, int from, int count) {
+      int at = from;
+      while (at < count && (buffer[at] & 0xFF) > '"' && buffer[at] != '\\') {
+        at++;
+      }
+      return Math.max(from, at - 1);
+    }
+
     /** Returns whether the line that begins here is still one of this stretch. */
     private boolean beginLine(long position) {
       lines += begun ? 1 : 0;
@@ -166,12 +187,8 @@ record Splitter(Storage storage, Dialect dialect) implements Serializable {
         return false;
       }
       begun = true;
-      for (Reading reading : List.of(outside, inside)) {
-        if (reading.firstRecord < 0 && !reading.state.isInQuotes()) {
-          reading.firstRecord = position;
-          reading.linesBefore = lines;
-        }
-      }
+      outside.meetLine(position, lines);
+      inside.meetLine(position, lines);
       return true;
     }
   }

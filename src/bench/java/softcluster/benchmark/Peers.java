@@ -1,0 +1,75 @@
+package softcluster.benchmark;
+
+import static java.util.Objects.requireNonNull;
+import static softcluster.benchmark.Iterations.K;
+import static softcluster.benchmark.Iterations.ROWS;
+import static softcluster.benchmark.Iterations.VARIABLES;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import softcluster.internal.data.Rows;
+import softcluster.internal.fit.Fitter;
+import softcluster.internal.fit.Json;
+
+/** Whole fits, against scikit-fuzzy and pandas. */
+final class Peers {
+  private static final double SAME_OBJECTIVE = 1e-6;
+
+  private Peers() {}
+
+  static void run() throws IOException {
+    var data = new Factors(VARIABLES, K);
+    try (var space = new Workspace()) {
+      data.writeCsv(ROWS, space.file("rows.csv"));
+      JsonNode count = Json.parse(peer(space, "count rows.csv " + K).output());
+      int iterations = count.path("iterations").asInt();
+      double limit = count.path("limit").asDouble();
+      Workspace.Run theirs = peer(space, "fit rows.csv " + K + " " + iterations + " theirs.csv");
+      double theirFit = Json.parse(theirs.output()).path("seconds").asDouble();
+
+      Benchmark.table(
+          "Whole fits, 2^20 rows x 32, k = 16, m = 2; cmeans is stopped after the "
+              + iterations
+              + " iterations that it needs",
+          "What",
+          "Ours, s",
+          "Peer, s",
+          "Times as fast",
+          "Our objective over the peer's limit, less 1");
+      Rows rows = data.inMemory(ROWS, 4);
+      var fitter = new Fitter(Workload.plan(K, "m=2 scale=none"));
+      double objective = fitter.fit(rows, data.layout()).summary().objective();
+      double ours = Benchmark.medianSeconds(3, () -> fitter.fit(rows, data.layout()));
+      compare("Data in memory", ours, theirFit, objective / limit);
+
+      double whole =
+          space.softcluster("", "fit rows.csv -k " + K + " -m 2 --scale none --output ours");
+      JsonNode summary = Json.parse(Files.readString(space.file("ours/summary.json")));
+      compare(
+          "CSV to memberships on disk, whole process",
+          whole,
+          theirs.seconds(),
+          summary.path("objective").asDouble() / limit);
+    }
+  }
+
+  private static void compare(String title, double ours, double theirs, double objectiveRatio) {
+    Benchmark.row(
+        title,
+        ours,
+        theirs,
+        objectiveRatio <= 1 + SAME_OBJECTIVE ? theirs / ours : "a worse objective",
+        String.format(Locale.ROOT, "%.0e", objectiveRatio - 1));
+  }
+
+  private static Workspace.Run peer(Workspace space, String arguments) {
+    return space.run(
+        "",
+        arguments,
+        Path.of(requireNonNull(System.getenv("SOFTCLUSTER_PEERS")), "bin", "python"),
+        Workspace.ROOT.resolve("src/bench/python/peer.py"));
+  }
+}

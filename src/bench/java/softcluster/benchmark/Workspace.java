@@ -1,0 +1,53 @@
+package softcluster.benchmark;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+
+/** A temporary folder, and whole processes that run in it. */
+final class Workspace implements AutoCloseable {
+  static final Path ROOT = Path.of(System.getProperty("softcluster.root", ".")).toAbsolutePath();
+
+  private final Path folder = Files.createTempDirectory("softcluster-benchmark");
+
+  /** How long a process took, and its standard output. */
+  record Run(double seconds, String output) {}
+
+  Workspace() throws IOException {}
+
+  Path file(String name) {
+    return folder.resolve(name);
+  }
+
+  /** The seconds that a softcluster command takes. */
+  double softcluster(String javaOptions, String arguments) {
+    return run(javaOptions, arguments, ROOT.resolve("scripts/softcluster")).seconds;
+  }
+
+  Run run(String javaOptions, String arguments, Path... program) {
+    var builder =
+        new ProcessBuilder(
+                Stream.concat(
+                        Stream.of(program).map(Path::toString), Stream.of(arguments.split(" ")))
+                    .toList())
+            .directory(folder.toFile())
+            .redirectOutput(file("output").toFile())
+            .redirectError(file("errors").toFile());
+    builder.environment().put("JAVA_OPTS", javaOptions);
+    try {
+      long began = System.nanoTime();
+      if (builder.start().waitFor() != 0) {
+        throw new IllegalStateException(arguments + " failed: " + Files.readString(file("errors")));
+      }
+      return new Run((System.nanoTime() - began) / 1e9, Files.readString(file("output")));
+    } catch (IOException | InterruptedException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    org.apache.commons.io.FileUtils.deleteDirectory(folder.toFile());
+  }
+}

@@ -1,0 +1,84 @@
+package softcluster.internal.data;
+
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Rows with a pass waiting. It joins the first other pass over them, which saves a job and, where
+ * the rows have spilled, a read of them all.
+ *
+ * @param <W> the sums of the waiting pass
+ */
+public final class SharedPass<W extends Serializable> implements Rows {
+  private final Rows rows;
+  private final Aggregation<W> waiting;
+  private @Nullable W result;
+
+  public SharedPass(Rows rows, Aggregation<W> waiting) {
+    this.rows = rows;
+    this.waiting = waiting;
+  }
+
+  /** The sums of the waiting pass. If no other pass has come, it runs alone. */
+  public W result() {
+    if (result == null) {
+      result = rows.aggregate(waiting);
+    }
+    return result;
+  }
+
+  @Override
+  public <S extends Serializable> S aggregate(Aggregation<S> aggregation) {
+    if (result != null) {
+      return rows.aggregate(aggregation);
+    }
+    Pair<S, W> sums = rows.aggregate(new Both<>(aggregation, waiting));
+    result = sums.second;
+    return sums.first;
+  }
+
+  @Override
+  public Census census() {
+    return rows.census();
+  }
+
+  @Override
+  public String engine() {
+    return rows.engine();
+  }
+
+  private record Pair<A extends Serializable, B extends Serializable>(A first, B second)
+      implements Serializable {}
+
+  private record Both<A extends Serializable, B extends Serializable>(
+      Aggregation<A> first, Aggregation<B> second) implements Aggregation<Pair<A, B>> {
+    @Override
+    public String purpose() {
+      return first.purpose() + ", and " + second.purpose();
+    }
+
+    @Override
+    public Accumulator<Pair<A, B>> start() {
+      Accumulator<A> one = first.start();
+      Accumulator<B> other = second.start();
+      return new Accumulator<>() {
+        @Override
+        public void add(Block block, long position) {
+          one.add(block, position);
+          other.add(block, position);
+        }
+
+        @Override
+        public Pair<A, B> finish() {
+          return new Pair<>(one.finish(), other.finish());
+        }
+      };
+    }
+
+    @Override
+    public Pair<A, B> merge(Pair<A, B> earlier, Pair<A, B> later) {
+      return new Pair<>(
+          first.merge(earlier.first, later.first), second.merge(earlier.second, later.second));
+    }
+  }
+}

@@ -1,0 +1,102 @@
+package softcluster.methods;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import softcluster.internal.data.Aggregation;
+import softcluster.internal.data.Census;
+import softcluster.internal.data.Gather;
+import softcluster.internal.data.Numbers;
+import softcluster.internal.data.Profile;
+import softcluster.internal.data.Rows;
+import softcluster.internal.data.SharedPass;
+import softcluster.internal.fit.Fitter;
+import softcluster.internal.fit.Model;
+import softcluster.internal.table.output.Blobs;
+import softcluster.testing.Examples;
+import softcluster.testing.Trial;
+
+/** The passes that a fit makes over all rows. */
+class PassesTest {
+  private static final Examples DATA = Examples.of(Numbers.rows(25_000, Blobs.of(3, 2, 1, 1)::row));
+
+  private record Watched(Rows rows, List<String> passes) implements Rows {
+    @Override
+    public <S extends Serializable> S aggregate(Aggregation<S> aggregation) {
+      passes.add(aggregation.purpose());
+      return rows.aggregate(aggregation);
+    }
+
+    @Override
+    public Profile profile() {
+      return rows.profile();
+    }
+
+    @Override
+    public Census census() {
+      return rows.census();
+    }
+
+    @Override
+    public String engine() {
+      return rows.engine();
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"k=3", "k=2 maxK=4", "method=fcm-dfcv k=3"})
+  void threeAreMadeBesideTheIterations(String settings) {
+    Trial trial = Trial.of(settings).inPartitions(3);
+    List<String> passes = new ArrayList<>();
+
+    Model model =
+        new Fitter(trial.plan()).fit(new Watched(trial.rows(DATA), passes), trial.layout(DATA));
+
+    List<String> expected = new ArrayList<>(List.of("draw a sample"));
+    expected.addAll(Collections.nCopies(model.summary().run().passes(), "update the prototypes"));
+    expected.addAll(List.of("update the prototypes, and score the rows", "take the silhouettes"));
+    assertThat(passes).isEqualTo(expected);
+  }
+
+  @Test
+  void aWaitingPassJoinsOnlyTheFirstThatComes() {
+    List<String> passes = new ArrayList<>();
+    var shared =
+        new SharedPass<>(
+            new Watched(Trial.of("k=3").inPartitions(2).rows(DATA), passes),
+            new Gather<Integer>("sizes", (block, position) -> Stream.of(block.rows())));
+    var starts = new Gather<Long>("starts", (block, position) -> Stream.of(position));
+
+    assertThat(shared.aggregate(starts)).startsWith(0L, 128L).isEqualTo(shared.aggregate(starts));
+    assertThat(shared.result().stream().mapToInt(size -> size).sum()).isEqualTo(25_000);
+    assertThat(passes).containsExactly("starts, and sizes", "starts");
+  }
+
+  /**
+   * 100 partitions take the tree of merges. Rows 1 to n have the mean (n + 1) / 2 and the variance
+   * (n^2 - 1) / 12.
+   */
+  @ParameterizedTest
+  @CsvSource({"1, false", "7, false", "100, true"})
+  void theReadingPassProfilesTheColumns(int partitions, boolean onSpark) {
+    Trial trial = Trial.of("k=2").inPartitions(partitions);
+    Examples data = Examples.of(Numbers.rows(1000, row -> new double[] {row + 1, row % 128}));
+
+    try (Rows rows = (onSpark ? trial.spark() : trial).rows(data)) {
+      Profile.Column numbering = rows.profile().column(0);
+      assertThat(numbering.mean()).isCloseTo(500.5, within(1e-10));
+      assertThat(numbering.variance()).isCloseTo(83_333.25, within(1e-8));
+      assertThat(numbering.countsRows()).isTrue();
+      assertThat(rows.profile().column(1).countsRows()).isFalse();
+    }
+  }
+}
