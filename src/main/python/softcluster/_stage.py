@@ -44,6 +44,9 @@ class Stage(JavaParams, JavaMLWritable, JavaMLReadable[Any]):
         """Sets params, all or none. The JVM refuses a value that is out of range."""
         converted = {name: self._checked(name, value) for name, value in values.items()}
         self._set(**converted)
+        # As in the JVM, where inputCols would otherwise overrule the column just named.
+        if "featuresCol" in values and "inputCols" not in values:
+            self.clear(self.getParam("inputCols"))
         return self
 
     def _checked(self, name: str, value: Any) -> Any:

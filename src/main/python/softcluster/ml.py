@@ -5,7 +5,7 @@ PySpark finds a saved stage by its JVM name, so these classes must stay in this 
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -74,13 +74,6 @@ class FuzzyClusteringModel(ClusteringParams, JavaModel):
         self._transfer_params_to_java()
         vector = features if isinstance(features, Vector) else Vectors.dense(list(features))
         return self._call_java(method, vector)
-
-    def _assign(self, values: Mapping[str, Any]) -> Self:
-        super()._assign(values)
-        # As in the JVM, where inputCols would otherwise overrule the column just named.
-        if "featuresCol" in values:
-            self.clear(self.inputCols)
-        return self
 
 
 class FuzzyClustering(ClusteringParams, JavaEstimator[FuzzyClusteringModel]):

@@ -2,6 +2,8 @@ package softcluster.benchmark;
 
 import java.util.Random;
 import java.util.stream.Collectors;
+import softcluster.internal.data.Layout;
+import softcluster.internal.data.Rows;
 import softcluster.internal.data.Words;
 import softcluster.internal.fit.Fitter;
 import softcluster.internal.fit.Summary;
@@ -13,35 +15,45 @@ final class Convergence {
   private Convergence() {}
 
   static void passes() {
-    try (var work = new Workload(1 << 20, 4, 8)) {
-      Benchmark.table(
-          "Passes over all rows to converge, 2^20 rows x 4 in 8 overlapping groups",
-          "Start",
-          "Passes",
-          "Objective",
-          "Times the default's passes");
-      Summary usual = new Fitter(work.plan("m=2")).fit(work.rows, work.layout).summary();
+    var data = new Factors(Iterations.VARIABLES, Iterations.K);
+    compare(
+        "2^20 rows x 32 in 16 overlapping groups",
+        data.inMemory(Iterations.ROWS, 4),
+        data.layout(),
+        Iterations.K);
+    try (var work = new Workload(Iterations.ROWS, 4, 8)) {
+      compare("2^20 rows x 4 in 8 groups that are almost one cloud", work.rows, work.layout, 8);
+    }
+  }
+
+  private static void compare(String data, Rows rows, Layout layout, int k) {
+    Benchmark.table(
+        "Passes over all rows to converge, " + data,
+        "Start",
+        "Passes",
+        "Objective",
+        "Times the default's passes");
+    Summary usual = new Fitter(Workload.plan(k, "m=2")).fit(rows, layout).summary();
+    Benchmark.row(
+        "The default: restarts on a sample, then SQUAREM",
+        usual.run().passes(),
+        Words.digits(usual.objective(), 8),
+        "");
+    for (int start = 0; start < STARTS; start++) {
+      String first =
+          new Random(start)
+              .ints(k, 1, Iterations.ROWS)
+              .mapToObj(Integer::toString)
+              .collect(Collectors.joining(","));
+      Summary cold =
+          new Fitter(Workload.plan(k, "m=2 accelerate=false maxIter=5000 initRows=" + first))
+              .fit(rows, layout)
+              .summary();
       Benchmark.row(
-          "The default: restarts on a sample, then SQUAREM",
-          usual.run().passes(),
-          Words.digits(usual.objective(), 8),
-          "");
-      for (int start = 0; start < STARTS; start++) {
-        String rows =
-            new Random(start)
-                .ints(8, 1, 1 << 20)
-                .mapToObj(Integer::toString)
-                .collect(Collectors.joining(","));
-        Summary cold =
-            new Fitter(work.plan("m=2 accelerate=false maxIter=5000 initRows=" + rows))
-                .fit(work.rows, work.layout)
-                .summary();
-        Benchmark.row(
-            "Random rows, --no-accelerate",
-            cold.run().passes(),
-            Words.digits(cold.objective(), 8),
-            (double) cold.run().passes() / usual.run().passes());
-      }
+          "Random rows, --no-accelerate",
+          cold.run().passes(),
+          Words.digits(cold.objective(), 8),
+          (double) cold.run().passes() / usual.run().passes());
     }
   }
 }

@@ -41,13 +41,12 @@ final class Iterations {
     }
   }
 
-  /** A quarter of the rows, since GaussianMixture takes seconds per iteration. */
   static void againstMixture() {
-    try (var work = new Workload(ROWS / 4, VARIABLES, K)) {
+    try (var work = new Workload(ROWS, VARIABLES, K)) {
       double mixture = work.gaussianMixture();
       double gk = work.ours("method=gk", FASTEST);
       Benchmark.table(
-          "One iteration with full matrices, 2^18 rows x 32, k = 16",
+          "One iteration with full matrices, 2^20 rows x 32, k = 16",
           "gk, ms",
           "MLlib GaussianMixture, ms",
           "Times as fast");

@@ -45,6 +45,8 @@ final class Peers {
       double ours = Benchmark.medianSeconds(3, () -> fitter.fit(rows, data.layout()));
       compare("Data in memory", ours, theirFit, objective / limit);
 
+      // The launcher's first run after a build records its classes.
+      space.softcluster("", "--version");
       double whole =
           space.softcluster("", "fit rows.csv -k " + K + " -m 2 --scale none --output ours");
       JsonNode summary = Json.parse(Files.readString(space.file("ours/summary.json")));

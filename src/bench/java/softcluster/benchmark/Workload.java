@@ -88,10 +88,6 @@ final class Workload implements AutoCloseable {
     }
   }
 
-  Plan plan(String settings) {
-    return plan(k, settings);
-  }
-
   /** Settings such as "method=gk m=1.5". */
   static Plan plan(int k, String settings) {
     Settings given = Settings.NONE.with(Settings.K, k);

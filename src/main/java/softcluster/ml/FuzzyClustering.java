@@ -118,7 +118,9 @@ public final class FuzzyClustering extends Estimator<FuzzyClusteringModel>
     return with(inputCols(), values.clone());
   }
 
+  /** Reads this column of vectors or arrays, and no longer any input columns. */
   public FuzzyClustering setFeaturesCol(String value) {
+    clear(inputCols());
     return with(featuresCol(), value);
   }
 

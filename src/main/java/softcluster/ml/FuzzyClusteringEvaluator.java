@@ -65,7 +65,10 @@ public final class FuzzyClusteringEvaluator extends Evaluator implements Default
     int[] features =
         Features.findVariables(
             schema,
-            List.of(isSet(inputCols()) ? getInputCols() : new String[] {getFeaturesCol()}),
+            List.of(
+                isSet(inputCols()) && getInputCols().length > 0
+                    ? getInputCols()
+                    : new String[] {getFeaturesCol()}),
             Layout.Kind.NUMBER);
     int memberships =
         Features.find(schema, getProbabilityCol(), Frames::isSequence, "vectors of memberships");
@@ -161,7 +164,9 @@ public final class FuzzyClusteringEvaluator extends Evaluator implements Default
     return with(metricName(), value);
   }
 
+  /** Reads this column of vectors or arrays, and no longer any input columns. */
   public FuzzyClusteringEvaluator setFeaturesCol(String value) {
+    clear(inputCols());
     return with(featuresCol(), value);
   }
 

@@ -10,14 +10,16 @@ import org.apache.spark.ml.param.LongParam;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.Params;
 import org.apache.spark.ml.param.StringArrayParam;
+import softcluster.internal.data.Numbers;
 import softcluster.internal.method.Settings;
 import softcluster.internal.spark.SettingParams;
 
 /**
  * The params of {@link FuzzyClustering} and its model. {@code explainParams()} and docs/settings.md
- * say what each means. It is public because Spark finds params by reflection; do not implement it.
+ * say what each means. It is public because Spark finds params by reflection.
  */
-public interface FuzzyClusteringParams extends Params {
+public sealed interface FuzzyClusteringParams extends Params
+    permits FuzzyClustering, FuzzyClusteringModel {
   default StringArrayParam inputCols() {
     return new StringArrayParam(
         this, "inputCols", "The columns to cluster, in place of featuresCol.");
@@ -188,7 +190,7 @@ public interface FuzzyClusteringParams extends Params {
   }
 
   default double[][] getInitialPrototypes() {
-    return getOrDefault(initialPrototypes());
+    return Numbers.copy(getOrDefault(initialPrototypes()));
   }
 
   default IntArrayParam initRows() {
@@ -196,7 +198,7 @@ public interface FuzzyClusteringParams extends Params {
   }
 
   default int[] getInitRows() {
-    return getOrDefault(initRows());
+    return getOrDefault(initRows()).clone();
   }
 
   default IntParam maxIter() {
@@ -252,7 +254,7 @@ public interface FuzzyClusteringParams extends Params {
   }
 
   default double[] getVolumes() {
-    return getOrDefault(volumes());
+    return getOrDefault(volumes()).clone();
   }
 
   default DoubleParam smoothing() {
@@ -284,7 +286,7 @@ public interface FuzzyClusteringParams extends Params {
   }
 
   default double[] getDelta() {
-    return getOrDefault(delta());
+    return getOrDefault(delta()).clone();
   }
 
   default DoubleParam weightExponent() {
@@ -460,7 +462,7 @@ public interface FuzzyClusteringParams extends Params {
   }
 
   default double[] getGrid() {
-    return getOrDefault(grid());
+    return getOrDefault(grid()).clone();
   }
 
   default DoubleArrayParam domain() {
@@ -468,7 +470,7 @@ public interface FuzzyClusteringParams extends Params {
   }
 
   default double[] getDomain() {
-    return getOrDefault(domain());
+    return getOrDefault(domain()).clone();
   }
 
   default Param<String> constraint() {
@@ -540,6 +542,6 @@ public interface FuzzyClusteringParams extends Params {
   }
 
   default double[] getCellNoiseCosts() {
-    return getOrDefault(cellNoiseCosts());
+    return getOrDefault(cellNoiseCosts()).clone();
   }
 }

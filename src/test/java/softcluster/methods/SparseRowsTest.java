@@ -165,6 +165,17 @@ class SparseRowsTest {
     assertThat(stages).contains("Trying starts, k = 2").doesNotContain("Iterating on all rows");
   }
 
+  /** A missing cell takes as much room as a filled one. */
+  @ParameterizedTest
+  @CsvSource({"0, 2", "NaN, 400"})
+  void onlyZerosAreLeftOutOfASamplesSize(double background, long cells) {
+    Examples data =
+        Examples.of(Numbers.matrix(10, WIDTH, (row, column) -> row == column ? 1 : background));
+
+    assertThat(Trial.of("k=2 handleInvalid=partial").rows(data).profile().cellsPerRow())
+        .isEqualTo(cells);
+  }
+
   @Test
   void areEncodedLikeDenseOnes() {
     Examples data = counts(0);

@@ -96,6 +96,29 @@ class FuzzyClusteringTest {
   }
 
   @Test
+  void namingAFeaturesColumnReplacesTheInputColumns() {
+    var clustering = new FuzzyClustering().setInputCols(MEASURES).setFeaturesCol("x");
+    var evaluator = new FuzzyClusteringEvaluator().setInputCols(MEASURES).setFeaturesCol("x");
+
+    assertThat(clustering.isSet(clustering.inputCols())).isFalse();
+    assertThat(evaluator.isSet(evaluator.inputCols())).isFalse();
+  }
+
+  @Test
+  void gettersGiveCopiesOfArrays() {
+    var clustering =
+        new FuzzyClustering()
+            .setInitRows(new int[] {1, 2})
+            .setInitialPrototypes(new double[][] {{1}, {2}});
+
+    clustering.getInitRows()[0] = 9;
+    clustering.getInitialPrototypes()[0][0] = 9;
+
+    assertThat(clustering.getInitRows()).containsExactly(1, 2);
+    assertThat(clustering.getInitialPrototypes()[0]).containsExactly(1);
+  }
+
+  @Test
   void pipelinesKeepTheirSettingsOutputAndSummary() throws IOException {
     var clustering =
         new FuzzyClustering()

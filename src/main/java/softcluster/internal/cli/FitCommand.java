@@ -144,8 +144,8 @@ final class FitCommand implements Command {
             job.writeRows(
                 table,
                 cast,
-                // Spark's own writer makes Parquet, and its job cannot be shared.
-                job.writesParquet(table) ? rows : report.rows(),
+                rows,
+                report.rows(),
                 model.predictor(),
                 model.summary(),
                 files.medoidNames(model.summary(), rows));

@@ -21,13 +21,14 @@ import softcluster.internal.table.text.TextOptions;
 
 /** softcluster generate. */
 final class GenerateCommand implements Command {
+  private static final double USUAL_SPREAD = 1;
   private static final Setting<Double> SPREAD =
       Setting.number(
               "spread",
               "a number from 0 to 1e6",
               spread -> spread >= 0 && spread <= 1e6,
               "The groups' standard deviation; their centres lie from -10 to 10.")
-          .orElse(1.0);
+          .orElse(USUAL_SPREAD);
   private static final long MOST_CENTRE_CELLS = 10_000_000;
   private static final long CELLS_PER_PARQUET_FILE = 1 << 22;
 
@@ -76,7 +77,7 @@ final class GenerateCommand implements Command {
         Blobs.of(
             k,
             variables,
-            arguments.text("--spread").map(SPREAD::parse).orElse(1.0),
+            arguments.text("--spread").map(SPREAD::parse).orElse(USUAL_SPREAD),
             arguments.settings().get(Settings.SEED));
     try (Engine engine = arguments.engine();
         var output =

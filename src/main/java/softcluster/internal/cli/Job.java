@@ -76,14 +76,6 @@ final class Job implements AutoCloseable {
     return engine.storage();
   }
 
-  Input input() {
-    return input;
-  }
-
-  String outputName() {
-    return outputName;
-  }
-
   Table open() {
     terminal.report("Reading", 0, 0);
     return input.open(engine);
@@ -134,7 +126,7 @@ final class Job implements AutoCloseable {
     return load(table, roles.without(identifiers), unstarted, planner);
   }
 
-  boolean writesParquet(Table table) {
+  private boolean writesParquet(Table table) {
     return arguments.text("--output-format").map("parquet"::equals).orElse(!table.isText());
   }
 
@@ -152,11 +144,15 @@ final class Job implements AutoCloseable {
   /**
    * Writes the memberships, and completes the summary with the timings and the warnings from
    * reading.
+   *
+   * @param shared the same rows, with any pass that waits to join. Spark's own writer makes
+   *     Parquet, and none can join that
    */
   Summary writeRows(
       Table table,
       Roles.Cast cast,
       Rows rows,
+      Rows shared,
       Predictor predictor,
       Summary summary,
       Map<String, Object> details)
@@ -166,7 +162,7 @@ final class Job implements AutoCloseable {
     if (writesParquet(table)) {
       memberships.writeParquet((SparkRows) rows, engine, file(ResultDirectory.MEMBERSHIPS_PARQUET));
     } else {
-      memberships.writeCsv(rows, storage(), file(ResultDirectory.MEMBERSHIPS_CSV), csv());
+      memberships.writeCsv(shared, storage(), file(ResultDirectory.MEMBERSHIPS_CSV), csv());
     }
     lap("write");
     Summary complete =
@@ -180,8 +176,7 @@ final class Job implements AutoCloseable {
     terminal.report("Writing the report", 0, 0);
     write(
         ResultDirectory.REPORT,
-        report.html(
-            model, RepeatCommand.withoutSecrets(input.show()), RepeatCommand.of("fit", arguments)));
+        report.html(model, input.show(), RepeatCommand.of("fit", arguments)));
   }
 
   Path file(String name) {

@@ -24,7 +24,6 @@ import softcluster.internal.fit.Model;
 import softcluster.internal.fit.Summary;
 import softcluster.internal.method.Findings;
 import softcluster.internal.method.Scores;
-import softcluster.internal.method.Settings;
 import softcluster.internal.method.encoding.Indicators;
 import softcluster.internal.method.prototype.Medoids;
 import softcluster.internal.spark.ModelStore;
@@ -106,8 +105,7 @@ record ModelFiles(Job job, Table table, Roles.Cast cast) {
 
   private void writeColumns(Summary summary, double[][] memberships) throws IOException {
     int count = memberships[0].length;
-    boolean hasNoise = summary.settings().containsKey(Settings.CELL_NOISE_COSTS.name());
-    IntPredicate isNoise = cluster -> hasNoise && cluster == count - 1;
+    IntPredicate isNoise = cluster -> summary.isNoiseColumnCluster(cluster, count);
     List<String> header =
         Stream.concat(
                 Stream.of("column", "cluster"),

@@ -52,7 +52,7 @@ final class PredictCommand implements Command {
         job.finish(
             table,
             cast,
-            job.writeRows(table, cast, rows, model.predictor(), assessed, Map.of()),
+            job.writeRows(table, cast, rows, rows, model.predictor(), assessed, Map.of()),
             true);
         return Commands.DONE;
       }

@@ -4,10 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import softcluster.internal.table.Secrets;
 
 /** A command line that repeats a run, fit to be pasted into a shell and to be shown to others. */
 final class RepeatCommand {
-  private static final String HIDDEN = "***";
+
   private static final Pattern NEEDS_NO_QUOTES = Pattern.compile("[\\w@%+:,./-][\\w@%+=:,./-]*");
 
   private RepeatCommand() {}
@@ -15,7 +16,7 @@ final class RepeatCommand {
   /** What a --config file gave is spelt out, since that file may change. */
   static String of(String command, Arguments arguments) {
     List<String> words = new ArrayList<>(List.of("softcluster", command));
-    arguments.operand().map(RepeatCommand::withoutSecrets).ifPresent(words::add);
+    arguments.operand().map(Secrets::hide).ifPresent(words::add);
     arguments
         .options()
         .forEach(
@@ -30,18 +31,11 @@ final class RepeatCommand {
                             List.of(
                                 flag,
                                 flag.equals("--option")
-                                    ? value.replaceFirst("(?s)=.*", "=" + HIDDEN)
-                                    : withoutSecrets(value))));
+                                    ? value.replaceFirst("(?s)=.*", "=" + Secrets.HIDDEN)
+                                    : Secrets.hide(value))));
               }
             });
     return words.stream().map(RepeatCommand::quoted).collect(Collectors.joining(" "));
-  }
-
-  /** Hides all of a JDBC URL but its driver, and the password and query of any other URL. */
-  static String withoutSecrets(String word) {
-    return word.replaceFirst("(?is)^(jdbc:\\w*:?).*", "$1" + HIDDEN)
-        .replaceFirst("(?s)(://[^/:@]*:).*@", "$1" + HIDDEN + "@")
-        .replaceFirst("(?s)(://[^?]*\\?).*=.*", "$1" + HIDDEN);
   }
 
   private static String quoted(String word) {

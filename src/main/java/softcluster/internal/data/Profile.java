@@ -12,6 +12,7 @@ public final class Profile implements Serializable {
   private long rows;
 
   private double weight;
+  private boolean hasGaps;
   private Column[] columns = new Column[0];
 
   private Profile() {}
@@ -37,10 +38,14 @@ public final class Profile implements Serializable {
     return columns.length == 0 ? new Column() : columns[column];
   }
 
-  /** The cells that a row takes on average: only those that are not 0, where few are not. */
+  /**
+   * The cells that a row of a sample takes: only those that are not 0, if its blocks are sure to be
+   * sparse.
+   */
   public long cellsPerRow() {
     long filledCells = Arrays.stream(columns).mapToLong(cells -> cells.filled).sum();
-    return SparseRow.pays(filledCells, rows, columns.length)
+    // Twice the cells, since a sample favours far rows, which tend to be fuller.
+    return !hasGaps && SparseRow.pays(2 * filledCells, rows, columns.length)
         ? filledCells / Math.max(1, rows) + 1
         : columns.length;
   }
@@ -214,6 +219,7 @@ public final class Profile implements Serializable {
           long start = profile.allRows;
           profile.widen(block.width());
           profile.allRows += block.rows();
+          profile.hasGaps |= block.hasGaps();
           for (int row = 0; row < block.rows(); row++) {
             profile.rows += block.weight(row) > 0 ? 1 : 0;
             profile.weight += block.weight(row);
@@ -245,6 +251,7 @@ public final class Profile implements Serializable {
         earlier.columns[column].add(later.columns[column], earlier.allRows);
       }
       earlier.allRows += later.allRows;
+      earlier.hasGaps |= later.hasGaps;
       earlier.rows += later.rows;
       earlier.weight += later.weight;
       return earlier;

@@ -43,6 +43,11 @@ public final class SharedPass<W extends Serializable> implements Rows {
   }
 
   @Override
+  public Profile profile() {
+    return rows.profile();
+  }
+
+  @Override
   public String engine() {
     return rows.engine();
   }

@@ -20,6 +20,7 @@ import softcluster.internal.method.Method;
 import softcluster.internal.method.Parameters;
 import softcluster.internal.method.Points;
 import softcluster.internal.method.Settings;
+import softcluster.internal.method.Trait;
 import softcluster.internal.method.catalogue.Plan;
 
 /**
@@ -102,13 +103,13 @@ public record Fitter(
 
   private Result fromRestarts(Stage stage, Parameters prepared, List<Warning> warnings) {
     Points points = stage.training();
+    long cellsPerRow =
+        plan.method().traits().contains(Trait.SKIPS_ZEROS)
+            ? stage.profile().cellsPerRow()
+            : points.space().layout().columns().size();
     var restarts =
         new Restarts(
-            points,
-            stage.profile().cellsPerRow(),
-            plan.k(),
-            plan.maxK(),
-            plan.settings().get(Settings.SEED));
+            points, cellsPerRow, plan.k(), plan.maxK(), plan.settings().get(Settings.SEED));
     var search = new Search(restarts, prepared, progress);
     Search.Choice choice = search.choose(plan, stage.profile().rows());
     warnings.addAll(choice.warnings());

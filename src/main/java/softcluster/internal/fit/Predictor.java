@@ -147,11 +147,6 @@ public record Predictor(
                   : spread(cells[output - yields.size()], row));
     }
 
-    /** The row as the method sees it. */
-    public double[] point(int row) {
-      return tile.point(row);
-    }
-
     /** Cells over all of the input's variables, with 0 for those left out. */
     private double[] spread(double[][] values, int row) {
       int width = space.variables();

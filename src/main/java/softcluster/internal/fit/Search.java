@@ -61,7 +61,7 @@ final class Search {
     }
 
     double value(Metric metric) {
-      return validity.getOrDefault(metric.key(), Double.NaN);
+      return metric.in(validity);
     }
 
     double badness() {

@@ -157,31 +157,19 @@ final class Seeding {
 
   /** The papers' start: the means under random memberships. */
   private double[][] fromMemberships(int k, double m, SplittableRandom random) {
-    double[][] sums = new double[k][sample.width()];
-    double[] centres = points.space().centres();
-    double[] masses = new double[k];
+    double[][] pulls = new double[k][weights.length];
     for (int row = 0; row < weights.length; row++) {
-      int[] columns = sample.rows()[row].columns();
-      double[] values = sample.rows()[row].values();
       double[] memberships = Numbers.shares(random.doubles(k).toArray());
       double top = Numbers.max(memberships);
       for (int cluster = 0; cluster < k; cluster++) {
         // For a very large m, u^m would be 0 in every row.
-        double pull =
+        pulls[cluster][row] =
             weights[row]
                 * Math.max(
                     Math.pow(memberships[cluster], m),
                     memberships[cluster] == top ? 1e-100 : 1e-200);
-        masses[cluster] += pull;
-        for (int at = 0; at < columns.length; at++) {
-          sums[cluster][columns[at]] +=
-              pull * (Double.isNaN(values[at]) ? centres[columns[at]] : values[at]);
-        }
       }
     }
-    return Numbers.rows(
-        k,
-        cluster ->
-            points.space().toPoint(Numbers.map(sums[cluster], sum -> sum / masses[cluster])));
+    return Numbers.rows(k, cluster -> sample.mean(pulls[cluster], points.space()));
   }
 }

@@ -19,6 +19,7 @@ import softcluster.internal.method.Dispersion;
 import softcluster.internal.method.Findings;
 import softcluster.internal.method.Parameters;
 import softcluster.internal.method.Points;
+import softcluster.internal.method.Settings;
 import softcluster.internal.method.catalogue.Plan;
 import softcluster.internal.method.encoding.Encoding;
 
@@ -210,6 +211,11 @@ public record Summary(
         all.isEmpty() ? null : all,
         Stream.concat(earlier.stream(), warnings.stream()).toList(),
         new Run(run.engine, run.kernel, run.partitions, run.passes, seconds));
+  }
+
+  /** Whether this cluster of the columns, of so many, is the one for noise. */
+  public boolean isNoiseColumnCluster(int cluster, int count) {
+    return cluster == count - 1 && settings.containsKey(Settings.CELL_NOISE_COSTS.name());
   }
 
   /** One of the details, as this type, whether the summary is fresh or was read back. */

@@ -27,11 +27,11 @@ public interface Kernel {
   /** out[a] = sum_j map[a][j] columns[j]. */
   void project(double[][] columns, double[][] map, double[][] out, int span);
 
-  /** As {@link #project}, in half the time, for a square matrix with zeros below its diagonal. */
-  void projectTriangular(double[][] columns, double[][] upper, double[][] out, int span);
-
-  /** out = the sum of the squares of all terms. */
-  void sumOfSquares(double[][] terms, double[] out, int span);
+  /**
+   * out = sum_a (sum_j upper[a][j] columns[j])^2, for a square matrix with zeros below its
+   * diagonal.
+   */
+  void quadraticForm(double[][] columns, double[][] upper, double[] out, int span);
 
   /** sums[i][j] += sum over rows of left[i] right[j]. */
   void addProducts(double[][] left, double[][] right, LaneSums sums, int span);
@@ -39,8 +39,11 @@ public interface Kernel {
   /** As {@link #addProducts}, but cells with j above i are left undefined. */
   void addLowerProducts(double[][] left, double[][] right, LaneSums sums, int span);
 
-  /** sums[i][j] += sum over rows of pulls[i] (columns[j] - centres[i][j])^2. */
-  void addSquaredDeviations(
+  /**
+   * sums[i][2j, 2j + 1] += sum over rows of pulls[i] columns[j], pulls[i] (columns[j] -
+   * centres[i][j])^2.
+   */
+  void addMoments(
       double[][] pulls, double[][] columns, double[][] centres, LaneSums sums, int span);
 
   /** sums[cell][0, 1, 2] += sum over rows of pull, pull column, pull (column - centre)^2. */

@@ -59,17 +59,12 @@ final class PlainKernel implements Kernel {
   }
 
   @Override
-  public void projectTriangular(double[][] columns, double[][] upper, double[][] out, int span) {
-    for (int a = 0; a < upper.length; a++) {
-      projectFrom(a, columns, upper[a], out[a], span);
-    }
-  }
-
-  @Override
-  public void sumOfSquares(double[][] terms, double[] out, int span) {
+  public void quadraticForm(double[][] columns, double[][] upper, double[] out, int span) {
+    double[] projected = new double[span];
     Arrays.fill(out, 0, span, 0);
-    for (double[] term : terms) {
-      addSquare(term, 0, 1, out, span);
+    for (int a = 0; a < upper.length; a++) {
+      projectFrom(a, columns, upper[a], projected, span);
+      addSquare(projected, 0, 1, out, span);
     }
   }
 
@@ -115,13 +110,15 @@ final class PlainKernel implements Kernel {
   }
 
   @Override
-  public void addSquaredDeviations(
+  public void addMoments(
       double[][] pulls, double[][] columns, double[][] centres, LaneSums sums, int span) {
+
     double[] squares = new double[span];
     for (int i = 0; i < pulls.length; i++) {
       for (int j = 0; j < columns.length; j++) {
         squaredDeviation(columns[j], centres[i][j], 1, 0, squares, span);
-        sums.partial[sums.at(i, j)] += dot(pulls[i], squares, span);
+        sums.partial[sums.at(i, 2 * j)] += dot(pulls[i], columns[j], span);
+        sums.partial[sums.at(i, 2 * j + 1)] += dot(pulls[i], squares, span);
       }
     }
   }

@@ -120,9 +120,56 @@ final class VectorDistances {
     d1.intoArray(out[Math.min(i + 3, last)], row + LANES);
   }
 
-  /** Rows i to i + 3 of a linear map, taking the columns from {@code first} on. */
-  static void project(
-      double[][] columns, int first, double[][] map, int i, double[][] out, int row) {
+  /**
+   * Adds the squares of rows i to i + 3 of an upper triangular map. They never leave the registers.
+   */
+  static void addProjectedSquares(
+      double[][] columns, double[][] upper, int i, double[] out, int row) {
+    int last = upper.length - 1;
+    double[] mapA = upper[i];
+    double[] mapB = upper[Math.min(i + 1, last)];
+    double[] mapC = upper[Math.min(i + 2, last)];
+    double[] mapD = upper[Math.min(i + 3, last)];
+    DoubleVector a0 = DoubleVector.zero(SPECIES),
+        a1 = a0,
+        b0 = a0,
+        b1 = a0,
+        c0 = a0,
+        c1 = a0,
+        d0 = a0,
+        d1 = a0;
+    for (int j = i; j < columns.length; j++) {
+      var x0 = DoubleVector.fromArray(SPECIES, columns[j], row);
+      var x1 = DoubleVector.fromArray(SPECIES, columns[j], row + LANES);
+      var factor = DoubleVector.broadcast(SPECIES, mapA[j]);
+      a0 = x0.fma(factor, a0);
+      a1 = x1.fma(factor, a1);
+      factor = DoubleVector.broadcast(SPECIES, mapB[j]);
+      b0 = x0.fma(factor, b0);
+      b1 = x1.fma(factor, b1);
+      factor = DoubleVector.broadcast(SPECIES, mapC[j]);
+      c0 = x0.fma(factor, c0);
+      c1 = x1.fma(factor, c1);
+      factor = DoubleVector.broadcast(SPECIES, mapD[j]);
+      d0 = x0.fma(factor, d0);
+      d1 = x1.fma(factor, d1);
+    }
+    var sum0 = a0.fma(a0, DoubleVector.fromArray(SPECIES, out, row));
+    var sum1 = a1.fma(a1, DoubleVector.fromArray(SPECIES, out, row + LANES));
+    // A row that was computed again counts once.
+    var counts = DoubleVector.broadcast(SPECIES, i + 1 <= last ? 1.0 : 0.0);
+    sum0 = b0.mul(counts).fma(b0, sum0);
+    sum1 = b1.mul(counts).fma(b1, sum1);
+    counts = DoubleVector.broadcast(SPECIES, i + 2 <= last ? 1.0 : 0.0);
+    sum0 = c0.mul(counts).fma(c0, sum0);
+    sum1 = c1.mul(counts).fma(c1, sum1);
+    counts = DoubleVector.broadcast(SPECIES, i + 3 <= last ? 1.0 : 0.0);
+    d0.mul(counts).fma(d0, sum0).intoArray(out, row);
+    d1.mul(counts).fma(d1, sum1).intoArray(out, row + LANES);
+  }
+
+  /** Rows i to i + 3 of a linear map. */
+  static void project(double[][] columns, double[][] map, int i, double[][] out, int row) {
     int last = map.length - 1;
     double[] mapA = map[i];
     double[] mapB = map[Math.min(i + 1, last)];
@@ -136,7 +183,7 @@ final class VectorDistances {
         c1 = a0,
         d0 = a0,
         d1 = a0;
-    for (int j = first; j < columns.length; j++) {
+    for (int j = 0; j < columns.length; j++) {
       var x0 = DoubleVector.fromArray(SPECIES, columns[j], row);
       var x1 = DoubleVector.fromArray(SPECIES, columns[j], row + LANES);
       var factor = DoubleVector.broadcast(SPECIES, mapA[j]);

@@ -55,32 +55,18 @@ final class VectorKernel implements Kernel {
   public void project(double[][] columns, double[][] map, double[][] out, int span) {
     for (int i = 0; i < map.length; i += 4) {
       for (int row = 0; row < span; row += 2 * LANES) {
-        VectorDistances.project(columns, 0, map, i, out, row);
+        VectorDistances.project(columns, map, i, out, row);
       }
     }
   }
 
   @Override
-  public void projectTriangular(double[][] columns, double[][] upper, double[][] out, int span) {
-    for (int i = 0; i < upper.length; i += 4) {
-      for (int row = 0; row < span; row += 2 * LANES) {
-        VectorDistances.project(columns, i, upper, i, out, row);
-      }
-    }
-  }
-
-  @Override
-  public void sumOfSquares(double[][] terms, double[] out, int span) {
+  public void quadraticForm(double[][] columns, double[][] upper, double[] out, int span) {
+    Arrays.fill(out, 0, span, 0);
     for (int row = 0; row < span; row += 2 * LANES) {
-      DoubleVector sum0 = DoubleVector.zero(SPECIES), sum1 = sum0;
-      for (double[] term : terms) {
-        var x0 = DoubleVector.fromArray(SPECIES, term, row);
-        var x1 = DoubleVector.fromArray(SPECIES, term, row + LANES);
-        sum0 = x0.fma(x0, sum0);
-        sum1 = x1.fma(x1, sum1);
+      for (int i = 0; i < upper.length; i += 4) {
+        VectorDistances.addProjectedSquares(columns, upper, i, out, row);
       }
-      sum0.intoArray(out, row);
-      sum1.intoArray(out, row + LANES);
     }
   }
 
@@ -103,11 +89,11 @@ final class VectorKernel implements Kernel {
   }
 
   @Override
-  public void addSquaredDeviations(
+  public void addMoments(
       double[][] pulls, double[][] columns, double[][] centres, LaneSums sums, int span) {
     for (int i = 0; i < pulls.length; i += 2) {
       for (int j = 0; j < columns.length; j += 2) {
-        VectorSums.squaredDeviations(pulls, centres, i, columns, j, sums, span);
+        VectorSums.moments(pulls, centres, i, columns, j, sums, span);
       }
     }
   }

@@ -54,8 +54,10 @@ final class VectorSums {
     d1.intoArray(sums.partial, sums.at(iD, j1));
   }
 
-  /** Weighted squared deviations of columns j and j + 1 from centres i and i + 1. */
-  static void squaredDeviations(
+  /**
+   * Weighted sums of columns j and j + 1, and of their squared deviations from centres i and i + 1.
+   */
+  static void moments(
       double[][] pulls,
       double[][] centres,
       int i,
@@ -70,28 +72,45 @@ final class VectorSums {
     var centreA1 = DoubleVector.broadcast(SPECIES, centres[i][j1]);
     var centreB0 = DoubleVector.broadcast(SPECIES, centres[iB][j]);
     var centreB1 = DoubleVector.broadcast(SPECIES, centres[iB][j1]);
-    var a0 = DoubleVector.fromArray(SPECIES, sums.partial, sums.at(i, j));
-    var a1 = DoubleVector.fromArray(SPECIES, sums.partial, sums.at(i, j1));
-    var b0 = DoubleVector.fromArray(SPECIES, sums.partial, sums.at(iB, j));
-    var b1 = DoubleVector.fromArray(SPECIES, sums.partial, sums.at(iB, j1));
+    double[] partial = sums.partial;
+    int cellA0 = sums.at(i, 2 * j),
+        cellA1 = sums.at(i, 2 * j1),
+        cellB0 = sums.at(iB, 2 * j),
+        cellB1 = sums.at(iB, 2 * j1);
+    var a0 = DoubleVector.fromArray(SPECIES, partial, cellA0);
+    var a1 = DoubleVector.fromArray(SPECIES, partial, cellA1);
+    var b0 = DoubleVector.fromArray(SPECIES, partial, cellB0);
+    var b1 = DoubleVector.fromArray(SPECIES, partial, cellB1);
+    var squaresA0 = DoubleVector.fromArray(SPECIES, partial, cellA0 + LANES);
+    var squaresA1 = DoubleVector.fromArray(SPECIES, partial, cellA1 + LANES);
+    var squaresB0 = DoubleVector.fromArray(SPECIES, partial, cellB0 + LANES);
+    var squaresB1 = DoubleVector.fromArray(SPECIES, partial, cellB1 + LANES);
     for (int row = 0; row < span; row += LANES) {
       var x0 = DoubleVector.fromArray(SPECIES, column0, row);
       var x1 = DoubleVector.fromArray(SPECIES, column1, row);
       var pull = DoubleVector.fromArray(SPECIES, pullA, row);
       var gap = x0.sub(centreA0);
-      a0 = gap.mul(gap).fma(pull, a0);
+      a0 = x0.fma(pull, a0);
+      squaresA0 = gap.mul(gap).fma(pull, squaresA0);
       gap = x1.sub(centreA1);
-      a1 = gap.mul(gap).fma(pull, a1);
+      a1 = x1.fma(pull, a1);
+      squaresA1 = gap.mul(gap).fma(pull, squaresA1);
       pull = DoubleVector.fromArray(SPECIES, pullB, row);
       gap = x0.sub(centreB0);
-      b0 = gap.mul(gap).fma(pull, b0);
+      b0 = x0.fma(pull, b0);
+      squaresB0 = gap.mul(gap).fma(pull, squaresB0);
       gap = x1.sub(centreB1);
-      b1 = gap.mul(gap).fma(pull, b1);
+      b1 = x1.fma(pull, b1);
+      squaresB1 = gap.mul(gap).fma(pull, squaresB1);
     }
-    a0.intoArray(sums.partial, sums.at(i, j));
-    a1.intoArray(sums.partial, sums.at(i, j1));
-    b0.intoArray(sums.partial, sums.at(iB, j));
-    b1.intoArray(sums.partial, sums.at(iB, j1));
+    a0.intoArray(partial, cellA0);
+    a1.intoArray(partial, cellA1);
+    b0.intoArray(partial, cellB0);
+    b1.intoArray(partial, cellB1);
+    squaresA0.intoArray(partial, cellA0 + LANES);
+    squaresA1.intoArray(partial, cellA1 + LANES);
+    squaresB0.intoArray(partial, cellB0 + LANES);
+    squaresB1.intoArray(partial, cellB1 + LANES);
   }
 
   static void cellMoments(

@@ -14,6 +14,8 @@ public final class Findings {
   /** The detail that two-mode methods give, as [column][cluster]. */
   public static final String COLUMN_MEMBERSHIPS = "columnMemberships";
 
+  public static final String NORM_MATRICES = "normMatrices";
+
   private final Map<String, Object> settings = new LinkedHashMap<>();
   private final Map<String, Object> details = new LinkedHashMap<>();
   private final List<Warning> warnings = new ArrayList<>();

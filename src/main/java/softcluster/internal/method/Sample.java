@@ -53,6 +53,33 @@ public record Sample(SparseRow[] rows, int width, double[] weights, boolean isWh
     return space.toPoint(rows[row].toArray(width));
   }
 
+  /**
+   * The point that is the rows' mean under these pulls. Sums are about the centre, so a far column
+   * keeps its digits.
+   */
+  public double[] mean(double[] pulls, Space space) {
+    double[] centres = space.centres();
+    double[] sums = new double[centres.length];
+    double[] filled = new double[centres.length];
+    for (int row = 0; row < rows.length; row++) {
+      int[] columns = rows[row].columns();
+      for (int at = 0; at < columns.length && columns[at] < centres.length; at++) {
+        double value = rows[row].values()[at];
+        sums[columns[at]] += Double.isNaN(value) ? 0 : pulls[row] * (value - centres[columns[at]]);
+        filled[columns[at]] += pulls[row];
+      }
+    }
+    double mass = Numbers.sum(pulls);
+    return Numbers.vector(
+        space.dimensions(),
+        at -> {
+          int column = space.sources()[at];
+          return (sums[column] - (mass - filled[column]) * centres[column])
+              / mass
+              / space.units()[at];
+        });
+  }
+
   private record Drawn(SparseRow row, int width, double weight) implements Serializable {}
 
   /** Yields the drawn rows. */

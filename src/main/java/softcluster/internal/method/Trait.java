@@ -14,6 +14,8 @@ public enum Trait {
   INDIRECT,
   /** It counts categories that differ, so its best centre is their shares or their mode. */
   NOMINAL,
+  /** On sparse rows its work follows the cells that are not 0. */
+  SKIPS_ZEROS,
   /** It needs every column, constant ones too. */
   KEEPS_CONSTANTS
 }

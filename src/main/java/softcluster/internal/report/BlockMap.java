@@ -10,7 +10,6 @@ import java.util.function.IntFunction;
 import softcluster.internal.data.Numbers;
 import softcluster.internal.data.Space;
 import softcluster.internal.method.Findings;
-import softcluster.internal.method.Settings;
 
 /** A two-mode result: the data with rows and columns both put in the order of their clusters. */
 record BlockMap(Fit fit) {
@@ -85,10 +84,9 @@ record BlockMap(Fit fit) {
 
   private String columnCluster(double[] memberships) {
     int top = Numbers.argMax(memberships);
-    boolean isNoise =
-        top == memberships.length - 1
-            && fit.summary().settings().containsKey(Settings.CELL_NOISE_COSTS.name());
-    return isNoise ? "noise" : Integer.toString(top);
+    return fit.summary().isNoiseColumnCluster(top, memberships.length)
+        ? "noise"
+        : Integer.toString(top);
   }
 
   private List<RowDigest.Drawn> orderedRows() {

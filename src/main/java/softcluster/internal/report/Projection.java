@@ -8,6 +8,7 @@ import softcluster.internal.data.Layout;
 import softcluster.internal.data.Numbers;
 import softcluster.internal.data.Space;
 import softcluster.internal.data.Words;
+import softcluster.internal.method.Findings;
 import softcluster.internal.method.Scores;
 import softcluster.internal.method.encoding.Encoding;
 
@@ -98,7 +99,7 @@ record Projection(Fit fit) {
     // A method that learns its own units would be misdrawn in those of the input.
     boolean standardises =
         fit.summary().weights() != null
-            || fit.summary().detail("normMatrices", Object.class).isPresent();
+            || fit.summary().detail(Findings.NORM_MATRICES, Object.class).isPresent();
     double[] deviations = space.deviations();
     UnaryOperator<double[]> scale =
         point ->

@@ -14,6 +14,7 @@ import softcluster.internal.data.Words;
 import softcluster.internal.spark.Storage;
 import softcluster.internal.table.source.Engine;
 import softcluster.internal.table.source.Table;
+import softcluster.internal.table.text.Gzip;
 import softcluster.internal.table.text.TextOptions;
 import softcluster.internal.table.text.TextTable;
 
@@ -71,18 +72,7 @@ public record Input(
           "--option is for Spark's data sources. For text and workbooks use --delimiter,"
               + " --encoding, --decimal, --no-header and --sheet.");
     }
-    long bytes =
-        files.stream()
-            .mapToLong(
-                file ->
-                    file.getLen()
-                        * (kind.equals(Formats.WORKBOOK) || file.getPath().getName().endsWith(".gz")
-                            ? COMPRESSION
-                            : 1))
-            .sum();
-    if (!Storage.isLocal(files.get(0).getPath())
-        || bytes
-            > Math.min(MOST_BYTES_IN_PROCESS, Runtime.getRuntime().maxMemory() / HEAP_PER_BYTE)) {
+    if (!Storage.isLocal(files.get(0).getPath()) || !fitsInProcess(engine.storage(), kind, files)) {
       engine.useSpark();
     }
     if (kind.equals(Formats.DELIMITED)) {
@@ -100,6 +90,18 @@ public record Input(
     return TextTable.workbook(engine, files.get(0), text);
   }
 
+  private static boolean fitsInProcess(Storage storage, String kind, List<FileStatus> files)
+      throws IOException {
+    long bytes = 0;
+    for (FileStatus file : files) {
+      boolean isPacked =
+          kind.equals(Formats.WORKBOOK) || Gzip.isCompressed(storage, file.getPath());
+      bytes += file.getLen() * (isPacked ? COMPRESSION : 1);
+    }
+    return bytes
+        <= Math.min(MOST_BYTES_IN_PROCESS, Runtime.getRuntime().maxMemory() / HEAP_PER_BYTE);
+  }
+
   static void refuse(boolean isGiven, String flags, String kind) {
     if (isGiven) {
       throw new SettingException(
@@ -109,9 +111,7 @@ public record Input(
 
   /** The name, without what may be a password. */
   public String show() {
-    return name.startsWith("jdbc:")
-        ? "the database"
-        : Words.printable(name.replaceFirst("//[^/@]*:[^/@]*@", "//"), 500);
+    return name.startsWith("jdbc:") ? "the database" : Words.printable(Secrets.hide(name), 500);
   }
 
   /** The files that are read, if the input is files at all. */

@@ -6,10 +6,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import softcluster.internal.table.Input;
+import softcluster.internal.table.text.TextOptions;
 
 class RepeatCommandTest {
   private static String repeat(String... words) {
@@ -51,5 +54,13 @@ class RepeatCommandTest {
         Files.writeString(folder.resolve("fit.properties"), "option.password=se=cret\nseed=7\n");
     assertThat(repeat("a.csv", "--config", config.toString()))
         .isEqualTo("softcluster fit a.csv --option 'password=***' --seed 7");
+  }
+
+  @Test
+  void anInputIsShownWithoutItsPasswordOrQuery() {
+    assertThat(
+            new Input("ftp://user:p@s/s@host/a.csv?sig=1", null, Map.of(), TextOptions.DETECT)
+                .show())
+        .isEqualTo("ftp://user:***@host/a.csv?***");
   }
 }

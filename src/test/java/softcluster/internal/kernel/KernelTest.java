@@ -95,11 +95,11 @@ class KernelTest {
         (kernel, out) ->
             kernel.weightedDistances(columns, centres, random(k, width, 4), out, span));
     compare(k, (kernel, out) -> kernel.project(columns, centres, out, span));
-    compare(width, (kernel, out) -> kernel.projectTriangular(columns, upper, out, span));
+
     compare(
         5,
         (kernel, out) -> {
-          kernel.sumOfSquares(columns, out[0], span);
+          kernel.quadraticForm(columns, upper, out[0], span);
           kernel.least(columns, out[1], span);
           kernel.sum(columns, out[2], span);
           kernel.sumsFrom(columns, Tile.filled(0.4), out[3], out[4], span);
@@ -119,10 +119,9 @@ class KernelTest {
         (kernel, sums) -> kernel.addLowerProducts(columns, columns, sums, span));
     compareSums(
         k,
-        width,
+        2 * width,
         false,
-        (kernel, sums) ->
-            kernel.addSquaredDeviations(pulls, columns, random(k, width, 3), sums, span));
+        (kernel, sums) -> kernel.addMoments(pulls, columns, random(k, width, 3), sums, span));
     compareSums(
         k,
         3,

@@ -28,7 +28,7 @@ final class AxisMeter implements Distance.Meter {
   private final boolean wantsSquares;
   private final double[] scratch = Tile.buffer();
   private @Nullable LaneSums sums;
-  private @Nullable LaneSums squares;
+  private @Nullable LaneSums withSquares;
   private @Nullable CellSums gapSums;
   private @Nullable SparseAxes sparse;
 
@@ -125,19 +125,18 @@ final class AxisMeter implements Distance.Meter {
       return;
     }
     double[][] columns = tile.columns(coordinates);
-    // A last column of ones yields the masses in the same sweep.
-    double[][] withOnes = Arrays.copyOf(columns, columns.length + 1);
-    withOnes[columns.length] = ONES;
-    if (sums == null) {
-      sums = new LaneSums(kernel, centres.length, withOnes.length);
-    }
-    kernel.addProducts(pulls, withOnes, sums, tile.span());
     if (wantsSquares) {
-      if (squares == null) {
-        squares = new LaneSums(kernel, centres.length, columns.length);
-      }
-      kernel.addSquaredDeviations(pulls, columns, centres, squares, tile.span());
+      withSquares =
+          withSquares == null
+              ? new LaneSums(kernel, centres.length, 2 * columns.length)
+              : withSquares;
+      kernel.addMoments(pulls, columns, centres, withSquares, tile.span());
     }
+    // A last column of ones yields the masses. With the squares, it is the only one left.
+    double[][] withOnes = Arrays.copyOf(columns, wantsSquares ? 1 : columns.length + 1);
+    withOnes[withOnes.length - 1] = ONES;
+    sums = sums == null ? new LaneSums(kernel, centres.length, withOnes.length) : sums;
+    kernel.addProducts(pulls, withOnes, sums, tile.span());
   }
 
   private void addPartly(double[][] pulls) {
@@ -166,12 +165,15 @@ final class AxisMeter implements Distance.Meter {
                 new double[k][width],
                 new double[0][]);
     for (int cluster = 0; sums != null && cluster < k; cluster++) {
-      double mass = sums.total(cluster, coordinates.length);
+      double mass = sums.total(cluster, wantsSquares ? 0 : coordinates.length);
       for (int at = 0; at < coordinates.length; at++) {
         moments.masses()[cluster][coordinates[at]] += mass;
-        moments.sums()[cluster][coordinates[at]] += sums.total(cluster, at);
-        moments.squares()[cluster][coordinates[at]] +=
-            squares == null ? 0 : squares.total(cluster, at);
+        if (withSquares == null) {
+          moments.sums()[cluster][coordinates[at]] += sums.total(cluster, at);
+        } else {
+          moments.sums()[cluster][coordinates[at]] += withSquares.total(cluster, 2 * at);
+          moments.squares()[cluster][coordinates[at]] += withSquares.total(cluster, 2 * at + 1);
+        }
       }
     }
     if (sparse != null) {

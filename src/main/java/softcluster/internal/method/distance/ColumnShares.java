@@ -127,7 +127,7 @@ public record ColumnShares(@Nullable Double columnTemperature) implements Distan
 
   @Override
   public Set<Trait> traits() {
-    return Set.of(Trait.INDIRECT, Trait.KEEPS_CONSTANTS, Trait.EVENS_UNITS);
+    return Set.of(Trait.INDIRECT, Trait.KEEPS_CONSTANTS, Trait.EVENS_UNITS, Trait.SKIPS_ZEROS);
   }
 
   @Override

@@ -52,7 +52,7 @@ public record Diagonal(Weighting weighting, boolean pooled) implements Distance 
 
   @Override
   public Set<Trait> traits() {
-    Set<Trait> traits = EnumSet.noneOf(Trait.class);
+    Set<Trait> traits = EnumSet.of(Trait.SKIPS_ZEROS);
     if (!pooled) {
       traits.add(Trait.VARIES_BY_CLUSTER);
     }

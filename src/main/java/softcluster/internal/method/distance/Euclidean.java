@@ -1,8 +1,10 @@
 package softcluster.internal.method.distance;
 
+import java.util.Set;
 import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.Distance;
 import softcluster.internal.method.Parameters;
+import softcluster.internal.method.Trait;
 
 /**
  * The squared Euclidean distance.
@@ -17,6 +19,11 @@ public record Euclidean(boolean wantsSquares) implements Distance {
   @Override
   public Meter meter(Tile tile, Parameters model) {
     return new AxisMeter(tile, model.prototypes(), null, wantsSquares);
+  }
+
+  @Override
+  public Set<Trait> traits() {
+    return Set.of(Trait.SKIPS_ZEROS);
   }
 
   @Override

@@ -87,7 +87,7 @@ public record FeatureReduction(double @Nullable [] givenDelta, boolean asPublish
   /** Delta divides by the variance, so a wide column does not swamp the rest. */
   @Override
   public Set<Trait> traits() {
-    return Set.of(Trait.EVENS_UNITS);
+    return Set.of(Trait.EVENS_UNITS, Trait.SKIPS_ZEROS);
   }
 
   private double[][] factors(Space space, Parameters model) {

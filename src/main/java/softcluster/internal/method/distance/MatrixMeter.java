@@ -18,7 +18,7 @@ final class MatrixMeter implements Distance.Meter {
   private final double @Nullable [][][] factors;
   private final double[][] whitened;
   private final double[][] deviations;
-  private final double[][] scratch;
+  private final double[] roots = Tile.buffer();
   private final @Nullable LaneSums[] products;
 
   /** Without factors the costs are Euclidean. */
@@ -32,7 +32,7 @@ final class MatrixMeter implements Distance.Meter {
     this.factors = factors;
     this.whitened = Tile.buffers(map.length);
     this.deviations = Tile.buffers(map.length);
-    this.scratch = Tile.buffers(map.length);
+
     this.products = new LaneSums[prototypes.length];
   }
 
@@ -50,8 +50,7 @@ final class MatrixMeter implements Distance.Meter {
     }
     for (int cluster = 0; cluster < centres.length; cluster++) {
       deviateFrom(cluster);
-      kernel.projectTriangular(deviations, factors[cluster], scratch, tile.span());
-      kernel.sumOfSquares(scratch, costs[cluster], tile.span());
+      kernel.quadraticForm(deviations, factors[cluster], costs[cluster], tile.span());
     }
   }
 
@@ -66,11 +65,16 @@ final class MatrixMeter implements Distance.Meter {
   public void add(double[][] pulls) {
     axes.add(pulls);
     for (int cluster = 0; cluster < centres.length; cluster++) {
-      deviateFrom(cluster);
-      for (int axis = 0; axis < map.length; axis++) {
-        kernel.multiply(deviations[axis], pulls[cluster], scratch[axis], tile.span());
+      // With the root of the pull on both sides, one set of deviations is in the processor's cache
+      // and not two.
+      for (int row = 0; row < tile.span(); row++) {
+        roots[row] = Math.sqrt(pulls[cluster][row]);
       }
-      kernel.addLowerProducts(scratch, deviations, products(cluster), tile.span());
+      deviateFrom(cluster);
+      for (double[] deviation : deviations) {
+        kernel.multiply(deviation, roots, deviation, tile.span());
+      }
+      kernel.addLowerProducts(deviations, deviations, products(cluster), tile.span());
     }
   }
 

@@ -1,5 +1,7 @@
 package softcluster.internal.method.distance;
 
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
@@ -301,7 +303,7 @@ public record Quadratic(Shape shape, Conditioning conditioning, double @Nullable
     }
     if (model.has(FACTORS)) {
       findings.detail(
-          "normMatrices",
+          Findings.NORM_MATRICES,
           IntStream.range(0, model.k())
               .mapToObj(
                   cluster ->

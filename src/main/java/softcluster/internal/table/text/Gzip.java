@@ -24,7 +24,13 @@ public final class Gzip {
     }
   }
 
-  static boolean isCompressed(BufferedInputStream in) throws IOException {
+  public static boolean isCompressed(Storage storage, Path file) throws IOException {
+    try (var in = new BufferedInputStream(storage.open(file))) {
+      return isCompressed(in);
+    }
+  }
+
+  private static boolean isCompressed(BufferedInputStream in) throws IOException {
     in.mark(2);
     byte[] mark = in.readNBytes(2);
     in.reset();

@@ -1,6 +1,5 @@
 package softcluster.internal.table.text;
 
-import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
@@ -106,8 +105,8 @@ record Splitter(Storage storage, Dialect dialect) implements Serializable {
     if (file.getLen() <= size || !dialect.isSplittable()) {
       return List.of();
     }
-    try (var in = new BufferedInputStream(storage.open(file.getPath()))) {
-      return Gzip.isCompressed(in)
+    try {
+      return Gzip.isCompressed(storage, file.getPath())
           ? List.of()
           : LongStream.iterate(0, from -> from < file.getLen(), from -> from + size)
               .mapToObj(from -> new Stretch(file.getPath(), from, from + size))
