@@ -27,7 +27,7 @@ public final class Block implements Serializable {
   double @Nullable [] weights;
   boolean @Nullable [] skipped;
   @Nullable String @Nullable [] labels;
-  byte @Nullable [] carried;
+  @Nullable Carried carried;
   Map<Double, String> categoryNames = new HashMap<>(0);
   int missingCells;
   boolean hasGaps;
@@ -159,6 +159,6 @@ public final class Block implements Serializable {
 
   /** Each row's cells that go to the output untouched. */
   public @Nullable Object[][] carried() {
-    return carried == null ? new Object[rows][0] : Bytes.unpack(carried);
+    return carried == null ? new Object[rows][0] : carried.unpack();
   }
 }

@@ -232,7 +232,7 @@ public final class Packer implements Iterator<Block> {
       block.skipped = anySkipped ? skipped : null;
       block.labels = sharedLabels.isEmpty() ? null : labels;
       block.carried =
-          rows > 0 && carried[0].length > 0 ? Bytes.of(Arrays.copyOf(carried, rows)) : null;
+          rows > 0 && carried[0].length > 0 ? new Carried(Arrays.copyOf(carried, rows)) : null;
       block.categoryNames.putAll(buffer.categoryNames);
       buffer.categoryNames.clear();
       block.missingCells = missingCells;

@@ -138,7 +138,8 @@ final class FrameTable implements Table {
   @Override
   public Rows read(Selection selection, Missing missing, Engine engine) {
     var shape = new FrameRecords.Shape(fields(), widths);
-    Map<Integer, NumberReader> forStrings = readers;
+    @Nullable NumberReader[] forStrings = new NumberReader[widths.length];
+    readers.forEach((field, reader) -> forStrings[field] = reader);
     try {
       return engine.cache(
           Frames.select(frame, IntStream.range(0, widths.length).toArray())
@@ -161,7 +162,7 @@ final class FrameTable implements Table {
   }
 
   /** Reads the numbers in string fields by the rules of text files. */
-  private record Parsed(Records records, Map<Integer, NumberReader> readers) implements Records {
+  private record Parsed(Records records, @Nullable NumberReader[] readers) implements Records {
     @Override
     public boolean next() {
       return records.next();
@@ -169,7 +170,7 @@ final class FrameTable implements Table {
 
     @Override
     public double number(int field, int element) {
-      NumberReader reader = readers.isEmpty() ? null : readers.get(field);
+      NumberReader reader = readers[field];
       return reader == null
           ? records.number(field, element)
           : reader.read(Objects.toString(records.value(field), ""), element);

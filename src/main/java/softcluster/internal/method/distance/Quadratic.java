@@ -1,7 +1,5 @@
 package softcluster.internal.method.distance;
 
-import static org.assertj.core.api.Assertions.within;
-
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;

@@ -3,7 +3,6 @@ package softcluster.internal.table.output;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Block;
-import softcluster.internal.data.Numbers;
 import softcluster.internal.fit.Predictor;
 
 /** Turns blocks into rows of output cells. One serves one thread. */
@@ -39,8 +38,10 @@ final class RowMaker implements Serializable {
       at += carried[row].length;
       if (!block.isSkipped(row)) {
         cells[at++] = scorer.cluster(row);
-        for (double value : Numbers.join(scorer.results(row))) {
-          cells[at++] = value;
+        for (double[] output : scorer.results(row)) {
+          for (double value : output) {
+            cells[at++] = value;
+          }
         }
       }
       rows[row] = cells;
