@@ -1,7 +1,11 @@
 package softcluster.benchmark;
 
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.function.DoubleSupplier;
 import softcluster.internal.data.Numbers;
 import softcluster.internal.data.Words;
 import softcluster.internal.kernel.Kernels;
@@ -11,29 +15,40 @@ final class Iterations {
   static final int ROWS = 1 << 20;
   static final int VARIABLES = 32;
   static final int K = 16;
+  private static final int ROUNDS = 3;
   private static final Kernels.Choice FASTEST = Kernels.Choice.FASTEST;
 
   private Iterations() {}
 
   static void againstMllib() {
     try (var work = new Workload(ROWS, VARIABLES, K)) {
-      double block = work.kMeans("block");
-      double row = work.kMeans("row");
-      double faster = Math.min(block, row);
+      Map<String, DoubleSupplier> timers = new LinkedHashMap<>();
+      timers.put("MLlib KMeans, block solver", () -> work.kMeans("block"));
+      timers.put("MLlib KMeans, row solver", () -> work.kMeans("row"));
+      for (String settings : List.of("method=fcm", "method=fcm m=1.5", "method=fcm-dfcv")) {
+        timers.put(title(settings), () -> work.ours(settings, FASTEST));
+      }
+      timers.put("fcm on the plain kernel", () -> work.ours("method=fcm", Kernels.Choice.PLAIN));
+      List<String> titles = List.copyOf(timers.keySet());
+      // In rounds, so that neither a drift of the machine nor the JVM's warming falls on one of
+      // them.
+      double[][] rounds =
+          Numbers.rows(
+              ROUNDS,
+              round -> timers.values().stream().mapToDouble(DoubleSupplier::getAsDouble).toArray());
+      double[] medians =
+          Arrays.stream(Numbers.transpose(rounds)).mapToDouble(Benchmark::median).toArray();
       Benchmark.table(
           "One iteration, 2^20 rows x 32, k = 16, local[2]",
           "What",
           "ms",
           "Times as fast as MLlib");
-      Benchmark.row("MLlib KMeans, block solver", block, "");
-      Benchmark.row("MLlib KMeans, row solver", row, "");
-      for (String settings : List.of("method=fcm", "method=fcm m=1.5", "method=fcm-dfcv")) {
-        double ours = work.ours(settings, FASTEST);
-        Benchmark.row(title(settings), ours, faster / ours);
+      for (int at = 0; at < medians.length; at++) {
+        Benchmark.row(
+            titles.get(at),
+            medians[at],
+            at < 2 ? "" : Math.min(medians[0], medians[1]) / medians[at]);
       }
-
-      double plain = work.ours("method=fcm", Kernels.Choice.PLAIN);
-      Benchmark.row("fcm on the plain kernel", plain, faster / plain);
       System.out.printf(
           Locale.ROOT,
           "%nThe cache takes %.3f x 8np bytes.%n",
