@@ -112,7 +112,6 @@ final class PlainKernel implements Kernel {
   @Override
   public void addMoments(
       double[][] pulls, double[][] columns, double[][] centres, LaneSums sums, int span) {
-
     double[] squares = new double[span];
     for (int i = 0; i < pulls.length; i++) {
       for (int j = 0; j < columns.length; j++) {

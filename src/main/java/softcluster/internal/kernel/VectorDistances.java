@@ -6,9 +6,9 @@ import static softcluster.internal.kernel.VectorLanes.SPECIES;
 import jdk.incubator.vector.DoubleVector;
 
 /**
- * Loops that sum over columns. Each keeps 4 outputs x 2 vectors of rows in registers: eight
- * independent chains hide the latency of {@code fma}. Where fewer than four outputs are left the
- * last is computed again, which is cheaper than a second loop.
+ * Loops that sum over columns. Most keep 4 outputs x 2 vectors of rows in registers: eight
+ * independent chains hide the latency of {@code fma}. Where too few outputs are left the last is
+ * computed again, which is cheaper than a second loop.
  */
 final class VectorDistances {
   private VectorDistances() {}
@@ -62,26 +62,16 @@ final class VectorDistances {
     d1.intoArray(out[Math.min(i + 3, last)], row + LANES);
   }
 
-  /** Weighted squared distances to centres i to i + 3. */
+  /**
+   * Weighted squared distances to centres i and i + 1. With three operations to a cell, four chains
+   * are enough, and they leave registers for the weights.
+   */
   static void weighted(
       double[][] columns, double[][] centres, double[][] weights, int i, double[][] out, int row) {
-    int last = centres.length - 1;
-    double[] centreA = centres[i];
-    double[] centreB = centres[Math.min(i + 1, last)];
-    double[] centreC = centres[Math.min(i + 2, last)];
-    double[] centreD = centres[Math.min(i + 3, last)];
-    double[] weightA = weights[i];
-    double[] weightB = weights[Math.min(i + 1, last)];
-    double[] weightC = weights[Math.min(i + 2, last)];
-    double[] weightD = weights[Math.min(i + 3, last)];
-    DoubleVector a0 = DoubleVector.zero(SPECIES),
-        a1 = a0,
-        b0 = a0,
-        b1 = a0,
-        c0 = a0,
-        c1 = a0,
-        d0 = a0,
-        d1 = a0;
+    int iB = Math.min(i + 1, centres.length - 1);
+    double[] centreA = centres[i], centreB = centres[iB];
+    double[] weightA = weights[i], weightB = weights[iB];
+    DoubleVector a0 = DoubleVector.zero(SPECIES), a1 = a0, b0 = a0, b1 = a0;
     for (int j = 0; j < columns.length; j++) {
       var x0 = DoubleVector.fromArray(SPECIES, columns[j], row);
       var x1 = DoubleVector.fromArray(SPECIES, columns[j], row + LANES);
@@ -97,27 +87,11 @@ final class VectorDistances {
       b0 = gap.mul(gap).fma(weight, b0);
       gap = x1.sub(centre);
       b1 = gap.mul(gap).fma(weight, b1);
-      centre = DoubleVector.broadcast(SPECIES, centreC[j]);
-      weight = DoubleVector.broadcast(SPECIES, weightC[j]);
-      gap = x0.sub(centre);
-      c0 = gap.mul(gap).fma(weight, c0);
-      gap = x1.sub(centre);
-      c1 = gap.mul(gap).fma(weight, c1);
-      centre = DoubleVector.broadcast(SPECIES, centreD[j]);
-      weight = DoubleVector.broadcast(SPECIES, weightD[j]);
-      gap = x0.sub(centre);
-      d0 = gap.mul(gap).fma(weight, d0);
-      gap = x1.sub(centre);
-      d1 = gap.mul(gap).fma(weight, d1);
     }
     a0.intoArray(out[i], row);
     a1.intoArray(out[i], row + LANES);
-    b0.intoArray(out[Math.min(i + 1, last)], row);
-    b1.intoArray(out[Math.min(i + 1, last)], row + LANES);
-    c0.intoArray(out[Math.min(i + 2, last)], row);
-    c1.intoArray(out[Math.min(i + 2, last)], row + LANES);
-    d0.intoArray(out[Math.min(i + 3, last)], row);
-    d1.intoArray(out[Math.min(i + 3, last)], row + LANES);
+    b0.intoArray(out[iB], row);
+    b1.intoArray(out[iB], row + LANES);
   }
 
   /**

@@ -44,7 +44,7 @@ final class VectorKernel implements Kernel {
   @Override
   public void weightedDistances(
       double[][] columns, double[][] centres, double[][] weights, double[][] out, int span) {
-    for (int i = 0; i < centres.length; i += 4) {
+    for (int i = 0; i < centres.length; i += 2) {
       for (int row = 0; row < span; row += 2 * LANES) {
         VectorDistances.weighted(columns, centres, weights, i, out, row);
       }
@@ -92,7 +92,7 @@ final class VectorKernel implements Kernel {
   public void addMoments(
       double[][] pulls, double[][] columns, double[][] centres, LaneSums sums, int span) {
     for (int i = 0; i < pulls.length; i += 2) {
-      for (int j = 0; j < columns.length; j += 2) {
+      for (int j = 0; j < columns.length; j++) {
         VectorSums.moments(pulls, centres, i, columns, j, sums, span);
       }
     }

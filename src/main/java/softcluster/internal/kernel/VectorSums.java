@@ -6,7 +6,7 @@ import static softcluster.internal.kernel.VectorLanes.SPECIES;
 import jdk.incubator.vector.DoubleVector;
 
 /**
- * Loops that sum over rows, with 4 x 2 cells in registers. At an edge a cell is taken twice; all
+ * Loops that sum over rows, with several cells in registers. At an edge a cell is taken twice; all
  * cells are loaded before any is stored, so it still counts once.
  */
 final class VectorSums {
@@ -55,7 +55,8 @@ final class VectorSums {
   }
 
   /**
-   * Weighted sums of columns j and j + 1, and of their squared deviations from centres i and i + 1.
+   * Weighted sums of column j, and of its squared deviations from centres i and i + 1. A cell takes
+   * three registers here, and four cells ran half as long again on a processor that has sixteen.
    */
   static void moments(
       double[][] pulls,
@@ -66,51 +67,29 @@ final class VectorSums {
       LaneSums sums,
       int span) {
     int iB = Math.min(i + 1, pulls.length - 1);
-    int j1 = Math.min(j + 1, columns.length - 1);
-    double[] pullA = pulls[i], pullB = pulls[iB], column0 = columns[j], column1 = columns[j1];
-    var centreA0 = DoubleVector.broadcast(SPECIES, centres[i][j]);
-    var centreA1 = DoubleVector.broadcast(SPECIES, centres[i][j1]);
-    var centreB0 = DoubleVector.broadcast(SPECIES, centres[iB][j]);
-    var centreB1 = DoubleVector.broadcast(SPECIES, centres[iB][j1]);
-    double[] partial = sums.partial;
-    int cellA0 = sums.at(i, 2 * j),
-        cellA1 = sums.at(i, 2 * j1),
-        cellB0 = sums.at(iB, 2 * j),
-        cellB1 = sums.at(iB, 2 * j1);
-    var a0 = DoubleVector.fromArray(SPECIES, partial, cellA0);
-    var a1 = DoubleVector.fromArray(SPECIES, partial, cellA1);
-    var b0 = DoubleVector.fromArray(SPECIES, partial, cellB0);
-    var b1 = DoubleVector.fromArray(SPECIES, partial, cellB1);
-    var squaresA0 = DoubleVector.fromArray(SPECIES, partial, cellA0 + LANES);
-    var squaresA1 = DoubleVector.fromArray(SPECIES, partial, cellA1 + LANES);
-    var squaresB0 = DoubleVector.fromArray(SPECIES, partial, cellB0 + LANES);
-    var squaresB1 = DoubleVector.fromArray(SPECIES, partial, cellB1 + LANES);
+    double[] pullA = pulls[i], pullB = pulls[iB], column = columns[j];
+    var centreA = DoubleVector.broadcast(SPECIES, centres[i][j]);
+    var centreB = DoubleVector.broadcast(SPECIES, centres[iB][j]);
+    int cellA = sums.at(i, 2 * j), cellB = sums.at(iB, 2 * j);
+    var sumA = DoubleVector.fromArray(SPECIES, sums.partial, cellA);
+    var sumB = DoubleVector.fromArray(SPECIES, sums.partial, cellB);
+    var squaresA = DoubleVector.fromArray(SPECIES, sums.partial, cellA + LANES);
+    var squaresB = DoubleVector.fromArray(SPECIES, sums.partial, cellB + LANES);
     for (int row = 0; row < span; row += LANES) {
-      var x0 = DoubleVector.fromArray(SPECIES, column0, row);
-      var x1 = DoubleVector.fromArray(SPECIES, column1, row);
+      var x = DoubleVector.fromArray(SPECIES, column, row);
       var pull = DoubleVector.fromArray(SPECIES, pullA, row);
-      var gap = x0.sub(centreA0);
-      a0 = x0.fma(pull, a0);
-      squaresA0 = gap.mul(gap).fma(pull, squaresA0);
-      gap = x1.sub(centreA1);
-      a1 = x1.fma(pull, a1);
-      squaresA1 = gap.mul(gap).fma(pull, squaresA1);
+      var gap = x.sub(centreA);
+      sumA = x.fma(pull, sumA);
+      squaresA = gap.mul(gap).fma(pull, squaresA);
       pull = DoubleVector.fromArray(SPECIES, pullB, row);
-      gap = x0.sub(centreB0);
-      b0 = x0.fma(pull, b0);
-      squaresB0 = gap.mul(gap).fma(pull, squaresB0);
-      gap = x1.sub(centreB1);
-      b1 = x1.fma(pull, b1);
-      squaresB1 = gap.mul(gap).fma(pull, squaresB1);
+      gap = x.sub(centreB);
+      sumB = x.fma(pull, sumB);
+      squaresB = gap.mul(gap).fma(pull, squaresB);
     }
-    a0.intoArray(partial, cellA0);
-    a1.intoArray(partial, cellA1);
-    b0.intoArray(partial, cellB0);
-    b1.intoArray(partial, cellB1);
-    squaresA0.intoArray(partial, cellA0 + LANES);
-    squaresA1.intoArray(partial, cellA1 + LANES);
-    squaresB0.intoArray(partial, cellB0 + LANES);
-    squaresB1.intoArray(partial, cellB1 + LANES);
+    sumA.intoArray(sums.partial, cellA);
+    sumB.intoArray(sums.partial, cellB);
+    squaresA.intoArray(sums.partial, cellA + LANES);
+    squaresB.intoArray(sums.partial, cellB + LANES);
   }
 
   static void cellMoments(
