@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import softcluster.testing.Closeness;
 import softcluster.testing.Run;
@@ -90,6 +91,20 @@ class ColumnsTest extends InFolder {
     assertThat(run.err()).contains("same", "'no'", "'income'", "--scale");
     fit(csv("x,y\n1,2\n2,1\n8,9\n9,7\n1,1\n")).succeeded();
     assertThat(warningCodes()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "id,row-number-column",
+    "customer_id,row-number-column",
+    "Order ID,row-number-column",
+    "orderId,row-number-column",
+    "humid,dominant-column",
+    "ACID,dominant-column"
+  })
+  void warnsOfAnIdByItsNameAndDoesNotAdviseScalingIt(String name, String code) throws IOException {
+    fit(csv(name + ",x\n1001,2\n1950,1\n1400,9\n1020,7\n1800,1\n")).succeeded();
+    assertThat(warningCodes()).containsExactly(code);
   }
 
   @Test

@@ -182,6 +182,14 @@ class StagedOutputTest {
     assertThat(Results.contents(output)).isEqualTo(earlier);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"out", "out/checkpoints"})
+  void checkpointsInTheOutputAreRefusedBeforeAnythingIsMade(String place) {
+    Run.of("fit", IRIS, "-k 3 --output", output, "--checkpoint", directory.resolve(place))
+        .refused(2, "which this run needs");
+    assertThat(directory).isEmptyDirectory();
+  }
+
   @Test
   void anUnwritableTargetIsFoundBeforeTheInputIsRead() throws IOException {
     Path file = Files.writeString(directory.resolve("file"), "");

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -66,6 +67,10 @@ final class Arguments {
   }
 
   static SettingException unknownOption(String flag, Set<String> flags, String where) {
+    if (!flags.isEmpty() && Settings.all().stream().anyMatch(known -> known.flag().equals(flag))) {
+      return new SettingException(
+          Words.quote(flag) + where + " is a setting of fit, not of this command. Leave it out.");
+    }
     return new SettingException(
         "There is no option "
             + Words.quote(flag)
@@ -136,7 +141,10 @@ final class Arguments {
               + operands.size()
               + ": "
               + Words.list(operands)
-              + ". For several files name their directory, or put a pattern in quotes.");
+              + (Stream.of("--columns", "--exclude", "--categorical").anyMatch(this::has)
+                  ? ". Separate the names of columns with commas."
+                  : ".")
+              + " For several files name their directory, or put a pattern in quotes.");
     }
     return operands.stream().findFirst();
   }

@@ -84,6 +84,7 @@ final class GenerateCommand implements Command {
             new StagedOutput(
                 engine.storage(),
                 engine.storage().path(name),
+                List.of(),
                 existing -> refuseToReplace(engine, existing, arguments.has("--overwrite")))) {
       if (name.endsWith(".csv")) {
         blobs.writeCsv(rows, engine.storage(), output.file("data"));

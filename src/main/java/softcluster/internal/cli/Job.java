@@ -69,7 +69,8 @@ final class Job implements AutoCloseable {
         new StagedOutput(
             storage,
             storage.path(outputName),
-            ResultDirectory.guard(storage, arguments.has("--overwrite"), read));
+            read,
+            ResultDirectory.guard(storage, arguments.has("--overwrite")));
   }
 
   Storage storage() {

@@ -33,7 +33,7 @@ public record Census(long[] starts, long[] checksums, long skipped) implements S
               + Words.count(missingCells, "cell")
               + (missingCells == 1 ? " is" : " are")
               + " missing in all. Use --missing skip to leave such rows out, or --missing partial"
-              + " to use the cells that they have (param handleInvalid).");
+              + " to use the cells that they have, if the method can (param handleInvalid).");
     }
     return new Census(
         starts,

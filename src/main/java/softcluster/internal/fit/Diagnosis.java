@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import softcluster.internal.data.Census;
 import softcluster.internal.data.DataException;
@@ -27,6 +28,9 @@ final class Diagnosis {
   private static final double DOMINANT_SHARE = 0.9;
 
   private static final int LEAST_ROWS_OF_A_COUNTER = 5;
+
+  /** Such as id, customer_id and orderID, but not humid or ACID. */
+  private static final Pattern ID_NAME = Pattern.compile("(?:(?:^|[_. -])(?i:id)|[a-z]I[dD])$");
 
   private Diagnosis() {}
 
@@ -78,24 +82,22 @@ final class Diagnosis {
                   + Words.list(space.constantVariables())
                   + "."));
     }
-    List<String> columns = space.layout().columns();
-    for (int column = 0; column < columns.size(); column++) {
-      if (columns.size() > 1
-          && profile.rows() >= LEAST_ROWS_OF_A_COUNTER
-          && profile.column(column).countsRows()) {
-        warnings.add(
-            new Warning(
-                "row-number-column",
-                "Column "
-                    + Words.quote(columns.get(column))
-                    + " looks like a row number, yet is used as a variable. If it is one, give it"
-                    + " as --id or --exclude it."));
-      }
+    List<String> ids = suspectedIds(profile, space.layout());
+    for (String id : ids) {
+      warnings.add(
+          new Warning(
+              "row-number-column",
+              "Column "
+                  + Words.quote(id)
+                  + " looks like a row number or an id, yet is used as a variable. If it is one,"
+                  + " give it as --id or --exclude it."));
     }
     double[] shares = Numbers.shares(space.perVariable(space.variances()));
     int widest = Numbers.argMax(shares);
     if (shares.length > 1
         && shares[widest] > DOMINANT_SHARE
+        // Scaling is the wrong cure for an id.
+        && !ids.contains(space.variableName(widest))
         && plan.encoder().isPlain()
         && !plan.method().traits().contains(Trait.EVENS_UNITS)) {
       warnings.add(
@@ -110,6 +112,19 @@ final class Diagnosis {
                   space.width() == 1 ? "fcm-dfcv" : "ifcmadc")));
     }
     return warnings;
+  }
+
+  private static List<String> suspectedIds(Profile profile, Layout layout) {
+    List<String> columns = layout.columns();
+    return IntStream.range(0, columns.size())
+        .filter(column -> columns.size() > 1 && !profile.column(column).isConstant())
+        .filter(
+            column ->
+                (profile.rows() >= LEAST_ROWS_OF_A_COUNTER && profile.column(column).countsRows())
+                    || (!layout.isCategorical(column)
+                        && ID_NAME.matcher(columns.get(column)).find()))
+        .mapToObj(columns::get)
+        .toList();
   }
 
   static List<Warning> ofResult(

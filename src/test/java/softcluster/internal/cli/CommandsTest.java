@@ -146,6 +146,7 @@ class CommandsTest {
         "-k 3 --starts | 2 | --starts",
         "--init-rows 1,151 | 2 | only 150 rows",
         "-k 3 --label clas | 2 | Did you mean 'class'?",
+        "--columns petal_length petal_width | 2 | names of columns with commas",
         "-k 151 | 3 | 150 rows",
         "-k 3 --columns class | 3 | 'setosa' is not a number"
       })
@@ -153,6 +154,12 @@ class CommandsTest {
     Run.of("fit data-samples/iris.csv --output", folder.resolve("out"), options)
         .refused(status, message);
     assertThat(folder).isEmptyDirectory();
+  }
+
+  @Test
+  void predictRefusesASettingOfFitAsSuch() {
+    Run.of("predict data-samples/iris.csv --model model -k 3 --output", folder.resolve("out"))
+        .refused(2, "'-k' is a setting of fit");
   }
 
   @Test

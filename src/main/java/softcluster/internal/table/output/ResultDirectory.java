@@ -37,10 +37,9 @@ public final class ResultDirectory {
   private ResultDirectory() {}
 
   /**
-   * Lets an empty directory be replaced, and with {@code overwrite} one that holds a result and
-   * nothing that the run reads.
+   * Lets an empty directory be replaced, and with {@code overwrite} one that holds only a result.
    */
-  public static StagedOutput.Guard guard(Storage storage, boolean overwrite, List<Path> read) {
+  public static StagedOutput.Guard guard(Storage storage, boolean overwrite) {
     return existing -> {
       String shown = Storage.show(existing);
       if (!storage.isDirectory(existing)) {
@@ -56,16 +55,6 @@ public final class ResultDirectory {
             "--output "
                 + shown
                 + " already exists. Give --overwrite to replace it, or choose another name.");
-      }
-      for (Path path : read) {
-        if ((StagedOutput.resolve(path) + "/").startsWith(existing + "/")) {
-          throw new SettingException(
-              "--output "
-                  + shown
-                  + " holds "
-                  + Storage.show(path)
-                  + ", which this run needs, so it is not replaced. Choose another directory.");
-        }
       }
       List<String> foreign = names.stream().filter(name -> !OURS.contains(name)).toList();
       if (!foreign.isEmpty() || !hasOurSummary(storage, existing)) {

@@ -50,8 +50,12 @@ public final class StagedOutput implements AutoCloseable {
     void check(Path existing) throws IOException;
   }
 
-  /** Finds out now, and not after the fit, whether the target can be written. */
-  public StagedOutput(Storage storage, Path given, Guard guard) {
+  /**
+   * Finds out now, and not after the fit, whether the target can be written.
+   *
+   * @param needed what the run reads or keeps elsewhere, whether it exists yet or not
+   */
+  public StagedOutput(Storage storage, Path given, List<Path> needed, Guard guard) {
     this.storage = storage;
     this.guard = guard;
     try {
@@ -60,6 +64,7 @@ public final class StagedOutput implements AutoCloseable {
         throw new IOException("it is the root");
       }
       staging = sibling("." + target.getName() + STAGING);
+      refuseToHold(needed);
       persist(
           () -> {
             restorePrevious();
@@ -81,8 +86,22 @@ public final class StagedOutput implements AutoCloseable {
     ShutdownHookManager.get().addShutdownHook(hook, HOOK_PRIORITY);
   }
 
+  private void refuseToHold(List<Path> needed) throws IOException {
+    for (Path path : needed) {
+      if ((resolve(path) + "/").startsWith(target + "/")) {
+        throw new SettingException(
+            "--output "
+                + Storage.show(target)
+                + " takes in "
+                + Storage.show(path)
+                + ", which this run needs, and the output is replaced as a whole. Keep the two"
+                + " apart.");
+      }
+    }
+  }
+
   /** A local path with its links followed, so that two spellings of one place compare equal. */
-  public static Path resolve(Path path) throws IOException {
+  private static Path resolve(Path path) throws IOException {
     return Storage.isLocal(path)
         ? new Path("file", null, Storage.localFile(path).getCanonicalPath())
         : path;
