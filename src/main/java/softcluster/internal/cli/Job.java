@@ -44,7 +44,7 @@ final class Job implements AutoCloseable {
   private final List<Warning> warnings = new ArrayList<>();
   private long lapStart = System.nanoTime();
 
-  /** {@code needed} are the options that name other things which an overwrite must spare. */
+  /** {@code needed} are the options that name other things which must lie outside the output. */
   Job(Arguments arguments, Terminal terminal, String... needed) {
     this.arguments = arguments;
     this.terminal = terminal;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -116,13 +117,16 @@ final class Diagnosis {
 
   private static List<String> suspectedIds(Profile profile, Layout layout) {
     List<String> columns = layout.columns();
+    if (columns.size() <= 1) {
+      return List.of();
+    }
+    IntPredicate countsRows =
+        column -> profile.rows() >= LEAST_ROWS_OF_A_COUNTER && profile.column(column).countsRows();
+    IntPredicate namedAsId =
+        column -> !layout.isCategorical(column) && ID_NAME.matcher(columns.get(column)).find();
     return IntStream.range(0, columns.size())
-        .filter(column -> columns.size() > 1 && !profile.column(column).isConstant())
-        .filter(
-            column ->
-                (profile.rows() >= LEAST_ROWS_OF_A_COUNTER && profile.column(column).countsRows())
-                    || (!layout.isCategorical(column)
-                        && ID_NAME.matcher(columns.get(column)).find()))
+        .filter(column -> !profile.column(column).isConstant())
+        .filter(countsRows.or(namedAsId))
         .mapToObj(columns::get)
         .toList();
   }
