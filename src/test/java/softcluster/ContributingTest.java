@@ -66,7 +66,7 @@ class ContributingTest {
                 .replaceFirst(
                     "ALL =\\s+List.of\\(\\s+POWER,", "$0" + Matcher.quoteReplacement(blocks[3]))
                 .replaceFirst(
-                    "\nimport ", "\nimport softcluster.internal.method.rule.OffsetRule;$0"));
+                    "\nimport ", "\nimport softcluster.internal.method.cmeans.OffsetRule;$0"));
     assertCompiles(Stream.of(part.toString(), rules.toString()));
     Path rows = Files.writeString(folder.resolve("rows.csv"), "x\n0\n3\n");
 

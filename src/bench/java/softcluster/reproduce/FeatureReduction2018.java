@@ -8,8 +8,8 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import softcluster.internal.method.Detail;
-import softcluster.internal.method.distance.EntropyWeights;
-import softcluster.internal.method.distance.PowerWeights;
+import softcluster.internal.method.weighting.EntropyWeights;
+import softcluster.internal.method.weighting.PowerWeights;
 import softcluster.internal.settings.Settings;
 import softcluster.internal.util.Numbers;
 

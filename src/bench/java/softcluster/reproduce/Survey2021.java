@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import softcluster.internal.fit.Candidate;
 import softcluster.internal.fit.Summary;
-import softcluster.internal.method.encoding.Curve;
-import softcluster.internal.method.encoding.CurveEncoder;
+import softcluster.internal.method.curves.Curve;
+import softcluster.internal.method.curves.CurveEncoder;
 import softcluster.internal.settings.Settings;
 import softcluster.internal.util.Numbers;
 

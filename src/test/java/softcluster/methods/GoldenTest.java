@@ -23,7 +23,7 @@ import softcluster.internal.fit.Model;
 import softcluster.internal.fit.Summary;
 import softcluster.internal.method.Detail;
 import softcluster.internal.method.Scores;
-import softcluster.internal.method.encoding.Indicators;
+import softcluster.internal.method.categorical.Indicators;
 import softcluster.internal.settings.Settings;
 import softcluster.internal.util.Json;
 import softcluster.internal.util.Matrices;

@@ -19,7 +19,7 @@ import softcluster.internal.method.Detail;
 import softcluster.internal.method.Trait;
 import softcluster.internal.method.catalogue.MethodSpec;
 import softcluster.internal.method.catalogue.ResolvedMethod;
-import softcluster.internal.method.distance.Quadratic;
+import softcluster.internal.method.gaussian.Quadratic;
 import softcluster.internal.method.pervariable.PerVariable;
 import softcluster.internal.settings.Settings;
 import softcluster.internal.util.Numbers;

@@ -12,7 +12,7 @@ import softcluster.internal.app.JobResult;
 import softcluster.internal.fit.Summary;
 import softcluster.internal.method.Detail;
 import softcluster.internal.method.catalogue.Catalogue;
-import softcluster.internal.method.distance.Quadratic;
+import softcluster.internal.method.gaussian.Quadratic;
 import softcluster.internal.settings.Setting;
 import softcluster.internal.settings.Settings;
 import softcluster.internal.util.FrontEnd;

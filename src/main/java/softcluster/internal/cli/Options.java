@@ -7,7 +7,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
 import softcluster.internal.method.catalogue.Rules;
-import softcluster.internal.method.rule.Trimming;
+import softcluster.internal.method.robust.Trimming;
 import softcluster.internal.settings.Setting;
 import softcluster.internal.settings.Settings;
 

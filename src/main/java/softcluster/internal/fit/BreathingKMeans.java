@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import softcluster.internal.data.Scaler;
-import softcluster.internal.method.rule.Trimming;
+import softcluster.internal.method.robust.Trimming;
 import softcluster.internal.util.Numbers;
 
 /**

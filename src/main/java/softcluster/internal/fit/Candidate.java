@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.index.Metric;
-import softcluster.internal.method.distance.Gaussian;
+import softcluster.internal.method.gaussian.Gaussian;
 import softcluster.internal.settings.Settings;
 
 /**

@@ -16,8 +16,8 @@ import softcluster.internal.method.ModelState;
 import softcluster.internal.method.Points;
 import softcluster.internal.method.Rule;
 import softcluster.internal.method.catalogue.ResolvedMethod;
-import softcluster.internal.method.rule.EntropyRule;
-import softcluster.internal.method.rule.Trimming;
+import softcluster.internal.method.cmeans.EntropyRule;
+import softcluster.internal.method.robust.Trimming;
 import softcluster.internal.settings.Settings;
 import softcluster.internal.util.Numbers;
 

@@ -16,7 +16,7 @@ import softcluster.internal.index.Separation;
 import softcluster.internal.method.Scores;
 import softcluster.internal.method.Trait;
 import softcluster.internal.method.catalogue.ResolvedMethod;
-import softcluster.internal.method.rule.EntropyRule;
+import softcluster.internal.method.cmeans.EntropyRule;
 import softcluster.internal.settings.JobSettings;
 import softcluster.internal.settings.Settings;
 import softcluster.internal.util.DataException;

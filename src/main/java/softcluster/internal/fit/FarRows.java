@@ -9,7 +9,7 @@ import softcluster.internal.data.Aggregation;
 import softcluster.internal.data.Block;
 import softcluster.internal.data.Rows;
 import softcluster.internal.method.catalogue.ResolvedMethod;
-import softcluster.internal.method.rule.Noise;
+import softcluster.internal.method.robust.Noise;
 import softcluster.internal.util.Message;
 import softcluster.internal.util.SettingException;
 import softcluster.internal.util.Warning;

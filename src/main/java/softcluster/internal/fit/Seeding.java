@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import softcluster.internal.data.Scaler;
 import softcluster.internal.method.Method;
 import softcluster.internal.method.Trait;
-import softcluster.internal.method.rule.Trimming;
+import softcluster.internal.method.robust.Trimming;
 import softcluster.internal.settings.Settings;
 import softcluster.internal.util.Numbers;
 import softcluster.internal.util.SeededHash;

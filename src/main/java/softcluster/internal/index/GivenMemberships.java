@@ -12,7 +12,7 @@ import softcluster.internal.method.ModelState;
 import softcluster.internal.method.Points;
 import softcluster.internal.method.Rule;
 import softcluster.internal.method.Scores;
-import softcluster.internal.method.distance.Euclidean;
+import softcluster.internal.method.cmeans.Euclidean;
 import softcluster.internal.settings.Settings;
 import softcluster.internal.util.DataException;
 

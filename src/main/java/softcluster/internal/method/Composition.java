@@ -34,8 +34,8 @@ public record Composition(
     return List.of(distance, loss, rule, prototype);
   }
 
-  private Scoring scoring(ModelState model) {
-    return new Scoring(distance, loss, rule, model);
+  private AssignmentStep assignment(ModelState model) {
+    return new AssignmentStep(distance, loss, rule, model);
   }
 
   @Override
@@ -50,12 +50,13 @@ public record Composition(
 
   @Override
   public ModelState start(Points points, ModelState first) {
-    ModelState model = loss.calibrate(points, scoring(distance.start(points, first)).withoutLoss());
+    ModelState model =
+        loss.calibrate(points, assignment(distance.start(points, first)).withoutLoss());
     model =
         rule.calibrate(
             points,
-            pilot == null ? scoring(model) : scoring(model).with(pilot.rule).settled(points));
-    return prototype.calibrate(points, scoring(model));
+            pilot == null ? assignment(model) : assignment(model).with(pilot.rule).settled(points));
+    return prototype.calibrate(points, assignment(model));
   }
 
   @Override
@@ -65,31 +66,31 @@ public record Composition(
 
   @Override
   public Step step(Points points, ModelState model) {
-    Scoring scoring = scoring(model).settled(points);
-    IterationPass.Result result = scoring.pass(points);
+    AssignmentStep assignment = assignment(model).settled(points);
+    IterationPass.Result result = assignment.pass(points);
     return new Step(
-        scoring.model(),
+        assignment.model(),
         objective(points.scaler(), model, result.rowTerms(), result.weight()),
         () ->
             distance.update(
                 points.scaler(),
-                prototype.update(points, scoring, result.moments()),
+                prototype.update(points, assignment, result.moments()),
                 result.moments()));
   }
 
   private Moments secondMoments(Points points, ModelState model) {
-    return scoring(model).with(distance.withSecondMoments()).pass(points).moments();
+    return assignment(model).with(distance.withSecondMoments()).pass(points).moments();
   }
 
   @Override
   public ModelState finish(Points points, ModelState model) {
     ModelState complete = distance.finish(model, () -> secondMoments(points, model));
-    return prototype.finish(points, scoring(rule.finish(points, scoring(complete))));
+    return prototype.finish(points, assignment(rule.finish(points, assignment(complete))));
   }
 
   @Override
   public Scorer scorer(Tile tile, ModelState model) {
-    return scoring(model).on(tile);
+    return assignment(model).on(tile);
   }
 
   @Override

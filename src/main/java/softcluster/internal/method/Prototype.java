@@ -5,22 +5,22 @@ import softcluster.internal.data.Scaler;
 /** What stands for a cluster, and how it is found from the rows' fuzzy weights. */
 public interface Prototype extends Part {
   /**
-   * The model of {@code scoring} with updated prototypes, given the moments of a pass under that
+   * The model of {@code assignment} with updated prototypes, given the moments of a pass under that
    * model.
    */
-  ModelState update(Points points, Scoring scoring, Moments moments);
+  ModelState update(Points points, AssignmentStep assignment, Moments moments);
 
   /**
    * Adds constants that are estimated once from the first memberships, such as the strength of
    * repulsion.
    */
-  default ModelState calibrate(Points points, Scoring scoring) {
-    return scoring.model();
+  default ModelState calibrate(Points points, AssignmentStep assignment) {
+    return assignment.model();
   }
 
   /** Completes a final model, on all rows. */
-  default ModelState finish(Points points, Scoring scoring) {
-    return scoring.model();
+  default ModelState finish(Points points, AssignmentStep assignment) {
+    return assignment.model();
   }
 
   /** J, given the sum of the rows' own terms and their total weight. */

@@ -8,7 +8,7 @@ public interface RobustLoss extends Part {
   Applied on(Tile tile, ModelState model);
 
   /** Adds the loss's scale, estimated from the untransformed costs. */
-  default ModelState calibrate(Points points, Scoring withoutLoss) {
+  default ModelState calibrate(Points points, AssignmentStep withoutLoss) {
     return withoutLoss.model();
   }
 

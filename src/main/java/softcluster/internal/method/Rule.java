@@ -17,7 +17,7 @@ public interface Rule extends Part {
    * Adds the scales that the rule takes from its pilot's costs and memberships. They then stay
    * fixed.
    */
-  default ModelState calibrate(Points points, Scoring pilot) {
+  default ModelState calibrate(Points points, AssignmentStep pilot) {
     return pilot.model();
   }
 
@@ -25,13 +25,13 @@ public interface Rule extends Part {
    * Adds quantities over all rows that the rule needs before it can score any one row under this
    * model, such as the trimming cut-off.
    */
-  default ModelState settle(Points points, Scoring scoring) {
-    return scoring.model();
+  default ModelState settle(Points points, AssignmentStep assignment) {
+    return assignment.model();
   }
 
   /** Adds what the rule reports of a final model, on all rows. */
-  default ModelState finish(Points points, Scoring scoring) {
-    return scoring.model();
+  default ModelState finish(Points points, AssignmentStep assignment) {
+    return assignment.model();
   }
 
   /**

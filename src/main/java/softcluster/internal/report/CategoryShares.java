@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.Scaler;
-import softcluster.internal.method.encoding.Indicators;
+import softcluster.internal.method.categorical.Indicators;
 import softcluster.internal.util.Numbers;
 
 /** How common each category is in each cluster. It counts the rows, since a mode hides the rest. */

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import softcluster.internal.data.Layout;
 import softcluster.internal.method.Detail;
-import softcluster.internal.method.encoding.Autocorrelations;
-import softcluster.internal.method.encoding.Curve;
+import softcluster.internal.method.curves.Autocorrelations;
+import softcluster.internal.method.curves.Curve;
 import softcluster.internal.method.encoding.Encoding;
 
 /** What each cluster is like, in the form that suits the data. */

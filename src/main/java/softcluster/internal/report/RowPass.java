@@ -11,7 +11,7 @@ import softcluster.internal.kernel.Kernels;
 import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.Scorer;
 import softcluster.internal.method.Scores;
-import softcluster.internal.method.encoding.Indicators;
+import softcluster.internal.method.categorical.Indicators;
 import softcluster.internal.util.Numbers;
 import softcluster.internal.util.SeededHash;
 

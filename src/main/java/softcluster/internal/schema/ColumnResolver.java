@@ -14,7 +14,7 @@ import softcluster.internal.data.InputSchema;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.Selection;
 import softcluster.internal.data.Selection.Reading;
-import softcluster.internal.method.encoding.LandmarkEncoder;
+import softcluster.internal.method.relational.LandmarkEncoder;
 import softcluster.internal.settings.JobSettings;
 import softcluster.internal.util.DataException;
 import softcluster.internal.util.Message;

@@ -4,9 +4,9 @@ import java.util.List;
 import softcluster.internal.data.Layout;
 import softcluster.internal.method.Composition;
 import softcluster.internal.method.Method;
-import softcluster.internal.method.distance.Euclidean;
-import softcluster.internal.method.encoding.IndicatorEncoder;
-import softcluster.internal.method.rule.HardRule;
+import softcluster.internal.method.categorical.IndicatorEncoder;
+import softcluster.internal.method.cmeans.Euclidean;
+import softcluster.internal.method.cmeans.HardRule;
 import softcluster.internal.settings.Settings;
 import softcluster.internal.util.SettingException;
 

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
-import softcluster.internal.method.encoding.CurveEncoder;
+import softcluster.internal.method.curves.CurveEncoder;
 import softcluster.internal.settings.Setting;
 import softcluster.internal.settings.Settings;
 import softcluster.internal.util.SettingException;

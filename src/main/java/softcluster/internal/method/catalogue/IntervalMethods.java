@@ -5,17 +5,17 @@ import static softcluster.internal.method.catalogue.MethodFactories.fuzzy;
 import java.util.List;
 import softcluster.internal.data.Layout;
 import softcluster.internal.method.catalogue.MethodSpec.Family;
-import softcluster.internal.method.distance.CentresAndSpreads;
-import softcluster.internal.method.distance.Conditioning;
-import softcluster.internal.method.distance.Diagonal;
-import softcluster.internal.method.distance.Euclidean;
-import softcluster.internal.method.distance.Manhattan;
-import softcluster.internal.method.distance.ProductOne;
-import softcluster.internal.method.distance.Quadratic;
-import softcluster.internal.method.encoding.CentreSpreadEncoder;
+import softcluster.internal.method.cmeans.Euclidean;
+import softcluster.internal.method.gaussian.Conditioning;
+import softcluster.internal.method.gaussian.Quadratic;
+import softcluster.internal.method.interval.CentreSpreadEncoder;
+import softcluster.internal.method.interval.CentresAndSpreads;
 import softcluster.internal.method.pervariable.PerVariable;
 import softcluster.internal.method.pervariable.PlainCells;
 import softcluster.internal.method.pervariable.SharpenedCells;
+import softcluster.internal.method.robust.Manhattan;
+import softcluster.internal.method.weighting.Diagonal;
+import softcluster.internal.method.weighting.ProductOne;
 import softcluster.internal.settings.Settings;
 
 /** The catalogue's entries for intervals and fuzzy numbers. */

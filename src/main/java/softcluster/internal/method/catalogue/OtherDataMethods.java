@@ -5,13 +5,13 @@ import static softcluster.internal.method.catalogue.MethodFactories.fuzzy;
 import java.util.List;
 import softcluster.internal.data.Layout;
 import softcluster.internal.method.catalogue.MethodSpec.Family;
-import softcluster.internal.method.distance.BlockMeans;
-import softcluster.internal.method.distance.Mismatch;
-import softcluster.internal.method.encoding.Curve;
-import softcluster.internal.method.encoding.IndicatorEncoder;
-import softcluster.internal.method.encoding.LandmarkEncoder;
-import softcluster.internal.method.encoding.Warping;
+import softcluster.internal.method.categorical.IndicatorEncoder;
+import softcluster.internal.method.categorical.Mismatch;
+import softcluster.internal.method.curves.Curve;
 import softcluster.internal.method.pervariable.TimeVarying;
+import softcluster.internal.method.relational.LandmarkEncoder;
+import softcluster.internal.method.relational.Warping;
+import softcluster.internal.method.twomode.BlockMeans;
 import softcluster.internal.settings.Settings;
 
 /** The catalogue's entries for categories, curves, dissimilarities and two-mode tables. */

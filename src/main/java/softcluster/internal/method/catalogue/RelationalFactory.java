@@ -2,14 +2,14 @@ package softcluster.internal.method.catalogue;
 
 import java.util.Locale;
 import softcluster.internal.method.Method;
-import softcluster.internal.method.distance.Relational;
-import softcluster.internal.method.distance.ToLandmark;
-import softcluster.internal.method.encoding.Curve;
-import softcluster.internal.method.encoding.Dissimilarity;
+import softcluster.internal.method.curves.Curve;
 import softcluster.internal.method.encoding.Encoder;
-import softcluster.internal.method.encoding.LandmarkEncoder;
-import softcluster.internal.method.encoding.Warping;
-import softcluster.internal.method.prototype.LandmarkMedoids;
+import softcluster.internal.method.relational.Dissimilarity;
+import softcluster.internal.method.relational.LandmarkEncoder;
+import softcluster.internal.method.relational.LandmarkMedoids;
+import softcluster.internal.method.relational.Relational;
+import softcluster.internal.method.relational.ToLandmark;
+import softcluster.internal.method.relational.Warping;
 import softcluster.internal.settings.Settings;
 import softcluster.internal.util.SettingException;
 

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.method.Rule;
-import softcluster.internal.method.distance.Euclidean;
+import softcluster.internal.method.cmeans.Euclidean;
 import softcluster.internal.settings.Setting;
 
 /**

@@ -2,12 +2,12 @@ package softcluster.internal.method.catalogue;
 
 import java.util.List;
 import softcluster.internal.method.catalogue.MethodSpec.Family;
-import softcluster.internal.method.rule.EntropyRule;
-import softcluster.internal.method.rule.HardRule;
-import softcluster.internal.method.rule.PolynomialRule;
-import softcluster.internal.method.rule.Possibilistic;
-import softcluster.internal.method.rule.Possibilistic.Form;
-import softcluster.internal.method.rule.PowerRule;
+import softcluster.internal.method.cmeans.EntropyRule;
+import softcluster.internal.method.cmeans.HardRule;
+import softcluster.internal.method.cmeans.PolynomialRule;
+import softcluster.internal.method.cmeans.PowerRule;
+import softcluster.internal.method.possibilistic.Possibilistic;
+import softcluster.internal.method.possibilistic.Possibilistic.Form;
 import softcluster.internal.settings.Setting;
 import softcluster.internal.settings.Settings;
 

@@ -22,7 +22,7 @@ import softcluster.internal.util.Words;
  * The categories in each column of some rows. They are counted in one pass, when first asked for.
  */
 public final class CategoryCounts {
-  static final int MOST_PER_COLUMN = 1000;
+  public static final int MOST_PER_COLUMN = 1000;
 
   /**
    * A column is an identifier if its number of distinct values is at least this share of the rows,
@@ -41,7 +41,7 @@ public final class CategoryCounts {
     this.layout = layout;
   }
 
-  Seen column(int column) {
+  public Seen column(int column) {
     if (seen == null) {
       seen = rows.aggregate(new CountingPass(layout));
     }
@@ -80,7 +80,7 @@ public final class CategoryCounts {
    * One column's categories. Beyond {@link #MOST_PER_COLUMN} of them, it only estimates their
    * number.
    */
-  static final class Seen implements Serializable {
+  public static final class Seen implements Serializable {
     final HashMap<Double, String> names = new HashMap<>();
     final DistinctCount distinct = new DistinctCount();
     long rows;
@@ -103,18 +103,18 @@ public final class CategoryCounts {
       }
     }
 
-    boolean isOverfull() {
+    public boolean isOverfull() {
       return names.size() > MOST_PER_COLUMN;
     }
 
-    List<Category> categories() {
+    public List<Category> categories() {
       return names.entrySet().stream()
           .map(entry -> new Category(entry.getValue(), entry.getKey()))
           .sorted(Comparator.comparing(Category::name))
           .toList();
     }
 
-    boolean namesRows() {
+    public boolean namesRows() {
       return distinct.estimate() >= Math.max(LEAST_NAMES, NAMING_SHARE * rows);
     }
   }

@@ -8,8 +8,8 @@ import softcluster.internal.data.PartitionIndex;
 import softcluster.internal.data.Rows;
 
 /**
- * Rows that are encoded as each pass reads them, so that the cache holds only the input. But see
- * {@link CodedBlocks}.
+ * Rows that are encoded as each pass reads them, so that the cache holds only the input. Only
+ * warped dissimilarities are kept between passes.
  */
 record EncodedRows(Rows input, Encoding encoding) implements Rows {
   @Override

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.Rows;
+import softcluster.internal.data.Scale;
 import softcluster.internal.method.Points;
 import softcluster.internal.util.Warning;
 
@@ -42,7 +43,7 @@ public interface Encoder {
    * @param training the rows to fit on, if not all
    */
   record Learnt(Encoding encoding, @Nullable Rows training, List<Warning> warnings) {
-    Learnt(Encoding encoding) {
+    public Learnt(Encoding encoding) {
       this(encoding, null, List.of());
     }
   }

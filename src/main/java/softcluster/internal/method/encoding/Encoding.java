@@ -1,7 +1,7 @@
 package softcluster.internal.method.encoding;
 
-import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import com.fasterxml.jackson.databind.annotation.JsonTypeIdResolver;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
@@ -16,16 +16,8 @@ import softcluster.internal.method.SummaryBuilder;
  * Turns rows as the user has them into the numbers that a method clusters, and prototypes back. It
  * belongs to the model, and is saved as plain data.
  */
-@JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
-@JsonSubTypes({
-  @JsonSubTypes.Type(value = Encoding.Identity.class, name = "identity"),
-  @JsonSubTypes.Type(value = UnitLength.class, name = "unitLength"),
-  @JsonSubTypes.Type(value = RowStandardisation.class, name = "rowStandardisation"),
-  @JsonSubTypes.Type(value = LinearEncoding.class, name = "linear"),
-  @JsonSubTypes.Type(value = Autocorrelations.class, name = "autocorrelations"),
-  @JsonSubTypes.Type(value = Indicators.class, name = "indicators"),
-  @JsonSubTypes.Type(value = Landmarks.class, name = "landmarks")
-})
+@JsonTypeInfo(use = JsonTypeInfo.Id.CUSTOM, property = "type")
+@JsonTypeIdResolver(StoredNames.class)
 public interface Encoding extends Serializable {
   Layout input();
 

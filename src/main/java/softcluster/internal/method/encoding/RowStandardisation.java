@@ -42,7 +42,7 @@ public record RowStandardisation(Layout input) implements Encoding {
   }
 
   /** Standardises, in place, the values that lie a span apart from the first. */
-  static void standardise(double[] values, int row, int span) {
+  public static void standardise(double[] values, int row, int span) {
     int count = 0;
     double sum = 0;
     double largest = 0;

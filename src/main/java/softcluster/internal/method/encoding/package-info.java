@@ -1,7 +1,4 @@
-/**
- * Encodings: how intervals, fuzzy numbers, curves, categories and dissimilarities become the
- * numbers that a method clusters.
- */
+/** What an encoding is, and what the encodings of several families share. */
 @NullMarked
 package softcluster.internal.method.encoding;
 

@@ -3,7 +3,7 @@ package softcluster.internal.method.pervariable;
 import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.ModelState;
 import softcluster.internal.method.Scores;
-import softcluster.internal.method.rule.PowerRule;
+import softcluster.internal.method.cmeans.PowerRule;
 
 /** MFCM: the rule of fuzzy c-means, over all cells at once. */
 public record PlainCells(double m) implements CellRule {

@@ -1,0 +1,61 @@
+package softcluster.internal.method.categorical;
+
+import java.util.ArrayList;
+import java.util.List;
+import softcluster.internal.data.Category;
+import softcluster.internal.data.Layout;
+import softcluster.internal.method.Points;
+import softcluster.internal.method.encoding.CategoryCounts;
+import softcluster.internal.method.encoding.Encoder;
+import softcluster.internal.settings.JobSettings;
+import softcluster.internal.util.DataException;
+import softcluster.internal.util.Words;
+
+/** Encodes each category as a column of 0 and 1, and leaves out identifier columns. */
+public record IndicatorEncoder(Layout.Kind takes) implements Encoder {
+
+  private static final int MOST_IN_ALL = 10_000;
+
+  @Override
+  public Learnt learn(Points input, CategoryCounts counts) {
+    Layout layout = input.scaler().layout();
+
+    List<List<Category>> categories = new ArrayList<>();
+    List<String> identifiers = counts.identifiers();
+    for (int column = 0; column < layout.columns().size(); column++) {
+      CategoryCounts.Seen seen = counts.column(column);
+      if (!seen.namesRows() && seen.isOverfull()) {
+        throw new DataException(
+            "Column "
+                + Words.quote(layout.columns().get(column))
+                + " has more than "
+                + Words.count(CategoryCounts.MOST_PER_COLUMN)
+                + " categories, which is the limit. Merge the rare ones, or leave it out ",
+            JobSettings.BY_EXCLUDING,
+            ".");
+      }
+      categories.add(seen.namesRows() ? List.of() : seen.categories());
+    }
+    int total = categories.stream().mapToInt(List::size).sum();
+    if (total > MOST_IN_ALL) {
+      throw new DataException(
+          "The columns have "
+              + Words.count(total)
+              + " categories in all, and the limit is "
+              + Words.count(MOST_IN_ALL)
+              + ". Leave some out ",
+          JobSettings.BY_EXCLUDING,
+          ".");
+    }
+    if (identifiers.size() == layout.columns().size()) {
+      throw new DataException(
+          "Every column has a different value in nearly every row ("
+              + Words.list(identifiers)
+              + "), so none can be taken as categories.");
+    }
+    return new Learnt(
+        new Indicators(layout, categories),
+        null,
+        identifiers.isEmpty() ? List.of() : List.of(CategoryCounts.leftOut(identifiers)));
+  }
+}

@@ -1,0 +1,177 @@
+package softcluster.internal.method.categorical;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import softcluster.internal.data.Block;
+import softcluster.internal.data.Categories;
+import softcluster.internal.data.Category;
+import softcluster.internal.data.Layout;
+import softcluster.internal.method.Detail;
+import softcluster.internal.method.SummaryBuilder;
+import softcluster.internal.method.encoding.Encoding;
+import softcluster.internal.util.Numbers;
+
+/**
+ * One-hot encoding: the numeric columns, followed by a 0/1 indicator for each category. A cluster's
+ * mean of the indicators is its distribution over the categories. For an unseen category all
+ * indicators are 0.
+ *
+ * @param categories for each input column, sorted by name; none for a number or a column left out
+ */
+public record Indicators(Layout input, List<List<Category>> categories) implements Encoding {
+
+  /** For each coded column, the input's column. */
+  private int[] owners() {
+    IntStream numbers =
+        IntStream.range(0, categories.size()).filter(column -> !input.isCategorical(column));
+    return IntStream.concat(
+            numbers,
+            IntStream.range(0, categories.size())
+                .flatMap(column -> categories.get(column).stream().mapToInt(category -> column)))
+        .toArray();
+  }
+
+  /** For each input column, its first coded one. */
+  private int[] starts() {
+    int[] owners = owners();
+    int[] starts = new int[categories.size()];
+    for (int at = owners.length - 1; at >= 0; at--) {
+      starts[owners[at]] = at;
+    }
+    return starts;
+  }
+
+  @Override
+  public Layout coded() {
+    int[] owners = owners();
+    int[] starts = starts();
+    List<String> names =
+        IntStream.range(0, owners.length)
+            .mapToObj(
+                at ->
+                    input.columns().get(owners[at])
+                        + (input.isCategorical(owners[at])
+                            ? "=" + categories.get(owners[at]).get(at - starts[owners[at]]).name()
+                            : ""))
+            .toList();
+    return new Layout(
+        Layout.Kind.MIXED, names, names, Arrays.stream(owners).mapToObj(input::group).toList());
+  }
+
+  @Override
+  public UnaryOperator<Block> encoder() {
+    int width = owners().length;
+    int[] starts = starts();
+    boolean hasNumbers = !IntStream.range(0, starts.length).allMatch(input::isCategorical);
+    List<Map<Double, Integer>> codes =
+        categories.stream()
+            .<Map<Double, Integer>>map(
+                known ->
+                    IntStream.range(0, known.size())
+                        .boxed()
+                        .collect(Collectors.toMap(code -> known.get(code).key(), code -> code)))
+            .toList();
+    return given -> {
+      Block block = given.dense();
+      int span = block.span();
+      // A block of floats is widened whole on each call, so this is asked for at most once.
+      double[] numbers = hasNumbers ? block.values() : new double[0];
+      double[] values = new double[width * span];
+      for (int column = 0; column < starts.length; column++) {
+        if (!input.isCategorical(column)) {
+          System.arraycopy(numbers, column * span, values, starts[column] * span, span);
+        }
+        for (int row = 0; !codes.get(column).isEmpty() && row < block.rows(); row++) {
+          Integer code = codes.get(column).get(Categories.key(block.value(row, column)));
+          if (code != null) {
+            values[(starts[column] + code) * span + row] = 1;
+          }
+        }
+      }
+      return block.withValues(values);
+    };
+  }
+
+  private double[] shares(double[] coded, int start, int column) {
+    // Centring leaves a share of 0 or 1 off by a rounding error.
+    return Numbers.map(
+        Arrays.copyOfRange(coded, start, start + categories.get(column).size()),
+        share -> Math.rint(share * 1e14) / 1e14 + 0.0);
+  }
+
+  private Category mode(double[] coded, int start, int column) {
+    return categories.get(column).isEmpty()
+        ? new Category("", Categories.EMPTY)
+        : categories.get(column).get(Numbers.argMax(shares(coded, start, column)));
+  }
+
+  /** A categorical column gets the key of the cluster's commonest category. */
+  @Override
+  public double[] decode(double[] coded) {
+    int[] starts = starts();
+    return Numbers.vector(
+        starts.length,
+        column ->
+            input.isCategorical(column)
+                ? mode(coded, starts[column], column).key()
+                : coded[starts[column]]);
+  }
+
+  @Override
+  public List<String> variables() {
+    return input.variables();
+  }
+
+  @Override
+  public Map<String, List<Category>> knownCategories() {
+    return IntStream.range(0, categories.size())
+        .filter(column -> !categories.get(column).isEmpty())
+        .boxed()
+        .collect(Collectors.toMap(input.columns()::get, categories::get, (first, second) -> first));
+  }
+
+  @Override
+  public double[] gather(double[] perCodedVariable) {
+    int[] owners = owners();
+    double[] sums = new double[categories.size()];
+    for (int at = 0; at < owners.length; at++) {
+      sums[owners[at]] += perCodedVariable[at];
+    }
+    return sums;
+  }
+
+  /** By variable: each cluster's commonest category, and by category each cluster's share of it. */
+  @Override
+  public void describe(double[][] codedPrototypes, SummaryBuilder summary) {
+    int[] starts = starts();
+    Map<String, List<String>> modes = new LinkedHashMap<>();
+    Map<String, Map<String, double[]>> distributions = new LinkedHashMap<>();
+    IntStream.range(0, starts.length)
+        .filter(input::isCategorical)
+        .forEach(
+            column -> {
+              double[][] shares =
+                  Numbers.transpose(
+                      Numbers.rows(
+                          codedPrototypes.length,
+                          cluster -> shares(codedPrototypes[cluster], starts[column], column)));
+              Map<String, double[]> byCategory = new LinkedHashMap<>();
+              for (int code = 0; code < shares.length; code++) {
+                byCategory.put(categories.get(column).get(code).name(), shares[code]);
+              }
+              modes.put(
+                  input.columns().get(column),
+                  Arrays.stream(codedPrototypes)
+                      .map(prototype -> mode(prototype, starts[column], column).name())
+                      .toList());
+              distributions.put(input.columns().get(column), byCategory);
+            });
+    summary.detail(new Detail.Modes(modes));
+    summary.detail(new Detail.Distributions(distributions));
+  }
+}

@@ -1,0 +1,52 @@
+package softcluster.internal.method.cmeans;
+
+import softcluster.internal.kernel.Kernel;
+import softcluster.internal.kernel.Tile;
+import softcluster.internal.method.ModelState;
+import softcluster.internal.method.Rule;
+import softcluster.internal.method.Scores;
+
+/** The rule of fuzzy c-means: J = sum u^m d. Clusters at distance 0 share the row equally. */
+public record PowerRule(double m) implements Rule {
+  /**
+   * With q = (least d) / d, r = q^(1/(m-1)) and s = sum r: u = r / s, u^m = u q s^(1-m), and the
+   * row's term is (least d) s^(1-m). As q is at most 1 nothing overflows, however near m is to 1.
+   */
+  @Override
+  public Runnable assigner(Tile tile, ModelState model, Scores scores) {
+    Kernel kernel = tile.kernel();
+    double[][] memberships = scores.memberships();
+    double[][] fuzzyWeights = scores.fuzzyWeights();
+    double[] least = Tile.buffer();
+    double[] inverseSum = Tile.buffer();
+    double[] factor = Tile.buffer();
+    return () -> {
+      int span = tile.span();
+      kernel.least(scores.costs(), least, span);
+      for (int cluster = 0; cluster < fuzzyWeights.length; cluster++) {
+        kernel.costRatio(least, scores.costs()[cluster], fuzzyWeights[cluster], span);
+        kernel.power(fuzzyWeights[cluster], 1 / (m - 1), memberships[cluster], span);
+      }
+      kernel.sum(memberships, inverseSum, span);
+      kernel.reciprocal(inverseSum, inverseSum, span);
+      kernel.power(inverseSum, m - 1, factor, span);
+      kernel.multiply(least, factor, scores.terms(), span);
+      kernel.multiply(factor, tile.weights(), factor, span);
+      for (int cluster = 0; cluster < fuzzyWeights.length; cluster++) {
+        kernel.multiply(memberships[cluster], inverseSum, memberships[cluster], span);
+        kernel.multiply(
+            memberships[cluster], fuzzyWeights[cluster], factor, fuzzyWeights[cluster], span);
+      }
+    };
+  }
+
+  @Override
+  public boolean sharesFuzzifier() {
+    return true;
+  }
+
+  @Override
+  public boolean favoursNearest() {
+    return true;
+  }
+}
