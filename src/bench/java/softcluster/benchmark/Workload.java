@@ -123,7 +123,7 @@ final class Workload implements AutoCloseable {
    */
   static Runnable iteration(Points exact, int k, String settings, IntFunction<double[]> row) {
     Method method = resolved(k, settings).method();
-    Points points = exact.inPrecisionOf(resolved(k, settings).settings());
+    Points points = exact.inPrecisionOf(resolved(k, settings).settings(), method, k);
     ModelState first =
         method.start(
             points,

@@ -15,12 +15,15 @@ import org.junit.jupiter.params.provider.ValueSource;
 import softcluster.internal.data.Aggregation;
 import softcluster.internal.data.Collect;
 import softcluster.internal.data.ColumnStatistics;
+import softcluster.internal.data.Layout;
 import softcluster.internal.data.PartitionIndex;
 import softcluster.internal.data.Rows;
 import softcluster.internal.data.SharedPass;
 import softcluster.internal.fit.Fitter;
 import softcluster.internal.fit.Model;
 import softcluster.internal.io.output.Blobs;
+import softcluster.internal.kernel.Tile;
+import softcluster.internal.method.MatrixPass;
 import softcluster.internal.util.Numbers;
 import softcluster.testing.Examples;
 import softcluster.testing.Trial;
@@ -32,7 +35,7 @@ class PassesTest {
   private record Watched(Rows rows, List<String> passes) implements Rows {
     @Override
     public <S extends Serializable> S aggregate(Aggregation<S> aggregation) {
-      passes.add(aggregation.purpose());
+      passes.add(aggregation.purpose() + (aggregation.reliesOnPositions() ? ", by position" : ""));
       return rows.aggregate(aggregation);
     }
 
@@ -79,6 +82,29 @@ class PassesTest {
     assertThat(shared.aggregate(starts)).startsWith(0L, 128L).isEqualTo(shared.aggregate(starts));
     assertThat(shared.result().stream().mapToInt(size -> size).sum()).isEqualTo(25_000);
     assertThat(passes).containsExactly("starts, and sizes", "starts");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aPassOverEncodedPointsSaysWhetherItReliesOnPositions(boolean relies) {
+    record Idle(@Override boolean reliesOnPositions) implements MatrixPass {
+      @Override
+      public String purpose() {
+        return "idle";
+      }
+
+      @Override
+      public Sums<double[][]> start(Tile tile) {
+        return Sums.of(new double[0][], () -> {});
+      }
+    }
+    Examples data = Specimens.of(Layout.Kind.DIRECTION);
+    Trial trial = Trial.of("method=cosine k=2");
+    List<String> passes = new ArrayList<>();
+
+    trial.fit(data).points(new Watched(trial.rows(data), passes)).aggregate(new Idle(relies));
+
+    assertThat(passes).containsExactly(relies ? "idle, by position" : "idle");
   }
 
   /**

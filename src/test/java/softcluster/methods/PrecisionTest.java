@@ -7,6 +7,7 @@ import static softcluster.testing.Closeness.assertClose;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -70,11 +71,45 @@ class PrecisionTest {
         Trial.memberships(from(data, "maxIter=3 precision=single").fit(data), data), plain, 1e-4);
   }
 
+  /** Too few clusters or variables, a variance beyond floats, and distances that learn. */
+  @ParameterizedTest
+  @CsvSource({
+    "40, 1, k=9",
+    "15, 1, k=16",
+    "40, 1e40, k=16",
+    "40, 1, k=16 method=fcm-dfcv",
+    "40, 1, k=16 method=l1 maxIter=3",
+    "16, 1, k=10 method=fcm-pfcv"
+  })
+  void aFitWithNoPathInFloatsKeepsEveryBit(int width, double unit, String settings) {
+    double[][] rows = groups(3).map(value -> unit * value).rows();
+    assertKeepsEveryBit(
+        Examples.of(Numbers.columns(rows, IntStream.range(0, width).toArray())), settings);
+  }
+
   @Test
-  void singlePrecisionDoesComputeInFloats() {
+  void soDoesAFitWhoseBlocksAllHaveMissingCells() {
     Examples data = groups(3);
-    double[][] exact = from(data, "maxIter=1").fit(data).prototypes();
-    double[][] single = from(data, "maxIter=1 precision=single").fit(data).prototypes();
+    IntStream.range(0, data.size()).forEach(row -> data.rows()[row][row % 40] = Double.NaN);
+    assertKeepsEveryBit(data, "k=16 handleInvalid=partial");
+  }
+
+  private static void assertKeepsEveryBit(Examples data, String settings) {
+    Trial trial = Trial.of("scale=none m=1.3 starts=1 " + settings);
+    Model exact = trial.fit(data);
+    Model single = trial.and("precision=single").fit(data);
+
+    assertThat(single.summary().objectiveHistory()).isEqualTo(exact.summary().objectiveHistory());
+    assertThat(single.prototypes()).isDeepEqualTo(exact.prototypes());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"fcm", "cosine"})
+  void singlePrecisionDoesComputeInFloats(String method) {
+    Examples data = groups(3);
+    Trial trial = from(data, "maxIter=1 method=" + method);
+    double[][] exact = trial.fit(data).prototypes();
+    double[][] single = trial.and("precision=single").fit(data).prototypes();
     assertThat(
             Numbers.max(
                 Numbers.map(Numbers.minus(Numbers.join(single), Numbers.join(exact)), Math::abs)))

@@ -8,6 +8,7 @@ import softcluster.internal.io.ModelStore;
 import softcluster.internal.io.PrototypeFile;
 import softcluster.internal.io.source.Storage;
 import softcluster.internal.method.catalogue.ResolvedMethod;
+import softcluster.internal.method.encoding.Encoder;
 import softcluster.internal.schema.ResolvedColumns;
 import softcluster.internal.settings.JobSettings;
 import softcluster.internal.settings.Setting;
@@ -46,13 +47,15 @@ record WarmStart(FitRequest request, @Nullable Model earlier, Storage storage) {
     if (name == null) {
       return given;
     }
+    Encoder encoder = ResolvedMethod.of(given).encoder();
     if (earlier == null) {
-      return given.with(Settings.INITIAL_PROTOTYPES, PrototypeFile.read(name, columns, storage));
+      return given.with(
+          Settings.INITIAL_PROTOTYPES, PrototypeFile.read(name, columns, encoder, storage));
     }
     Settings started =
         given.with(
             Settings.INITIAL_PROTOTYPES,
-            PrototypeFile.of(earlier, columns.layout(), request.roles().asFeatures()));
+            PrototypeFile.of(earlier, columns.layout(), encoder, request.roles().asFeatures()));
     boolean takesM =
         !given.has(Settings.M)
             && earlier.settings().has(Settings.M)

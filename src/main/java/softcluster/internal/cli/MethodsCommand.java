@@ -56,15 +56,19 @@ final class MethodsCommand implements Command {
     text.append("Objective  J = ").append(spec.objective()).append('\n');
     spec.whyObjectiveMayRise()
         .ifPresent(reason -> text.append("           J may rise: ").append(reason).append('\n'));
-    text.append(ConsoleResult.wrap("Source     ", List.of(spec.citation().split(" ")), " "))
-        .append(
-            ResolvedMethod.ownSettings(spec).isEmpty()
-                ? ""
-                : "\nSettings, beside those of 'softcluster fit --help':\n");
+    text.append(ConsoleResult.wrap("Source     ", List.of(spec.citation().split(" ")), " "));
+    List<Setting<?>> settings = ResolvedMethod.ownSettings(spec);
+    text.append(
+        settings.isEmpty() ? "" : "\nSettings, beside those of 'softcluster fit --help':\n");
     Settings defaults =
         ResolvedMethod.of(Settings.NONE.with(Settings.METHOD, spec.name())).settings();
-    for (Setting<?> setting : ResolvedMethod.ownSettings(spec)) {
-      Setting<?> own = defaults.given(setting).<Setting<?>>map(setting::orElse).orElse(setting);
+    for (Setting<?> setting : settings) {
+      Setting<?> taken =
+          setting.choices().isEmpty()
+              ? setting
+              : Setting.choice(
+                  setting.name(), ResolvedMethod.choices(spec, setting), setting.help());
+      Setting<?> own = defaults.given(setting).<Setting<?>>map(taken::orElse).orElse(taken);
       text.append(
           ConsoleResult.wrap(
               String.format("  %-22s", setting.flag()),

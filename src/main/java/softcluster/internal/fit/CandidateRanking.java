@@ -10,14 +10,10 @@ import softcluster.internal.data.Scaler;
 import softcluster.internal.index.Assessment;
 import softcluster.internal.index.LatentClasses;
 import softcluster.internal.index.Metric;
-import softcluster.internal.method.Composition;
 import softcluster.internal.method.Method;
 import softcluster.internal.method.ModelState;
 import softcluster.internal.method.Points;
-import softcluster.internal.method.Rule;
 import softcluster.internal.method.catalogue.ResolvedMethod;
-import softcluster.internal.method.cmeans.EntropyRule;
-import softcluster.internal.method.robust.Trimming;
 import softcluster.internal.settings.Settings;
 import softcluster.internal.util.Numbers;
 
@@ -86,20 +82,13 @@ final class CandidateRanking {
   private double bic(Method method, ModelState model) {
     Scaler scaler = sample.points().scaler();
     OptionalLong parameters = method.freeParameters(model.k(), scaler.dimensions());
-    if (parameters.isEmpty() || !(method instanceof Composition parts)) {
+    if (parameters.isEmpty()) {
       return LatentClasses.bic(sample.points(), method, model, rows);
     }
-    // J is minus the log-likelihood only under the entropy rule at a temperature of 1.
-    Rule rule = new EntropyRule(1.0);
-    double objective =
-        new Composition(
-                parts.distance(),
-                method.outlierShare() > 0 ? new Trimming(rule, method.outlierShare(), false) : rule)
-            .step(sample.points(), model)
-            .objective();
+
     double count = sample.size();
     double perRow =
-        objective / Numbers.sum(sample.sample().weights())
+        -method.logLikelihood(sample.points(), model) / Numbers.sum(sample.sample().weights())
             + Numbers.sum(Numbers.map(scaler.units(), Math::log));
     return 2 * count * perRow + parameters.getAsLong() * Math.log(count);
   }

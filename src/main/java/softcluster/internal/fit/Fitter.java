@@ -3,26 +3,22 @@ package softcluster.internal.fit;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.InputSchema;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.Rows;
-import softcluster.internal.data.Scaler;
 import softcluster.internal.index.Assessment;
 import softcluster.internal.kernel.Kernels;
+import softcluster.internal.method.EarlierFit;
 import softcluster.internal.method.Method;
 import softcluster.internal.method.ModelState;
 import softcluster.internal.method.Points;
 import softcluster.internal.method.catalogue.ResolvedMethod;
 import softcluster.internal.method.encoding.CategoryCounts;
-import softcluster.internal.method.gaussian.Gaussian;
 import softcluster.internal.settings.Settings;
 import softcluster.internal.util.FrontEnd;
 import softcluster.internal.util.Warning;
@@ -112,9 +108,14 @@ public record Fitter(
     Method method = resolved.method();
     Points points = data.training();
     ModelState first =
-        earlier != null && isAlike(earlier, points.scaler())
-            ? method.inherit(given, earlier.state())
-            : given;
+        Optional.ofNullable(earlier)
+            .filter(other -> other.resolved().spec().equals(resolved.spec()))
+            .flatMap(
+                other ->
+                    EarlierFit.matching(
+                        other.settings(), other.state(), other.scaler(), points.scaler()))
+            .map(fit -> method.inherit(given, fit))
+            .orElse(given);
     IterationState last =
         converge(
             resolved,
@@ -133,24 +134,6 @@ public record Fitter(
         null,
         Optional::empty,
         Map.of());
-  }
-
-  /** Whether what a model learnt means the same here. */
-  private boolean isAlike(Model other, Scaler scaler) {
-    Layout before = other.scaler().layout();
-    Layout now = scaler.layout();
-    // Columns that share no name with the earlier ones have been matched by position.
-    boolean hasSameColumns =
-        before.equals(now)
-            || (before.columns().size() == now.columns().size()
-                && Collections.disjoint(Set.copyOf(before.columns()), now.columns()));
-    return other.resolved().spec().equals(resolved.spec())
-        && other
-            .settings()
-            .given(Gaussian.COVARIANCE)
-            .equals(resolved.settings().given(Gaussian.COVARIANCE))
-        && hasSameColumns
-        && Arrays.equals(other.scaler().sources(), scaler.sources());
   }
 
   private Result fromSearch(

@@ -42,8 +42,8 @@ final class GivenStart {
                 + Words.count(layout.columns().size(), "column")
                 + (encoding.decoded().equals(layout)
                     ? "."
-                    : ", which give "
-                        + Words.count(encoding.decoded().columns().size(), "autocorrelation")
+                    : ", and prototypes are written with "
+                        + encoding.decoded().columns().size()
                         + "."));
       }
       try {

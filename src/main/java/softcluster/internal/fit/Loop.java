@@ -48,7 +48,7 @@ public record Loop(
     int maxUpdates = settings.get(Settings.MAX_ITER);
     double tolerance = settings.get(Settings.TOL);
     boolean accelerate = settings.get(Settings.ACCELERATE);
-    Points rough = points.inPrecisionOf(settings);
+    Points rough = points.inPrecisionOf(settings, method, resolved.k());
     return method.equals(resolved.method())
         ? new Loop(
             method,

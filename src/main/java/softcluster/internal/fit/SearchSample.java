@@ -70,7 +70,11 @@ record SearchSample(
               + " exist. Choose a smaller k.");
     }
     return new SearchSample(
-        sample, drawn, drawn.inPrecisionOf(method.settings()), distinct.size(), cellsPerRow);
+        sample,
+        drawn,
+        drawn.inPrecisionOf(method.settings(), Starts.searching(method), mostK),
+        distinct.size(),
+        cellsPerRow);
   }
 
   int size() {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import softcluster.internal.data.Collect;
+import softcluster.internal.data.InputSchema;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.Missing;
 import softcluster.internal.fit.Model;
@@ -15,6 +16,7 @@ import softcluster.internal.io.source.Storage;
 import softcluster.internal.io.source.Table;
 import softcluster.internal.io.text.TextOptions;
 import softcluster.internal.io.text.TextTable;
+import softcluster.internal.method.encoding.Encoder;
 import softcluster.internal.schema.ColumnResolver;
 import softcluster.internal.schema.ColumnRoles;
 import softcluster.internal.schema.ResolvedColumns;
@@ -29,13 +31,18 @@ import softcluster.internal.util.Words;
 public final class PrototypeFile {
   private PrototypeFile() {}
 
-  /** A row for each prototype, with its columns matched by name to the layout's. */
-  public static double[][] read(String name, ResolvedColumns columns, Storage storage) {
-    Layout layout = columns.layout();
+  /**
+   * A row for each prototype. Its columns are matched by name to those in which the encoder writes
+   * prototypes, or else to the input's.
+   */
+  public static double[][] read(
+      String name, ResolvedColumns columns, Encoder encoder, Storage storage) {
+    Layout decoded = encoder.decoded(columns.layout());
     try (var engine = Engine.inProcess(storage)) {
       Table table =
           TextTable.delimited(
               engine, InputFiles.find(storage, name), new TextOptions(null, null, null, 1, null));
+      Layout layout = table.fields().containsAll(decoded.columns()) ? decoded : columns.layout();
       // A variable called "cluster" was written with a suffix, since the first column has that
       // name.
       List<String> written =
@@ -53,7 +60,7 @@ public final class PrototypeFile {
                   new ColumnResolver(table, ColumnRoles.NONE)
                       .forModel(
                           new Layout(layout.kind(), layout.variables(), written, layout.groups()),
-                          columns.input())
+                          layout.equals(columns.layout()) ? columns.input() : InputSchema.NONE)
                       .selection(),
                   Missing.PARTIAL,
                   engine)
@@ -62,7 +69,7 @@ public final class PrototypeFile {
                       "read the prototypes",
                       (block, position) -> IntStream.range(0, block.rows()).mapToObj(block::row)))
               .toArray(double[][]::new);
-      return requireComplete(prototypes, layout);
+      return requireComplete(prototypes, layout, encoder);
     } catch (IOException | DataException e) {
       Outages.rethrow(Words.printable(name, 500), e);
       throw new DataException(
@@ -77,14 +84,14 @@ public final class PrototypeFile {
    * A model's prototypes, with their columns matched by name to the layout's. With {@code
    * byPosition}, columns that share no name with the model's are taken in order.
    */
-  public static double[][] of(Model model, Layout layout, boolean byPosition) {
+  public static double[][] of(Model model, Layout layout, Encoder encoder, boolean byPosition) {
     List<String> known = model.encoding().decoded().columns();
     List<String> wanted = layout.columns();
     if (model.layout().columns().equals(wanted)
         || (byPosition
             && model.layout().columns().size() == wanted.size()
             && Collections.disjoint(Set.copyOf(known), wanted))) {
-      return requireComplete(model.prototypes(), layout);
+      return requireComplete(model.prototypes(), layout, encoder);
     }
     int[] sources =
         wanted.stream()
@@ -104,15 +111,15 @@ public final class PrototypeFile {
                                     JobSettings.INPUT_COLS,
                                     ".")))
             .toArray();
-    return requireComplete(Numbers.columns(model.prototypes(), sources), layout);
+    return requireComplete(Numbers.columns(model.prototypes(), sources), layout, encoder);
   }
 
   /**
    * Refuses prototypes with missing values. A relational fit leaves some where a matrix's column is
    * not a landmark, or where a cluster's central row has missing cells.
    */
-  private static double[][] requireComplete(double[][] prototypes, Layout layout) {
-    for (int cluster = 0; cluster < prototypes.length; cluster++) {
+  private static double[][] requireComplete(double[][] prototypes, Layout layout, Encoder encoder) {
+    for (int cluster = 0; !encoder.takesShortSeries() && cluster < prototypes.length; cluster++) {
       for (int column = 0; column < prototypes[cluster].length; column++) {
         if (Double.isNaN(prototypes[cluster][column])) {
           throw new DataException(

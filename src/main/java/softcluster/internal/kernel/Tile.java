@@ -228,6 +228,11 @@ public final class Tile {
         : null;
   }
 
+  /** Whether dense rows would be multiplied with this many centres in floats. */
+  public boolean takesFloats(int centres) {
+    return hasFloats && panels(centres) != null;
+  }
+
   RowPanel rowPanel() {
     rowPanel = rowPanel == null ? new RowPanel(this, requireNonNull(panels)) : rowPanel;
     if (!isInPanel) {

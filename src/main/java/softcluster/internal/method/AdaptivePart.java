@@ -24,10 +24,10 @@ public interface AdaptivePart extends Part {
   }
 
   /**
-   * Copies what an earlier fit of the same variables learnt, for a warm start. {@link #start} is
-   * called next, and must keep it.
+   * Takes over what an earlier fit learnt, if that means the same here. {@link #start} is called
+   * next, and must keep it.
    */
-  default ModelState inherit(ModelState model, ModelState earlier) {
+  default ModelState inherit(ModelState model, EarlierFit earlier) {
     return model;
   }
 
@@ -47,6 +47,11 @@ public interface AdaptivePart extends Part {
    */
   default OptionalLong freeParameters(int k, int dimensions) {
     return OptionalLong.empty();
+  }
+
+  /** If the costs are minus log densities, the log-likelihood of the rows; otherwise NaN. */
+  default double logLikelihood(Points points, ModelState model) {
+    return Double.NaN;
   }
 
   /** The only coded columns that scoring a row reads under this model; empty if it reads all. */

@@ -60,7 +60,7 @@ public record Composition(
   }
 
   @Override
-  public ModelState inherit(ModelState model, ModelState earlier) {
+  public ModelState inherit(ModelState model, EarlierFit earlier) {
     return distance.inherit(model, earlier);
   }
 
@@ -126,6 +126,11 @@ public record Composition(
   @Override
   public OptionalLong freeParameters(int k, int dimensions) {
     return distance.freeParameters(k, dimensions);
+  }
+
+  @Override
+  public double logLikelihood(Points points, ModelState model) {
+    return distance.logLikelihood(points, model);
   }
 
   @Override

@@ -1,7 +1,9 @@
 package softcluster.internal.method;
 
 import java.io.Serializable;
+import java.util.stream.Stream;
 import softcluster.internal.data.Aggregation;
+import softcluster.internal.data.Collect;
 import softcluster.internal.data.Rows;
 import softcluster.internal.data.Scaler;
 import softcluster.internal.data.SharedPass;
@@ -34,12 +36,24 @@ public record Points(Rows rows, Scaler scaler, Kernels.Choice kernels) {
   }
 
   /**
-   * The same rows, in the precision that the settings ask for. The plain kernel knows only doubles.
+   * The same rows with their matrix products in floats, if the settings ask for single precision
+   * and this method's passes over k clusters would take any. Otherwise it is these rows themselves.
    */
-  public Points inPrecisionOf(Settings settings) {
-    return kernels == Kernels.Choice.FASTEST && settings.get(Settings.PRECISION).equals("single")
-        ? new Points(rows, scaler, Kernels.Choice.SINGLE)
-        : this;
+  public Points inPrecisionOf(Settings settings, Method method, int k) {
+    boolean takesFloats =
+        settings.get(Settings.PRECISION).equals("single")
+            && kernels == Kernels.Choice.FASTEST
+            && method.traits().contains(Trait.EUCLIDEAN)
+            && Kernels.Choice.SINGLE.tile(scaler).takesFloats(k)
+            && hasFullBlock();
+    return takesFloats ? new Points(rows, scaler, Kernels.Choice.SINGLE) : this;
+  }
+
+  /** Sparse blocks, and those with missing cells, never enter a matrix product. */
+  private boolean hasFullBlock() {
+    Collect.Picker<Boolean> isFull =
+        (block, position) -> Stream.of(!block.isSparse() && !block.hasMissing());
+    return rows.aggregate(new Collect<>("look for dense rows", isFull)).contains(true);
   }
 
   private record OverBlocks<S extends Serializable>(
@@ -47,6 +61,11 @@ public record Points(Rows rows, Scaler scaler, Kernels.Choice kernels) {
     @Override
     public String purpose() {
       return pass.purpose();
+    }
+
+    @Override
+    public boolean reliesOnPositions() {
+      return pass.reliesOnPositions();
     }
 
     @Override

@@ -18,6 +18,11 @@ public interface TilePass<S extends Serializable> extends Serializable {
   /** Combines the sums of earlier and later rows. It may reuse {@code earlier}. */
   S merge(S earlier, S later);
 
+  /** See {@link softcluster.internal.data.Aggregation#reliesOnPositions}. */
+  default boolean reliesOnPositions() {
+    return false;
+  }
+
   /** The running sums of one partition. */
   interface Sums<S> {
     /** Adds the rows that are in the tile now. */

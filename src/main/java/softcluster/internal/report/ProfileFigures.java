@@ -7,8 +7,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import softcluster.internal.data.Layout;
-import softcluster.internal.method.Detail;
-import softcluster.internal.method.curves.Autocorrelations;
 import softcluster.internal.method.curves.Curve;
 import softcluster.internal.method.encoding.Encoding;
 
@@ -24,9 +22,8 @@ record ProfileFigures(ReportData fit) {
 
   List<Figure> figures() {
     Encoding encoding = fit.model().encoding();
-    if (encoding.hasSeriesAsPrototypes()
-        || fit.summary().detail(Detail.Curves.class).isPresent()
-        || fit.summary().detail(Detail.TimeGrid.class).isPresent()) {
+    boolean hasCurves = fit.model().resolved().takesCurves();
+    if (hasCurves && encoding.decoded().equals(encoding.input())) {
       return List.of(
           curves(
               "Cluster profiles",
@@ -34,7 +31,7 @@ record ProfileFigures(ReportData fit) {
               requireNonNull(fit.summary().prototypes())));
     }
     List<Figure> figures = new ArrayList<>(ofVariables(encoding.decoded()));
-    if (encoding instanceof Autocorrelations) {
+    if (hasCurves) {
       figures.add(
           curves(
               "Typical series",

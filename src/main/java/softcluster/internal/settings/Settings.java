@@ -82,7 +82,7 @@ public final class Settings {
                   rows.length >= 2
                       && Arrays.stream(rows)
                           .flatMapToDouble(Arrays::stream)
-                          .allMatch(value -> Math.abs(value) <= 1e100),
+                          .noneMatch(value -> Math.abs(value) > 1e100),
               "Start from these prototypes, in the input's units.")
           .flagged("--init");
   public static final Setting<int[]> INIT_ROWS =

@@ -1,11 +1,13 @@
 package softcluster.internal.method.catalogue;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.Missing;
 import softcluster.internal.data.Scale;
 import softcluster.internal.method.Method;
+import softcluster.internal.method.curves.Curve;
 import softcluster.internal.method.encoding.Encoder;
 import softcluster.internal.method.gaussian.Quadratic;
 import softcluster.internal.settings.Setting;
@@ -19,9 +21,15 @@ import softcluster.internal.util.Words;
  *
  * @param given what the user chose
  * @param settings those given, and every default that is known before the data is seen
+ * @param takesCurves whether it takes the input's columns as curves over time
  */
 public record ResolvedMethod(
-    MethodSpec spec, Encoder encoder, Method method, Settings given, Settings settings) {
+    MethodSpec spec,
+    Encoder encoder,
+    Method method,
+    Settings given,
+    Settings settings,
+    boolean takesCurves) {
 
   public static final List<Setting<Double>> FUZZIFIERS = List.of(Settings.M, Settings.PILOT_M);
 
@@ -59,8 +67,20 @@ public record ResolvedMethod(
           Settings.PER_VARIABLE,
           " gives a value for every cluster and variable. Choose one.");
     }
+    for (double[] start : given.given(Settings.INITIAL_PROTOTYPES).orElse(new double[0][])) {
+      long absent = Arrays.stream(start).filter(Double::isNaN).count();
+      if (absent > 0 && (absent == start.length || !encoder.takesShortSeries())) {
+        throw new SettingException(
+            Settings.INITIAL_PROTOTYPES, " must be whole rows of numbers, but has a NaN.");
+      }
+    }
     return new ResolvedMethod(
-        spec, encoder, method, given, reader.used().inOrder(Catalogue.settings()));
+        spec,
+        encoder,
+        method,
+        given,
+        reader.used().inOrder(Catalogue.settings()),
+        reader.read().contains(Curve.GRID));
   }
 
   /**
@@ -163,6 +183,24 @@ public record ResolvedMethod(
     return Catalogue.settings().stream()
         .filter(setting -> !Settings.GENERAL.contains(setting) && reader.read().contains(setting))
         .toList();
+  }
+
+  /** Those of a setting's choices that this method does not refuse. */
+  public static List<String> choices(MethodSpec spec, Setting<?> setting) {
+    // The method double takes the entropy rule only with a temperature for its columns.
+    Settings usual = Settings.NONE.with(Settings.K, 2).with(Settings.COLUMN_TEMPERATURE, 1.0);
+    return setting.choices().stream()
+        .filter(choice -> builds(spec, usual.with(setting, choice)))
+        .toList();
+  }
+
+  private static boolean builds(MethodSpec spec, Settings settings) {
+    try {
+      spec.build(new SettingsReader(settings, spec.defaults()));
+      return true;
+    } catch (SettingException refused) {
+      return false;
+    }
   }
 
   public int k() {

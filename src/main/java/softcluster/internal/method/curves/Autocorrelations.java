@@ -61,7 +61,15 @@ public record Autocorrelations(
 
     @Override
     public Learnt learn(Points input, CategoryCounts counts) {
-      Layout layout = input.scaler().layout();
+      return new Learnt(of(input.scaler().layout()));
+    }
+
+    @Override
+    public Layout decoded(Layout input) {
+      return of(input).coded;
+    }
+
+    private Autocorrelations of(Layout layout) {
       List<Curve> curves = Curve.in(layout, grid);
       int length =
           curves.stream().mapToInt(curve -> curve.columns().length).min().orElseThrow()
@@ -85,13 +93,12 @@ public record Autocorrelations(
                   curve ->
                       IntStream.rangeClosed(1, count).mapToObj(lag -> curve.name() + "_lag" + lag))
               .toList();
-      return new Learnt(
-          new Autocorrelations(
-              layout,
-              Layout.of(Layout.Kind.NUMBER, names),
-              curves.stream().map(Curve::columns).toArray(int[][]::new),
-              count,
-              differences));
+      return new Autocorrelations(
+          layout,
+          Layout.of(Layout.Kind.NUMBER, names),
+          curves.stream().map(Curve::columns).toArray(int[][]::new),
+          count,
+          differences);
     }
   }
 

@@ -40,6 +40,11 @@ record EncodedRows(Rows input, Encoding encoding) implements Rows {
     }
 
     @Override
+    public boolean reliesOnPositions() {
+      return inner.reliesOnPositions();
+    }
+
+    @Override
     public Accumulator<S> start() {
       Accumulator<S> sums = inner.start();
       UnaryOperator<Block> encoder = encoding.encoder();

@@ -17,6 +17,16 @@ public interface Encoder {
   /** {@code input} is the rows before encoding, scaled as the user asked. */
   Learnt learn(Points input, CategoryCounts counts);
 
+  /** What {@link Encoding#decoded} will be for rows of these columns. */
+  default Layout decoded(Layout input) {
+    return input;
+  }
+
+  /** Whether a prototype may be a series that ends early, in missing cells. */
+  default boolean takesShortSeries() {
+    return false;
+  }
+
   /** Whether the method sees the input's own columns. */
   default boolean isPlain() {
     return false;

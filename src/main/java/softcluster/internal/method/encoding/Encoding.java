@@ -39,11 +39,6 @@ public interface Encoding extends Serializable {
   /** A coded prototype in the {@link #decoded()} columns. */
   double[] decode(double[] coded);
 
-  /** Whether a decoded prototype is best drawn along the times of its columns. */
-  default boolean hasSeriesAsPrototypes() {
-    return false;
-  }
-
   /** The variables that a summary lists. */
   default List<String> variables() {
     return coded().variables();

@@ -63,6 +63,15 @@ public enum Covariances {
         });
   }
 
+  /** The covariance of these coordinates, in this order. */
+  double[] reordered(double[] covariance, int[] order) {
+    int width = order.length;
+    return areMatrices()
+        ? Numbers.vector(
+            width * width, at -> covariance[order[at / width] * width + order[at % width]])
+        : Numbers.vector(width, at -> covariance[order[at]]);
+  }
+
   /** A covariance's variances along its own axes. For a diagonal, the axes are left empty. */
   Eigen decompose(double[] covariance, int width) {
     return areMatrices()

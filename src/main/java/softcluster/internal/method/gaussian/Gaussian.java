@@ -17,14 +17,18 @@ import softcluster.internal.data.Missing;
 import softcluster.internal.data.Scaler;
 import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.AssignmentStep;
+import softcluster.internal.method.Composition;
 import softcluster.internal.method.Detail;
 import softcluster.internal.method.Distance;
+import softcluster.internal.method.EarlierFit;
 import softcluster.internal.method.ModelState;
 import softcluster.internal.method.Moments;
 import softcluster.internal.method.Points;
 import softcluster.internal.method.RobustLoss;
+import softcluster.internal.method.Rule;
 import softcluster.internal.method.SummaryBuilder;
 import softcluster.internal.method.Trait;
+import softcluster.internal.method.cmeans.EntropyRule;
 import softcluster.internal.method.cmeans.HardRule;
 import softcluster.internal.method.cmeans.VarianceFloor;
 import softcluster.internal.method.robust.Trimming;
@@ -170,15 +174,22 @@ public record Gaussian(
 
   /** Takes over the shares, and the covariances converted to this fit's coordinates. */
   @Override
-  public ModelState inherit(ModelState model, ModelState earlier) {
-    double[] before = earlier.get(SCALE_UNITS)[0];
+  public ModelState inherit(ModelState model, EarlierFit earlier) {
+    if (earlier.settings().get(COVARIANCE, Covariances.class) != form) {
+      return model;
+    }
+    double[] before = earlier.reordered(earlier.model().get(SCALE_UNITS))[0];
     double[] now = model.get(SCALE_UNITS)[0];
     double[] change = units(Numbers.vector(now.length, at -> before[at] / now[at]));
+    double[][] covariances = earlier.model().get(COVARIANCES);
     return model
         .withPerCluster(
             COVARIANCES,
-            Numbers.rows(model.k(), cluster -> times(earlier.get(COVARIANCES)[cluster], change)))
-        .withPerCluster(SHARES, earlier.get(SHARES));
+            Numbers.rows(
+                model.k(),
+                cluster ->
+                    times(form.reordered(covariances[cluster], earlier.coordinates()), change)))
+        .withPerCluster(SHARES, earlier.model().get(SHARES));
   }
 
   private static double[] shares(ModelState model) {
@@ -299,6 +310,15 @@ public record Gaussian(
   public OptionalLong freeParameters(int k, int dimensions) {
     return OptionalLong.of(
         (long) k * dimensions + (equalShares ? 0 : k - 1) + form.parameters(k, dimensions));
+  }
+
+  /** J is minus the log-likelihood only under the entropy rule at a temperature of 1. */
+  @Override
+  public double logLikelihood(Points points, ModelState model) {
+    Rule rule = new EntropyRule(1.0);
+    return -new Composition(this, trim > 0 ? new Trimming(rule, trim, false) : rule)
+        .step(points, model)
+        .objective();
   }
 
   @Override

@@ -14,6 +14,7 @@ import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.Detail;
 import softcluster.internal.method.Dispersion;
 import softcluster.internal.method.Distance;
+import softcluster.internal.method.EarlierFit;
 import softcluster.internal.method.ModelState;
 import softcluster.internal.method.Moments;
 import softcluster.internal.method.Points;
@@ -116,7 +117,8 @@ public record Quadratic(Shape shape, Conditioning conditioning, double @Nullable
    * Takes over the earlier fit's matrices, converted from its whitened coordinates to this fit's.
    */
   @Override
-  public ModelState inherit(ModelState model, ModelState earlier) {
+  public ModelState inherit(ModelState model, EarlierFit fit) {
+    ModelState earlier = fit.model();
     Whitening before = Whitening.in(earlier);
     Whitening now = Whitening.in(model);
     if (!earlier.has(FACTORS) || before.rank() != now.rank()) {
@@ -124,7 +126,8 @@ public record Quadratic(Shape shape, Conditioning conditioning, double @Nullable
     }
     double[][] change =
         Matrices.times(
-            before.map(), Numbers.transpose(Matrices.inverse(Numbers.transpose(now.map()))));
+            fit.reordered(before.map()),
+            Numbers.transpose(Matrices.inverse(Numbers.transpose(now.map()))));
     ModelState offset =
         earlier.has(GaussRule.OFFSETS)
             ? model.withPerCluster(GaussRule.OFFSETS, earlier.get(GaussRule.OFFSETS))

@@ -16,6 +16,7 @@ import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.Detail;
 import softcluster.internal.method.Dispersion;
 import softcluster.internal.method.Distance;
+import softcluster.internal.method.EarlierFit;
 import softcluster.internal.method.ModelState;
 import softcluster.internal.method.Moments;
 import softcluster.internal.method.Points;
@@ -97,8 +98,8 @@ public record CentresAndSpreads(Distance inner) implements Distance {
   }
 
   @Override
-  public ModelState inherit(ModelState model, ModelState earlier) {
-    return model.withScalar(CENTRE_WEIGHT, earlier.scalar(CENTRE_WEIGHT));
+  public ModelState inherit(ModelState model, EarlierFit earlier) {
+    return model.withScalar(CENTRE_WEIGHT, earlier.model().scalar(CENTRE_WEIGHT));
   }
 
   /**

@@ -12,6 +12,7 @@ import softcluster.internal.kernel.Kernel;
 import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.CellSums;
 import softcluster.internal.method.Dispersion;
+import softcluster.internal.method.EarlierFit;
 import softcluster.internal.method.IterationPass;
 import softcluster.internal.method.Method;
 import softcluster.internal.method.ModelState;
@@ -75,7 +76,7 @@ public record PerVariable(CellRule rule, double smoothing, @Nullable Method pilo
   }
 
   @Override
-  public ModelState inherit(ModelState model, ModelState earlier) {
+  public ModelState inherit(ModelState model, EarlierFit earlier) {
     return rule.inherit(model, earlier);
   }
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.DoubleFunction;
 import softcluster.internal.data.Scaler;
 import softcluster.internal.kernel.Tile;
+import softcluster.internal.method.EarlierFit;
 import softcluster.internal.method.ModelState;
 import softcluster.internal.method.Moments;
 import softcluster.internal.method.Points;
@@ -54,8 +55,8 @@ public record WeightedCells(double m, double bound, boolean asPublished) impleme
   }
 
   @Override
-  public ModelState inherit(ModelState model, ModelState earlier) {
-    return model.withPerCluster(WEIGHTS, earlier.get(WEIGHTS));
+  public ModelState inherit(ModelState model, EarlierFit earlier) {
+    return model.withPerCluster(WEIGHTS, earlier.reordered(earlier.model().get(WEIGHTS)));
   }
 
   @Override

@@ -104,6 +104,11 @@ public record LandmarkEncoder(Dissimilarity dissimilarity, int most, long seed, 
   }
 
   @Override
+  public boolean takesShortSeries() {
+    return dissimilarity == Dissimilarity.DTW;
+  }
+
+  @Override
   public boolean scalesCoded() {
     return false;
   }

@@ -120,11 +120,6 @@ public record Landmarks(
   }
 
   @Override
-  public boolean hasSeriesAsPrototypes() {
-    return warping != null;
-  }
-
-  @Override
   public List<String> variables() {
     return input.variables();
   }

@@ -6,6 +6,7 @@ import softcluster.internal.data.Scaler;
 import softcluster.internal.kernel.LaneSums;
 import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.Distance;
+import softcluster.internal.method.EarlierFit;
 import softcluster.internal.method.ModelState;
 import softcluster.internal.method.Moments;
 import softcluster.internal.method.Points;
@@ -45,8 +46,8 @@ public record Manhattan(boolean adaptive, boolean wantsSquares) implements Dista
   }
 
   @Override
-  public ModelState inherit(ModelState model, ModelState earlier) {
-    return model.withPerCluster(WEIGHTS, earlier.get(WEIGHTS));
+  public ModelState inherit(ModelState model, EarlierFit earlier) {
+    return model.withPerCluster(WEIGHTS, earlier.reordered(earlier.model().get(WEIGHTS)));
   }
 
   @Override

@@ -8,6 +8,7 @@ import softcluster.internal.data.Scaler;
 import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.Dispersion;
 import softcluster.internal.method.Distance;
+import softcluster.internal.method.EarlierFit;
 import softcluster.internal.method.ModelState;
 import softcluster.internal.method.Moments;
 import softcluster.internal.method.Points;
@@ -48,8 +49,8 @@ public record Diagonal(Weighting weighting, boolean pooled) implements Distance 
   }
 
   @Override
-  public ModelState inherit(ModelState model, ModelState earlier) {
-    return model.withPerCluster(WEIGHTS, earlier.get(WEIGHTS));
+  public ModelState inherit(ModelState model, EarlierFit earlier) {
+    return model.withPerCluster(WEIGHTS, earlier.reordered(earlier.model().get(WEIGHTS)));
   }
 
   @Override

@@ -14,6 +14,7 @@ import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.Detail;
 import softcluster.internal.method.Dispersion;
 import softcluster.internal.method.Distance;
+import softcluster.internal.method.EarlierFit;
 import softcluster.internal.method.ModelState;
 import softcluster.internal.method.Moments;
 import softcluster.internal.method.Points;
@@ -90,8 +91,8 @@ public record FeatureReduction(double @Nullable [] givenDelta, boolean asPublish
   }
 
   @Override
-  public ModelState inherit(ModelState model, ModelState earlier) {
-    return model.withShared(WEIGHTS, earlier.get(WEIGHTS));
+  public ModelState inherit(ModelState model, EarlierFit earlier) {
+    return model.withShared(WEIGHTS, earlier.reordered(earlier.model().get(WEIGHTS)));
   }
 
   /** Delta divides by the variance, so a wide column does not swamp the rest. */
