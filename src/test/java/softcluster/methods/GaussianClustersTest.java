@@ -5,16 +5,19 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static softcluster.testing.Closeness.assertClose;
 
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import softcluster.internal.data.Block;
 import softcluster.internal.fit.Checkpoints;
 import softcluster.internal.fit.Fitter;
 import softcluster.internal.fit.Model;
 import softcluster.internal.fit.Progress;
 import softcluster.internal.kernel.Kernels;
+import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.Detail;
 import softcluster.internal.method.ModelState;
 import softcluster.internal.method.Scores;
@@ -91,14 +94,17 @@ class GaussianClustersTest {
   @Test
   void aRowWithANegativeCostIsCrisp() {
     Model any = Trial.of("k=2").fit(IRIS);
+    var tile = new Tile(Kernels.Choice.PLAIN.kernel(), any.scaler());
+    tile.load(Block.of(Arrays.copyOf(IRIS.rows(), 3), null), 0);
+    double[][] costs = {{1, -0.5, -0.5}, {3, 3, -2}};
     Scores scores =
-        new SignedPowerRule(2)
-            .assign(
-                any.scaler().restrictedTo(new int[0]),
-                ModelState.NONE,
-                new double[][] {{1, -0.5, -0.5}, {3, 3, -2}});
-    assertClose(scores.memberships(), new double[][] {{0.75, 1, 0}, {0.25, 0, 1}}, 1e-12);
-    assertClose(scores.terms(), new double[] {0.75, -0.5, -2}, 1e-12);
+        Scores.of(2).withCosts(Numbers.mapRows(costs, row -> Arrays.copyOf(row, tile.span())));
+
+    new SignedPowerRule(2).assigner(tile, ModelState.NONE, scores).run();
+
+    double[][] memberships = Numbers.columns(scores.memberships(), Numbers.range(3));
+    assertClose(memberships, new double[][] {{0.75, 1, 0}, {0.25, 0, 1}}, 1e-12);
+    assertClose(Arrays.copyOf(scores.terms(), 3), new double[] {0.75, -0.5, -2}, 1e-12);
   }
 
   /**

@@ -95,7 +95,7 @@ class PrecisionTest {
   }
 
   private static void assertKeepsEveryBit(Examples data, String settings) {
-    Trial trial = Trial.of("scale=none m=1.3 starts=1 " + settings);
+    Trial trial = Trial.of("scale=none m=1.3 starts=1 tol=1e-10 " + settings);
     Model exact = trial.fit(data);
     Model single = trial.and("precision=single").fit(data);
 

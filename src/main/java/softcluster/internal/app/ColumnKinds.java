@@ -11,9 +11,9 @@ import softcluster.internal.data.Missing;
 import softcluster.internal.data.Rows;
 import softcluster.internal.data.Scale;
 import softcluster.internal.fit.MethodChoice;
+import softcluster.internal.method.Sample;
 import softcluster.internal.schema.ColumnResolver;
 import softcluster.internal.settings.Settings;
-import softcluster.internal.util.SeededHash;
 import softcluster.internal.util.Words;
 
 /** The methods that auto gives to columns that are not a table of plain numbers. */
@@ -130,17 +130,7 @@ final class ColumnKinds {
     }
     double chance = (double) INSPECTED_ROWS / rows.partitionIndex().rows();
     double[] cells =
-        rows
-            .aggregate(
-                new Collect<>(
-                    "look for counts",
-                    (block, position) ->
-                        IntStream.range(0, block.rows())
-                            .filter(
-                                row ->
-                                    !block.isSkipped(row)
-                                        && SeededHash.uniform(0, position + row) < chance)
-                            .mapToObj(block::row)))
+        Sample.uniformly(rows, "look for counts", chance, 0, (block, row, at) -> block.row(row))
             .stream()
             .flatMapToDouble(Arrays::stream)
             .toArray();

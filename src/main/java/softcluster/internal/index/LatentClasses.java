@@ -132,6 +132,7 @@ public final class LatentClasses {
                         1 + 2 * width,
                         at ->
                             at == 0 ? Tile.ONES : (at % 2 == 1 ? columns : squares)[(at - 1) / 2]),
+                    false,
                     moments,
                     tile.span());
           },

@@ -9,7 +9,7 @@ import softcluster.internal.data.Scaler;
  * Vector API although its driver has it.
  */
 public final class Kernels {
-  private static final Kernel PLAIN = new PlainKernel();
+  private static final Kernel PLAIN = new Kernel();
 
   private Kernels() {}
 

@@ -80,9 +80,6 @@ public abstract class Panel {
   /** Adds values along a row, within one strip, to as many totals. */
   abstract void addTo(int at, double[] totals);
 
-  /** Writes one cell. */
-  abstract void set(int row, int column, double value);
-
   /** Sets this row to the sums of the squares in the first rows, for a panel of one strip. */
   abstract void sumSquares(int rows, int into, int count);
 

@@ -39,8 +39,8 @@ public final class SparseAxes {
   public SparseAxes(Tile tile, double[][] prototypes, double @Nullable [][] weights) {
     this.tile = tile;
     k = prototypes.length;
-    centres = flat(prototypes);
-    factors = weights == null ? null : flat(weights);
+    centres = Numbers.join(Numbers.transpose(prototypes));
+    factors = weights == null ? null : Numbers.join(Numbers.transpose(weights));
     backgroundCosts = new double[k];
     masses = new double[k];
     perCluster = new double[k];
@@ -52,16 +52,6 @@ public final class SparseAxes {
                 * sparse.backgroundSquare(at, prototypes[cluster][at]);
       }
     }
-  }
-
-  private static double[] flat(double[][] perCluster) {
-    double[] flat = new double[perCluster.length * perCluster[0].length];
-    for (int cluster = 0; cluster < perCluster.length; cluster++) {
-      for (int at = 0; at < perCluster[cluster].length; at++) {
-        flat[at * perCluster.length + cluster] = perCluster[cluster][at];
-      }
-    }
-    return flat;
   }
 
   /**
@@ -122,23 +112,18 @@ public final class SparseAxes {
     }
   }
 
-  /**
-   * Adds this partition's sum a, sum a x and sum a (x - v)^2, for fuzzy weights a, to matrices laid
-   * out as [cluster][coordinate]. Only the given coordinates are touched.
-   */
-  public void addTo(
-      int[] coordinates, double[][] allMasses, double[][] allSums, double[][] allSquares) {
+  /** Gives this partition's sums for these coordinates. */
+  public void addTo(int[] coordinates, WeightedSums.Sink sink) {
     SparseTile sparse = tile.sparse();
     for (int cluster = 0; sums.length > 0 && cluster < k; cluster++) {
-      for (int coordinate : coordinates) {
-        int cell = coordinate * k + cluster;
-        allMasses[cluster][coordinate] += masses[cluster];
-        allSums[cluster][coordinate] +=
-            sums[cell] + masses[cluster] * sparse.background(coordinate);
-        if (squares.length > 0) {
-          allSquares[cluster][coordinate] +=
-              squares[cell] + masses[cluster] * sparse.backgroundSquare(coordinate, centres[cell]);
-        }
+      double mass = masses[cluster];
+      for (int at : coordinates) {
+        int cell = at * k + cluster;
+        double square =
+            squares.length == 0
+                ? 0
+                : squares[cell] + mass * sparse.backgroundSquare(at, centres[cell]);
+        sink.add(cluster, at, mass, sums[cell] + mass * sparse.background(at), square);
       }
     }
   }

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Block;
 import softcluster.internal.data.Layout;
@@ -13,13 +12,13 @@ import softcluster.internal.util.Numbers;
 
 /**
  * One block in a model's coordinates: the working memory of a pass, reused for every block. A
- * column is converted when it is first asked for, so a method pays only for those it uses.
+ * column is converted when it is first asked for, so those that a method does not use cost nothing.
  */
 public final class Tile {
   /** A 1 for each row. All threads share it, so it must never be written to. */
   public static final double[] ONES = filled(1);
 
-  /** Matrix products pay from this many coordinates and centres. */
+  /** Matrix products are faster from this many coordinates and centres. */
   private static final int LEAST_PANEL_WIDTH = 16;
 
   private static final int LEAST_PANEL_CENTRES = 10;
@@ -29,7 +28,7 @@ public final class Tile {
 
   private final Kernel kernel;
   private final Scaler scaler;
-  private final int[] everyCoordinate;
+
   private final double[][] columns;
   private final double[][] present;
   private final boolean[] converted;
@@ -42,10 +41,14 @@ public final class Tile {
   private @Nullable SparseTile sparse;
   private @Nullable Block dense;
   private final Panel.@Nullable Factory panels;
-  private @Nullable RowPanel rowPanel;
+  private @Nullable Panel panel;
   private final boolean hasFloats;
   private boolean isInPanel;
-  private boolean hasCloseRow;
+
+  /**
+   * Whether a product has measured the rows, and found none far nearer a centre than the origin.
+   */
+  boolean isFarFromCentres;
 
   /**
    * A tile whose rows are scored and never summed. A single row then needs no padding, which saves
@@ -67,7 +70,7 @@ public final class Tile {
     this.panels = kernel.panels(hasFloats);
     this.kernel = kernel;
     this.scaler = scaler;
-    this.everyCoordinate = IntStream.range(0, scaler.dimensions()).toArray();
+
     this.columns = new double[scaler.dimensions()][];
     this.present = new double[scaler.dimensions()][];
     this.converted = new boolean[scaler.dimensions()];
@@ -88,7 +91,7 @@ public final class Tile {
   }
 
   public static double[] filled(double value) {
-    return Numbers.vector(Block.CAPACITY, row -> value);
+    return Numbers.filled(Block.CAPACITY, value);
   }
 
   public void load(Block next, long firstPosition) {
@@ -98,7 +101,7 @@ public final class Tile {
     hasPartialFactor = false;
     dense = null;
     isInPanel = false;
-    hasCloseRow = false;
+    isFarFromCentres = false;
     if (block.isSparse()) {
       sparse().load(block);
     }
@@ -140,7 +143,7 @@ public final class Tile {
 
   /** Every coordinate. A missing cell is 0, which is its column's mean. */
   public double[][] columns() {
-    return columns(everyCoordinate);
+    return Numbers.rows(columns.length, this::column);
   }
 
   public double[][] columns(int[] coordinates) {
@@ -191,9 +194,7 @@ public final class Tile {
 
   /** 1 where a row has this coordinate, else 0. Only for a tile that {@link #hasMissing()}. */
   public double[] present(int coordinate) {
-    if (!converted[coordinate]) {
-      convert(coordinate);
-    }
+    column(coordinate);
     return present[coordinate];
   }
 
@@ -233,47 +234,50 @@ public final class Tile {
     return hasFloats && panels(centres) != null;
   }
 
-  RowPanel rowPanel() {
-    rowPanel = rowPanel == null ? new RowPanel(this, requireNonNull(panels)) : rowPanel;
+  /**
+   * A dense tile with no missing cell, as a factor of matrix products. The panel has a row for each
+   * coordinate, then one of ones, and one of the squared lengths.
+   */
+  Panel panel() {
+    int width = columns.length;
+    if (panel == null) {
+      panel = requireNonNull(panels).create(width + 2, Block.CAPACITY);
+      panel.put(ONES, 0, 0, 1, panel.at(width, 0), Block.CAPACITY);
+    }
     if (!isInPanel) {
-      rowPanel.load(block);
+      int span = block.span();
+      float[] floats = block.floats();
+      for (int at = 0; at < width; at++) {
+        int source = scaler.sources()[at];
+        double centre = scaler.centres()[source];
+        double factor = 1 / scaler.units()[at];
+        if (floats != null) {
+          panel.put(floats, source * span, centre, factor, panel.at(at, 0), span);
+        } else {
+          panel.put(block.values(), source * span, centre, factor, panel.at(at, 0), span);
+        }
+      }
+      panel.sumSquares(width, width + 1, span);
       isInPanel = true;
     }
-    return rowPanel;
-  }
-
-  /** Notes that some row is far nearer to a centre than to the origin. */
-  void markCloseRow() {
-    hasCloseRow = true;
-  }
-
-  /** Whether sums in the panels would be too coarse for the cluster of such a row. */
-  boolean isTooFineForPanels() {
-    return hasFloats && hasCloseRow;
-  }
-
-  /** Writes a coordinate of every row; NaN where it is missing. */
-  private void standardise(int coordinate, double[] out) {
-    int source = scaler.sources()[coordinate];
-    double centre = scaler.centres()[source];
-    double factor = 1 / scaler.units()[coordinate];
-    dense = dense == null ? block.dense() : dense;
-    if (dense.holdsFloats()) {
-      dense.copyColumn(source, out);
-      kernel.standardise(out, 0, centre, factor, out, span());
-    } else {
-      kernel.standardise(dense.values(), source * block.span(), centre, factor, out, span());
-    }
+    return panel;
   }
 
   private void convert(int coordinate) {
     columns[coordinate] = columns[coordinate] == null ? buffer() : columns[coordinate];
     double[] column = columns[coordinate];
-    standardise(coordinate, column);
+    int source = scaler.sources()[coordinate];
+    double centre = scaler.centres()[source];
+    double factor = 1 / scaler.units()[coordinate];
+    dense = dense == null ? block.dense() : dense;
+    if (dense.holdsFloats()) {
+      dense.copyColumn(source, column);
+      kernel.standardise(column, 0, centre, factor, column, span());
+    } else {
+      kernel.standardise(dense.values(), source * block.span(), centre, factor, column, span());
+    }
     if (hasMissing()) {
-      if (present[coordinate] == null) {
-        present[coordinate] = buffer();
-      }
+      present[coordinate] = present[coordinate] == null ? buffer() : present[coordinate];
       for (int row = 0; row < span(); row++) {
         boolean missing = Double.isNaN(column[row]);
         present[coordinate][row] = missing ? 0 : 1;

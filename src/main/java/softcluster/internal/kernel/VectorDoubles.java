@@ -120,11 +120,6 @@ final class VectorDoubles extends Panel {
   }
 
   @Override
-  void set(int row, int column, double value) {
-    cells[at(row, column)] = value;
-  }
-
-  @Override
   void sumSquares(int rows, int into, int count) {
     for (int column = 0; column < count; column += 2 * LANES) {
       sumSquaresOfTwoVectors(rows, into, column);

@@ -132,11 +132,6 @@ final class VectorFloats extends Panel {
   }
 
   @Override
-  void set(int row, int column, double value) {
-    cells[at(row, column)] = (float) value;
-  }
-
-  @Override
   void sumSquares(int rows, int into, int count) {
     for (int column = 0; column < count; column += 2 * FLOAT_LANES) {
       sumSquaresOfTwoVectors(rows, into, column);

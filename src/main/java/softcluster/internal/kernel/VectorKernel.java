@@ -8,10 +8,10 @@ import jdk.incubator.vector.DoubleVector;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The kernel on the Vector API. Only {@link Kernels} loads it, by name, once the module is known to
- * be there.
+ * The kernel on the Vector API. Only {@link Kernels} loads it, by name, once the module is before
+ * to be there.
  */
-final class VectorKernel implements Kernel {
+final class VectorKernel extends Kernel {
   @Override
   public String name() {
     return "vector";
@@ -116,18 +116,11 @@ final class VectorKernel implements Kernel {
   }
 
   @Override
-  public void addProducts(double[][] left, double[][] right, LaneSums sums, int span) {
+  public void addProducts(
+      double[][] left, double[][] right, boolean lowerOnly, LaneSums sums, int span) {
     for (int i = 0; i < left.length; i += 4) {
-      for (int j = 0; j < right.length; j += 2) {
-        VectorSums.products(left, i, right, j, sums, span);
-      }
-    }
-  }
-
-  @Override
-  public void addLowerProducts(double[][] left, double[][] right, LaneSums sums, int span) {
-    for (int i = 0; i < left.length; i += 4) {
-      for (int j = 0; j < Math.min(i + 4, right.length); j += 2) {
+      int end = lowerOnly ? Math.min(i + 4, right.length) : right.length;
+      for (int j = 0; j < end; j += 2) {
         VectorSums.products(left, i, right, j, sums, span);
       }
     }
@@ -218,18 +211,10 @@ final class VectorKernel implements Kernel {
 
   private static void lower(double[] term, double[] least, int span) {
     for (int row = 0; row < span; row += LANES) {
-      var known = DoubleVector.fromArray(SPECIES, least, row);
+      var before = DoubleVector.fromArray(SPECIES, least, row);
       var next = DoubleVector.fromArray(SPECIES, term, row);
       // Cheaper than min, which has to order NaN and the signed zeros.
-      known.blend(next, next.lt(known)).intoArray(least, row);
-    }
-  }
-
-  @Override
-  public void sum(double[][] terms, double[] out, int span) {
-    System.arraycopy(terms[0], 0, out, 0, span);
-    for (int term = 1; term < terms.length; term++) {
-      combine(1, out, 1, terms[term], out, span);
+      before.blend(next, next.lt(before)).intoArray(least, row);
     }
   }
 
@@ -244,15 +229,14 @@ final class VectorKernel implements Kernel {
 
   @Override
   public void assignFirstMinimum(
-      double[] least, double[] cost, double[] open, double[] out, int span) {
+      double[] least, double[] cost, double[] unclaimed, double[] out, int span) {
     for (int row = 0; row < span; row += LANES) {
-      var isLeast =
-          DoubleVector.fromArray(SPECIES, cost, row)
-              .eq(DoubleVector.fromArray(SPECIES, least, row));
-      var unclaimed = DoubleVector.fromArray(SPECIES, open, row);
-      var claimed = DoubleVector.zero(SPECIES).blend(unclaimed, isLeast);
+      var own = DoubleVector.fromArray(SPECIES, cost, row);
+      var isLeast = own.eq(DoubleVector.fromArray(SPECIES, least, row));
+      var left = DoubleVector.fromArray(SPECIES, unclaimed, row);
+      var claimed = DoubleVector.zero(SPECIES).blend(left, isLeast);
       claimed.intoArray(out, row);
-      unclaimed.sub(claimed).intoArray(open, row);
+      left.sub(claimed).intoArray(unclaimed, row);
     }
   }
 

@@ -1,8 +1,8 @@
 package softcluster.internal.method;
 
 import java.io.Serializable;
-import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Block;
 import softcluster.internal.kernel.Tile;
@@ -14,10 +14,6 @@ import softcluster.internal.util.Numbers;
  */
 public record AssignmentStep(Distance distance, RobustLoss loss, Rule rule, ModelState model)
     implements Serializable {
-  public AssignmentStep with(Distance other) {
-    return new AssignmentStep(other, loss, rule, model);
-  }
-
   public AssignmentStep with(Rule other) {
     return new AssignmentStep(distance, loss, other, model);
   }
@@ -27,26 +23,31 @@ public record AssignmentStep(Distance distance, RobustLoss loss, Rule rule, Mode
   }
 
   public AssignmentStep withoutLoss() {
-    return new AssignmentStep(distance, new RobustLoss.Identity(), rule, model);
+    return new AssignmentStep(distance, RobustLoss.NONE, rule, model);
   }
 
   /** An assignment that computes only the costs, and no memberships. */
   public AssignmentStep costsOnly() {
-    return with((Rule) (tile, any, scores) -> () -> {});
+    return with((tile, any, scores) -> () -> {});
   }
 
-  /** See {@link Rule#settle}. */
-  public AssignmentStep settled(Points points) {
-    return with(rule.settle(points, this));
+  /** See {@link Rule#precompute}. */
+  public AssignmentStep precomputed(Points points) {
+    return with(rule.precompute(points, this));
   }
 
-  public TileScorer on(Tile tile) {
-    return new TileScorer(this, tile);
+  public Worker on(Tile tile) {
+    return new Worker(tile, this, false);
   }
 
   /** The pass of an iteration. */
-  public IterationPass.Result pass(Points points) {
-    return points.aggregate(new IterationPass(this::on));
+  public IterationSums pass(Points points) {
+    return IterationSums.of(points, model, this::on);
+  }
+
+  /** The moments of a pass that also sums the squared deviations of every coordinate. */
+  public Moments scatter(Points points) {
+    return IterationSums.of(points, model, tile -> new Worker(tile, this, true)).moments();
   }
 
   /** A number for each row and cluster. */
@@ -56,10 +57,30 @@ public record AssignmentStep(Distance distance, RobustLoss loss, Rule rule, Mode
 
   /** For each quantity and cluster, the weighted mean over the rows that are not trimmed. */
   public double[][] means(Points points, Cellwise... quantities) {
-    double[][] sums = points.aggregate(new Totals(this, List.of(quantities)));
+    double[][] sums = points.sum("take the method's scales", tile -> totals(tile, quantities));
     double weight = sums[quantities.length][0];
-    return Numbers.rows(
-        quantities.length, quantity -> Numbers.map(sums[quantity], sum -> sum / weight));
+    return Numbers.matrix(
+        quantities.length, model.k(), (at, cluster) -> sums[at][cluster] / weight);
+  }
+
+  /** Sums each quantity by cluster, one row for each. A last row holds the total weight. */
+  private TilePass.Sums<double[][]> totals(Tile tile, Cellwise[] quantities) {
+    Scorer scorer = on(tile);
+    double[][] sums = new double[quantities.length + 1][model.k()];
+    return TilePass.Sums.of(
+        sums,
+        () -> {
+          Scores scores = scorer.score();
+          for (int row = 0; row < tile.rows(); row++) {
+            double weight = tile.weights()[row] * scores.kept()[row];
+            sums[quantities.length][0] += weight;
+            for (int at = 0; at < quantities.length; at++) {
+              for (int cluster = 0; cluster < scores.k(); cluster++) {
+                sums[at][cluster] += weight * quantities[at].at(scores, cluster, row);
+              }
+            }
+          }
+        });
   }
 
   /** The mean of all rows' costs for all clusters. */
@@ -67,54 +88,64 @@ public record AssignmentStep(Distance distance, RobustLoss loss, Rule rule, Mode
     return Numbers.mean(means(points, (scores, cluster, row) -> scores.costs()[cluster][row])[0]);
   }
 
-  /**
-   * B: the rows' mean cost to the overall mean, which for the Euclidean distance is their total
-   * variance.
-   */
+  /** B: the rows' mean cost to their centre. In the Euclidean distance it is the total variance. */
   public double totalVariance(Points points) {
-    return Math.max(
-        Double.MIN_NORMAL,
-        costsOnly().with(distance.atCentre(points.scaler(), model)).meanCost(points));
+    ModelState central =
+        distance instanceof Distance.ByColumn own
+            ? own.atCentre(points.scaler(), model)
+            : model.withPrototypes(new double[model.k()][points.scaler().dimensions()]);
+    return Math.max(Double.MIN_NORMAL, costsOnly().with(central).meanCost(points));
   }
 
   /** Distances, memberships and sums for one tile, while it is in the processor's cache. */
-  public static final class TileScorer implements IterationPass.Aggregator, Scorer {
+  public static final class Worker implements IterationSums.Aggregator, Scorer {
     private final Tile tile;
-    private final Distance.DistanceAggregator aggregator;
-    private final RobustLoss.Applied appliedLoss;
+    private final DistanceAggregator aggregator;
+    private final BiConsumer<double[], double[]> loss;
     private final Scores scores;
     private final Runnable assign;
     private final boolean hasNoise;
-    private final boolean hasLoss;
     private final boolean favoursNearest;
+
+    /** The loss's slopes for each cluster; empty if there is no loss. */
+    private final double[][] slopes;
+
+    private final double[] steepest;
     private @Nullable Block measured;
     private double noiseMass;
 
-    private TileScorer(AssignmentStep assignment, Tile tile) {
-      aggregator = assignment.distance.aggregator(tile, assignment.model);
-      appliedLoss = assignment.loss.on(tile, assignment.model);
-      scores = Scores.of(assignment.model.k(), assignment.rule.outputKinds());
-      assign = assignment.rule.assigner(tile, assignment.model, scores);
-      hasNoise = assignment.rule.outputKinds().contains(Scores.Kind.NOISE);
-      hasLoss = !assignment.loss.equals(new RobustLoss.Identity());
-      favoursNearest = !hasLoss && assignment.rule.favoursNearest();
+    private Worker(Tile tile, AssignmentStep step, boolean forScatter) {
       this.tile = tile;
+      aggregator = step.distance.aggregator(tile, step.model, forScatter);
+      loss = step.loss.on(tile, step.model);
+      scores = Scores.of(step.model.k(), step.rule.outputKinds());
+      assign = step.rule.assigner(tile, step.model, scores);
+      hasNoise = step.rule.outputKinds().contains(Scores.Kind.NOISE);
+      slopes = Tile.buffers(step.loss.equals(RobustLoss.NONE) ? 0 : step.model.k());
+      steepest = Tile.filled(step.loss.steepest(step.model));
+      favoursNearest = slopes.length == 0 && step.rule instanceof Rule.FavoursNearest;
     }
 
     @Override
     public Scores score() {
       if (!tile.block().equals(measured)) {
-        aggregator.measure(scores.costs());
+        aggregator.costs(scores.costs());
       }
       measured = null;
-      appliedLoss.apply(scores.costs());
+      for (int cluster = 0; cluster < slopes.length; cluster++) {
+        loss.accept(scores.costs()[cluster], slopes[cluster]);
+      }
       assign.run();
       return scores;
     }
 
     /** Scores the tile, and returns the fuzzy weights for updating a mean or median. */
     public double[][] fuzzyWeights() {
-      return appliedLoss.reweight(score().fuzzyWeights());
+      double[][] weights = score().fuzzyWeights();
+      for (int at = 0; at < slopes.length; at++) {
+        tile.kernel().multiply(weights[at], slopes[at], steepest, slopes[at], tile.span());
+      }
+      return slopes.length == 0 ? weights : slopes;
     }
 
     @Override
@@ -122,19 +153,14 @@ public record AssignmentStep(Distance distance, RobustLoss loss, Rule rule, Mode
       if (!favoursNearest) {
         return OptionalInt.empty();
       }
-      double[][] costs = scores.costs();
-      aggregator.measure(costs);
+      aggregator.costs(scores.costs());
       measured = tile.block();
-      int nearest = 0;
-      for (int cluster = 1; cluster < costs.length; cluster++) {
-        nearest = costs[cluster][0] < costs[nearest][0] ? cluster : nearest;
-      }
-      return OptionalInt.of(nearest);
+      return OptionalInt.of(Numbers.argMin(Scores.across(scores.costs(), 0)));
     }
 
     @Override
     public boolean hasEuclideanCosts() {
-      return !hasLoss && aggregator.isSquaredEuclidean();
+      return slopes.length == 0 && aggregator.isSquaredEuclidean();
     }
 
     @Override
@@ -149,36 +175,6 @@ public record AssignmentStep(Distance distance, RobustLoss loss, Rule rule, Mode
     @Override
     public Moments finish() {
       return aggregator.finish().withNoiseMass(noiseMass);
-    }
-  }
-
-  /** Sums each quantity by cluster, one row for each. A last row holds the total weight. */
-  private record Totals(AssignmentStep assignment, List<Cellwise> quantities)
-      implements MatrixPass {
-    @Override
-    public String purpose() {
-      return "take the method's scales";
-    }
-
-    @Override
-    public Sums<double[][]> start(Tile tile) {
-      TileScorer scorer = assignment.on(tile);
-      double[][] sums = new double[quantities.size() + 1][assignment.model.k()];
-      return Sums.of(
-          sums,
-          () -> {
-            Scores scores = scorer.score();
-            for (int row = 0; row < tile.rows(); row++) {
-              double weight = tile.weights()[row] * scores.kept()[row];
-              sums[quantities.size()][0] += weight;
-              for (int quantity = 0; quantity < quantities.size(); quantity++) {
-                for (int cluster = 0; cluster < scores.k(); cluster++) {
-                  sums[quantity][cluster] +=
-                      weight * quantities.get(quantity).at(scores, cluster, row);
-                }
-              }
-            }
-          });
     }
   }
 }

@@ -2,11 +2,9 @@ package softcluster.internal.method;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import softcluster.internal.data.Layout;
-import softcluster.internal.data.Missing;
 import softcluster.internal.data.Scaler;
 import softcluster.internal.kernel.Tile;
 
@@ -27,11 +25,20 @@ public record Composition(
     implements Method {
   /** A distance and a rule, with means for prototypes. */
   public Composition(Distance distance, Rule rule) {
-    this(distance, new RobustLoss.Identity(), rule, new Means(), null, false);
+    this(distance, RobustLoss.NONE, rule, Prototype.MEANS, null, false);
   }
 
-  private List<Part> parts() {
-    return List.of(distance, loss, rule, prototype);
+  /** A distance may be its own prototype, and then counts once. */
+  @Override
+  public List<Part> parts() {
+    return distance instanceof Prototype
+        ? List.of(loss, rule, prototype)
+        : List.of(distance, loss, rule, prototype);
+  }
+
+  @Override
+  public Set<Trait> traits() {
+    return distance.traits();
   }
 
   private AssignmentStep assignment(ModelState model) {
@@ -39,53 +46,34 @@ public record Composition(
   }
 
   @Override
-  public void check(int k, Layout layout, Missing missing) {
-    distance.check(k, layout, missing);
-  }
-
-  @Override
-  public ModelState prepare(Points points, ModelState model) {
-    return distance.prepare(points, model);
-  }
-
-  @Override
   public ModelState start(Points points, ModelState first) {
-    ModelState model =
-        loss.calibrate(points, assignment(distance.start(points, first)).withoutLoss());
+    ModelState model = learner().start(points, first);
+    AssignmentStep scaled = assignment(loss.calibrate(points, assignment(model).withoutLoss()));
     model =
         rule.calibrate(
-            points,
-            pilot == null ? assignment(model) : assignment(model).with(pilot.rule).settled(points));
+            points, pilot == null ? scaled : scaled.with(pilot.rule).precomputed(points));
     return prototype.calibrate(points, assignment(model));
   }
 
   @Override
-  public ModelState inherit(ModelState model, EarlierFit earlier) {
-    return distance.inherit(model, earlier);
-  }
-
-  @Override
   public Step step(Points points, ModelState model) {
-    AssignmentStep assignment = assignment(model).settled(points);
-    IterationPass.Result result = assignment.pass(points);
+    Scaler scaler = points.scaler();
+    AssignmentStep assignment = assignment(model).precomputed(points);
+    IterationSums sums = assignment.pass(points);
+    Moments moments = sums.moments();
     return new Step(
         assignment.model(),
-        objective(points.scaler(), model, result.rowTerms(), result.weight()),
-        () ->
-            distance.update(
-                points.scaler(),
-                prototype.update(points, assignment, result.moments()),
-                result.moments()));
-  }
-
-  private Moments secondMoments(Points points, ModelState model) {
-    return assignment(model).with(distance.withSecondMoments()).pass(points).moments();
+        objective(scaler, model, sums.rowTerms(), sums.weight()),
+        () -> learner().update(scaler, prototype.update(points, assignment, moments), moments));
   }
 
   @Override
-  public ModelState finish(Points points, ModelState model) {
-    ModelState complete = distance.finish(model, () -> secondMoments(points, model));
-    return prototype.finish(points, assignment(rule.finish(points, assignment(complete))));
+  public ModelState finish(Points points, ModelState last) {
+    ModelState model = last;
+    for (Part part : parts()) {
+      model = part instanceof Finishing own ? own.finish(points, assignment(model)) : model;
+    }
+    return model;
   }
 
   @Override
@@ -95,67 +83,9 @@ public record Composition(
 
   @Override
   public Optional<Dispersion> dispersion(Points points, ModelState model) {
-    return distance.dispersion(points.scaler(), model, () -> secondMoments(points, model));
-  }
-
-  @Override
-  public double[] toVector(Scaler scaler, ModelState model) {
-    return distance.toVector(scaler, model);
-  }
-
-  @Override
-  public ModelState fromVector(Scaler scaler, ModelState model, double[] vector) {
-    return distance.fromVector(scaler, model, vector);
-  }
-
-  @Override
-  public boolean accelerates() {
-    return parts().stream().allMatch(Part::accelerates);
-  }
-
-  @Override
-  public Set<Trait> traits() {
-    return distance.traits();
-  }
-
-  @Override
-  public boolean isDegenerate(ModelState model) {
-    return distance.isDegenerate(model);
-  }
-
-  @Override
-  public OptionalLong freeParameters(int k, int dimensions) {
-    return distance.freeParameters(k, dimensions);
-  }
-
-  @Override
-  public double logLikelihood(Points points, ModelState model) {
-    return distance.logLikelihood(points, model);
-  }
-
-  @Override
-  public Optional<int[]> columnsRead(ModelState model) {
-    return distance.columnsRead(model);
-  }
-
-  @Override
-  public Set<Scores.Kind> outputKinds() {
-    return rule.outputKinds();
-  }
-
-  @Override
-  public double outlierShare() {
-    return rule.outlierShare();
-  }
-
-  @Override
-  public double objective(Scaler scaler, ModelState model, double rowTerms, double weight) {
-    return prototype.objective(
-        scaler, model, distance.objective(scaler, model, rowTerms, weight), weight);
-  }
-
-  @Override
-  public void describe(Scaler scaler, ModelState model, SummaryBuilder summary) {
-    parts().forEach(part -> part.describe(scaler, model, summary));
+    Supplier<Moments> scatter = () -> assignment(model).scatter(points);
+    return distance instanceof Distance.OwnDispersion own
+        ? own.dispersion(points.scaler(), model, scatter)
+        : Optional.of(Dispersion.of(points.scaler(), scatter.get(), (cluster, at) -> 1));
   }
 }

@@ -10,53 +10,35 @@ import softcluster.internal.util.Numbers;
  * @param byVariable false for a distance that mixes the variables, which has a single column
  */
 public record Dispersion(double[][] within, double[][] between, boolean byVariable) {
-  /**
-   * The dispersion about the usual overall centre: the mean of the clusters' means, weighted by
-   * their masses.
-   */
-  public static Dispersion alongAxes(Scaler scaler, Moments moments, Numbers.Cell factor) {
-    return alongAxes(scaler, moments, factor, moments.centre((cluster, at) -> 1));
-  }
-
-  /**
-   * The dispersion by other variables, each a sum of some of these, as a categorical variable is of
-   * its indicators.
-   */
-  public Dispersion gathered(UnaryOperator<double[]> gather) {
-    return !byVariable
-        ? this
-        : new Dispersion(
-            Numbers.rows(within.length, cluster -> gather.apply(within[cluster])),
-            Numbers.rows(between.length, cluster -> gather.apply(between[cluster])),
-            true);
+  /** The dispersion about the mean of the clusters' means, weighted by their masses. */
+  public static Dispersion of(Scaler scaler, Moments moments, Numbers.Cell factor) {
+    return of(scaler, moments, factor, moments.centre((cluster, at) -> 1));
   }
 
   /**
    * J = w D and B = w S (v - z)^2, for a distance that multiplies each squared difference by the
    * factor w. D is the scatter about the cluster's mean v, S its mass, and z the overall centre.
    */
-  public static Dispersion alongAxes(
+  public static Dispersion of(
       Scaler scaler, Moments moments, Numbers.Cell factor, double[] centre) {
-    double[][] spreads = moments.spreads();
     double[][] means = moments.means();
-    Numbers.Cell within = (cluster, at) -> factor.at(cluster, at) * spreads[cluster][at];
-    Numbers.Cell between =
-        (cluster, at) ->
-            factor.at(cluster, at)
-                * moments.masses()[cluster][at]
-                * Math.pow(means[cluster][at] - centre[at], 2);
-    return new Dispersion(
-        perVariable(scaler, means.length, within),
-        perVariable(scaler, means.length, between),
-        true);
+    double[][] within = new double[means.length][centre.length];
+    double[][] between = new double[means.length][centre.length];
+    for (int cluster = 0; cluster < means.length; cluster++) {
+      for (int at = 0; at < centre.length; at++) {
+        double offset = Math.pow(means[cluster][at] - centre[at], 2);
+        within[cluster][at] = factor.at(cluster, at) * moments.spread(cluster, at);
+        between[cluster][at] = factor.at(cluster, at) * moments.mass(cluster, at) * offset;
+      }
+    }
+    return new Dispersion(within, between, true)
+        .gathered(row -> scaler.perInputVariable(scaler.perVariable(row)));
   }
 
-  private static double[][] perVariable(Scaler scaler, int k, Numbers.Cell cell) {
-    return Numbers.rows(
-        k,
-        cluster ->
-            scaler.perInputVariable(
-                scaler.perVariable(
-                    Numbers.vector(scaler.dimensions(), at -> cell.at(cluster, at)))));
+  /** The dispersion by other variables, each a sum of some of these, such as of its indicators. */
+  public Dispersion gathered(UnaryOperator<double[]> gather) {
+    return byVariable
+        ? new Dispersion(Numbers.mapRows(within, gather), Numbers.mapRows(between, gather), true)
+        : this;
   }
 }

@@ -5,75 +5,52 @@ import java.util.function.Supplier;
 import softcluster.internal.data.Scaler;
 import softcluster.internal.kernel.Tile;
 
-/** How far a row is from a prototype, and how that measure is learnt. */
-public interface Distance extends AdaptivePart {
+/**
+ * How far a row is from a prototype. A distance that is learnt is also a {@link Learner}, and the
+ * interfaces below are for the few that need them.
+ */
+public interface Distance extends Part {
+  /** With {@code forScatter} it also sums the squared deviations, which most updates do without. */
+  DistanceAggregator aggregator(Tile tile, ModelState model, boolean forScatter);
 
-  /**
-   * Adds to the model what depends on the data alone, such as a whitening. It runs once, on all
-   * rows, before any restart.
-   */
-  default ModelState prepare(Points points, ModelState model) {
-    return model;
-  }
-
-  /** J, given the sum of the rows' own terms and their total weight. */
-  default double objective(Scaler scaler, ModelState model, double rowTerms, double weight) {
-    return rowTerms;
-  }
-
-  DistanceAggregator aggregator(Tile tile, ModelState model);
-
-  /** The model with every cluster at the centre of all rows. */
-  default ModelState atCentre(Scaler scaler, ModelState model) {
-    return model.withPrototypes(new double[model.k()][scaler.dimensions()]);
-  }
-
-  /**
-   * Updates what the distance learns, such as weights or matrices. {@code model} already has the
-   * new prototypes.
-   */
-  default ModelState update(Scaler scaler, ModelState model, Moments moments) {
-    return model;
-  }
-
-  /**
-   * The same distance, with an aggregator that also sums the squared deviations of every
-   * coordinate.
-   */
-  default Distance withSecondMoments() {
-    return this;
-  }
-
-  /**
-   * Completes the final model. {@code moments} runs one more pass, {@link #withSecondMoments with
-   * second moments}, if it is called.
-   */
-  default ModelState finish(ModelState model, Supplier<Moments> moments) {
-    return model;
-  }
-
-  /** The dispersion in this distance; by default, in the Euclidean one. */
-  default Optional<Dispersion> dispersion(
-      Scaler scaler, ModelState model, Supplier<Moments> moments) {
-    return Optional.of(Dispersion.alongAxes(scaler, moments.get(), (cluster, at) -> 1));
-  }
-
-  /** The work of a distance on the tiles of one partition. */
-  interface DistanceAggregator {
-    /** Writes each row's cost for each cluster. */
-    void measure(double[][] costs);
-
-    /** Adds the rows just measured to the sums. */
-    void add(double[][] fuzzyWeights);
-
-    Moments finish();
-
-    /**
-     * Whether the costs just measured are plain squared Euclidean distances, so that whoever needs
-     * those need not measure again.
-     */
-    default boolean isSquaredEuclidean() {
-      return false;
+  /** A distance whose scatter is not to be taken in the Euclidean one. */
+  interface OwnDispersion extends Distance {
+    /** By default it has none. Calling {@code scatter} runs a pass. */
+    default Optional<Dispersion> dispersion(
+        Scaler scaler, ModelState model, Supplier<Moments> scatter) {
+      return Optional.empty();
     }
+  }
+
+  /** A distance that multiplies each squared difference by a factor. */
+  interface AlongAxes extends OwnDispersion {
+    /** As [cluster][coordinate]. */
+    double[][] factors(Scaler scaler, ModelState model);
+
+    @Override
+    default Optional<Dispersion> dispersion(
+        Scaler scaler, ModelState model, Supplier<Moments> scatter) {
+      double[][] factors = factors(scaler, model);
+      return Optional.of(
+          Dispersion.of(scaler, scatter.get(), (cluster, at) -> factors[cluster][at]));
+    }
+  }
+
+  /** A distance whose costs are minus log densities. */
+  interface Density extends Distance {
+    long freeParameters(int k, int dimensions);
+
+    double logLikelihood(Points points, ModelState model);
+
+    /** Whether a model has a low J only through a collapsed cluster. */
+    boolean isDegenerate(ModelState model);
+  }
+
+  /** A distance whose costs are some of the row's own columns, one for each cluster. */
+  interface ByColumn extends Distance {
+    int[] columns(ModelState model);
+
+    /** The model with every cluster at the centre of all rows. */
+    ModelState atCentre(Scaler scaler, ModelState model);
   }
 }

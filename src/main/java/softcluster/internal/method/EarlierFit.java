@@ -44,11 +44,8 @@ public record EarlierFit(Settings settings, ModelState model, int[] coordinates,
         : Optional.empty();
   }
 
-  /** A matrix of the earlier model that has a column for each variable, in the new fit's order. */
-  public double[][] reordered(double[][] byVariable) {
-    return Numbers.matrix(
-        byVariable.length,
-        coordinates.length / width,
-        (row, variable) -> byVariable[row][coordinates[variable * width] / width]);
+  /** A value for each of the earlier fit's variables, in the new fit's order. */
+  public double[] reordered(double[] values) {
+    return Numbers.vector(values.length, variable -> values[coordinates[variable * width] / width]);
   }
 }

@@ -6,6 +6,10 @@ import softcluster.internal.util.Numbers;
 public interface MatrixPass extends TilePass<double[][]> {
   @Override
   default double[][] merge(double[][] earlier, double[][] later) {
+    return add(earlier, later);
+  }
+
+  static double[][] add(double[][] earlier, double[][] later) {
     Numbers.addTo(earlier, later);
     return earlier;
   }

@@ -8,12 +8,26 @@ import softcluster.internal.data.Rows;
 import softcluster.internal.data.Scaler;
 import softcluster.internal.data.SharedPass;
 import softcluster.internal.kernel.Kernels;
+import softcluster.internal.kernel.LaneSums;
+import softcluster.internal.kernel.Tile;
 import softcluster.internal.settings.Settings;
+import softcluster.internal.util.Numbers;
 
 /** Rows as a method sees them: in a model's coordinates, a tile at a time. */
 public record Points(Rows rows, Scaler scaler, Kernels.Choice kernels) {
   public <S extends Serializable> S aggregate(TilePass<S> pass) {
     return rows.aggregate(overBlocks(pass));
+  }
+
+  /** Runs a {@link TilePass} that is given by its three methods. */
+  public <S extends Serializable> S aggregate(
+      String purpose, TilePass.OnTile<TilePass.Sums<S>> start, TilePass.Merger<S> merge) {
+    return rows.aggregate(new OverBlocks<>(purpose, false, start, merge, scaler, kernels));
+  }
+
+  /** Runs a pass whose sums are one matrix. */
+  public double[][] sum(String purpose, TilePass.OnTile<TilePass.Sums<double[][]>> start) {
+    return aggregate(purpose, start, MatrixPass::add);
   }
 
   /** The rows, with this pass deferred so that it runs together with the next one. */
@@ -22,7 +36,31 @@ public record Points(Rows rows, Scaler scaler, Kernels.Choice kernels) {
   }
 
   private <S extends Serializable> Aggregation<S> overBlocks(TilePass<S> pass) {
-    return new OverBlocks<>(pass, scaler, kernels);
+    return new OverBlocks<>(
+        pass.purpose(), pass.reliesOnPositions(), pass::start, pass::merge, scaler, kernels);
+  }
+
+  /** The covariance of the points, with their total weight as divisor. They are centred already. */
+  public double[][] covariance() {
+    double[][] lower = sum("take the covariance", Points::sumProducts);
+    return Numbers.matrix(
+        lower.length,
+        lower.length,
+        (row, column) -> lower[Math.max(row, column)][Math.min(row, column)] / scaler.weight());
+  }
+
+  private static TilePass.Sums<double[][]> sumProducts(Tile tile) {
+    int width = tile.scaler().dimensions();
+    var sums = new LaneSums(tile.kernel(), width, width);
+    double[][] weighted = Tile.buffers(width);
+    return TilePass.Sums.from(
+        () -> {
+          for (int at = 0; at < width; at++) {
+            tile.kernel().multiply(tile.column(at), tile.weights(), weighted[at], tile.span());
+          }
+          tile.kernel().addProducts(weighted, tile.columns(), true, sums, tile.span());
+        },
+        sums::totals);
   }
 
   /** Other rows in the same coordinates. */
@@ -57,32 +95,28 @@ public record Points(Rows rows, Scaler scaler, Kernels.Choice kernels) {
   }
 
   private record OverBlocks<S extends Serializable>(
-      TilePass<S> pass, Scaler scaler, Kernels.Choice kernels) implements Aggregation<S> {
-    @Override
-    public String purpose() {
-      return pass.purpose();
-    }
-
-    @Override
-    public boolean reliesOnPositions() {
-      return pass.reliesOnPositions();
-    }
-
+      String purpose,
+      @Override boolean reliesOnPositions,
+      TilePass.OnTile<TilePass.Sums<S>> starter,
+      TilePass.Merger<S> merger,
+      Scaler scaler,
+      Kernels.Choice kernels)
+      implements Aggregation<S> {
     @Override
     public Accumulator<S> start() {
-      var tile = kernels.tile(scaler);
-      TilePass.Sums<S> sums = pass.start(tile);
+      Tile tile = kernels.tile(scaler);
+      TilePass.Sums<S> sums = starter.on(tile);
       return Accumulator.of(
           (block, position) -> {
             tile.load(block, position);
-            sums.add();
+            sums.add().run();
           },
-          sums::finish);
+          sums.finish());
     }
 
     @Override
     public S merge(S earlier, S later) {
-      return pass.merge(earlier, later);
+      return merger.apply(earlier, later);
     }
   }
 }

@@ -1,10 +1,8 @@
 package softcluster.internal.method;
 
-import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
-import softcluster.internal.kernel.Tile;
 import softcluster.internal.util.Numbers;
 import softcluster.internal.util.SeededHash;
 
@@ -47,9 +45,7 @@ public final class Quantiles {
   }
 
   /** Makes, for one partition, the action that feeds a tile's rows to a sink. */
-  public interface Source extends Serializable {
-    Consumer<Sink> on(Tile tile);
-  }
+  public interface Source extends TilePass.OnTile<Consumer<Sink>> {}
 
   /**
    * A quantile: the least value whose cumulative weight reaches the target, or NaN for a series
@@ -75,37 +71,26 @@ public final class Quantiles {
       Source source,
       double[][] guesses,
       DoubleUnaryOperator wanted) {
-    int bins =
-        (int)
-            Math.max(
-                LEAST_BINS,
-                Math.min(
-                    Math.min(MOST_BINS, ALL_BINS / guesses.length),
-                    points.rows().partitionIndex().rows()));
-    double[][] windows = guesses.clone();
     long rows = points.rows().partitionIndex().rows();
+    long room = Math.min(MOST_BINS, ALL_BINS / guesses.length);
+    int bins = (int) Math.max(LEAST_BINS, Math.min(room, rows));
+    double[][] windows = guesses.clone();
     for (int round = 0; round < TRIAL_ROUNDS && rows >= LEAST_ROWS_FOR_A_TRIAL; round++) {
-      double[][] trial =
-          points.aggregate(
-              new Histograms(
-                  purpose, thinned(source), windows.clone(), Math.min(bins, TRIAL_BINS), false));
+      int few = Math.min(bins, TRIAL_BINS);
+      double[][] trial = Histograms.of(points, purpose, thinned(source), windows, few, false);
       double margin = STANDARD_ERRORS * 0.5 / Math.sqrt((double) rows / THINNING);
+      DoubleUnaryOperator below = all -> wanted.applyAsDouble(all) - margin * all;
+      DoubleUnaryOperator above = all -> Math.min(all, wanted.applyAsDouble(all) + margin * all);
       for (int series = 0; series < windows.length; series++) {
-        double low =
-            locate(trial[series], total -> wanted.applyAsDouble(total) - margin * total)[0];
-        double high =
-            locate(
-                trial[series],
-                total -> Math.min(total, wanted.applyAsDouble(total) + margin * total))[1];
+        double low = locate(trial[series], below)[0];
+        double high = locate(trial[series], above)[1];
         windows[series] = low <= high ? new double[] {low, high} : windows[series];
       }
     }
     Cut[] cuts = new Cut[guesses.length];
     for (int pass = 0; Arrays.stream(windows).anyMatch(window -> window.length > 0); pass++) {
-      double[][] histograms =
-          points.aggregate(
-              new Histograms(
-                  purpose, source, windows.clone(), bins, pass >= LINEAR_PASSES && pass % 2 == 1));
+      boolean byBits = pass >= LINEAR_PASSES && pass % 2 == 1;
+      double[][] histograms = Histograms.of(points, purpose, source, windows, bins, byBits);
       for (int series = 0; series < windows.length; series++) {
         if (windows[series].length > 0) {
           double[] bin = locate(histograms[series], wanted);
@@ -116,6 +101,12 @@ public final class Quantiles {
       }
     }
     return cuts;
+  }
+
+  /** The lower weighted median of each series. */
+  public static double[] medians(Points points, String purpose, Source source, double[][] guesses) {
+    Cut[] cuts = find(points, purpose, source, guesses, total -> total / 2);
+    return Arrays.stream(cuts).mapToDouble(Cut::value).toArray();
   }
 
   /** The same series, on a share of the blocks that is drawn by their positions. */
@@ -135,13 +126,12 @@ public final class Quantiles {
    * needed.
    */
   private static double[] locate(double[] histogram, DoubleUnaryOperator wanted) {
-    double total = Numbers.sum(Numbers.vector(histogram.length / 3, bin -> histogram[3 * bin]));
+    double total = Numbers.sum(histogram.length / 3, bin -> histogram[3 * bin]);
     double remaining = wanted.applyAsDouble(total);
     for (int at = 0; at < histogram.length; at += 3) {
       if (histogram[at] > 0 && histogram[at] >= remaining - ROUNDING * total) {
-        return new double[] {
-          histogram[at + 1], histogram[at + 2], Math.min(1, remaining / histogram[at])
-        };
+        double share = Math.min(1, remaining / histogram[at]);
+        return new double[] {histogram[at + 1], histogram[at + 2], share};
       }
       remaining -= histogram[at];
     }

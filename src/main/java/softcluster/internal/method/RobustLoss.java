@@ -1,11 +1,23 @@
 package softcluster.internal.method;
 
+import java.util.Arrays;
+import java.util.function.BiConsumer;
 import softcluster.internal.kernel.Tile;
 
 /** Transforms the distance's costs before the rule sees them, so that a far row counts for less. */
 public interface RobustLoss extends Part {
+  RobustLoss NONE = new Identity();
 
-  Applied on(Tile tile, ModelState model);
+  /**
+   * The loss for the rows of a tile. It changes one cluster's costs in place, and writes its slope
+   * at each, over the {@link #steepest}, to the second array. A row's fuzzy weight in a mean or
+   * median is multiplied by the slope.
+   */
+  BiConsumer<double[], double[]> on(Tile tile, ModelState model);
+
+  default double steepest(ModelState model) {
+    return 1;
+  }
 
   /** Adds the loss's scale, estimated from the untransformed costs. */
   default ModelState calibrate(Points points, AssignmentStep withoutLoss) {
@@ -17,25 +29,11 @@ public interface RobustLoss extends Part {
     return Double.POSITIVE_INFINITY;
   }
 
-  /** The loss, with its working memory for one partition. */
-  interface Applied {
-    /** Changes the costs in place. */
-    default void apply(double[][] costs) {}
-
-    /**
-     * The fuzzy weights for updating a mean or median: those given, times the loss's slope at the
-     * costs last passed to {@link #apply}. The argument is not changed.
-     */
-    default double[][] reweight(double[][] fuzzyWeights) {
-      return fuzzyWeights;
-    }
-  }
-
   /** Leaves the costs alone. */
   record Identity() implements RobustLoss {
     @Override
-    public Applied on(Tile tile, ModelState model) {
-      return new Applied() {};
+    public BiConsumer<double[], double[]> on(Tile tile, ModelState model) {
+      return (costs, slopes) -> Arrays.fill(slopes, 1);
     }
   }
 }

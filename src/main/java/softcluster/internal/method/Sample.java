@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import softcluster.internal.data.Block;
+import softcluster.internal.data.Collect;
 import softcluster.internal.data.MemoryRows;
 import softcluster.internal.data.Rows;
 import softcluster.internal.data.Scaler;
@@ -31,12 +33,30 @@ public record Sample(SparseRow[] rows, int width, double[] weights, boolean isWh
   /** Draws about {@code size} rows, or all of them if there are no more. */
   public static Sample draw(Points points, int size, long seed) {
     boolean whole = points.rows().partitionIndex().rows() <= size;
-    List<Drawn> drawn = points.aggregate(new Draw(whole ? Double.POSITIVE_INFINITY : size, seed));
+    double wanted = whole ? Double.POSITIVE_INFINITY : size;
+    List<Drawn> drawn =
+        points.aggregate("draw a sample", tile -> draw(tile, wanted, seed), Sample::concat);
     return new Sample(
         drawn.stream().map(Drawn::row).toArray(SparseRow[]::new),
         drawn.isEmpty() ? 0 : drawn.get(0).width,
         drawn.stream().mapToDouble(Drawn::weight).toArray(),
         whole);
+  }
+
+  /** What is kept of a row that was drawn, given its position in the input. */
+  public interface Pick<T> extends Serializable {
+    T of(Block block, int row, long position);
+  }
+
+  /** Draws each row of positive weight with the same chance. */
+  public static <T extends Serializable> List<T> uniformly(
+      Rows rows, String purpose, double chance, long seed, Pick<T> pick) {
+    Collect.Picker<T> picker =
+        (block, first) ->
+            IntStream.range(0, block.rows())
+                .filter(at -> block.weight(at) > 0 && SeededHash.uniform(seed, first + at) < chance)
+                .mapToObj(at -> pick.of(block, at, first + at));
+    return rows.aggregate(new Collect<>(purpose, picker));
   }
 
   /** This sample with more rows added, each given the sample's smallest weight. */
@@ -46,7 +66,7 @@ public record Sample(SparseRow[] rows, int width, double[] weights, boolean isWh
         Stream.concat(Arrays.stream(rows), more.stream().map(SparseRow::of))
             .toArray(SparseRow[]::new),
         more.get(0).length,
-        Numbers.vector(rows.length + more.size(), row -> row < rows.length ? weights[row] : least),
+        Numbers.join(weights, Numbers.filled(more.size(), least)),
         false);
   }
 
@@ -56,7 +76,7 @@ public record Sample(SparseRow[] rows, int width, double[] weights, boolean isWh
     return new Sample(
         Arrays.stream(kept).mapToObj(row -> rows[row]).toArray(SparseRow[]::new),
         width,
-        Numbers.vector(kept.length, at -> weights[kept[at]]),
+        Numbers.pick(weights, kept),
         false);
   }
 
@@ -67,15 +87,9 @@ public record Sample(SparseRow[] rows, int width, double[] weights, boolean isWh
   public Rows asRows() {
     // Each partition has sums of its own for every column, which must stay small beside its cells.
     long cells = Arrays.stream(rows).mapToLong(row -> row.columns().length).sum();
+    long partitions = cells / ((long) LEAST_PARTITION_ROWS * Math.max(1, width));
     return MemoryRows.of(
-        rows,
-        width,
-        weights,
-        (int)
-            Math.max(
-                1,
-                Math.min(
-                    MOST_PARTITIONS, cells / ((long) LEAST_PARTITION_ROWS * Math.max(1, width)))));
+        rows, width, weights, (int) Math.max(1, Math.min(MOST_PARTITIONS, partitions)));
   }
 
   public double[] point(int row, Scaler scaler) {
@@ -116,57 +130,43 @@ public record Sample(SparseRow[] rows, int width, double[] weights, boolean isWh
       byColumn[scaler.sources()[at]] = direction[at] / scaler.units()[at];
     }
     double ofCentre = Numbers.dot(centres, byColumn);
-    return Numbers.vector(
-        picked.length,
-        member -> {
-          int[] columns = rows[picked[member]].columns();
-          double[] values = rows[picked[member]].values();
-          double sum = -ofCentre;
-          for (int at = 0; at < columns.length; at++) {
-            sum +=
-                byColumn[columns[at]]
-                    * (Double.isNaN(values[at]) ? centres[columns[at]] : values[at]);
-          }
-          return sum;
-        });
+    double[] products = Numbers.filled(picked.length, -ofCentre);
+    for (int member = 0; member < picked.length; member++) {
+      int[] columns = rows[picked[member]].columns();
+      double[] values = rows[picked[member]].values();
+      for (int at = 0; at < columns.length; at++) {
+        double value = Double.isNaN(values[at]) ? centres[columns[at]] : values[at];
+        products[member] += byColumn[columns[at]] * value;
+      }
+    }
+    return products;
   }
 
   private record Drawn(SparseRow row, int width, double weight) implements Serializable {}
 
-  /** Yields the drawn rows. */
-  private record Draw(double size, long seed) implements TilePass<ArrayList<Drawn>> {
-    @Override
-    public String purpose() {
-      return "draw a sample";
-    }
-
-    @Override
-    public Sums<ArrayList<Drawn>> start(Tile tile) {
-      var drawn = new ArrayList<Drawn>();
-      var fromMean = new SquaredDistances(tile, new double[1][tile.scaler().dimensions()]);
-      double meanSquare = Numbers.sum(tile.scaler().variances());
-      return Sums.of(
-          drawn,
-          () -> {
-            double[] squares = fromMean.measure()[0];
-            for (int row = 0; row < tile.rows(); row++) {
-              double weight = tile.weights()[row];
-              double chance =
-                  Math.min(
-                      1,
-                      size * weight / tile.scaler().weight() * (1 + squares[row] / meanSquare) / 2);
-              if (weight > 0 && SeededHash.uniform(seed, tile.position(row)) < chance) {
-                drawn.add(
-                    new Drawn(tile.block().sparseRow(row), tile.block().width(), weight / chance));
-              }
+  private static TilePass.Sums<ArrayList<Drawn>> draw(Tile tile, double size, long seed) {
+    Scaler scaler = tile.scaler();
+    var drawn = new ArrayList<Drawn>();
+    var fromMean = new SquaredDistances(tile, new double[1][scaler.dimensions()]);
+    double meanSquare = Numbers.sum(scaler.variances());
+    return TilePass.Sums.of(
+        drawn,
+        () -> {
+          Block block = tile.block();
+          double[] squares = fromMean.measure()[0];
+          for (int row = 0; row < tile.rows(); row++) {
+            double weight = tile.weights()[row];
+            double byWeight = size * weight / scaler.weight();
+            double chance = Math.min(1, byWeight * (1 + squares[row] / meanSquare) / 2);
+            if (weight > 0 && SeededHash.uniform(seed, tile.position(row)) < chance) {
+              drawn.add(new Drawn(block.sparseRow(row), block.width(), weight / chance));
             }
-          });
-    }
+          }
+        });
+  }
 
-    @Override
-    public ArrayList<Drawn> merge(ArrayList<Drawn> earlier, ArrayList<Drawn> later) {
-      earlier.addAll(later);
-      return earlier;
-    }
+  private static ArrayList<Drawn> concat(ArrayList<Drawn> earlier, ArrayList<Drawn> later) {
+    earlier.addAll(later);
+    return earlier;
   }
 }

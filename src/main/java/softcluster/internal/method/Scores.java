@@ -3,6 +3,7 @@ package softcluster.internal.method;
 import java.util.Arrays;
 import java.util.Set;
 import softcluster.internal.kernel.Tile;
+import softcluster.internal.util.Numbers;
 
 /**
  * The results for a tile, as [cluster][row].
@@ -53,6 +54,13 @@ public record Scores(
     return memberships.length;
   }
 
+  /** Sets the fuzzy weights to these shares, as [cluster][row], times the rows' own weights. */
+  public void weigh(Tile tile, double[][] shares) {
+    for (int cluster = 0; cluster < shares.length; cluster++) {
+      tile.kernel().multiply(shares[cluster], tile.weights(), fuzzyWeights[cluster], tile.span());
+    }
+  }
+
   /** The same results, for other costs. */
   public Scores withCosts(double[][] others) {
     return new Scores(
@@ -101,18 +109,7 @@ public record Scores(
    * memberships have many of.
    */
   public int[] topClusters(int row, int count) {
-    int[] top = new int[Math.min(count, k())];
-    int filled = 0;
-    for (int cluster = 0; cluster < k(); cluster++) {
-      if (filled < top.length || precedes(cluster, top[filled - 1], row)) {
-        int at = filled < top.length ? filled++ : filled - 1;
-        for (; at > 0 && precedes(cluster, top[at - 1], row); at--) {
-          top[at] = top[at - 1];
-        }
-        top[at] = cluster;
-      }
-    }
-    return top;
+    return Numbers.first(count, k(), (cluster, other) -> precedes(cluster, other, row));
   }
 
   private boolean precedes(int cluster, int other, int row) {
@@ -129,7 +126,7 @@ public record Scores(
     };
   }
 
-  private static double[] across(double[][] byCluster, int row) {
+  static double[] across(double[][] byCluster, int row) {
     double[] values = new double[byCluster.length];
     for (int cluster = 0; cluster < values.length; cluster++) {
       values[cluster] = byCluster[cluster][row];

@@ -40,8 +40,7 @@ public final class SummaryBuilder {
 
   /** Records the weights of the variables that are not left out, a row per cluster. */
   public void weights(Scaler scaler, double[][] perVariable) {
-    weights =
-        Numbers.rows(perVariable.length, cluster -> scaler.perInputVariable(perVariable[cluster]));
+    weights = Numbers.mapRows(perVariable, scaler::perInputVariable);
   }
 
   public double @Nullable [][] weights() {

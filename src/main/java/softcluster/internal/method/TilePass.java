@@ -1,6 +1,7 @@
 package softcluster.internal.method;
 
 import java.io.Serializable;
+import java.util.function.BinaryOperator;
 import java.util.function.Supplier;
 import softcluster.internal.kernel.Tile;
 
@@ -23,31 +24,28 @@ public interface TilePass<S extends Serializable> extends Serializable {
     return false;
   }
 
-  /** The running sums of one partition. */
-  interface Sums<S> {
-    /** Adds the rows that are in the tile now. */
-    void add();
+  /** Makes the working memory of one partition, in the task that holds its rows. */
+  interface OnTile<T> extends Serializable {
+    T on(Tile tile);
+  }
 
-    S finish();
+  /** See {@link #merge}. */
+  interface Merger<S> extends BinaryOperator<S>, Serializable {}
 
+  /**
+   * The running sums of one partition.
+   *
+   * @param add adds the rows that are in the tile now
+   * @param finish gives the sums once the partition is done
+   */
+  record Sums<S>(Runnable add, Supplier<S> finish) {
     /** Sums that an action adds to in place. */
-    static <S> Sums<S> of(S sums, Runnable add) {
+    public static <S> Sums<S> of(S sums, Runnable add) {
       return from(add, () -> sums);
     }
 
-    /** Sums that need a last step once the partition is done. */
-    static <S> Sums<S> from(Runnable add, Supplier<S> finish) {
-      return new Sums<>() {
-        @Override
-        public void add() {
-          add.run();
-        }
-
-        @Override
-        public S finish() {
-          return finish.get();
-        }
-      };
+    public static <S> Sums<S> from(Runnable add, Supplier<S> finish) {
+      return new Sums<>(add, finish);
     }
   }
 }

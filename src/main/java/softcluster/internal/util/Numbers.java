@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /** Arithmetic on the small arrays that the driver holds. */
 public final class Numbers {
@@ -20,6 +22,10 @@ public final class Numbers {
 
   public static double sum(double[][] values) {
     return sum(rowSums(values));
+  }
+
+  public static double sum(int count, IntToDoubleFunction term) {
+    return sum(vector(count, term));
   }
 
   public static double mean(double[] values) {
@@ -39,6 +45,35 @@ public final class Numbers {
       }
     }
     return best;
+  }
+
+  public static double min(double[] values) {
+    return values[argMin(values)];
+  }
+
+  /** The first position that holds the least value. */
+  public static int argMin(double[] values) {
+    int best = 0;
+    for (int at = 1; at < values.length; at++) {
+      best = values[at] < values[best] ? at : best;
+    }
+    return best;
+  }
+
+  /** The first few of the positions below {@code count}, in an order whose ties keep theirs. */
+  public static int[] first(int wanted, int count, Order order) {
+    int[] first = new int[Math.min(wanted, count)];
+    int filled = 0;
+    for (int next = 0; next < count; next++) {
+      if (filled < first.length || order.precedes(next, first[filled - 1])) {
+        int at = filled < first.length ? filled++ : filled - 1;
+        for (; at > 0 && order.precedes(next, first[at - 1]); at--) {
+          first[at] = first[at - 1];
+        }
+        first[at] = next;
+      }
+    }
+    return first;
   }
 
   public static double[] rowSums(double[][] matrix) {
@@ -69,6 +104,19 @@ public final class Numbers {
     return vector(values.length, at -> function.applyAsDouble(values[at]));
   }
 
+  public static double[][] mapRows(double[][] matrix, UnaryOperator<double[]> function) {
+    return rows(matrix.length, row -> function.apply(matrix[row]));
+  }
+
+  /** The numbers from 0 up to, but without, the count. */
+  public static int[] range(int count) {
+    return IntStream.range(0, count).toArray();
+  }
+
+  public static double[] filled(int length, double value) {
+    return vector(length, at -> value);
+  }
+
   public static double[] vector(int length, IntToDoubleFunction element) {
     double[] vector = new double[length];
     Arrays.setAll(vector, element);
@@ -90,7 +138,7 @@ public final class Numbers {
   }
 
   public static double[][] copy(double[][] matrix) {
-    return rows(matrix.length, row -> matrix[row].clone());
+    return mapRows(matrix, double[]::clone);
   }
 
   public static double squaredDistance(double[] left, double[] right) {
@@ -188,6 +236,19 @@ public final class Numbers {
     return vector(left.length, at -> left[at] - right[at]);
   }
 
+  public static double[] times(double[] left, double[] right) {
+    return vector(left.length, at -> left[at] * right[at]);
+  }
+
+  public static double[] over(double[] left, double[] right) {
+    return vector(left.length, at -> left[at] / right[at]);
+  }
+
+  /** The elements at some positions. */
+  public static double[] pick(double[] values, int[] positions) {
+    return vector(positions.length, at -> values[positions[at]]);
+  }
+
   /** The rows end to end. */
   public static double[] join(double[]... rows) {
     double[] all = new double[Arrays.stream(rows).mapToInt(row -> row.length).sum()];
@@ -207,7 +268,7 @@ public final class Numbers {
 
   /** Some columns of a matrix. */
   public static double[][] columns(double[][] matrix, int[] picked) {
-    return matrix(matrix.length, picked.length, (row, at) -> matrix[row][picked[at]]);
+    return mapRows(matrix, row -> pick(row, picked));
   }
 
   /**
@@ -220,6 +281,15 @@ public final class Numbers {
   /** x ln x, which is 0 at 0. */
   public static double xLogX(double value) {
     return value > 0 ? value * Math.log(value) : 0;
+  }
+
+  public static double sumOfXLogX(double[]... rows) {
+    return sum(map(join(rows), Numbers::xLogX));
+  }
+
+  /** An order of positions. */
+  public interface Order {
+    boolean precedes(int one, int other);
   }
 
   /** An element of a matrix. */

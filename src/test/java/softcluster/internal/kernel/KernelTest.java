@@ -131,12 +131,15 @@ class KernelTest {
     double[][] columns = random(width, Block.CAPACITY, 1);
     double[][] fuzzyWeights = random(k, Block.CAPACITY, 2);
     compareSums(
-        k, width, false, (kernel, sums) -> kernel.addProducts(fuzzyWeights, columns, sums, span));
+        k,
+        width,
+        false,
+        (kernel, sums) -> kernel.addProducts(fuzzyWeights, columns, false, sums, span));
     compareSums(
         width,
         width,
         true,
-        (kernel, sums) -> kernel.addLowerProducts(columns, columns, sums, span));
+        (kernel, sums) -> kernel.addProducts(columns, columns, true, sums, span));
     compareSums(
         k,
         2 * width,

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static softcluster.testing.Closeness.assertClose;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -67,21 +68,27 @@ class MatrixProductsTest {
       assertClose(
           Numbers.matrix(k, count, (cluster, row) -> measured[cluster][row]), distances, rounding);
 
-      var sums = new WeightedSums(tile, IntStream.range(0, width).toArray(), k);
-      sums.add(weights);
-      sums.add(weights);
-      assertClose(
-          Numbers.matrix(k, width, sums::sum),
-          Numbers.matrix(
-              k,
-              width,
-              (cluster, at) ->
-                  2 * Numbers.dot(byColumn[at], Arrays.copyOf(weights[cluster], count))),
-          rounding);
-      assertClose(
-          Numbers.vector(k, sums::mass),
-          Numbers.vector(k, cluster -> 2 * Numbers.sum(weights[cluster])),
-          rounding);
+      for (boolean wantsSquares : new boolean[] {false, true}) {
+        var sums = new WeightedSums(tile, Numbers.range(width), centres, wantsSquares);
+        sums.add(weights);
+        sums.add(weights);
+        List<double[]> found = new ArrayList<>();
+        List<double[]> expected = new ArrayList<>();
+        sums.addTo(
+            (cluster, at, mass, sum, square) -> {
+              double[] a = Arrays.copyOf(weights[cluster], count);
+              double[] gaps = Numbers.map(byColumn[at], x -> Math.pow(x - centres[cluster][at], 2));
+              found.add(new double[] {mass, sum, square});
+              expected.add(
+                  new double[] {
+                    2 * Numbers.sum(a),
+                    2 * Numbers.dot(a, byColumn[at]),
+                    wantsSquares ? 2 * Numbers.dot(a, gaps) : 0
+                  });
+            });
+        assertThat(found).hasSize(k * width);
+        assertClose(found.toArray(double[][]::new), expected.toArray(double[][]::new), rounding);
+      }
     }
   }
 
@@ -93,7 +100,15 @@ class MatrixProductsTest {
     double[][] rows =
         Numbers.matrix(
             40, 40, (row, at) -> centres[row % 20][at] + (row >= 20 && at == 3 ? 0.25 : 0));
-    double[][] measured = new SquaredDistances(tile(kernels, rows), centres).measure();
+    Tile tile = tile(kernels, rows);
+    double[][] measured = new SquaredDistances(tile, centres).measure();
+    var sums = new WeightedSums(tile, Numbers.range(40), centres, true);
+    sums.add(
+        Numbers.matrix(
+            20, Block.CAPACITY, (centre, row) -> row < 40 && row % 20 == centre ? 1 : 0));
+    sums.addTo(
+        (centre, at, mass, sum, square) ->
+            assertThat(square).isCloseTo(at == 3 ? 0.0625 : 0, within(1e-9)));
     for (int centre = 0; centre < 20; centre++) {
       assertThat(measured[centre][centre]).isZero();
       assertThat(measured[centre][20 + centre]).isCloseTo(0.0625, within(1e-9));

@@ -18,22 +18,17 @@ import softcluster.internal.util.SettingException;
 public final class AutoMethod {
   public static final MethodSpec SPEC =
       new MethodSpec(
-              "auto",
-              MethodSpec.Family.CHOOSING,
-              "Chooses a method by the columns, and scale, shape and k by likelihood",
-              "that of the method that it chooses",
-              "Ours, on the criteria of Schwarz (1978) and of Biernacki, Celeux and Govaert (2000)",
-              AutoMethod::standIn)
+              "auto", "Chooses a method by the columns, and scale, shape and k by likelihood")
+          .minimises("that of the method that it chooses")
+          .cites(
+              "Ours, on the criteria of Schwarz (1978) and of Biernacki, Celeux and Govaert (2000)")
+          .built(AutoMethod::standIn)
           .encodedBy(new IndicatorEncoder(Layout.Kind.MIXED));
 
   private AutoMethod() {}
 
   private static Method standIn(SettingsReader settings) {
-    settings.refuse(
-        Catalogue.settings().stream()
-            .filter(setting -> !Settings.GENERAL.contains(setting))
-            .toList(),
-        "the method that would use it is yet to be chosen");
+    settings.refuse(Catalogue.ownSettings(), "the method that would use it is yet to be chosen");
     settings.refuse(
         List.of(
             Settings.SELECT_BY,

@@ -16,12 +16,20 @@ public final class Catalogue {
 
   private static final List<MethodSpec> METHODS =
       Stream.of(
-              Stream.of(AutoMethod.SPEC),
-              Rules.ALL.stream().flatMap(rule -> Stream.ofNullable(rule.method())),
-              NumberMethods.ALL.stream(),
-              IntervalMethods.ALL.stream(),
-              OtherDataMethods.ALL.stream())
-          .flatMap(specs -> specs)
+              MethodSpec.Family.CHOOSING.of(AutoMethod.SPEC),
+              Rules.ALL.stream().flatMap(rule -> Stream.ofNullable(rule.method())).toList(),
+              NumberMethods.ADAPTIVE,
+              NumberMethods.PER_VARIABLE,
+              NumberMethods.WEIGHTING,
+              NumberMethods.DISTANCES,
+              NumberMethods.POSSIBILISTIC,
+              IntervalMethods.INTERVAL,
+              IntervalMethods.FUZZY_NUMBERS,
+              OtherDataMethods.CATEGORICAL,
+              OtherDataMethods.CURVES,
+              OtherDataMethods.RELATIONAL,
+              OtherDataMethods.TWO_MODE)
+          .flatMap(List::stream)
           .sorted(Comparator.comparing(MethodSpec::family))
           .toList();
 
@@ -45,6 +53,11 @@ public final class Catalogue {
     return SETTINGS;
   }
 
+  /** The settings that only some methods read. */
+  static List<Setting<?>> ownSettings() {
+    return SETTINGS.stream().filter(setting -> !Settings.GENERAL.contains(setting)).toList();
+  }
+
   public static Optional<Setting<?>> setting(String name) {
     return SETTINGS.stream().filter(setting -> setting.name().equals(name)).findFirst();
   }
@@ -56,16 +69,14 @@ public final class Catalogue {
   /** The method of this name or alias. */
   public static MethodSpec find(String name) {
     String wanted = name.toLowerCase(Locale.ROOT);
-    return METHODS.stream()
-        .filter(spec -> spec.name().equals(wanted) || spec.aliases().contains(wanted))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new SettingException(
-                    "There is no method "
-                        + Words.quote(name)
-                        + ". "
-                        + Words.didYouMean(name, METHODS.stream().map(MethodSpec::name).toList())
-                        + " The command 'softcluster methods' lists them all."));
+    for (MethodSpec spec : METHODS) {
+      if (spec.name().equals(wanted) || spec.aliases().contains(wanted)) {
+        return spec;
+      }
+    }
+    throw new SettingException(
+        "There is no method " + Words.quote(name) + ". ",
+        Words.didYouMean(name, METHODS.stream().map(MethodSpec::name).toList()),
+        " The command 'softcluster methods' lists them all.");
   }
 }

@@ -6,7 +6,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.method.Composition;
 import softcluster.internal.method.Distance;
-import softcluster.internal.method.Means;
 import softcluster.internal.method.Prototype;
 import softcluster.internal.method.RobustLoss;
 import softcluster.internal.method.Rule;
@@ -15,6 +14,7 @@ import softcluster.internal.method.Trait;
 import softcluster.internal.method.categorical.Modes;
 import softcluster.internal.method.cmeans.Euclidean;
 import softcluster.internal.method.cmeans.PowerRule;
+import softcluster.internal.method.possibilistic.RepelledMeans;
 import softcluster.internal.method.robust.ExponentialLoss;
 import softcluster.internal.method.robust.HuberLoss;
 import softcluster.internal.method.robust.Medians;
@@ -60,7 +60,8 @@ final class MethodBuilder {
   MethodBuilder(SettingsReader settings, Distance distance) {
     this.settings = settings;
     this.distance = distance;
-    this.usualPrototype = has(Trait.ABSOLUTE) ? "median" : "mean";
+    this.ownPrototype = distance instanceof Prototype own ? own : null;
+    this.usualPrototype = ownPrototype != null ? "medoid" : has(Trait.ABSOLUTE) ? "median" : "mean";
   }
 
   MethodBuilder rule(RuleSpec rule) {
@@ -73,16 +74,16 @@ final class MethodBuilder {
     return this;
   }
 
-  /** A prototype that belongs to this method alone, and is not among the user's choices. */
-  MethodBuilder prototype(Prototype own) {
-    ownPrototype = own;
+  /** Means that push each other away, which are not among the user's choices. */
+  MethodBuilder repelled() {
+    ownPrototype = new RepelledMeans(settings.orNull(RepelledMeans.REPULSION));
     return this;
   }
 
-  /** A loss that is part of the method, so that the user can add no other. */
-  MethodBuilder loss(RobustLoss own) {
+  /** The loss of a Gaussian kernel is part of the method, so that the user can add no other. */
+  MethodBuilder inKernelSpace() {
     settings.refuse(Robustness.LOSSES, "it has a loss of its own");
-    ownLoss = own;
+    ownLoss = new ExponentialLoss(settings.orNull(Settings.GAMMA), true);
     return this;
   }
 
@@ -150,11 +151,8 @@ final class MethodBuilder {
           ".");
     }
     Prototype prototype = buildPrototype(prototypeName, robustness.hasLoss());
-    boolean hasPilot =
-        mayHavePilot
-            && (pilotDistance != null
-                || rule.pilotUse() != Rule.PilotUse.NONE
-                || robustness.isAny());
+    boolean usesPilot = rule.pilotUse() != Rule.PilotUse.NONE || robustness.isAny();
+    boolean hasPilot = mayHavePilot && (pilotDistance != null || usesPilot);
     return new Composition(
         distance,
         robustness.loss(),
@@ -171,7 +169,7 @@ final class MethodBuilder {
     Rule power = new PowerRule(settings.get(sharesM ? Settings.M : Settings.PILOT_M));
     return new Composition(
         Objects.requireNonNullElse(pilotDistance, distance),
-        new RobustLoss.Identity(),
+        RobustLoss.NONE,
         robustness.isAny() || needsMeans
             ? new Trimming(power, Math.max(Trimming.USUAL_GROSS_SHARE, robustness.trim()), true)
             : power,
@@ -187,9 +185,8 @@ final class MethodBuilder {
     if (name.equals("medoid")) {
       return buildMedoids(hasLoss);
     }
-    if (has(Trait.NOMINAL)
-        ? name.equals("median")
-        : !name.equals(has(Trait.ABSOLUTE) ? "median" : "mean")) {
+    String best = has(Trait.ABSOLUTE) ? "median" : "mean";
+    if (has(Trait.NOMINAL) ? name.equals("median") : !name.equals(best)) {
       throw new SettingException(
           Settings.PROTOTYPE.setTo(name),
           " does not minimise this method's distance. Medians go with l1, modes with categories and"
@@ -198,7 +195,7 @@ final class MethodBuilder {
     return switch (name) {
       case "median" -> new Medians();
       case "mode" -> new Modes();
-      default -> new Means();
+      default -> Prototype.MEANS;
     };
   }
 

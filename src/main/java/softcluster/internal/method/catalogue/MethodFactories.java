@@ -1,13 +1,14 @@
 package softcluster.internal.method.catalogue;
 
 import java.util.List;
-import java.util.Locale;
 import softcluster.internal.data.Layout;
+import softcluster.internal.data.Missing;
 import softcluster.internal.data.Scale;
 import softcluster.internal.method.Composition;
 import softcluster.internal.method.Distance;
-import softcluster.internal.method.Means;
 import softcluster.internal.method.Method;
+import softcluster.internal.method.Part;
+import softcluster.internal.method.Prototype;
 import softcluster.internal.method.RobustLoss;
 import softcluster.internal.method.Rule;
 import softcluster.internal.method.cmeans.EntropyRule;
@@ -27,19 +28,19 @@ import softcluster.internal.method.gaussian.Quadratic;
 import softcluster.internal.method.gaussian.SignedPowerRule;
 import softcluster.internal.method.pervariable.CellRule;
 import softcluster.internal.method.pervariable.PerVariable;
+import softcluster.internal.method.pervariable.PlainCells;
+import softcluster.internal.method.pervariable.SharpenedCells;
 import softcluster.internal.method.pervariable.TimeVarying;
-import softcluster.internal.method.possibilistic.FuzzyPossibilistic;
-import softcluster.internal.method.possibilistic.Possibilistic;
-import softcluster.internal.method.robust.ExponentialLoss;
-import softcluster.internal.method.robust.HuberLoss;
+import softcluster.internal.method.pervariable.WeightedCells;
 import softcluster.internal.method.robust.Manhattan;
 import softcluster.internal.method.robust.Minkowski;
 import softcluster.internal.method.robust.Noise;
 import softcluster.internal.method.robust.Trimming;
 import softcluster.internal.method.twomode.BlockMeans;
-import softcluster.internal.method.twomode.ColumnShares;
 import softcluster.internal.method.weighting.FeatureReduction;
+import softcluster.internal.settings.Setting;
 import softcluster.internal.settings.Settings;
+import softcluster.internal.util.Message;
 import softcluster.internal.util.SettingException;
 
 /** The methods that take more than a line to put together. */
@@ -47,10 +48,15 @@ final class MethodFactories {
 
   private MethodFactories() {}
 
-  static Conditioning conditioning(SettingsReader settings) {
-    return new Conditioning(
-        settings.get(Conditioning.SHRINKAGE),
-        settings.find(Conditioning.MAX_CONDITION).orElse(Double.POSITIVE_INFINITY));
+  static Quadratic quadratic(SettingsReader settings, Quadratic.Shape shape) {
+    double ratio = settings.find(Conditioning.MAX_CONDITION).orElse(Double.POSITIVE_INFINITY);
+    var conditioning = new Conditioning(settings.get(Conditioning.SHRINKAGE), ratio);
+    return new Quadratic(shape, conditioning, null);
+  }
+
+  static Distance gustafsonKessel(SettingsReader settings) {
+    Quadratic usual = quadratic(settings, Quadratic.Shape.PER_CLUSTER);
+    return new Quadratic(usual.shape(), usual.conditioning(), settings.orNull(Quadratic.VOLUMES));
   }
 
   /** The encoder for numeric input: none, or what the setting "curves" asks for. */
@@ -60,39 +66,13 @@ final class MethodFactories {
       return new Encoder.Plain(Layout.Kind.NUMBER);
     }
     settings.setDefault(Settings.MISSING, "partial");
-    double[] grid = settings.find(Curve.GRID).orElse(null);
-    return kind.equals("acf")
-        ? new Autocorrelations.Finder(
-            settings.find(Autocorrelations.LAGS).orElse(null),
-            grid,
-            settings.get(Autocorrelations.DIFFERENCES))
-        : new CurveEncoder(
-            kind.equals("fpca"),
-            settings.find(CurveEncoder.BASIS_SIZE).orElse(null),
-            grid,
-            settings.find(CurveEncoder.DOMAIN).orElse(null));
-  }
-
-  static Method fuzzy(SettingsReader settings, Distance distance) {
-    return new MethodBuilder(settings, distance).build();
-  }
-
-  static Method hard(SettingsReader settings, Distance distance) {
-    return new MethodBuilder(settings, distance).rule(Rules.HARD).build();
-  }
-
-  /** One matrix for all clusters. */
-  static Method sharedMatrix(SettingsReader settings) {
-    return fuzzy(settings, new Quadratic(Quadratic.Shape.SHARED, conditioning(settings), null));
-  }
-
-  static Method gustafsonKessel(SettingsReader settings) {
-    return fuzzy(
-        settings,
-        new Quadratic(
-            Quadratic.Shape.PER_CLUSTER,
-            conditioning(settings),
-            settings.find(Quadratic.VOLUMES).orElse(null)));
+    double[] grid = settings.orNull(Curve.GRID);
+    if (kind.equals("acf")) {
+      Integer lags = settings.orNull(Autocorrelations.LAGS);
+      return new Autocorrelations.Finder(lags, grid, settings.get(Autocorrelations.DIFFERENCES));
+    }
+    Integer size = settings.orNull(CurveEncoder.BASIS_SIZE);
+    return new CurveEncoder(kind.equals("fpca"), size, grid, settings.orNull(CurveEncoder.DOMAIN));
   }
 
   /**
@@ -103,14 +83,8 @@ final class MethodFactories {
     double order = settings.get(Minkowski.ORDER);
     double power = settings.get(Minkowski.POWER);
     return order == 1 && power == 0.5
-        ? fuzzy(settings, new Manhattan(false))
+        ? new MethodBuilder(settings, new Manhattan(false)).build()
         : new MethodBuilder(settings, new Minkowski(order, power)).startsFromMeans().build();
-  }
-
-  static Method kernel(SettingsReader settings) {
-    return new MethodBuilder(settings, new Euclidean())
-        .loss(new ExponentialLoss(settings.find(Settings.GAMMA).orElse(null), true))
-        .build();
   }
 
   /** Gaussian clusters under one of the three rules that suit negative costs. */
@@ -134,9 +108,9 @@ final class MethodFactories {
     double trim = settings.get(Trimming.TRIM);
     var distance =
         new Gaussian(
-            Covariances.valueOf(settings.get(Gaussian.COVARIANCE).toUpperCase(Locale.ROOT)),
+            settings.get(Gaussian.COVARIANCE, Covariances.class),
             settings.findOrDefault(Gaussian.EIGENVALUE_RATIO).orElse(Double.POSITIVE_INFINITY),
-            settings.find(Gaussian.MIN_VARIANCE).orElse(null),
+            settings.orNull(Gaussian.MIN_VARIANCE),
             settings.get(Gaussian.EQUAL_SHARES),
             trim);
     return new Composition(distance, trim > 0 ? new Trimming(rule, trim, false) : rule);
@@ -150,28 +124,36 @@ final class MethodFactories {
    * J does not change if one variable's prototype values are swapped between clusters, so these
    * methods start from fuzzy c-means, unless the paper's random memberships are asked for.
    */
-  static Method perVariable(SettingsReader settings, CellRule rule) {
-    return perVariable(settings, rule, settings.getOrPublished(PerVariable.SMOOTHING, 0));
+  private static Method perVariable(SettingsReader settings, CellRule rule) {
+    settings.accept(Settings.PER_VARIABLE);
+    boolean isRandom = settings.get(Settings.SEEDING).equals("memberships");
+    return new PerVariable(rule, isRandom ? null : fuzzyCMeans(settings.get(Settings.M)));
   }
 
-  private static Method perVariable(SettingsReader settings, CellRule rule, double smoothing) {
-    settings.accept(Settings.PER_VARIABLE);
-    return new PerVariable(
-        rule,
-        smoothing,
-        settings.get(Settings.SEEDING).equals("memberships")
-            ? null
-            : fuzzyCMeans(settings.get(Settings.M)));
+  private static PlainCells cells(SettingsReader settings) {
+    double smoothing = settings.getOrPublished(PerVariable.SMOOTHING, 0);
+    return new PlainCells(settings.get(Settings.M), smoothing);
+  }
+
+  static Method plainCells(SettingsReader settings) {
+    return perVariable(settings, cells(settings));
+  }
+
+  static Method sharpenedCells(SettingsReader settings) {
+    PlainCells plain = cells(settings);
+    return perVariable(settings, new SharpenedCells(plain.m(), plain.smoothing()));
+  }
+
+  static Method weightedCells(SettingsReader settings) {
+    double bound = settings.getOrPublished(WeightedCells.WEIGHT_BOUND, 1e6);
+    boolean asPublished = settings.get(Settings.AS_PUBLISHED);
+    return perVariable(settings, new WeightedCells(cells(settings), bound, asPublished));
   }
 
   static Method timeVarying(SettingsReader settings) {
-    return perVariable(
-        settings,
-        new TimeVarying(
-            settings.get(Settings.M),
-            settings.find(Curve.GRID).orElse(null),
-            settings.get(TimeVarying.CONSTRAINT).equals("pointwise")),
-        0);
+    double[] grid = settings.orNull(Curve.GRID);
+    boolean pointwise = settings.get(TimeVarying.CONSTRAINT).equals("pointwise");
+    return perVariable(settings, new TimeVarying(settings.get(Settings.M), grid, pointwise));
   }
 
   /**
@@ -179,35 +161,18 @@ final class MethodFactories {
    * none.
    */
   static Method featureReduction(SettingsReader settings) {
-    double[] delta = settings.find(FeatureReduction.DELTA).orElse(null);
+    double[] delta = settings.orNull(FeatureReduction.DELTA);
     boolean asPublished = settings.get(Settings.AS_PUBLISHED);
-    return new MethodBuilder(
-            settings, new FeatureReduction(delta, asPublished, FeatureReduction.Mode.REDUCE))
-        .pilot(new FeatureReduction(delta, asPublished, FeatureReduction.Mode.HOLD))
-        .build();
-  }
-
-  static Method fuzzyPossibilistic(SettingsReader settings, boolean modified) {
-    return new MethodBuilder(settings, new Euclidean())
-        .rule(
-            new RuleSpec(
-                "fpcm",
-                reader ->
-                    new FuzzyPossibilistic(
-                        reader.get(Settings.M), reader.get(Possibilistic.ETA), modified)))
-        .fixed("its typicalities sum to 1 over all rows, which needs a rule and sums of its own")
+    return new MethodBuilder(settings, new FeatureReduction(delta, asPublished, false))
+        .pilot(new FeatureReduction(delta, asPublished, /* holds= */ true))
         .build();
   }
 
   static Encoder directions(SettingsReader settings) {
     refuseScale(settings, "it would move the origin, from which directions are taken");
-    if (settings.get(Settings.MISSING).equals("partial")) {
-      throw new SettingException(
-          Settings.MISSING.setTo("partial"),
-          " does not go with cosine, since a row with a missing cell has no direction. Use ",
-          Settings.MISSING.setTo("skip"),
-          ".");
-    }
+    String reason =
+        " does not go with cosine, since a row with a missing cell has no direction. Use ";
+    Part.refusePartial(settings.get(Settings.MISSING, Missing.class), reason, ".");
     return UnitLength.ENCODER;
   }
 
@@ -218,27 +183,12 @@ final class MethodFactories {
     }
   }
 
-  static Method cooccurrence(SettingsReader settings) {
-    refuseScale(settings, "the cells are counts");
-    return new MethodBuilder(
-            settings, new ColumnShares(settings.find(Settings.COLUMN_TEMPERATURE).orElse(null)))
-        .rule(Rules.ENTROPY)
-        .withoutPilot()
-        .fixed("its costs are negative sums of counts, which suit only its own entropy rule")
-        .build();
-  }
-
   /** From random starts the block means easily coincide, so a pilot clusters the rows first. */
   static Method doubleKMeans(SettingsReader settings) {
-    settings.refuse(
-        List.of(
-            Settings.PROTOTYPE,
-            Trimming.TRIM,
-            ExponentialLoss.EXPONENTIAL,
-            ExponentialLoss.EXPONENTIAL_RATE,
-            HuberLoss.HUBER,
-            HuberLoss.HUBER_RADIUS),
-        "rows and columns share its block means, and only a noise cluster treats both alike");
+    String reason =
+        "rows and columns share its block means, and only a noise cluster treats both alike";
+    settings.refuse(List.of(Settings.PROTOTYPE, Trimming.TRIM), reason);
+    settings.refuse(Robustness.LOSSES, reason);
     RuleSpec rule = Rules.chosen(settings, Rules.POWER);
     Rule columns =
         switch (rule.name()) {
@@ -246,18 +196,7 @@ final class MethodFactories {
           case "polynomial" ->
               PolynomialRule.of(
                   settings.get(BlockMeans.COLUMN_BETA, settings.get(PolynomialRule.BETA)));
-          case "entropy" ->
-              new EntropyRule(
-                  settings
-                      .find(Settings.COLUMN_TEMPERATURE)
-                      .orElseThrow(
-                          () ->
-                              new SettingException(
-                                  "double with ",
-                                  Rules.RULE.setTo("entropy"),
-                                  " needs ",
-                                  Settings.COLUMN_TEMPERATURE,
-                                  ", for the columns' memberships.")));
+          case "entropy" -> new EntropyRule(columnTemperature(settings));
           case "hard" -> new HardRule();
           default ->
               throw new SettingException(
@@ -273,19 +212,21 @@ final class MethodFactories {
     Rule rows = rule.factory().apply(settings);
     var distance =
         new BlockMeans(
-            settings.find(BlockMeans.COLUMN_CLUSTERS).orElse(null),
+            settings.orNull(BlockMeans.COLUMN_CLUSTERS),
             columns,
-            Scale.valueOf(settings.get(Settings.SCALE).toUpperCase(Locale.ROOT)),
+            settings.get(Settings.SCALE, Scale.class),
             costs);
-    Composition pilot =
-        fuzzyCMeans(
-            settings.get(settings.read().contains(Settings.M) ? Settings.M : Settings.PILOT_M));
-    return new Composition(
-        distance,
-        new RobustLoss.Identity(),
-        costs == null ? rows : new Noise(rows, null, 1),
-        new Means(),
-        pilot,
-        false);
+    boolean hasM = settings.read().contains(Settings.M);
+    Composition pilot = fuzzyCMeans(settings.get(hasM ? Settings.M : Settings.PILOT_M));
+    Rule withNoise = costs == null ? rows : new Noise(rows, null, 1);
+    return new Composition(distance, RobustLoss.NONE, withNoise, Prototype.MEANS, pilot, false);
+  }
+
+  private static double columnTemperature(SettingsReader settings) {
+    Message needs = Message.of("double with ", Rules.RULE.setTo("entropy"), " needs ");
+    Setting<Double> setting = Settings.COLUMN_TEMPERATURE;
+    return settings
+        .find(setting)
+        .orElseThrow(() -> new SettingException(needs, setting, ", for the columns' memberships."));
   }
 }

@@ -3,9 +3,13 @@ package softcluster.internal.method.catalogue;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Layout;
+import softcluster.internal.method.Distance;
 import softcluster.internal.method.Method;
+import softcluster.internal.method.cmeans.Euclidean;
 import softcluster.internal.method.encoding.Encoder;
 import softcluster.internal.settings.Setting;
 import softcluster.internal.settings.Settings;
@@ -13,11 +17,14 @@ import softcluster.internal.settings.Settings;
 /** A named method: what it is, where it comes from, and how it is put together. */
 public final class MethodSpec {
   private final String name;
-  private final Family family;
   private final String purpose;
-  private final String objective;
-  private final String citation;
-  private final Function<SettingsReader, Method> factory;
+  private Family family = Family.CHOOSING;
+  private String objective = "";
+  private String citation = "";
+  private Function<SettingsReader, Distance> distance = reader -> new Euclidean();
+  private Function<MethodBuilder, MethodBuilder> parts = builder -> builder;
+  private Function<SettingsReader, Method> factory =
+      reader -> parts.apply(new MethodBuilder(reader, distance.apply(reader))).build();
   private Function<SettingsReader, Encoder> encoder = MethodFactories::numbers;
   private List<Setting<?>> settings = List.of();
   private Settings defaults = Settings.NONE;
@@ -49,21 +56,64 @@ public final class MethodSpec {
     public String title() {
       return title;
     }
+
+    List<MethodSpec> of(MethodSpec... members) {
+      Stream.of(members).forEach(spec -> spec.family = this);
+      return List.of(members);
+    }
   }
 
-  MethodSpec(
-      String name,
-      Family family,
-      String purpose,
-      String objective,
-      String citation,
-      Function<SettingsReader, Method> factory) {
+  /** Until told otherwise, it is fuzzy c-means. */
+  MethodSpec(String name, String purpose) {
     this.name = name;
-    this.family = family;
     this.purpose = purpose;
-    this.objective = objective;
-    this.citation = citation;
-    this.factory = factory;
+  }
+
+  private MethodSpec changed(Runnable change) {
+    change.run();
+    return this;
+  }
+
+  MethodSpec minimises(String formula) {
+    return changed(() -> objective = formula);
+  }
+
+  MethodSpec cites(String source) {
+    return changed(() -> citation = source);
+  }
+
+  MethodSpec distance(Distance own) {
+    return distance(reader -> own);
+  }
+
+  MethodSpec distance(Function<SettingsReader, Distance> own) {
+    return changed(() -> distance = own);
+  }
+
+  /** The rule that the method has unless the user chooses another. */
+  MethodSpec rule(RuleSpec usual) {
+    return parts(builder -> builder.rule(usual));
+  }
+
+  /** See {@link MethodBuilder#fixed}. */
+  MethodSpec fixed(String reason) {
+    return parts(builder -> builder.fixed(reason));
+  }
+
+  MethodSpec parts(UnaryOperator<MethodBuilder> choice) {
+    return changed(() -> parts = parts.andThen(choice));
+  }
+
+  /** For a method that is not put together from a distance and the usual parts. */
+  MethodSpec built(Function<SettingsReader, Method> own) {
+    return changed(() -> factory = own);
+  }
+
+  /** Takes over how another method is put together, with its settings and their defaults. */
+  MethodSpec like(MethodSpec other) {
+    settings = other.settings;
+    defaults = other.defaults;
+    return built(other.factory);
   }
 
   /**
@@ -71,13 +121,11 @@ public final class MethodSpec {
    * declared in {@link Rules}.
    */
   MethodSpec declares(Setting<?>... own) {
-    settings = List.of(own);
-    return this;
+    return changed(() -> settings = List.of(own));
   }
 
   <T> MethodSpec withDefault(Setting<T> setting, T value) {
-    defaults = defaults.with(setting, value);
-    return this;
+    return changed(() -> defaults = defaults.with(setting, value));
   }
 
   List<Setting<?>> settings() {
@@ -89,14 +137,12 @@ public final class MethodSpec {
   }
 
   MethodSpec alsoCalled(String alias) {
-    aliases = List.of(alias);
-    return this;
+    return changed(() -> aliases = List.of(alias));
   }
 
   /** Declares an exception to the contract that J never rises. */
   MethodSpec mayRise(String reason) {
-    whyObjectiveMayRise = reason;
-    return this;
+    return changed(() -> whyObjectiveMayRise = reason);
   }
 
   public String name() {
@@ -112,8 +158,7 @@ public final class MethodSpec {
   }
 
   MethodSpec encodedBy(Function<SettingsReader, Encoder> other) {
-    encoder = other;
-    return this;
+    return changed(() -> encoder = other);
   }
 
   MethodSpec encodedBy(Encoder other) {

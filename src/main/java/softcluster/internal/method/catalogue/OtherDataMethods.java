@@ -1,9 +1,8 @@
 package softcluster.internal.method.catalogue;
 
-import static softcluster.internal.method.catalogue.MethodFactories.fuzzy;
-
 import java.util.List;
 import softcluster.internal.data.Layout;
+import softcluster.internal.method.Distance;
 import softcluster.internal.method.catalogue.MethodSpec.Family;
 import softcluster.internal.method.categorical.IndicatorEncoder;
 import softcluster.internal.method.categorical.Mismatch;
@@ -12,6 +11,7 @@ import softcluster.internal.method.pervariable.TimeVarying;
 import softcluster.internal.method.relational.LandmarkEncoder;
 import softcluster.internal.method.relational.Warping;
 import softcluster.internal.method.twomode.BlockMeans;
+import softcluster.internal.method.twomode.ColumnShares;
 import softcluster.internal.settings.Settings;
 
 /** The catalogue's entries for categories, curves, dissimilarities and two-mode tables. */
@@ -19,61 +19,47 @@ final class OtherDataMethods {
   private static final double CATEGORICAL_M = 1.2;
   private static final double TWO_MODE_M = 1.3;
 
-  static final List<MethodSpec> ALL =
-      List.of(
-          new MethodSpec(
-                  "k-modes",
-                  Family.CATEGORICAL,
-                  "Each prototype is the commonest categories",
-                  "sum u^m (number of mismatches)",
-                  Citations.inSurvey("Huang and Ng"),
-                  settings ->
-                      new MethodBuilder(settings, new Mismatch(1, false)).prototype("mode").build())
+  static final List<MethodSpec> CATEGORICAL =
+      Family.CATEGORICAL.of(
+          new MethodSpec("k-modes", "Each prototype is the commonest categories")
+              .minimises("sum u^m (number of mismatches)")
+              .cites(Citations.inSurvey("Huang and Ng"))
+              .distance(new Mismatch(1, false))
+              .parts(parts -> parts.prototype("mode"))
               .withDefault(Settings.M, CATEGORICAL_M)
               .encodedBy(new IndicatorEncoder(Layout.Kind.CATEGORY)),
-          new MethodSpec(
-                  "fuzzy-centroids",
-                  Family.CATEGORICAL,
-                  "Each prototype is the shares of the categories",
-                  "sum u^m sum_j (1 - share of the row's category)",
-                  Citations.inSurvey("Kim et al."),
-                  settings -> fuzzy(settings, new Mismatch(1, false)))
+          new MethodSpec("fuzzy-centroids", "Each prototype is the shares of the categories")
+              .minimises("sum u^m sum_j (1 - share of the row's category)")
+              .cites(Citations.inSurvey("Kim et al."))
+              .distance(new Mismatch(1, false))
               .withDefault(Settings.M, CATEGORICAL_M)
               .encodedBy(new IndicatorEncoder(Layout.Kind.CATEGORY))
               .mayRise("the mode, and not the shares, minimises J"),
-          new MethodSpec(
-                  "k-prototypes",
-                  Family.CATEGORICAL,
-                  "Numbers and categories together",
-                  "sum u^m (|x - v|^2 + lambda sum_j (1 - share of the row's category))",
-                  Citations.inSurvey("Ji et al."),
-                  settings ->
-                      fuzzy(
-                          settings,
-                          new Mismatch(
-                              settings.get(Mismatch.CATEGORICAL_WEIGHT),
-                              settings.get(Mismatch.LEARN_MISMATCH))))
+          new MethodSpec("k-prototypes", "Numbers and categories together")
+              .minimises("sum u^m (|x - v|^2 + lambda sum_j (1 - share of the row's category))")
+              .cites(Citations.inSurvey("Ji et al."))
+              .distance(OtherDataMethods::mixed)
               .declares(Mismatch.CATEGORICAL_WEIGHT, Mismatch.LEARN_MISMATCH)
               .withDefault(Settings.M, CATEGORICAL_M)
               .withDefault(Settings.SCALE, "standard")
               .encodedBy(new IndicatorEncoder(Layout.Kind.MIXED))
-              .mayRise("the mode, and not the shares, minimises J"),
-          new MethodSpec(
-                  "time-varying",
-                  Family.CURVES,
-                  "Memberships that change along a curve",
-                  "sum_t z_t u_t^m (x_t - v_t)^2",
-                  Citations.inSurvey("Tokushige et al."),
-                  MethodFactories::timeVarying)
+              .mayRise("the mode, and not the shares, minimises J"));
+
+  static final List<MethodSpec> CURVES =
+      Family.CURVES.of(
+          new MethodSpec("time-varying", "Memberships that change along a curve")
+              .minimises("sum_t z_t u_t^m (x_t - v_t)^2")
+              .cites(Citations.inSurvey("Tokushige et al."))
+              .built(MethodFactories::timeVarying)
               .declares(Settings.PER_VARIABLE, Curve.GRID, TimeVarying.CONSTRAINT)
-              .takes(Layout.Kind.NUMBER),
-          new MethodSpec(
-                  "relational",
-                  Family.RELATIONAL,
-                  "From dissimilarities alone: FANNY, RFCM, NEFRC and NERF",
-                  "sum_i (sum over pairs of rows u^m u'^m R) / (2 sum u^m)",
-                  Citations.SURVEY,
-                  RelationalFactory::method)
+              .takes(Layout.Kind.NUMBER));
+
+  static final List<MethodSpec> RELATIONAL =
+      Family.RELATIONAL.of(
+          new MethodSpec("relational", "From dissimilarities alone: FANNY, RFCM, NEFRC and NERF")
+              .minimises("sum_i (sum over pairs of rows u^m u'^m R) / (2 sum u^m)")
+              .cites(Citations.SURVEY)
+              .built(RelationalFactory::method)
               .declares(
                   LandmarkEncoder.DISSIMILARITY,
                   LandmarkEncoder.LANDMARKS,
@@ -82,14 +68,14 @@ final class OtherDataMethods {
                   Warping.WINDOW,
                   Curve.GRID)
               .encodedBy(RelationalFactory::encoder)
-              .mayRise("dissimilarities need not be Euclidean"),
-          new MethodSpec(
-                  "double",
-                  Family.TWO_MODE,
-                  "Clusters of rows and of columns, with a mean for each block",
-                  "sum u_i^m v_f^l (x_j - h_if)^2",
-                  Citations.SURVEY,
-                  MethodFactories::doubleKMeans)
+              .mayRise("dissimilarities need not be Euclidean"));
+
+  static final List<MethodSpec> TWO_MODE =
+      Family.TWO_MODE.of(
+          new MethodSpec("double", "Clusters of rows and of columns, with a mean for each block")
+              .minimises("sum u_i^m v_f^l (x_j - h_if)^2")
+              .cites(Citations.SURVEY)
+              .built(MethodFactories::doubleKMeans)
               .declares(
                   BlockMeans.COLUMN_CLUSTERS,
                   BlockMeans.COLUMN_M,
@@ -99,15 +85,25 @@ final class OtherDataMethods {
               .withDefault(Settings.M, TWO_MODE_M)
               .withDefault(Settings.PILOT_M, TWO_MODE_M)
               .takes(Layout.Kind.NUMBER),
-          new MethodSpec(
-                  "cooccurrence",
-                  Family.TWO_MODE,
-                  "Co-clusters of a table of counts",
-                  "-sum u y_j x_j + T sum u ln u + Ty sum y ln y, sum_j y_j = 1",
-                  Citations.inSurvey("Oh et al."),
-                  MethodFactories::cooccurrence)
+          new MethodSpec("cooccurrence", "Co-clusters of a table of counts")
+              .minimises("-sum u y_j x_j + T sum u ln u + Ty sum y ln y, sum_j y_j = 1")
+              .cites(Citations.inSurvey("Oh et al."))
+              .distance(OtherDataMethods::columnShares)
+              .rule(Rules.ENTROPY)
+              .parts(MethodBuilder::withoutPilot)
+              .fixed("its costs are negative sums of counts, which suit only its own entropy rule")
               .declares(Settings.COLUMN_TEMPERATURE)
               .takes(Layout.Kind.NON_NEGATIVE));
 
   private OtherDataMethods() {}
+
+  private static Distance mixed(SettingsReader settings) {
+    double weight = settings.get(Mismatch.CATEGORICAL_WEIGHT);
+    return new Mismatch(weight, settings.get(Mismatch.LEARN_MISMATCH));
+  }
+
+  private static Distance columnShares(SettingsReader settings) {
+    MethodFactories.refuseScale(settings, "the cells are counts");
+    return new ColumnShares(settings.orNull(Settings.COLUMN_TEMPERATURE));
+  }
 }

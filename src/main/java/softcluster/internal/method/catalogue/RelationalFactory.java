@@ -1,6 +1,6 @@
 package softcluster.internal.method.catalogue;
 
-import java.util.Locale;
+import softcluster.internal.method.Distance;
 import softcluster.internal.method.Method;
 import softcluster.internal.method.curves.Curve;
 import softcluster.internal.method.encoding.Encoder;
@@ -8,7 +8,6 @@ import softcluster.internal.method.relational.Dissimilarity;
 import softcluster.internal.method.relational.LandmarkEncoder;
 import softcluster.internal.method.relational.LandmarkMedoids;
 import softcluster.internal.method.relational.Relational;
-import softcluster.internal.method.relational.ToLandmark;
 import softcluster.internal.method.relational.Warping;
 import softcluster.internal.settings.Settings;
 import softcluster.internal.util.SettingException;
@@ -23,19 +22,16 @@ final class RelationalFactory {
 
   private RelationalFactory() {}
 
-  private static Dissimilarity dissimilarity(SettingsReader settings) {
-    return Dissimilarity.valueOf(
-        settings.get(LandmarkEncoder.DISSIMILARITY).toUpperCase(Locale.ROOT));
-  }
-
   static Encoder encoder(SettingsReader settings) {
-    Dissimilarity dissimilarity = dissimilarity(settings);
+    Dissimilarity dissimilarity = settings.get(LandmarkEncoder.DISSIMILARITY, Dissimilarity.class);
     boolean isGower = dissimilarity == Dissimilarity.GOWER;
     boolean isWarping = dissimilarity == Dissimilarity.DTW;
     String missing = settings.get(Settings.MISSING, isGower || isWarping ? "partial" : "error");
-    if (dissimilarity.isMatrix()
-        ? !missing.equals("error")
-        : missing.equals("partial") && !isGower && !isWarping) {
+    boolean isRefused =
+        missing.equals("partial")
+            ? !isGower && !isWarping
+            : dissimilarity.isMatrix() && !missing.equals("error");
+    if (isRefused) {
       throw new SettingException(
           Settings.MISSING.setTo(missing),
           " does not go with ",
@@ -53,39 +49,32 @@ final class RelationalFactory {
           Settings.SCALE.setTo("rows"),
           ", which standardises each series.");
     }
-    return new LandmarkEncoder(
-        dissimilarity,
-        isWarping
-            ? settings.get(LandmarkEncoder.LANDMARKS, WARPING_LANDMARKS)
-            : settings.get(LandmarkEncoder.LANDMARKS),
-        settings.get(Settings.SEED),
+    if (isWarping) {
+      settings.setDefault(LandmarkEncoder.LANDMARKS, WARPING_LANDMARKS);
+    }
+    boolean isGeodesic = dissimilarity == Dissimilarity.GEODESIC;
+    var options =
         new LandmarkEncoder.Options(
-            dissimilarity == Dissimilarity.GEODESIC
-                ? settings.find(LandmarkEncoder.NEIGHBOURS).orElse(null)
-                : null,
-            dissimilarity == Dissimilarity.KERNEL
-                ? settings.find(Settings.GAMMA).orElse(null)
-                : null,
-            isWarping ? settings.find(Warping.WINDOW).orElse(null) : null,
-            isWarping ? settings.find(Curve.GRID).orElse(null) : null,
-            standardisesSeries));
+            isGeodesic ? settings.orNull(LandmarkEncoder.NEIGHBOURS) : null,
+            dissimilarity == Dissimilarity.KERNEL ? settings.orNull(Settings.GAMMA) : null,
+            isWarping ? settings.orNull(Warping.WINDOW) : null,
+            isWarping ? settings.orNull(Curve.GRID) : null,
+            standardisesSeries);
+    int landmarks = settings.get(LandmarkEncoder.LANDMARKS);
+    return new LandmarkEncoder(dissimilarity, landmarks, settings.get(Settings.SEED), options);
   }
 
   /**
    * Warping is no metric, so it has medoids unless the user asks otherwise: they need no geometry.
    */
   static Method method(SettingsReader settings) {
-    Dissimilarity dissimilarity = dissimilarity(settings);
+    Dissimilarity dissimilarity = settings.get(LandmarkEncoder.DISSIMILARITY, Dissimilarity.class);
     if (dissimilarity == Dissimilarity.KERNEL) {
       settings.setDefault(Settings.M, KERNEL_M);
     }
-    return settings
-            .get(Settings.PROTOTYPE, dissimilarity == Dissimilarity.DTW ? "medoid" : "mean")
-            .equals("medoid")
-        ? new MethodBuilder(settings, new ToLandmark())
-            .prototype("medoid")
-            .prototype(new LandmarkMedoids())
-            .build()
-        : MethodFactories.fuzzy(settings, new Relational());
+    String usual = dissimilarity == Dissimilarity.DTW ? "medoid" : "mean";
+    boolean hasMedoids = settings.get(Settings.PROTOTYPE, usual).equals("medoid");
+    Distance distance = hasMedoids ? new LandmarkMedoids() : new Relational();
+    return new MethodBuilder(settings, distance).build();
   }
 }

@@ -37,7 +37,7 @@ public record ResolvedMethod(
   public static ResolvedMethod of(Settings given) {
     MethodSpec spec = Catalogue.find(given.get(Settings.METHOD));
     var reader =
-        new SettingsReader(settleK(given).with(Settings.METHOD, spec.name()), spec.defaults());
+        new SettingsReader(withCheckedK(given).with(Settings.METHOD, spec.name()), spec.defaults());
     Encoder own = spec.encoder(reader);
     Method method = spec.build(reader);
     Encoder encoder = scaled(own, given, spec);
@@ -45,16 +45,15 @@ public record ResolvedMethod(
       throw new IllegalStateException(
           spec.name() + " reads a setting that no catalogue entry declares");
     }
-    for (Setting<?> setting : Catalogue.settings()) {
-      if (!Settings.GENERAL.contains(setting)) {
-        if (given.has(setting) && !reader.read().contains(setting)) {
-          throw unused(setting, spec);
-        }
-      } else if (!setting.equals(Settings.SELECT_BY)) {
-        // The index that picks k is recorded only if there turns out to be a range of k.
-        reader.accept(setting);
+    for (Setting<?> setting : Catalogue.ownSettings()) {
+      if (given.has(setting) && !reader.read().contains(setting)) {
+        throw unused(setting, spec);
       }
     }
+    // The index that picks k is recorded only if there turns out to be a range of k.
+    Settings.GENERAL.stream()
+        .filter(one -> !one.equals(Settings.SELECT_BY))
+        .forEach(reader::accept);
     if (given.get(Settings.SELECT_BY).equals("icl") && method.freeParameters(2, 1).isEmpty()) {
       throw new SettingException(
           Settings.SELECT_BY.setTo("icl"),
@@ -74,34 +73,28 @@ public record ResolvedMethod(
             Settings.INITIAL_PROTOTYPES, " must be whole rows of numbers, but has a NaN.");
       }
     }
-    return new ResolvedMethod(
-        spec,
-        encoder,
-        method,
-        given,
-        reader.used().inOrder(Catalogue.settings()),
-        reader.read().contains(Curve.GRID));
+    Settings all = reader.used().inOrder(Catalogue.settings());
+    boolean takesCurves = reader.read().contains(Curve.GRID);
+    return new ResolvedMethod(spec, encoder, method, given, all, takesCurves);
   }
 
   /**
    * Standardising the rows is an encoding, so it goes with few methods that have one of their own.
    */
   private static Encoder scaled(Encoder own, Settings given, MethodSpec spec) {
-    if (given.get(Settings.SCALE, Scale.class) != Scale.ROWS) {
-      return own;
+    boolean isByRow = given.get(Settings.SCALE, Scale.class) == Scale.ROWS;
+    Optional<Encoder> scaled = isByRow ? own.withStandardisedRows() : Optional.of(own);
+    if (scaled.isEmpty()) {
+      throw new SettingException(
+          Settings.SCALE.setTo("rows"),
+          " needs a method that clusters plain numbers as they are, such as fcm, and ",
+          spec.name() + " as it is set up does not. Choose another scale or method.");
     }
-    return own.withStandardisedRows()
-        .orElseThrow(
-            () ->
-                new SettingException(
-                    Settings.SCALE.setTo("rows"),
-                    " needs a method that clusters plain numbers as they are, such as fcm, and "
-                        + spec.name()
-                        + " as it is set up does not. Choose another scale or method."));
+    return scaled.get();
   }
 
   /** Sets k, from the given start if there is one, and checks it against the other settings. */
-  private static Settings settleK(Settings given) {
+  private static Settings withCheckedK(Settings given) {
     if (given.has(Settings.INITIAL_PROTOTYPES) && given.has(Settings.INIT_ROWS)) {
       throw new SettingException(
           "Give either ", Settings.INITIAL_PROTOTYPES, " or ", Settings.INIT_ROWS, ", not both.");
@@ -114,20 +107,13 @@ public record ResolvedMethod(
     int k = given.given(Settings.K).or(() -> started).orElse(2);
     if (started.isPresent() && started.get() != k) {
       throw new SettingException(
-          "k is "
-              + k
-              + ", but the start has "
-              + started.get()
-              + " prototypes. Leave k out, or make them agree.");
+          "k is " + k + ", but the start has " + started.get(),
+          " prototypes. Leave k out, or make them agree.");
     }
     int maxK = given.given(Settings.MAX_K).orElse(k);
     if (maxK < k) {
       throw new SettingException(
-          "The range of k runs from "
-              + k
-              + " down to "
-              + maxK
-              + ". Give the smaller number first.");
+          "The range of k runs from " + k + " down to " + maxK, ". Give the smaller number first.");
     }
     if (maxK > k && started.isPresent()) {
       throw new SettingException(
@@ -180,9 +166,7 @@ public record ResolvedMethod(
     var reader = new SettingsReader(Settings.NONE.with(Settings.K, 2), spec.defaults());
     spec.encoder(reader);
     spec.build(reader);
-    return Catalogue.settings().stream()
-        .filter(setting -> !Settings.GENERAL.contains(setting) && reader.read().contains(setting))
-        .toList();
+    return Catalogue.ownSettings().stream().filter(reader.read()::contains).toList();
   }
 
   /** Those of a setting's choices that this method does not refuse. */

@@ -1,7 +1,6 @@
 package softcluster.internal.method.catalogue;
 
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.method.RobustLoss;
 import softcluster.internal.method.Rule;
@@ -16,7 +15,7 @@ import softcluster.internal.util.Words;
 /** The user's choices for handling outliers: a noise cluster, trimming and a robust loss. */
 record Robustness(
     boolean noise, @Nullable Double noiseCost, double noiseFactor, double trim, RobustLoss loss) {
-  static final Robustness NONE = new Robustness(false, null, 1, 0, new RobustLoss.Identity());
+  static final Robustness NONE = new Robustness(false, null, 1, 0, RobustLoss.NONE);
 
   /** The settings that choose a loss. */
   static final List<Setting<?>> LOSSES =
@@ -28,43 +27,39 @@ record Robustness(
 
   /** {@code own} is the method's own loss, if it has one. */
   static Robustness of(SettingsReader settings, @Nullable RobustLoss own) {
-    Optional<Double> cost = settings.find(Noise.NOISE_COST);
-    Optional<Double> factor = settings.find(Noise.NOISE_FACTOR);
-    var chosen =
-        new Robustness(
-            settings.find(Noise.NOISE).orElse(false) || cost.isPresent() || factor.isPresent(),
-            cost.orElse(null),
-            factor.orElse(1.0),
-            settings.find(Trimming.TRIM).orElse(0.0),
-            own != null ? own : chosenLoss(settings));
-    if (chosen.noise && chosen.trim > 0) {
+    Double cost = settings.orNull(Noise.NOISE_COST);
+    Double factor = settings.orNull(Noise.NOISE_FACTOR);
+    boolean noise = settings.find(Noise.NOISE).orElse(false) || cost != null || factor != null;
+    double trim = settings.find(Trimming.TRIM).orElse(0.0);
+    RobustLoss loss = own != null ? own : chosenLoss(settings);
+    if (noise && trim > 0) {
       throw new SettingException(
           Noise.NOISE,
           " and ",
           Trimming.TRIM,
           " both set the far rows aside, so together they are pointless. Choose one.");
     }
-    if (cost.isPresent() && factor.isPresent()) {
+    if (cost != null && factor != null) {
       throw new SettingException(
           Noise.NOISE_FACTOR,
           " multiplies the default cost, so it does not go with ",
           Noise.NOISE_COST,
           ". Give one.");
     }
-    if (cost.orElse(0.0) >= chosen.loss.ceiling()) {
+    if (cost != null && cost >= loss.ceiling()) {
       throw new SettingException(
           "With ",
           own != null ? "this method" : ExponentialLoss.EXPONENTIAL,
-          " every cost is below " + Words.number(chosen.loss.ceiling()) + ", so ",
+          " every cost is below " + Words.number(loss.ceiling()) + ", so ",
           Noise.NOISE_COST,
-          " must be too, but is " + Words.number(cost.orElseThrow()) + ".");
+          " must be too, but is " + Words.number(cost) + ".");
     }
-    return chosen;
+    return new Robustness(noise, cost, factor == null ? 1 : factor, trim, loss);
   }
 
   private static RobustLoss chosenLoss(SettingsReader settings) {
-    Double rate = settings.find(ExponentialLoss.EXPONENTIAL_RATE).orElse(null);
-    Double radius = settings.find(HuberLoss.HUBER_RADIUS).orElse(null);
+    Double rate = settings.orNull(ExponentialLoss.EXPONENTIAL_RATE);
+    Double radius = settings.orNull(HuberLoss.HUBER_RADIUS);
     boolean exponential = settings.find(ExponentialLoss.EXPONENTIAL).orElse(false) || rate != null;
     boolean huber = settings.find(HuberLoss.HUBER).orElse(false) || radius != null;
     if (exponential && huber) {

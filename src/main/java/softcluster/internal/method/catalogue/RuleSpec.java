@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.method.Rule;
-import softcluster.internal.method.cmeans.Euclidean;
 import softcluster.internal.settings.Setting;
 
 /**
@@ -24,16 +23,7 @@ record RuleSpec(
 
   /** Also offers the rule as a method. In the objective, d stands for the distance. */
   RuleSpec asMethod(MethodSpec.Family family, String purpose, String objective, String citation) {
-    return new RuleSpec(
-        name,
-        settings,
-        factory,
-        new MethodSpec(
-            name,
-            family,
-            purpose,
-            objective + ", d = |x - v|^2",
-            citation,
-            reader -> new MethodBuilder(reader, new Euclidean()).rule(this).build()));
+    var spec = new MethodSpec(name, purpose).minimises(objective + ", d = |x - v|^2");
+    return new RuleSpec(name, settings, factory, family.of(spec.cites(citation).rule(this)).get(0));
   }
 }

@@ -22,7 +22,7 @@ public final class Rules {
   static final RuleSpec ENTROPY =
       new RuleSpec(
               "entropy",
-              settings -> new EntropyRule(settings.find(EntropyRule.TEMPERATURE).orElse(null)),
+              settings -> new EntropyRule(settings.orNull(EntropyRule.TEMPERATURE)),
               EntropyRule.TEMPERATURE)
           .asMethod(
               Family.FUZZIFIERS,

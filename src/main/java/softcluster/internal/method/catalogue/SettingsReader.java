@@ -2,8 +2,10 @@ package softcluster.internal.method.catalogue;
 
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import softcluster.internal.settings.Setting;
 import softcluster.internal.settings.Settings;
 import softcluster.internal.util.SettingException;
@@ -18,7 +20,7 @@ final class SettingsReader {
   private Settings defaults;
   private Settings used;
 
-  /** {@code defaults} are the method's own, which overrule those of the settings. */
+  /** {@code defaults} are the method's own, which replace those of the settings. */
   SettingsReader(Settings given, Settings defaults) {
     this.given = given;
     this.defaults = defaults;
@@ -44,9 +46,18 @@ final class SettingsReader {
     return given.given(setting);
   }
 
+  <T> @Nullable T orNull(Setting<T> setting) {
+    return find(setting).orElse(null);
+  }
+
   /** The value given, or else the method's own default, if it has one. */
   <T> Optional<T> findOrDefault(Setting<T> setting) {
     return defaults.has(setting) ? Optional.of(get(setting)) : find(setting);
+  }
+
+  /** The choice, as the constant of that name. */
+  <E extends Enum<E>> E get(Setting<String> setting, Class<E> type) {
+    return Enum.valueOf(type, get(setting).toUpperCase(Locale.ROOT));
   }
 
   /** Like {@link #get(Setting)}, but with asPublished the default is the paper's value. */
@@ -79,11 +90,8 @@ final class SettingsReader {
       if (given.has(setting)) {
         throw new SettingException(
             setting,
-            " is not used by "
-                + given.get(Settings.METHOD)
-                + ", since "
-                + reason
-                + ". Leave it out, or choose another method.");
+            " is not used by " + given.get(Settings.METHOD) + ", since " + reason,
+            ". Leave it out, or choose another method.");
       }
     }
   }

@@ -1,12 +1,14 @@
 package softcluster.internal.method.categorical;
 
-import java.util.Arrays;
+import java.io.Serializable;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import softcluster.internal.kernel.Tile;
-import softcluster.internal.method.MatrixPass;
+import softcluster.internal.method.Key;
 import softcluster.internal.method.ModelState;
 import softcluster.internal.method.Points;
+import softcluster.internal.method.TilePass;
 import softcluster.internal.util.DataException;
 import softcluster.internal.util.Numbers;
 import softcluster.internal.util.Words;
@@ -20,9 +22,9 @@ import softcluster.internal.util.Words;
  * @param starts the index of each variable's first item, followed by the number of items; an item
  *     is a bin or a category
  */
-record Cooccurrences(int numbers, int[] starts) implements MatrixPass {
-  static final String DIFFERENCES = "categoryDifferences";
-  static final String SIGNIFICANCE = "significance";
+record Cooccurrences(int numbers, int[] starts) implements Serializable {
+  static final Key<double[][]> DIFFERENCES = Key.matrix("categoryDifferences");
+  static final Key<double[]> SIGNIFICANCE = Key.vector("significance");
   private static final int MOST_ITEMS = 1000;
 
   /** In standard deviations: the quartiles of a normal distribution. */
@@ -36,8 +38,8 @@ record Cooccurrences(int numbers, int[] starts) implements MatrixPass {
         points.scaler().dimensions() - groups.stream().mapToInt(group -> group.length).sum();
     int[] starts = new int[numbers + groups.size() + 1];
     for (int variable = 0; variable + 1 < starts.length; variable++) {
-      starts[variable + 1] =
-          starts[variable] + (variable < numbers ? BINS : groups.get(variable - numbers).length);
+      int items = variable < numbers ? BINS : groups.get(variable - numbers).length;
+      starts[variable + 1] = starts[variable] + items;
     }
     if (starts[starts.length - 1] > MOST_ITEMS || starts.length < 3) {
       throw new DataException(
@@ -49,53 +51,40 @@ record Cooccurrences(int numbers, int[] starts) implements MatrixPass {
               + ". Leave it out.");
     }
     var pass = new Cooccurrences(numbers, starts);
-    double[][] counts = points.aggregate(pass);
+    double[][] counts = points.sum("count which categories occur together", pass::start);
+    IntFunction<double[][]> apart = variable -> pass.differences(counts, variable);
+    double pairs = BINS * (BINS - 1);
     return model
-        .withShared(
-            DIFFERENCES,
-            Numbers.rows(
-                groups.size(), group -> Numbers.join(pass.differences(counts, numbers + group))))
-        .withShared(
-            SIGNIFICANCE,
-            Numbers.vector(
-                numbers,
-                number -> Numbers.sum(pass.differences(counts, number)) / (BINS * (BINS - 1))));
+        .with(
+            DIFFERENCES, Numbers.rows(groups.size(), at -> Numbers.join(apart.apply(numbers + at))))
+        .with(SIGNIFICANCE, Numbers.vector(numbers, at -> Numbers.sum(apart.apply(at)) / pairs));
   }
 
   private double[][] differences(double[][] counts, int variable) {
     int first = starts[variable];
-    int items = starts[variable + 1] - first;
+    int end = starts[variable + 1];
     return Numbers.matrix(
-        items,
-        items,
+        end - first,
+        end - first,
         (one, other) -> {
           double[] left = counts[first + one];
           double[] right = counts[first + other];
+          double leftTotal = left[first + one];
+          double rightTotal = right[first + other];
           double variation = 0;
-          for (int item = 0;
-              item < counts.length && left[first + one] > 0 && right[first + other] > 0;
-              item++) {
-            variation +=
-                item >= first && item < first + items
-                    ? 0
-                    : Math.abs(left[item] / left[first + one] - right[item] / right[first + other])
-                        / 2;
+          for (int item = 0; item < counts.length && leftTotal > 0 && rightTotal > 0; item++) {
+            double gap = Math.abs(left[item] / leftTotal - right[item] / rightTotal);
+            variation += item >= first && item < end ? 0 : gap / 2;
           }
           return variation / (starts.length - 2);
         });
   }
 
-  @Override
-  public String purpose() {
-    return "count which categories occur together";
-  }
-
-  @Override
-  public Sums<double[][]> start(Tile tile) {
+  private TilePass.Sums<double[][]> start(Tile tile) {
     int items = starts[starts.length - 1];
     double[][] counts = new double[items][items];
     double[] deviations = tile.scaler().deviations();
-    return Sums.of(
+    return TilePass.Sums.of(
         counts,
         () -> {
           for (int row = 0; row < tile.rows(); row++) {
@@ -111,18 +100,18 @@ record Cooccurrences(int numbers, int[] starts) implements MatrixPass {
 
   /** The items that a row has. A centred indicator is above 0 exactly where it was 1. */
   private int[] items(double[] point, double[] deviations) {
-    return IntStream.concat(
-            IntStream.range(0, numbers)
-                .map(
-                    at ->
-                        starts[at]
-                            + (int)
-                                Arrays.stream(BIN_EDGES)
-                                    .filter(edge -> point[at] > edge * deviations[at])
-                                    .count()),
-            IntStream.range(numbers, point.length)
-                .filter(at -> point[at] > 0)
-                .map(at -> starts[numbers] + at - numbers))
-        .toArray();
+    IntStream.Builder items = IntStream.builder();
+    for (int at = 0; at < point.length; at++) {
+      if (at < numbers) {
+        int bin = 0;
+        for (double edge : BIN_EDGES) {
+          bin += point[at] > edge * deviations[at] ? 1 : 0;
+        }
+        items.add(starts[at] + bin);
+      } else if (point[at] > 0) {
+        items.add(starts[numbers] + at - numbers);
+      }
+    }
+    return items.build().toArray();
   }
 }

@@ -1,5 +1,6 @@
 package softcluster.internal.method.categorical;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -7,6 +8,7 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import softcluster.internal.data.Block;
 import softcluster.internal.data.Categories;
 import softcluster.internal.data.Category;
@@ -27,13 +29,11 @@ public record Indicators(Layout input, List<List<Category>> categories) implemen
 
   /** For each coded column, the input's column. */
   private int[] owners() {
-    IntStream numbers =
-        IntStream.range(0, categories.size()).filter(column -> !input.isCategorical(column));
-    return IntStream.concat(
-            numbers,
-            IntStream.range(0, categories.size())
-                .flatMap(column -> categories.get(column).stream().mapToInt(category -> column)))
-        .toArray();
+    int[] all = Numbers.range(categories.size());
+    IntStream numbers = Arrays.stream(all).filter(column -> !input.isCategorical(column));
+    IntStream indicators =
+        Arrays.stream(all).flatMap(at -> categories.get(at).stream().mapToInt(any -> at));
+    return IntStream.concat(numbers, indicators).toArray();
   }
 
   /** For each input column, its first coded one. */
@@ -50,17 +50,14 @@ public record Indicators(Layout input, List<List<Category>> categories) implemen
   public Layout coded() {
     int[] owners = owners();
     int[] starts = starts();
-    List<String> names =
-        IntStream.range(0, owners.length)
-            .mapToObj(
-                at ->
-                    input.columns().get(owners[at])
-                        + (input.isCategorical(owners[at])
-                            ? "=" + categories.get(owners[at]).get(at - starts[owners[at]]).name()
-                            : ""))
-            .toList();
-    return new Layout(
-        Layout.Kind.MIXED, names, names, Arrays.stream(owners).mapToObj(input::group).toList());
+    List<String> names = new ArrayList<>();
+    for (int at = 0; at < owners.length; at++) {
+      List<Category> own = categories.get(owners[at]);
+      String suffix = own.isEmpty() ? "" : "=" + own.get(at - starts[owners[at]]).name();
+      names.add(input.columns().get(owners[at]) + suffix);
+    }
+    List<Integer> groups = Arrays.stream(owners).mapToObj(input::group).toList();
+    return new Layout(Layout.Kind.MIXED, names, names, groups);
   }
 
   @Override
@@ -151,26 +148,20 @@ public record Indicators(Layout input, List<List<Category>> categories) implemen
     int[] starts = starts();
     Map<String, List<String>> modes = new LinkedHashMap<>();
     Map<String, Map<String, double[]>> distributions = new LinkedHashMap<>();
-    IntStream.range(0, starts.length)
-        .filter(input::isCategorical)
-        .forEach(
-            column -> {
-              double[][] shares =
-                  Numbers.transpose(
-                      Numbers.rows(
-                          codedPrototypes.length,
-                          cluster -> shares(codedPrototypes[cluster], starts[column], column)));
-              Map<String, double[]> byCategory = new LinkedHashMap<>();
-              for (int code = 0; code < shares.length; code++) {
-                byCategory.put(categories.get(column).get(code).name(), shares[code]);
-              }
-              modes.put(
-                  input.columns().get(column),
-                  Arrays.stream(codedPrototypes)
-                      .map(prototype -> mode(prototype, starts[column], column).name())
-                      .toList());
-              distributions.put(input.columns().get(column), byCategory);
-            });
+    for (int column : IntStream.range(0, starts.length).filter(input::isCategorical).toArray()) {
+      String name = input.columns().get(column);
+      double[][] shares =
+          Numbers.mapRows(codedPrototypes, row -> shares(row, starts[column], column));
+      Map<String, double[]> byCategory = new LinkedHashMap<>();
+      double[][] byCode = Numbers.transpose(shares);
+      for (int code = 0; code < byCode.length; code++) {
+        byCategory.put(categories.get(column).get(code).name(), byCode[code]);
+      }
+      distributions.put(name, byCategory);
+      modes.put(
+          name,
+          Stream.of(codedPrototypes).map(row -> mode(row, starts[column], column).name()).toList());
+    }
     summary.detail(new Detail.Modes(modes));
     summary.detail(new Detail.Distributions(distributions));
   }

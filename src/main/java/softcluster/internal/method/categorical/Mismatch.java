@@ -3,14 +3,15 @@ package softcluster.internal.method.categorical;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
 import softcluster.internal.data.Scaler;
 import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.Distance;
+import softcluster.internal.method.DistanceAggregator;
+import softcluster.internal.method.Learner;
 import softcluster.internal.method.ModelState;
+import softcluster.internal.method.Part;
 import softcluster.internal.method.Points;
 import softcluster.internal.method.Trait;
-import softcluster.internal.method.cmeans.DiagonalAggregator;
 import softcluster.internal.method.cmeans.LinearAggregator;
 import softcluster.internal.settings.Setting;
 import softcluster.internal.util.Numbers;
@@ -24,7 +25,8 @@ import softcluster.internal.util.Numbers;
  * @param learnt whether categories differ by degree, and numbers have weights, as in Ji et al.
  *     (2012)
  */
-public record Mismatch(double categoricalWeight, boolean learnt) implements Distance {
+public record Mismatch(double categoricalWeight, boolean learnt)
+    implements Distance, Learner, Part.Unaccelerated {
   /** The default is 2 because the squared difference of two standardised values is 2 on average. */
   public static final Setting<Double> CATEGORICAL_WEIGHT =
       Setting.positive(
@@ -44,51 +46,42 @@ public record Mismatch(double categoricalWeight, boolean learnt) implements Dist
   }
 
   @Override
-  public DistanceAggregator aggregator(Tile tile, ModelState model) {
+  public DistanceAggregator aggregator(Tile tile, ModelState model, boolean forScatter) {
     Scaler scaler = tile.scaler();
     List<int[]> groups = scaler.categoricalGroups();
     int[] indicators = groups.stream().flatMapToInt(Arrays::stream).toArray();
-    int[] numbers = IntStream.range(0, scaler.dimensions() - indicators.length).toArray();
+    int[] numbers = Numbers.range(scaler.dimensions() - indicators.length);
+    double[] weights = learnt ? model.get(Cooccurrences.SIGNIFICANCE) : null;
     double[][] factors =
-        learnt
-            ? Numbers.rows(
-                model.k(),
-                cluster ->
-                    Numbers.map(
-                        model.get(Cooccurrences.SIGNIFICANCE)[0], weight -> weight * weight))
-            : null;
-    // Each variable costs 1 through the offset, and the indicator of the row's category adds (cost
-    // - 1).
+        weights == null ? null : Numbers.rows(model.k(), any -> Numbers.times(weights, weights));
+    var squared = new DistanceAggregator(tile, model, factors, numbers, false);
+    // Each variable costs 1 through the offset, and the row's own category adds its cost less 1.
     double[][] map =
-        Numbers.rows(
-            model.k(),
-            cluster -> {
-              double[] row = scaler.toRow(model.prototypes()[cluster]);
-              return Numbers.map(
-                  Numbers.join(
-                      Numbers.rows(
-                          groups.size(),
-                          group ->
-                              costs(
-                                  model,
-                                  group,
-                                  Arrays.stream(groups.get(group))
-                                      .mapToDouble(at -> row[scaler.sources()[at]])
-                                      .toArray()))),
-                  cost -> categoricalWeight * (cost - 1));
+        Numbers.mapRows(
+            model.prototypes(),
+            point -> {
+              double[] shares = Numbers.pick(scaler.toRow(point), scaler.sources());
+              double[][] costs =
+                  Numbers.rows(
+                      groups.size(), at -> costs(model, at, Numbers.pick(shares, groups.get(at))));
+              return Numbers.map(Numbers.join(costs), cost -> categoricalWeight * (cost - 1));
             });
-    return new LinearAggregator(
-        tile,
-        model.prototypes(),
-        numbers.length == 0
-            ? null
-            : new DiagonalAggregator(tile, model.prototypes(), factors, numbers, false),
-        new LinearAggregator.Form(
-            indicators,
-            map,
-            Numbers.vector(model.k(), cluster -> categoricalWeight * groups.size()),
-            0),
-        true);
+    double[] offsets = Numbers.filled(model.k(), categoricalWeight * groups.size());
+    var form = new LinearAggregator.Form(indicators, map, offsets, 0);
+    return new LinearAggregator(tile, model, form, forScatter) {
+      private final double[][] squares = Tile.buffers(numbers.length == 0 ? 0 : k);
+
+      @Override
+      protected void measure(double[][] costs) {
+        super.measure(costs);
+        if (numbers.length > 0) {
+          squared.costs(squares);
+        }
+        for (int cluster = 0; cluster < squares.length; cluster++) {
+          kernel.add(squares[cluster], costs[cluster], tile.span());
+        }
+      }
+    };
   }
 
   /** The cost of each of a variable's categories, for a prototype with these shares. */
@@ -98,17 +91,11 @@ public record Mismatch(double categoricalWeight, boolean learnt) implements Dist
     }
     double[][] differences =
         Numbers.split(model.get(Cooccurrences.DIFFERENCES)[group], shares.length);
-    return Numbers.vector(
-        shares.length, category -> Math.pow(Numbers.dot(shares, differences[category]), 2));
+    return Numbers.vector(shares.length, at -> Math.pow(Numbers.dot(shares, differences[at]), 2));
   }
 
   @Override
   public Set<Trait> traits() {
     return Set.of(Trait.NON_METRIC, Trait.NOMINAL);
-  }
-
-  @Override
-  public boolean accelerates() {
-    return false;
   }
 }

@@ -4,6 +4,8 @@ import java.util.Set;
 import softcluster.internal.data.Scaler;
 import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.Distance;
+import softcluster.internal.method.DistanceAggregator;
+import softcluster.internal.method.Learner;
 import softcluster.internal.method.ModelState;
 import softcluster.internal.method.Moments;
 import softcluster.internal.method.Points;
@@ -14,30 +16,21 @@ import softcluster.internal.util.Numbers;
  * The distance of spherical k-means (Hornik, Feinerer, Kober and Buchta 2012). For a row z and a
  * prototype h of length 1, the cost 1 - z'h equals |z - h|^2 / 2, so the pass is the Euclidean one.
  * The best prototype is the weighted mean, scaled back to length 1.
- *
- * @param inner the Euclidean distance that does the pass
  */
-public record Cosine(Distance inner) implements Distance {
+public record Cosine() implements Distance, Learner {
   /** A mean this short is rounding error, and has no direction. */
   private static final double LEAST_LENGTH = 1e-12;
-
-  public Cosine() {
-    this(new Euclidean());
-  }
 
   /**
    * The model with prototypes of length 1. One that has no direction is replaced by its fallback.
    */
   private static ModelState onSphere(Scaler scaler, ModelState model, double[][] fallbacks) {
-    return model.withPrototypes(
-        Numbers.rows(
-            model.k(),
-            cluster -> {
-              double[] row = scaler.toRow(model.prototypes()[cluster]);
-              return Numbers.norm(row) < LEAST_LENGTH
-                  ? fallbacks[cluster]
-                  : scaler.toPoint(Numbers.unit(row));
-            }));
+    double[][] rows = Numbers.mapRows(model.prototypes(), scaler::toRow);
+    for (int at = 0; at < rows.length; at++) {
+      boolean isShort = Numbers.norm(rows[at]) < LEAST_LENGTH;
+      rows[at] = isShort ? fallbacks[at] : scaler.toPoint(Numbers.unit(rows[at]));
+    }
+    return model.withPrototypes(rows);
   }
 
   @Override
@@ -56,32 +49,8 @@ public record Cosine(Distance inner) implements Distance {
   }
 
   @Override
-  public DistanceAggregator aggregator(Tile tile, ModelState model) {
-    DistanceAggregator squared = inner.aggregator(tile, model);
-    return new DistanceAggregator() {
-      @Override
-      public void measure(double[][] costs) {
-        squared.measure(costs);
-        for (double[] cost : costs) {
-          tile.kernel().scale(cost, 0.5, 0, cost, tile.span());
-        }
-      }
-
-      @Override
-      public void add(double[][] fuzzyWeights) {
-        squared.add(fuzzyWeights);
-      }
-
-      @Override
-      public Moments finish() {
-        return squared.finish();
-      }
-    };
-  }
-
-  @Override
-  public Distance withSecondMoments() {
-    return new Cosine(inner.withSecondMoments());
+  public DistanceAggregator aggregator(Tile tile, ModelState model, boolean forScatter) {
+    return new DistanceAggregator(tile, model, null, forScatter).affine(0.5, new double[model.k()]);
   }
 
   /** A column that is 0 in every row of the fit still counts in a new row that has it. */

@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Scaler;
 import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.AssignmentStep;
+import softcluster.internal.method.Key;
 import softcluster.internal.method.ModelState;
 import softcluster.internal.method.Points;
 import softcluster.internal.method.Rule;
@@ -17,12 +18,12 @@ import softcluster.internal.util.Numbers;
  *
  * @param temperature null to estimate T from the pilot, as for a mixture of spherical Gaussians
  */
-public record EntropyRule(@Nullable Double temperature) implements Rule {
+public record EntropyRule(@Nullable Double temperature) implements Rule.FavoursNearest {
   public static final Setting<Double> TEMPERATURE =
       Setting.positive(
           "temperature", "The fuzzifier of the entropy rule, in the units of the costs.");
 
-  public static final String LEARNT_TEMPERATURE = "temperature";
+  public static final Key<Double> LEARNT_TEMPERATURE = Key.scalar("temperature");
 
   /** T = 2 mean(least d) / p, unless the distance has suggested one. */
   @Override
@@ -38,16 +39,12 @@ public record EntropyRule(@Nullable Double temperature) implements Rule {
             (scores, cluster, row) -> scores.costs()[cluster][row]);
     // Where every row lies on a prototype, any small T will do.
     double floor = Math.max(1e-12 * Numbers.mean(means[1]), 1e-300);
-    return pilot
-        .model()
-        .withScalar(
-            LEARNT_TEMPERATURE,
-            Math.max(
-                floor, 2 * Numbers.sum(means[0]) / points.scaler().layout().degreesOfFreedom()));
+    double estimate = 2 * Numbers.sum(means[0]) / points.scaler().layout().degreesOfFreedom();
+    return pilot.model().with(LEARNT_TEMPERATURE, Math.max(floor, estimate));
   }
 
   private double temperature(ModelState model) {
-    return temperature != null ? temperature : model.scalar(LEARNT_TEMPERATURE);
+    return temperature != null ? temperature : model.get(LEARNT_TEMPERATURE);
   }
 
   @Override
@@ -56,14 +53,7 @@ public record EntropyRule(@Nullable Double temperature) implements Rule {
     double used = temperature(model);
     return () -> {
       softmax.apply(scores.costs(), used, scores.memberships(), scores.terms());
-      for (int cluster = 0; cluster < scores.k(); cluster++) {
-        tile.kernel()
-            .multiply(
-                scores.memberships()[cluster],
-                tile.weights(),
-                scores.fuzzyWeights()[cluster],
-                tile.span());
-      }
+      scores.weigh(tile, scores.memberships());
     };
   }
 
@@ -75,10 +65,5 @@ public record EntropyRule(@Nullable Double temperature) implements Rule {
   @Override
   public PilotUse pilotUse() {
     return temperature == null ? PilotUse.START : PilotUse.NONE;
-  }
-
-  @Override
-  public boolean favoursNearest() {
-    return true;
   }
 }

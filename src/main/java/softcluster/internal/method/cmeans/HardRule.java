@@ -4,39 +4,25 @@ import java.util.Arrays;
 import softcluster.internal.kernel.Kernel;
 import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.ModelState;
+import softcluster.internal.method.Part;
 import softcluster.internal.method.Rule;
 import softcluster.internal.method.Scores;
 
 /** The rule of k-means: a row belongs wholly to its nearest cluster, or in a tie to the first. */
-public record HardRule() implements Rule {
+public record HardRule() implements Rule.FavoursNearest, Part.Unaccelerated {
   @Override
   public Runnable assigner(Tile tile, ModelState model, Scores scores) {
     Kernel kernel = tile.kernel();
+    double[][] costs = scores.costs();
     double[] unclaimed = Tile.buffer();
     return () -> {
-      int span = tile.span();
-      kernel.least(scores.costs(), scores.terms(), span);
+      kernel.least(costs, scores.terms(), tile.span());
       Arrays.fill(unclaimed, 1);
       for (int cluster = 0; cluster < scores.k(); cluster++) {
         kernel.assignFirstMinimum(
-            scores.terms(),
-            scores.costs()[cluster],
-            unclaimed,
-            scores.memberships()[cluster],
-            span);
-        kernel.multiply(
-            scores.memberships()[cluster], tile.weights(), scores.fuzzyWeights()[cluster], span);
+            scores.terms(), costs[cluster], unclaimed, scores.memberships()[cluster], tile.span());
       }
+      scores.weigh(tile, scores.memberships());
     };
-  }
-
-  @Override
-  public boolean accelerates() {
-    return false;
-  }
-
-  @Override
-  public boolean favoursNearest() {
-    return true;
   }
 }

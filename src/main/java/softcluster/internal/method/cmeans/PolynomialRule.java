@@ -12,7 +12,7 @@ import softcluster.internal.settings.Setting;
  * The rule of Klawonn and Hoeppner: J = sum f(u) d, with f(u) = ((1 - beta) u^2 + 2 beta u) / (1 +
  * beta). A far cluster gets a membership of exactly 0.
  */
-public record PolynomialRule(double beta) implements Rule {
+public record PolynomialRule(double beta) implements Rule.FavoursNearest {
   public static final Setting<Double> BETA =
       Setting.share(
               "beta", "How crisp the polynomial rule is: 0 is fuzzy c-means, and 1 is k-means.")
@@ -52,7 +52,7 @@ public record PolynomialRule(double beta) implements Rule {
           break;
         }
         System.arraycopy(count, 0, countBefore, 0, span);
-        kernel.combine(beta, count, 1 - beta, Tile.ONES, level, span);
+        kernel.affine(beta, count, 1 - beta, level, span);
         kernel.reciprocal(sum, sum, span);
         kernel.multiply(level, sum, level, span);
         kernel.reciprocal(level, threshold, span);
@@ -73,15 +73,9 @@ public record PolynomialRule(double beta) implements Rule {
     kernel.multiply(fuzzyWeight, level, membership, span);
     kernel.standardise(membership, 0, beta, 1 / (1 - beta), membership, span);
     kernel.scale(membership, 1, 0, membership, span);
-    kernel.combine(
-        (1 - beta) / (1 + beta), membership, 2 * beta / (1 + beta), Tile.ONES, scratch, span);
+    kernel.affine((1 - beta) / (1 + beta), membership, 2 * beta / (1 + beta), scratch, span);
     kernel.multiply(membership, scratch, fuzzyWeight, span);
     kernel.addProduct(fuzzyWeight, scores.costs()[cluster], scores.terms(), span);
     kernel.multiply(fuzzyWeight, tile.weights(), fuzzyWeight, span);
-  }
-
-  @Override
-  public boolean favoursNearest() {
-    return true;
   }
 }

@@ -3,6 +3,7 @@ package softcluster.internal.method.cmeans;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import softcluster.internal.method.Key;
 import softcluster.internal.method.ModelState;
 import softcluster.internal.method.SummaryBuilder;
 import softcluster.internal.util.Words;
@@ -27,12 +28,12 @@ public final class VarianceFloor {
    */
   public static final double LEAST_MASS = 1e-150;
 
-  private static final String FLOORED = "floored";
+  private static final Key<double[][]> FLOORED = Key.clusterRows("floored");
 
   private VarianceFloor() {}
 
   public static ModelState record(ModelState model, IntPredicate isFloored) {
-    return model.withClusterValues(FLOORED, cluster -> isFloored.test(cluster) ? 1 : 0);
+    return model.withRows(FLOORED, cluster -> new double[] {isFloored.test(cluster) ? 1 : 0});
   }
 
   public static boolean wasReached(ModelState model, int cluster) {

@@ -1,5 +1,6 @@
 package softcluster.internal.method.curves;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -71,9 +72,9 @@ public record Autocorrelations(
 
     private Autocorrelations of(Layout layout) {
       List<Curve> curves = Curve.in(layout, grid);
-      int length =
-          curves.stream().mapToInt(curve -> curve.columns().length).min().orElseThrow()
-              - (differences ? 1 : 0);
+      int[][] columns = curves.stream().map(Curve::columns).toArray(int[][]::new);
+      int shortest = Arrays.stream(columns).mapToInt(curve -> curve.length).min().orElseThrow();
+      int length = shortest - (differences ? 1 : 0);
       int count = lags != null ? lags : Math.max(1, Math.min(USUAL_LAGS, length / 4));
       if (count >= length) {
         throw new DataException(
@@ -87,18 +88,12 @@ public record Autocorrelations(
             LAGS,
             ", or give more columns.");
       }
-      List<String> names =
-          curves.stream()
-              .flatMap(
-                  curve ->
-                      IntStream.rangeClosed(1, count).mapToObj(lag -> curve.name() + "_lag" + lag))
-              .toList();
-      return new Autocorrelations(
-          layout,
-          Layout.of(Layout.Kind.NUMBER, names),
-          curves.stream().map(Curve::columns).toArray(int[][]::new),
-          count,
-          differences);
+      List<String> names = new ArrayList<>();
+      for (Curve curve : curves) {
+        IntStream.rangeClosed(1, count).forEach(lag -> names.add(curve.name() + "_lag" + lag));
+      }
+      Layout coded = Layout.of(Layout.Kind.NUMBER, names);
+      return new Autocorrelations(layout, coded, columns, count, differences);
     }
   }
 
@@ -138,10 +133,8 @@ public record Autocorrelations(
     for (int time = 0; time < columns.length; time++) {
       block.copyColumn(columns[time], room[time]);
       for (int row = 0; row < sizes.length; row++) {
-        sizes[row] =
-            Double.isNaN(room[time][row])
-                ? sizes[row]
-                : Math.max(sizes[row], Math.abs(room[time][row]));
+        double size = Math.abs(room[time][row]);
+        sizes[row] = size > sizes[row] ? size : sizes[row];
       }
       if (differences && time > 0) {
         kernel.combine(1, room[time], -1, room[time - 1], room[time - 1], block.span());
@@ -163,8 +156,8 @@ public record Autocorrelations(
       // What is left of a constant series is rounding error, whose autocorrelations mean nothing.
       boolean varies = most - least > 1e-14 * sizes[row];
       for (double[] values : series) {
-        values[row] =
-            varies && !Double.isNaN(values[row]) ? (values[row] - sum / count) / (most - least) : 0;
+        boolean counts = varies && !Double.isNaN(values[row]);
+        values[row] = counts ? (values[row] - sum / count) / (most - least) : 0;
       }
     }
     return series;

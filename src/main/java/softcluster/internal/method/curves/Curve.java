@@ -1,5 +1,6 @@
 package softcluster.internal.method.curves;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,7 +35,7 @@ public record Curve(String name, int[] columns, double[] grid) {
    * the numbers are its grid. If the names have no such form, all columns are one curve at 1, 2, 3
    * and so on.
    *
-   * @param grid overrules the names' numbers; if it has fewer points than there are columns, the
+   * @param grid replaces the names' numbers; if it has fewer points than there are columns, the
    *     columns are cut into consecutive curves of that length
    */
   public static List<Curve> in(Layout layout, double @Nullable [] grid) {
@@ -64,15 +65,12 @@ public record Curve(String name, int[] columns, double[] grid) {
               + Words.count(width, "column")
               + ". Give one point for each column of a curve.");
     }
-    int count = width / times.length;
-    return IntStream.range(0, count)
-        .mapToObj(
-            at ->
-                new Curve(
-                    count == 1 ? "curve" : "curve" + (at + 1),
-                    IntStream.range(at * times.length, (at + 1) * times.length).toArray(),
-                    times))
-        .toList();
+    List<Curve> curves = new ArrayList<>();
+    for (int first = 0; first < width; first += times.length) {
+      String name = width == times.length ? "curve" : "curve" + (curves.size() + 1);
+      curves.add(new Curve(name, IntStream.range(first, first + times.length).toArray(), times));
+    }
+    return curves;
   }
 
   /**
@@ -83,24 +81,22 @@ public record Curve(String name, int[] columns, double[] grid) {
     Map<String, TreeMap<Double, Integer>> curves = new LinkedHashMap<>();
     for (int column = 0; column < names.size(); column++) {
       Matcher timed = TIMED.matcher(names.get(column));
-      if (!timed.matches()
-          || curves
-                  .computeIfAbsent(timed.group(1), any -> new TreeMap<>())
-                  .put(Double.valueOf(timed.group(2).replace('_', '.')), column)
-              != null) {
+      if (!timed.matches()) {
         return List.of();
       }
+      double time = Double.parseDouble(timed.group(2).replace('_', '.'));
+      curves.computeIfAbsent(timed.group(1), any -> new TreeMap<>()).put(time, column);
     }
-    if (curves.values().stream().anyMatch(points -> points.size() < 2)) {
-      return List.of();
-    }
-    return curves.entrySet().stream()
-        .map(
-            curve ->
-                new Curve(
-                    curve.getKey().isEmpty() ? "curve" : curve.getKey(),
-                    curve.getValue().values().stream().mapToInt(column -> column).toArray(),
-                    curve.getValue().keySet().stream().mapToDouble(time -> time).toArray()))
-        .toList();
+    List<Curve> found = new ArrayList<>();
+    curves.forEach(
+        (name, points) -> {
+          int[] columns = points.values().stream().mapToInt(column -> column).toArray();
+          double[] grid = points.keySet().stream().mapToDouble(time -> time).toArray();
+          found.add(new Curve(name.isEmpty() ? "curve" : name, columns, grid));
+        });
+    boolean hasRepeats = found.stream().mapToInt(curve -> curve.grid.length).sum() < names.size();
+    return hasRepeats || found.stream().anyMatch(curve -> curve.grid.length < 2)
+        ? List.of()
+        : found;
   }
 }

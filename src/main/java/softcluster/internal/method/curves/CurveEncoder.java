@@ -5,13 +5,11 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.Rows;
 import softcluster.internal.data.Scale;
 import softcluster.internal.data.Scaler;
-import softcluster.internal.method.Covariance;
 import softcluster.internal.method.Points;
 import softcluster.internal.method.encoding.CategoryCounts;
 import softcluster.internal.method.encoding.Encoder;
@@ -80,17 +78,12 @@ public record CurveEncoder(
   }
 
   private LinearEncoding encoding(Layout layout, List<LinearEncoding.Piece> pieces) {
-    List<String> names =
-        pieces.stream()
-            .flatMap(
-                piece ->
-                    IntStream.rangeClosed(1, piece.forward().length)
-                        .mapToObj(
-                            at ->
-                                requireNonNull(piece.spline()).name()
-                                    + (principal ? "_pc" : "_b")
-                                    + at))
-            .toList();
+    List<String> names = new ArrayList<>();
+    for (LinearEncoding.Piece piece : pieces) {
+      for (int at = 1; at <= piece.forward().length; at++) {
+        names.add(requireNonNull(piece.spline()).name() + (principal ? "_pc" : "_b") + at);
+      }
+    }
     return new LinearEncoding(layout, Layout.of(Layout.Kind.NUMBER, names), pieces);
   }
 
@@ -128,10 +121,8 @@ public record CurveEncoder(
           CURVES,
           " out.");
     }
-    double[][] basis =
-        Numbers.rows(
-            times.length,
-            at -> Spline.at((times[at] - range[0]) / (range[1] - range[0]), functions));
+    double[] shares = Numbers.map(times, time -> (time - range[0]) / (range[1] - range[0]));
+    double[][] basis = Numbers.rows(times.length, at -> Spline.at(shares[at], functions));
     return new LinearEncoding.Piece(
         curve.columns(),
         Matrices.pseudoInverse(basis),
@@ -145,41 +136,31 @@ public record CurveEncoder(
     double[][] factor = Spline.gramFactor(spline.forward().length, range[1] - range[0]);
     double[][] forward = Matrices.times(factor, spline.forward());
     double[][] backward = Matrices.times(spline.backward(), Matrices.inverse(factor));
-    LinearEncoding orthonormal =
-        encoding(
-            input.scaler().layout(),
-            List.of(
-                new LinearEncoding.Piece(
-                    spline.columns(), forward, backward, spline.offset(), spline.spline())));
+    var piece =
+        new LinearEncoding.Piece(
+            curve.columns(), forward, backward, spline.offset(), spline.spline());
+    LinearEncoding orthonormal = encoding(input.scaler().layout(), List.of(piece));
     Rows rows = orthonormal.apply(input.rows());
     Scaler scaler = Scaler.of(orthonormal.coded(), rows.statistics(), Scale.NONE, true);
-    var eigen = Eigen.of(Covariance.of(input.over(rows).in(scaler)));
+    var eigen = Eigen.of(input.over(rows).in(scaler).covariance());
     int kept = 1;
-    while (Numbers.sum(Arrays.copyOf(eigen.values(), kept))
-        < EXPLAINED * Numbers.sum(eigen.values())) {
+    while (Numbers.sum(kept, at -> eigen.values()[at]) < EXPLAINED * Numbers.sum(eigen.values())) {
       kept++;
     }
-    // An eigenvector's sign is arbitrary, so it is chosen to make the entry of largest magnitude
-    // positive.
-    double[][] axes =
-        Numbers.rows(
-            kept,
-            axis -> {
-              double[] vector = eigen.vectors()[axis];
-              return Numbers.map(
-                  vector,
-                  entry ->
-                      entry * Math.signum(vector[Numbers.argMax(Numbers.map(vector, Math::abs))]));
-            });
-    double[] meanOutside =
-        Numbers.minus(
-            scaler.centres(),
-            Matrices.times(Numbers.transpose(axes), Matrices.times(axes, scaler.centres())));
+    double[][] axes = Numbers.mapRows(Arrays.copyOf(eigen.vectors(), kept), CurveEncoder::signed);
+    double[] inside =
+        Matrices.times(Numbers.transpose(axes), Matrices.times(axes, scaler.centres()));
     return new LinearEncoding.Piece(
         spline.columns(),
         Matrices.times(axes, forward),
         Matrices.times(backward, Numbers.transpose(axes)),
-        Matrices.times(backward, meanOutside),
+        Matrices.times(backward, Numbers.minus(scaler.centres(), inside)),
         spline.spline());
+  }
+
+  /** An eigenvector's sign is arbitrary, so it is chosen to make the largest entry positive. */
+  private static double[] signed(double[] axis) {
+    double sign = Math.signum(axis[Numbers.argMax(Numbers.map(axis, Math::abs))]);
+    return Numbers.map(axis, entry -> entry * sign);
   }
 }

@@ -87,9 +87,8 @@ public record LinearEncoding(Layout input, Layout coded, List<Piece> pieces) imp
     double[] row = new double[input.columns().size()];
     int first = 0;
     for (Piece piece : pieces) {
-      double[] part =
-          Matrices.times(
-              piece.backward, Arrays.copyOfRange(values, first, first + piece.forward.length));
+      double[] own = Arrays.copyOfRange(values, first, first + piece.forward.length);
+      double[] part = Matrices.times(piece.backward, own);
       for (int at = 0; at < part.length; at++) {
         row[piece.columns[at]] = part[at] + piece.offset[at];
       }
@@ -103,11 +102,8 @@ public record LinearEncoding(Layout input, Layout coded, List<Piece> pieces) imp
     List<Detail.Curves.Grid> curves = new ArrayList<>();
     for (Piece piece : pieces) {
       if (piece.spline != null) {
-        curves.add(
-            new Detail.Curves.Grid(
-                Arrays.stream(piece.columns).mapToObj(input.columns()::get).toList(),
-                piece.spline.grid(),
-                piece.spline.name()));
+        List<String> names = Arrays.stream(piece.columns).mapToObj(input.columns()::get).toList();
+        curves.add(new Detail.Curves.Grid(names, piece.spline.grid(), piece.spline.name()));
         summary.setting(CurveEncoder.BASIS_SIZE, piece.spline.basis()[0].length);
       }
     }

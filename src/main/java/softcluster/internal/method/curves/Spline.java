@@ -47,34 +47,30 @@ public record Spline(String name, double[] grid, double[][] basis) implements Se
     values[span] = 1;
     for (int degree = 1; degree < ORDER; degree++) {
       for (int at = span - degree; at <= span; at++) {
-        double rising =
-            values[at] == 0
-                ? 0
-                : values[at] * (time - knots[at]) / (knots[at + degree] - knots[at]);
-        double falling =
-            values[at + 1] == 0
-                ? 0
-                : values[at + 1]
-                    * (knots[at + degree + 1] - time)
-                    / (knots[at + degree + 1] - knots[at + 1]);
-        values[at] = rising + falling;
+        double rising = ramp(values[at], time - knots[at], knots[at + degree] - knots[at]);
+        double end = knots[at + degree + 1];
+        values[at] = rising + ramp(values[at + 1], end - time, end - knots[at + 1]);
       }
     }
     return Arrays.copyOf(values, size);
   }
 
+  /** Knots may coincide, but only where the function of the lower degree is 0. */
+  private static double ramp(double value, double part, double whole) {
+    return value == 0 ? 0 : value * part / whole;
+  }
+
   /** R with R'R the integrals of the functions' products, so that |R c| is a curve's L2 norm. */
   static double[][] gramFactor(int size, double length) {
     int spans = size - ORDER + 1;
-    return Matrices.triangularFactor(
-        Numbers.rows(
-            spans * NODES.length,
-            node -> {
-              int span = node / NODES.length;
-              return Numbers.map(
-                  at((span + NODES[node % NODES.length]) / spans, size),
-                  value -> value * Math.sqrt(NODE_WEIGHTS[node % NODES.length] * length / spans));
-            }));
+    double[][] rows = new double[spans * NODES.length][];
+    for (int node = 0; node < rows.length; node++) {
+      int span = node / NODES.length;
+      double root = Math.sqrt(NODE_WEIGHTS[node % NODES.length] * length / spans);
+      double[] values = at((span + NODES[node % NODES.length]) / spans, size);
+      rows[node] = Numbers.map(values, value -> value * root);
+    }
+    return Matrices.triangularFactor(rows);
   }
 
   /**
@@ -85,8 +81,7 @@ public record Spline(String name, double[] grid, double[][] basis) implements Se
     int[] present =
         IntStream.range(0, points.length).filter(at -> !Double.isNaN(points[at])).toArray();
     if (present.length < 2) {
-      return Numbers.vector(
-          points.length, at -> present.length == 0 ? Double.NaN : points[present[0]]);
+      return Numbers.filled(points.length, present.length == 0 ? Double.NaN : points[present[0]]);
     }
     int size = basis[0].length;
     double[][] design = new double[points.length + size - 2][size];

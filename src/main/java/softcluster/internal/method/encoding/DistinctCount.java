@@ -23,15 +23,15 @@ public final class DistinctCount implements Serializable {
 
   void add(double value) {
     hasFraction |= Math.abs(value % 1) > 0;
-    offer(SeededHash.uniform(SeededHash.hash(0, Double.doubleToLongBits(value)), 0));
+    keep(SeededHash.uniform(SeededHash.hash(0, Double.doubleToLongBits(value)), 0));
   }
 
   void addAll(DistinctCount other) {
     hasFraction |= other.hasFraction;
-    other.least.forEach(this::offer);
+    other.least.forEach(this::keep);
   }
 
-  private void offer(double hash) {
+  private void keep(double hash) {
     if (least.size() < KEPT) {
       least.add(hash);
     } else if (hash < least.last() && least.add(hash)) {

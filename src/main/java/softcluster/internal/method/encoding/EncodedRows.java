@@ -14,7 +14,9 @@ import softcluster.internal.data.Rows;
 record EncodedRows(Rows input, Encoding encoding) implements Rows {
   @Override
   public <S extends Serializable> S aggregate(Aggregation<S> aggregation) {
-    return input.aggregate(new Encoded<>(aggregation, encoding));
+    return input.aggregate(
+        new Encoded<>(
+            aggregation.purpose(), aggregation.reliesOnPositions(), aggregation, encoding));
   }
 
   @Override
@@ -32,17 +34,9 @@ record EncodedRows(Rows input, Encoding encoding) implements Rows {
     return input.engine();
   }
 
-  private record Encoded<S extends Serializable>(Aggregation<S> inner, Encoding encoding)
+  private record Encoded<S extends Serializable>(
+      String purpose, @Override boolean reliesOnPositions, Aggregation<S> inner, Encoding encoding)
       implements Aggregation<S> {
-    @Override
-    public String purpose() {
-      return inner.purpose();
-    }
-
-    @Override
-    public boolean reliesOnPositions() {
-      return inner.reliesOnPositions();
-    }
 
     @Override
     public Accumulator<S> start() {

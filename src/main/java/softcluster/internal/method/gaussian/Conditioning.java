@@ -20,11 +20,12 @@ public record Conditioning(double shrinkage, double maxCondition) implements Ser
   public static final Setting<Double> SHRINKAGE =
       Setting.share("shrinkage", "How far covariances are drawn towards a sphere.").orElse(0.0);
   public static final Setting<Double> MAX_CONDITION =
-      Setting.number(
-          "maxCondition",
-          "a finite number, 1 or more",
-          ratio -> ratio >= 1,
-          "The largest ratio of two eigenvalues of a covariance.");
+      ratio("maxCondition", "The largest ratio of two eigenvalues of a covariance.");
+
+  /** A setting that bounds the ratio of two eigenvalues. */
+  static Setting<Double> ratio(String name, String help) {
+    return Setting.number(name, "a finite number, 1 or more", ratio -> ratio >= 1, help);
+  }
 
   boolean isOff() {
     return shrinkage == 0 && maxCondition == Double.POSITIVE_INFINITY;
@@ -35,8 +36,8 @@ public record Conditioning(double shrinkage, double maxCondition) implements Ser
     if (isOff()) {
       return covariance;
     }
-    double sphere =
-        whitening.variance() * scaler.weight() / ColumnStatistics.degreesOfFreedom(scaler.weight());
+    double rows = scaler.weight();
+    double sphere = whitening.variance() * rows / ColumnStatistics.degreesOfFreedom(rows);
     var eigen = Eigen.of(Matrices.transform(whitening.frame(), covariance));
     double[] shrunk =
         Numbers.map(eigen.values(), value -> (1 - shrinkage) * value + shrinkage * sphere);

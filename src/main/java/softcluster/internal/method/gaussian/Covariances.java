@@ -1,14 +1,8 @@
 package softcluster.internal.method.gaussian;
 
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
-import softcluster.internal.kernel.Tile;
-import softcluster.internal.method.Distance;
 import softcluster.internal.method.Moments;
-import softcluster.internal.method.cmeans.DiagonalAggregator;
 import softcluster.internal.method.cmeans.VarianceFloor;
 import softcluster.internal.util.Eigen;
-import softcluster.internal.util.Matrices;
 import softcluster.internal.util.Numbers;
 
 /**
@@ -30,7 +24,7 @@ public enum Covariances {
   }
 
   /** How many numbers the covariances of k clusters take. */
-  public long parameters(int k, int width) {
+  long parameters(int k, int width) {
     long triangle = width * (width + 1L) / 2;
     return switch (this) {
       case FULL -> k * triangle;
@@ -40,36 +34,43 @@ public enum Covariances {
     };
   }
 
-  /** Each cluster's most likely covariance about these prototypes, before any restriction. */
-  double[][] estimate(Moments moments, double[][] prototypes) {
-    int k = prototypes.length;
-    double[][] scatters =
-        areMatrices()
-            ? QuadraticAggregator.scatters(
-                Whitening.none(prototypes[0].length), moments, prototypes)
-            : moments.spreadsAbout(prototypes);
-    double[] masses = Numbers.vector(k, moments::mass);
-    if (this == SHARED) {
-      double total = Numbers.sum(masses);
-      double[] pooled = Numbers.map(Numbers.columnSums(scatters), cell -> cell / total);
-      return Numbers.rows(k, cluster -> pooled);
-    }
-    return Numbers.rows(
-        k,
-        cluster -> {
-          double mean = Numbers.mean(scatters[cluster]);
-          double mass = Math.max(VarianceFloor.LEAST_MASS, masses[cluster]);
-          return Numbers.map(scatters[cluster], cell -> (this == SPHERICAL ? mean : cell) / mass);
-        });
+  /** A covariance of this form, from its entry for each pair of variables. */
+  double[] of(int width, Numbers.Cell entry) {
+    return areMatrices()
+        ? Numbers.join(Numbers.matrix(width, width, entry))
+        : Numbers.vector(width, at -> entry.at(at, at));
+  }
+
+  /** For each cell of a covariance, the product of its two variables' lengths. */
+  double[] units(double[] lengths) {
+    return of(lengths.length, (one, other) -> lengths[one] * lengths[other]);
   }
 
   /** The covariance of these coordinates, in this order. */
   double[] reordered(double[] covariance, int[] order) {
-    int width = order.length;
-    return areMatrices()
-        ? Numbers.vector(
-            width * width, at -> covariance[order[at / width] * width + order[at % width]])
-        : Numbers.vector(width, at -> covariance[order[at]]);
+    int stride = areMatrices() ? order.length : 0;
+    return of(order.length, (one, other) -> covariance[order[one] * stride + order[other]]);
+  }
+
+  /** Each cluster's most likely covariance about these prototypes, before any restriction. */
+  double[][] estimate(Moments moments, double[][] prototypes) {
+    double[][] scatters =
+        areMatrices()
+            ? QuadraticAggregator.scatters(null, moments, prototypes)
+            : moments.spreadsAbout(prototypes);
+    double[] masses = moments.masses();
+    if (this == SHARED) {
+      double total = Numbers.sum(masses);
+      double[] pooled = Numbers.map(Numbers.columnSums(scatters), cell -> cell / total);
+      return Numbers.mapRows(scatters, any -> pooled);
+    }
+    for (int cluster = 0; cluster < scatters.length; cluster++) {
+      double mean = Numbers.mean(scatters[cluster]);
+      double mass = Math.max(VarianceFloor.LEAST_MASS, masses[cluster]);
+      scatters[cluster] =
+          Numbers.map(scatters[cluster], cell -> (this == SPHERICAL ? mean : cell) / mass);
+    }
+    return scatters;
   }
 
   /** A covariance's variances along its own axes. For a diagonal, the axes are left empty. */
@@ -90,47 +91,10 @@ public enum Covariances {
    */
   double[] factor(Eigen axes, double[] variances, double[] lengths) {
     int width = variances.length;
+    Numbers.Cell root =
+        (row, at) -> axes.vectors()[row][at] / Math.sqrt(variances[row]) / lengths[at];
     return areMatrices()
-        ? Numbers.join(
-            Matrices.triangularFactor(
-                Numbers.matrix(
-                    width,
-                    width,
-                    (axis, at) ->
-                        axes.vectors()[axis][at] / Math.sqrt(variances[axis]) / lengths[at])))
+        ? QuadraticAggregator.factor(Numbers.matrix(width, width, root))
         : Numbers.vector(width, at -> 1 / (variances[at] * lengths[at] * lengths[at]));
-  }
-
-  /** Measures squared Mahalanobis distances, or without factors Euclidean ones. */
-  Distance.DistanceAggregator aggregator(
-      Tile tile, double[][] prototypes, double @Nullable [][] factors) {
-    int width = tile.scaler().dimensions();
-    return areMatrices()
-        ? new QuadraticAggregator(
-            tile,
-            prototypes,
-            Whitening.none(width),
-            factors == null
-                ? null
-                : Arrays.stream(factors)
-                    .map(factor -> Numbers.split(factor, width))
-                    .toArray(double[][][]::new))
-        : new DiagonalAggregator(tile, prototypes, factors, true);
-  }
-
-  /** The moments of a pass, with the squares that a pass for matrices keeps among its products. */
-  Moments withSquares(Moments moments) {
-    double[][] origins = moments.origins();
-    return areMatrices()
-        ? new Moments(
-            origins,
-            moments.masses(),
-            moments.sums(),
-            Numbers.matrix(
-                origins.length,
-                origins[0].length,
-                (cluster, at) -> moments.products()[cluster][QuadraticAggregator.packed(at, at)]),
-            moments.products())
-        : moments;
   }
 }

@@ -3,6 +3,7 @@ package softcluster.internal.method.gaussian;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import softcluster.internal.util.Numbers;
 
 /**
@@ -21,10 +22,8 @@ public record EigenvalueBounds(double ratio, double floor) {
    */
   public double[][] apply(double[][] values, double[] masses) {
     double least = Double.isInfinite(ratio) ? floor : Math.max(floor, threshold(values, masses));
-    return Numbers.rows(
-        values.length,
-        cluster ->
-            Numbers.map(values[cluster], value -> Math.min(ratio * least, Math.max(least, value))));
+    DoubleUnaryOperator clip = value -> Math.min(ratio * least, Math.max(least, value));
+    return Numbers.mapRows(values, row -> Numbers.map(row, clip));
   }
 
   /**

@@ -2,7 +2,9 @@ package softcluster.internal.method.gaussian;
 
 import softcluster.internal.kernel.Kernel;
 import softcluster.internal.kernel.Tile;
+import softcluster.internal.method.Key;
 import softcluster.internal.method.ModelState;
+import softcluster.internal.method.Part;
 import softcluster.internal.method.Rule;
 import softcluster.internal.method.Scores;
 import softcluster.internal.method.cmeans.PowerRule;
@@ -12,9 +14,9 @@ import softcluster.internal.method.cmeans.Softmax;
  * The power rule on the costs of Gath and Geva, ln D = offset + (squared Mahalanobis distance) / 2.
  * D itself is never formed, since it overflows about 38 standard deviations from the prototype.
  */
-public record GaussRule(double m) implements Rule {
+public record GaussRule(double m) implements Rule, Part.Unaccelerated {
   /** For each cluster, ln(det F) / 2 - ln(prior). The distance learns it. */
-  public static final String OFFSETS = "logOffsets";
+  static final Key<double[]> OFFSETS = Key.clusterValues("logOffsets");
 
   @Override
   public Runnable assigner(Tile tile, ModelState model, Scores scores) {
@@ -22,34 +24,22 @@ public record GaussRule(double m) implements Rule {
       return new PowerRule(m).assigner(tile, model, scores);
     }
     Kernel kernel = tile.kernel();
-    double[][] offsets = model.get(OFFSETS);
+    double[] offsets = model.get(OFFSETS);
     double[][] memberships = scores.memberships();
     var softmax = new Softmax(tile);
     return () -> {
       int span = tile.span();
       for (int cluster = 0; cluster < scores.k(); cluster++) {
-        kernel.combine(
-            0.5,
-            scores.costs()[cluster],
-            offsets[cluster][0],
-            Tile.ONES,
-            memberships[cluster],
-            span);
+        kernel.affine(0.5, scores.costs()[cluster], offsets[cluster], memberships[cluster], span);
       }
       softmax.apply(memberships, m - 1, memberships, scores.terms());
       // sum u^m D is the exponential of that soft minimum.
       kernel.expNegative(scores.terms(), -1, scores.terms(), span);
       for (int cluster = 0; cluster < scores.k(); cluster++) {
         kernel.power(memberships[cluster], m, scores.fuzzyWeights()[cluster], span);
-        kernel.multiply(
-            scores.fuzzyWeights()[cluster], tile.weights(), scores.fuzzyWeights()[cluster], span);
       }
+      scores.weigh(tile, scores.fuzzyWeights());
     };
-  }
-
-  @Override
-  public boolean accelerates() {
-    return false;
   }
 
   @Override

@@ -2,14 +2,11 @@ package softcluster.internal.method.gaussian;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.OptionalLong;
 import java.util.Set;
-import java.util.function.IntFunction;
-import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Layout;
@@ -20,9 +17,13 @@ import softcluster.internal.method.AssignmentStep;
 import softcluster.internal.method.Composition;
 import softcluster.internal.method.Detail;
 import softcluster.internal.method.Distance;
+import softcluster.internal.method.DistanceAggregator;
 import softcluster.internal.method.EarlierFit;
+import softcluster.internal.method.Key;
+import softcluster.internal.method.Learner;
 import softcluster.internal.method.ModelState;
 import softcluster.internal.method.Moments;
+import softcluster.internal.method.Part;
 import softcluster.internal.method.Points;
 import softcluster.internal.method.RobustLoss;
 import softcluster.internal.method.Rule;
@@ -33,11 +34,9 @@ import softcluster.internal.method.cmeans.HardRule;
 import softcluster.internal.method.cmeans.VarianceFloor;
 import softcluster.internal.method.robust.Trimming;
 import softcluster.internal.settings.Setting;
-import softcluster.internal.settings.Settings;
 import softcluster.internal.util.DataException;
 import softcluster.internal.util.Eigen;
 import softcluster.internal.util.Numbers;
-import softcluster.internal.util.SettingException;
 
 /**
  * The cost of TCLUST and of Gaussian mixtures: minus the logarithm of a cluster's share times its
@@ -55,17 +54,15 @@ public record Gaussian(
     @Nullable Double minVariance,
     boolean equalShares,
     double trim)
-    implements Distance {
+    implements Distance.Density, Learner, Part.Finishing {
   public static final Setting<String> COVARIANCE =
       Setting.choice(
           "covariance",
           List.of("full", "shared", "diagonal", "spherical"),
           "The clusters' shape: a matrix for each, one matrix for all, along the axes, or round.");
   public static final Setting<Double> EIGENVALUE_RATIO =
-      Setting.number(
+      Conditioning.ratio(
           "eigenvalueRatio",
-          "a finite number, 1 or more",
-          ratio -> ratio >= 1,
           "The largest ratio of any two eigenvalues of the clusters' covariances.");
   public static final Setting<Double> MIN_VARIANCE =
       Setting.number(
@@ -80,20 +77,22 @@ public record Gaussian(
           false,
           "Leave the clusters' shares out of the cost, which favours clusters of equal size.");
 
-  private static final String SHARES = "shares";
-  private static final String COVARIANCES = "covariances";
-  private static final String FACTORS = "factors";
-  private static final String FLOOR_LENGTHS = "floorLengths";
-  private static final String SHARED_FLOOR_LENGTH = "sharedFloorLength";
+  public static final List<Setting<?>> SETTINGS =
+      List.of(COVARIANCE, EIGENVALUE_RATIO, MIN_VARIANCE, EQUAL_SHARES);
+
+  private static final Key<double[]> SHARES = Key.clusterValues("shares");
+  private static final Key<double[][]> COVARIANCES = Key.clusterRows("covariances");
+  private static final Key<double[]> FLOOR_LENGTHS = Key.vector("floorLengths");
+  private static final Key<Double> SHARED_FLOOR_LENGTH = Key.scalar("sharedFloorLength");
 
   /** The units of the coordinates that the covariances are in. */
-  private static final String SCALE_UNITS = "scaleUnits";
+  private static final Key<double[]> SCALE_UNITS = Key.vector("scaleUnits");
 
   /** The part of each cluster's cost that is the same for all rows. */
-  private static final String OFFSETS = "costOffsets";
+  private static final Key<double[]> OFFSETS = Key.clusterValues("costOffsets");
 
   /** 1 if no cluster has any spread. */
-  private static final String COLLAPSED = "collapsed";
+  private static final Key<Double> COLLAPSED = Key.scalar("collapsed");
 
   /** The cost of a cluster that has no rows. It is finite, so that 0 times it is 0. */
   private static final double PROHIBITIVE = 1e100;
@@ -103,13 +102,10 @@ public record Gaussian(
 
   @Override
   public void check(int k, Layout layout, Missing missing) {
-    if (missing == Missing.PARTIAL) {
-      throw new SettingException(
-          Settings.MISSING.setTo("partial"),
-          " does not go with this method, whose densities need whole rows. Use ",
-          Settings.MISSING.setTo("skip"),
-          ", or fcm-dfcv.");
-    }
+    Part.refusePartial(
+        missing,
+        " does not go with this method, whose densities need whole rows. Use ",
+        ", or fcm-dfcv.");
     if (form.areMatrices()) {
       Quadratic.checkMatrices(k, layout, missing);
     }
@@ -143,14 +139,12 @@ public record Gaussian(
         share == null
             ? new double[deviations.length]
             : Numbers.map(RoundingSteps.of(points), step -> step / Math.sqrt(12 * share));
+    double[] lengths =
+        Numbers.vector(rounding.length, at -> Math.max(deviations[at], rounding[at]));
     return model
-        .withShared(
-            FLOOR_LENGTHS,
-            Numbers.vector(deviations.length, at -> Math.max(deviations[at], rounding[at])))
-        .withScalar(
-            SHARED_FLOOR_LENGTH,
-            Math.max(Numbers.max(deviations), Arrays.stream(rounding).min().orElseThrow()))
-        .withShared(SCALE_UNITS, points.scaler().units());
+        .with(FLOOR_LENGTHS, lengths)
+        .with(SHARED_FLOOR_LENGTH, Math.max(Numbers.max(deviations), Numbers.min(rounding)))
+        .with(SCALE_UNITS, points.scaler().units());
   }
 
   /**
@@ -160,16 +154,11 @@ public record Gaussian(
   @Override
   public ModelState start(Points points, ModelState model) {
     if (model.has(COVARIANCES)) {
-      return restricted(points.scaler(), model, model.get(COVARIANCES), shares(model));
+      return restricted(points.scaler(), model, model.get(COVARIANCES), model.get(SHARES));
     }
     var nearest = new Trimming(new HardRule(), Math.max(trim, Trimming.USUAL_GROSS_SHARE), true);
-    return update(
-        points.scaler(),
-        model,
-        new AssignmentStep(this, new RobustLoss.Identity(), nearest, model)
-            .settled(points)
-            .pass(points)
-            .moments());
+    var assignment = new AssignmentStep(this, RobustLoss.NONE, nearest, model);
+    return update(points.scaler(), model, assignment.precomputed(points).pass(points).moments());
   }
 
   /** Takes over the shares, and the covariances converted to this fit's coordinates. */
@@ -178,60 +167,30 @@ public record Gaussian(
     if (earlier.settings().get(COVARIANCE, Covariances.class) != form) {
       return model;
     }
-    double[] before = earlier.reordered(earlier.model().get(SCALE_UNITS))[0];
-    double[] now = model.get(SCALE_UNITS)[0];
-    double[] change = units(Numbers.vector(now.length, at -> before[at] / now[at]));
-    double[][] covariances = earlier.model().get(COVARIANCES);
+    double[] before = earlier.reordered(earlier.model().get(SCALE_UNITS));
+    double[] change = form.units(Numbers.over(before, model.get(SCALE_UNITS)));
+    UnaryOperator<double[]> convert =
+        cells -> Numbers.times(form.reordered(cells, earlier.coordinates()), change);
     return model
-        .withPerCluster(
-            COVARIANCES,
-            Numbers.rows(
-                model.k(),
-                cluster ->
-                    times(form.reordered(covariances[cluster], earlier.coordinates()), change)))
-        .withPerCluster(SHARES, earlier.model().get(SHARES));
+        .with(COVARIANCES, Numbers.mapRows(earlier.model().get(COVARIANCES), convert))
+        .with(SHARES, earlier.model().get(SHARES));
   }
 
-  private static double[] shares(ModelState model) {
-    return Numbers.join(model.get(SHARES));
-  }
-
+  /** Until the first update there are no factors, and the distance is Euclidean. */
   @Override
-  public DistanceAggregator aggregator(Tile tile, ModelState model) {
-    boolean isStarted = model.has(FACTORS);
+  public DistanceAggregator aggregator(Tile tile, ModelState model, boolean forScatter) {
+    double[][] factors = model.has(Quadratic.FACTORS) ? model.get(Quadratic.FACTORS) : null;
     DistanceAggregator squares =
-        form.aggregator(tile, model.prototypes(), isStarted ? model.get(FACTORS) : null);
-    double[] offsets = isStarted ? Numbers.join(model.get(OFFSETS)) : new double[model.k()];
-    return new DistanceAggregator() {
-      @Override
-      public void measure(double[][] costs) {
-        squares.measure(costs);
-        for (int cluster = 0; cluster < costs.length; cluster++) {
-          tile.kernel()
-              .combine(
-                  0.5, costs[cluster], offsets[cluster], Tile.ONES, costs[cluster], tile.span());
-        }
-      }
-
-      @Override
-      public void add(double[][] fuzzyWeights) {
-        squares.add(fuzzyWeights);
-      }
-
-      @Override
-      public Moments finish() {
-        return form.withSquares(squares.finish());
-      }
-    };
+        form.areMatrices()
+            ? new QuadraticAggregator(tile, model, null, forScatter)
+            : new DistanceAggregator(tile, model, factors, true);
+    return squares.affine(0.5, factors == null ? new double[model.k()] : model.get(OFFSETS));
   }
 
   @Override
   public ModelState update(Scaler scaler, ModelState model, Moments moments) {
     double[] masses =
-        Numbers.vector(
-            model.k(),
-            cluster ->
-                moments.mass(cluster) < VarianceFloor.LEAST_MASS ? 0 : moments.mass(cluster));
+        Numbers.map(moments.masses(), mass -> mass < VarianceFloor.LEAST_MASS ? 0 : mass);
     return restricted(
         scaler, model, form.estimate(moments, model.prototypes()), Numbers.shares(masses));
   }
@@ -245,54 +204,35 @@ public record Gaussian(
       Scaler scaler, ModelState model, double[][] covariances, double[] shares) {
     int k = model.k();
     int width = scaler.dimensions();
-
     double[] lengths =
-        Numbers.map(
-            model.get(FLOOR_LENGTHS)[0],
-            length -> isScaleInvariant() ? length : model.scalar(SHARED_FLOOR_LENGTH));
-    double[] units = units(lengths);
-    IntFunction<Eigen> decompose =
-        cluster ->
-            form.decompose(
-                Numbers.vector(units.length, cell -> covariances[cluster][cell] / units[cell]),
-                width);
-    List<Eigen> axes =
-        form == Covariances.SHARED
-            ? Collections.nCopies(k, decompose.apply(0))
-            : IntStream.range(0, k).mapToObj(decompose).toList();
+        isScaleInvariant()
+            ? model.get(FLOOR_LENGTHS)
+            : Numbers.filled(width, model.get(SHARED_FLOOR_LENGTH));
+    double[] units = form.units(lengths);
+    Eigen[] axes = new Eigen[k];
+    for (int at = 0; at < k; at++) {
+      boolean isKnown = form == Covariances.SHARED && at > 0;
+      axes[at] = isKnown ? axes[0] : form.decompose(Numbers.over(covariances[at], units), width);
+    }
     double floor = Objects.requireNonNullElse(minVariance, VarianceFloor.SHARE);
-    double[][] free = Numbers.rows(k, cluster -> axes.get(cluster).values());
+    double[][] free = Numbers.rows(k, cluster -> axes[cluster].values());
     double[][] variances = new EigenvalueBounds(eigenvalueRatio, floor).apply(free, shares);
-    double logVolume =
-        Numbers.sum(Numbers.map(lengths, length -> Math.log(Math.sqrt(2 * Math.PI) * length)));
+    double logVolume = Numbers.sum(width, at -> Math.log(Math.sqrt(2 * Math.PI) * lengths[at]));
+    double[] offsets = new double[k];
+    for (int at = 0; at < k; at++) {
+      double logSize = logVolume + Numbers.sum(Numbers.map(variances[at], Math::log)) / 2;
+      offsets[at] =
+          shares[at] == 0 ? PROHIBITIVE : logSize - (equalShares ? 0 : Math.log(shares[at]));
+    }
+    boolean isCollapsed = minVariance == null && Numbers.max(Numbers.join(free)) <= ROUNDING;
     return VarianceFloor.record(
             model,
-            cluster ->
-                minVariance == null
-                    && shares[cluster] > 0
-                    && Arrays.stream(variances[cluster]).anyMatch(variance -> variance <= floor))
-        .withScalar(
-            COLLAPSED, minVariance == null && Numbers.max(Numbers.join(free)) <= ROUNDING ? 1 : 0)
-        .withClusterValues(SHARES, cluster -> shares[cluster])
-        .withPerCluster(
-            COVARIANCES,
-            Numbers.rows(
-                k, cluster -> times(form.compose(axes.get(cluster), variances[cluster]), units)))
-        .withPerCluster(
-            FACTORS,
-            Numbers.rows(k, cluster -> form.factor(axes.get(cluster), variances[cluster], lengths)))
-        .withClusterValues(
-            OFFSETS,
-            cluster ->
-                shares[cluster] == 0
-                    ? PROHIBITIVE
-                    : logVolume
-                        + Numbers.sum(Numbers.map(variances[cluster], Math::log)) / 2
-                        - (equalShares ? 0 : Math.log(shares[cluster])));
-  }
-
-  private static double[] times(double[] cells, double[] units) {
-    return Numbers.vector(cells.length, cell -> cells[cell] * units[cell]);
+            at -> minVariance == null && shares[at] > 0 && Numbers.min(variances[at]) <= floor)
+        .with(COLLAPSED, isCollapsed ? 1.0 : 0.0)
+        .with(SHARES, shares)
+        .withRows(COVARIANCES, at -> Numbers.times(form.compose(axes[at], variances[at]), units))
+        .withRows(Quadratic.FACTORS, at -> form.factor(axes[at], variances[at], lengths))
+        .with(OFFSETS, offsets);
   }
 
   private boolean isScaleInvariant() {
@@ -302,87 +242,65 @@ public record Gaussian(
   /** A cluster that has shrunk to the floor owes its likelihood to that floor. */
   @Override
   public boolean isDegenerate(ModelState model) {
-    return IntStream.range(0, model.k())
-        .anyMatch(cluster -> VarianceFloor.wasReached(model, cluster));
+    return IntStream.range(0, model.k()).anyMatch(at -> VarianceFloor.wasReached(model, at));
   }
 
   @Override
-  public OptionalLong freeParameters(int k, int dimensions) {
-    return OptionalLong.of(
-        (long) k * dimensions + (equalShares ? 0 : k - 1) + form.parameters(k, dimensions));
+  public long freeParameters(int k, int dimensions) {
+    return (long) k * dimensions + (equalShares ? 0 : k - 1) + form.parameters(k, dimensions);
   }
 
   /** J is minus the log-likelihood only under the entropy rule at a temperature of 1. */
   @Override
   public double logLikelihood(Points points, ModelState model) {
     Rule rule = new EntropyRule(1.0);
-    return -new Composition(this, trim > 0 ? new Trimming(rule, trim, false) : rule)
-        .step(points, model)
-        .objective();
+    Rule kept = trim > 0 ? new Trimming(rule, trim, false) : rule;
+    return -new Composition(this, kept).step(points, model).objective();
   }
 
   @Override
-  public ModelState finish(ModelState model, Supplier<Moments> moments) {
-    if (model.scalar(COLLAPSED) > 0) {
+  public ModelState finish(Points points, AssignmentStep assignment) {
+    if (assignment.model().get(COLLAPSED) > 0) {
       throw new DataException(
           "The rows of each cluster are all equal, so no cluster has a density. Choose a smaller k,"
               + " or use fcm.");
     }
-    return model;
-  }
-
-  /** For each cell of a covariance, the product of its two variables' standard deviations. */
-  private double[] units(double[] deviations) {
-    int width = deviations.length;
-    return form.areMatrices()
-        ? Numbers.vector(width * width, cell -> deviations[cell / width] * deviations[cell % width])
-        : Numbers.map(deviations, deviation -> deviation * deviation);
+    return assignment.model();
   }
 
   /** The shares, and then the covariances in units of the variables' standard deviations. */
   @Override
   public double[] toVector(Scaler scaler, ModelState model) {
-    double[] units = units(scaler.deviations());
-    double[][] covariances = model.get(COVARIANCES);
-    return Numbers.join(
-        shares(model),
-        Numbers.join(
-            Numbers.matrix(
-                model.k(),
-                units.length,
-                (cluster, cell) -> covariances[cluster][cell] / units[cell])));
+    double[] units = form.units(scaler.deviations());
+    double[][] cells = Numbers.mapRows(model.get(COVARIANCES), row -> Numbers.over(row, units));
+    return Numbers.join(model.get(SHARES), Numbers.join(cells));
   }
 
   /** A share of 0 could never rise again, so an extrapolation may at most halve one. */
   @Override
   public ModelState fromVector(Scaler scaler, ModelState model, double[] vector) {
     int k = model.k();
-    double[] units = units(scaler.deviations());
-    double[] before = shares(model);
+    double[] units = form.units(scaler.deviations());
+    double[] before = model.get(SHARES);
+    double[] shares = Numbers.shares(Numbers.vector(k, at -> Math.max(vector[at], before[at] / 2)));
+    double[][] cells = Numbers.split(Arrays.copyOfRange(vector, k, vector.length), k);
     return restricted(
-        scaler,
-        model,
-        Numbers.matrix(
-            k,
-            units.length,
-            (cluster, cell) -> vector[k + cluster * units.length + cell] * units[cell]),
-        Numbers.shares(
-            Numbers.vector(k, cluster -> Math.max(vector[cluster], before[cluster] / 2))));
+        scaler, model, Numbers.mapRows(cells, row -> Numbers.times(row, units)), shares);
   }
 
   @Override
   public void describe(Scaler scaler, ModelState model, SummaryBuilder summary) {
     VarianceFloor.warn(model, "some direction", summary);
-    double[] units = units(scaler.units());
+    double[] units = form.units(scaler.units());
     int width = scaler.dimensions();
     List<double[][]> inInputUnits = new ArrayList<>();
     for (double[] covariance : model.get(COVARIANCES)) {
-      double[] cells = times(covariance, units);
+      double[] cells = Numbers.times(covariance, units);
       inInputUnits.add(
           form.areMatrices()
               ? Quadratic.overInputVariables(scaler, Numbers.split(cells, width))
               : new double[][] {scaler.perInputVariable(cells)});
     }
-    summary.detail(new Detail.Gaussians(shares(model), inInputUnits));
+    summary.detail(new Detail.Gaussians(model.get(SHARES), inInputUnits));
   }
 }

@@ -1,11 +1,11 @@
 package softcluster.internal.method.gaussian;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.Missing;
@@ -14,16 +14,19 @@ import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.Detail;
 import softcluster.internal.method.Dispersion;
 import softcluster.internal.method.Distance;
+import softcluster.internal.method.DistanceAggregator;
 import softcluster.internal.method.EarlierFit;
+import softcluster.internal.method.Key;
+import softcluster.internal.method.Learner;
 import softcluster.internal.method.ModelState;
 import softcluster.internal.method.Moments;
+import softcluster.internal.method.Part;
 import softcluster.internal.method.Points;
 import softcluster.internal.method.SummaryBuilder;
 import softcluster.internal.method.Trait;
 import softcluster.internal.method.cmeans.VarianceFloor;
 import softcluster.internal.method.weighting.ProductOne;
 import softcluster.internal.settings.Setting;
-import softcluster.internal.settings.Settings;
 import softcluster.internal.util.DataException;
 import softcluster.internal.util.Eigen;
 import softcluster.internal.util.Matrices;
@@ -39,7 +42,7 @@ import softcluster.internal.util.Words;
  * @param volumes the determinant of each cluster's A; null for 1
  */
 public record Quadratic(Shape shape, Conditioning conditioning, double @Nullable [] volumes)
-    implements Distance {
+    implements Distance.OwnDispersion, Learner {
   public static final Setting<double[]> VOLUMES =
       Setting.positives(
           "volumes", "The determinant of each cluster's norm matrix, such as 1,16,1.");
@@ -56,8 +59,10 @@ public record Quadratic(Shape shape, Conditioning conditioning, double @Nullable
   }
 
   private static final double LEAST_PRIOR = 1e-12;
-  private static final String FACTORS = "factors";
-  private static final String DETERMINANTS = "volumes";
+  private static final Key<double[]> DETERMINANTS = Key.clusterValues("volumes");
+
+  /** For each cluster a triangular R, flattened, with A = R'R. */
+  static final Key<double[][]> FACTORS = Key.clusterRows("factors");
 
   /** A task keeps a matrix of sums per cluster, with up to 8 lanes of 8 bytes in each cell. */
   private static final double BYTES_PER_CELL = 64;
@@ -93,13 +98,8 @@ public record Quadratic(Shape shape, Conditioning conditioning, double @Nullable
               k,
               bytes / 0x1p30));
     }
-    if (missing == Missing.PARTIAL) {
-      throw new SettingException(
-          Settings.MISSING.setTo("partial"),
-          " does not go with a full matrix, which needs whole rows. Use ",
-          Settings.MISSING.setTo("skip"),
-          ", or fcm-dfcv.");
-    }
+    Part.refusePartial(
+        missing, " does not go with a full matrix, which needs whole rows. Use ", ", or fcm-dfcv.");
   }
 
   @Override
@@ -109,8 +109,7 @@ public record Quadratic(Shape shape, Conditioning conditioning, double @Nullable
 
   @Override
   public ModelState start(Points points, ModelState model) {
-    double[] given = volumes;
-    return model.withClusterValues(DETERMINANTS, cluster -> given == null ? 1 : given[cluster]);
+    return model.with(DETERMINANTS, volumes == null ? Numbers.filled(model.k(), 1) : volumes);
   }
 
   /**
@@ -124,21 +123,14 @@ public record Quadratic(Shape shape, Conditioning conditioning, double @Nullable
     if (!earlier.has(FACTORS) || before.rank() != now.rank()) {
       return model;
     }
-    double[][] change =
-        Matrices.times(
-            fit.reordered(before.map()),
-            Numbers.transpose(Matrices.inverse(Numbers.transpose(now.map()))));
-    ModelState offset =
-        earlier.has(GaussRule.OFFSETS)
-            ? model.withPerCluster(GaussRule.OFFSETS, earlier.get(GaussRule.OFFSETS))
-            : model;
-    return offset.withPerCluster(
-        FACTORS,
-        Numbers.rows(
-            model.k(),
-            cluster ->
-                Numbers.join(
-                    Matrices.triangularFactor(Matrices.times(factor(earlier, cluster), change)))));
+    double[][] back = Numbers.transpose(Matrices.inverse(Numbers.transpose(now.map())));
+    double[][] change = Matrices.times(Numbers.mapRows(before.map(), fit::reordered), back);
+    ModelState inherited =
+        model.withRows(
+            FACTORS, at -> QuadraticAggregator.factor(Matrices.times(factor(earlier, at), change)));
+    return shape == Shape.GAUSSIAN
+        ? inherited.with(GaussRule.OFFSETS, earlier.get(GaussRule.OFFSETS))
+        : inherited;
   }
 
   @Override
@@ -153,14 +145,8 @@ public record Quadratic(Shape shape, Conditioning conditioning, double @Nullable
   }
 
   @Override
-  public DistanceAggregator aggregator(Tile tile, ModelState model) {
-    double[][][] factors =
-        !model.has(FACTORS)
-            ? null
-            : IntStream.range(0, model.k())
-                .mapToObj(cluster -> factor(model, cluster))
-                .toArray(double[][][]::new);
-    return new QuadraticAggregator(tile, model.prototypes(), Whitening.in(model), factors);
+  public DistanceAggregator aggregator(Tile tile, ModelState model, boolean forScatter) {
+    return new QuadraticAggregator(tile, model, Whitening.in(model), false);
   }
 
   @Override
@@ -169,8 +155,9 @@ public record Quadratic(Shape shape, Conditioning conditioning, double @Nullable
     int rank = whitening.rank();
     boolean pooled = shape == Shape.SHARED;
     double[][] scatters = QuadraticAggregator.scatters(whitening, moments, model.prototypes());
-    double[][] offsets = new double[model.k()][1];
-    double[] masses = Numbers.vector(model.k(), moments::mass);
+    double[] offsets = new double[model.k()];
+    double[] masses = moments.masses();
+    double[] determinants = model.get(DETERMINANTS);
     double[][] groups = pooled ? new double[][] {Numbers.columnSums(scatters)} : scatters;
     double[][] factors = new double[groups.length][];
     boolean[] floored = new boolean[groups.length];
@@ -180,40 +167,28 @@ public record Quadratic(Shape shape, Conditioning conditioning, double @Nullable
       // A mass below the rank means too few rows, unless the total weight is itself so small
       // (normalised weights, say) that it is not a count of rows.
       boolean isTiny = mass < rank && scaler.weight() > 2 * rank;
-      double floor =
-          (isTiny ? VarianceFloor.TINY_CLUSTER_SHARE : VarianceFloor.SHARE) * whitening.variance();
-      double[][] covariance =
-          Numbers.split(
-              Numbers.map(groups[group], cell -> mass < VarianceFloor.LEAST_MASS ? 0 : cell / mass),
-              rank);
-      var eigen = Eigen.of(conditioning.apply(covariance, whitening, scaler));
+      double share = isTiny ? VarianceFloor.TINY_CLUSTER_SHARE : VarianceFloor.SHARE;
+      double floor = share * whitening.variance();
+      double[] covariance =
+          Numbers.map(groups[group], cell -> mass < VarianceFloor.LEAST_MASS ? 0 : cell / mass);
+      var eigen = Eigen.of(conditioning.apply(Numbers.split(covariance, rank), whitening, scaler));
       // Once floored, a cluster stays marked: it may grow past the floor again, but its thin shape
       // still comes from the floor.
       floored[group] = eigen.values()[rank - 1] < floor || VarianceFloor.wasReached(model, group);
       double[] values = Numbers.map(eigen.values(), value -> Math.max(value, floor));
       double[] stretches = ProductOne.inverseOf(values);
       double logDeterminant = Numbers.sum(Numbers.map(values, Math::log));
-      double size =
-          Math.exp(
-              (shape == Shape.GAUSSIAN
-                      ? -logDeterminant
-                      : Math.log(model.get(DETERMINANTS)[group][0]))
-                  / rank);
-      offsets[group][0] =
-          logDeterminant / 2 - Math.log(Math.max(LEAST_PRIOR, mass / Numbers.sum(masses)));
-      factors[group] =
-          Numbers.join(
-              Matrices.triangularFactor(
-                  Numbers.matrix(
-                      rank,
-                      rank,
-                      (axis, at) ->
-                          Math.sqrt(size * stretches[axis]) * eigen.vectors()[axis][at])));
+      double logSize = shape == Shape.GAUSSIAN ? -logDeterminant : Math.log(determinants[group]);
+      double size = Math.exp(logSize / rank);
+      double prior = Math.max(LEAST_PRIOR, mass / Numbers.sum(masses));
+      offsets[group] = logDeterminant / 2 - Math.log(prior);
+      Numbers.Cell root =
+          (axis, at) -> Math.sqrt(size * stretches[axis]) * eigen.vectors()[axis][at];
+      factors[group] = QuadraticAggregator.factor(Numbers.matrix(rank, rank, root));
     }
-    return VarianceFloor.record(
-            shape == Shape.GAUSSIAN ? model.withPerCluster(GaussRule.OFFSETS, offsets) : model,
-            cluster -> floored[pooled ? 0 : cluster])
-        .withPerCluster(FACTORS, Numbers.rows(model.k(), cluster -> factors[pooled ? 0 : cluster]));
+    ModelState next = shape == Shape.GAUSSIAN ? model.with(GaussRule.OFFSETS, offsets) : model;
+    return VarianceFloor.record(next, cluster -> floored[pooled ? 0 : cluster])
+        .withRows(FACTORS, cluster -> factors[pooled ? 0 : cluster]);
   }
 
   /**
@@ -222,41 +197,26 @@ public record Quadratic(Shape shape, Conditioning conditioning, double @Nullable
    */
   @Override
   public double[] toVector(Scaler scaler, ModelState model) {
-    return Numbers.join(
-        Numbers.rows(
-            model.has(FACTORS) ? model.k() : 0,
-            cluster -> {
-              double[][] factor = factor(model, cluster);
-              return Numbers.join(
-                  Numbers.matrix(
-                      factor.length,
-                      factor.length,
-                      (row, column) ->
-                          row == column
-                              ? Math.log(factor[row][row])
-                              : factor[row][column]
-                                  / Math.sqrt(factor[row][row] * factor[column][column])));
-            }));
+    int count = model.has(FACTORS) ? model.k() : 0;
+    return Numbers.join(Numbers.rows(count, cluster -> toRelative(factor(model, cluster))));
+  }
+
+  private static double[] toRelative(double[][] r) {
+    Numbers.Cell cell =
+        (i, j) -> i == j ? Math.log(r[i][i]) : r[i][j] / Math.sqrt(r[i][i] * r[j][j]);
+    return Numbers.join(Numbers.matrix(r.length, r.length, cell));
   }
 
   @Override
   public ModelState fromVector(Scaler scaler, ModelState model, double[] vector) {
     int rank = Whitening.in(model).rank();
     double[][] vectors = Numbers.split(vector, model.k());
-    return model.withPerCluster(
-        FACTORS,
-        Numbers.rows(
-            model.k(),
-            cluster -> {
-              double[][] cells = Numbers.split(vectors[cluster], rank);
-              return Numbers.join(
-                  Numbers.matrix(
-                      rank,
-                      rank,
-                      (row, column) ->
-                          (row == column ? 1 : cells[row][column])
-                              * Math.exp((cells[row][row] + cells[column][column]) / 2)));
-            }));
+    return model.withRows(FACTORS, cluster -> fromRelative(Numbers.split(vectors[cluster], rank)));
+  }
+
+  private static double[] fromRelative(double[][] r) {
+    Numbers.Cell cell = (i, j) -> (i == j ? 1 : r[i][j]) * Math.exp((r[i][i] + r[j][j]) / 2);
+    return Numbers.join(Numbers.matrix(r.length, r.length, cell));
   }
 
   /** Conditioning is not a descent step. */
@@ -273,17 +233,15 @@ public record Quadratic(Shape shape, Conditioning conditioning, double @Nullable
     double[][] means = moments.means();
     double[][] scatters = QuadraticAggregator.scatters(whitening, moments, means);
     double[] centre = moments.centre((cluster, at) -> 1);
+    double[] masses = moments.masses();
     double[][] within = new double[model.k()][1];
     double[][] between = new double[model.k()][1];
     for (int cluster = 0; cluster < model.k(); cluster++) {
       double[][] factor = model.has(FACTORS) ? factor(model, cluster) : whitening.frame();
       double[][] parts = whitening.apply(Numbers.minus(means[cluster], centre));
-      double[] offset =
-          Numbers.join(Numbers.rows(parts.length, part -> Matrices.times(factor, parts[part])));
-      within[cluster][0] =
-          Numbers.dot(
-              Numbers.join(Matrices.times(Numbers.transpose(factor), factor)), scatters[cluster]);
-      between[cluster][0] = moments.mass(cluster) * Numbers.dot(offset, offset);
+      double[] offset = Numbers.join(Numbers.mapRows(parts, part -> Matrices.times(factor, part)));
+      within[cluster][0] = Numbers.dot(Numbers.join(gram(factor)), scatters[cluster]);
+      between[cluster][0] = masses[cluster] * Numbers.dot(offset, offset);
     }
     return Optional.of(new Dispersion(within, between, false));
   }
@@ -301,34 +259,29 @@ public record Quadratic(Shape shape, Conditioning conditioning, double @Nullable
     }
     VarianceFloor.warn(model, "some direction", summary);
     if (volumes != null) {
-      summary.setting(VOLUMES, Numbers.join(model.get(DETERMINANTS)));
+      summary.setting(VOLUMES, model.get(DETERMINANTS));
     }
     if (model.has(FACTORS)) {
-      summary.detail(
-          new Detail.NormMatrices(
-              IntStream.range(0, model.k())
-                  .mapToObj(
-                      cluster ->
-                          normMatrix(
-                              scaler, Matrices.times(factor(model, cluster), whitening.map())))
-                  .toList()));
+      List<double[][]> norms = new ArrayList<>();
+      for (int cluster = 0; cluster < model.k(); cluster++) {
+        double[][] root = Matrices.times(factor(model, cluster), whitening.map());
+        norms.add(overInputVariables(scaler, gram(root)));
+      }
+      summary.detail(new Detail.NormMatrices(norms));
     }
   }
 
-  private static double[][] normMatrix(Scaler scaler, double[][] root) {
-    return overInputVariables(scaler, Matrices.times(Numbers.transpose(root), root));
+  private static double[][] gram(double[][] root) {
+    return Matrices.times(Numbers.transpose(root), root);
   }
 
   /** A matrix over the input's variables, with zeros for those left out. */
   static double[][] overInputVariables(Scaler scaler, double[][] kept) {
     int width = scaler.layout().variables().size();
-    IntUnaryOperator source =
-        variable -> scaler.sources()[variable * scaler.width()] / scaler.width();
     double[][] all = new double[width][width];
     for (int row = 0; row < kept.length; row++) {
-      for (int column = 0; column < kept.length; column++) {
-        all[source.applyAsInt(row)][source.applyAsInt(column)] = kept[row][column];
-      }
+      int source = scaler.sources()[row * scaler.width()] / scaler.width();
+      all[source] = scaler.perInputVariable(kept[row]);
     }
     return all;
   }

@@ -3,24 +3,22 @@ package softcluster.internal.method.gaussian;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Block;
-import softcluster.internal.kernel.Kernel;
 import softcluster.internal.kernel.LaneSums;
 import softcluster.internal.kernel.Tile;
-import softcluster.internal.method.Distance;
+import softcluster.internal.method.DistanceAggregator;
+import softcluster.internal.method.ModelState;
 import softcluster.internal.method.Moments;
-import softcluster.internal.method.cmeans.DiagonalAggregator;
+import softcluster.internal.util.Matrices;
 import softcluster.internal.util.Numbers;
 
 /**
  * Costs and sums for a distance with full matrices. For intervals each bound is a point of its own,
- * and the two add their costs and their products.
+ * and the two add their costs and their products. Without factors the costs are Euclidean.
  */
-final class QuadraticAggregator implements Distance.DistanceAggregator {
-  private final Tile tile;
-  private final Kernel kernel;
-  private final DiagonalAggregator axes;
-  private final double[][] map;
-  private final double @Nullable [][][] factors;
+final class QuadraticAggregator extends DistanceAggregator {
+  private final @Nullable Whitening whitening;
+  private final int rank;
+  private final double[][][] factors;
 
   /** For each part of a variable, its coordinates. */
   private final int[][] parts;
@@ -32,90 +30,96 @@ final class QuadraticAggregator implements Distance.DistanceAggregator {
   private final double[][][] whitened;
 
   private final double[][] deviations;
-  private final double[] scratch = Tile.buffer();
-  private final @Nullable LaneSums[] products;
+  private final @Nullable LaneSums[] products = new LaneSums[k];
 
-  /** Without factors the costs are Euclidean. */
+  /** Without a whitening, the factors are in the tile's own coordinates. */
   QuadraticAggregator(
-      Tile tile, double[][] prototypes, Whitening whitening, double @Nullable [][][] factors) {
-    int width = tile.scaler().width();
-    this.tile = tile;
-    this.kernel = tile.kernel();
-    this.axes = new DiagonalAggregator(tile, prototypes, null, false);
-    this.map = whitening.map();
-    this.factors = factors;
-    this.parts = new int[width][map[0].length];
-    for (int at = 0; at < tile.scaler().dimensions(); at++) {
-      parts[at % width][at / width] = at;
+      Tile tile, ModelState model, @Nullable Whitening whitening, boolean wantsSquares) {
+    super(tile, model, null, wantsSquares);
+    this.whitening = whitening;
+    rank = whitening == null ? width : whitening.rank();
+    factors =
+        Arrays.stream(model.has(Quadratic.FACTORS) ? model.get(Quadratic.FACTORS) : new double[0][])
+            .map(factor -> Numbers.split(factor, rank))
+            .toArray(double[][][]::new);
+    parts = new int[tile.scaler().width()][tile.scaler().variables()];
+    for (int at = 0; at < width; at++) {
+      parts[at % parts.length][at / parts.length] = at;
     }
-    this.centres = Arrays.stream(prototypes).map(whitening::apply).toArray(double[][][]::new);
-    this.whitened = new double[width][map.length][Block.CAPACITY];
-    this.deviations = Tile.buffers(map.length);
-    this.products = new LaneSums[prototypes.length];
+    centres =
+        Arrays.stream(prototypes).map(row -> whiten(whitening, row)).toArray(double[][][]::new);
+    whitened = new double[parts.length][whitening == null ? 0 : rank][Block.CAPACITY];
+    deviations = Tile.buffers(rank);
+  }
+
+  /** The flattened triangular R whose R'R is root' root. */
+  static double[] factor(double[][] root) {
+    return Numbers.join(Matrices.triangularFactor(root));
+  }
+
+  private static double[][] whiten(@Nullable Whitening whitening, double[] point) {
+    return whitening == null ? new double[][] {point} : whitening.apply(point);
   }
 
   /** Where a cell of a symmetric matrix lies in its packed lower triangle. */
-  static int packed(int row, int column) {
-    return row < column ? column * (column + 1) / 2 + row : row * (row + 1) / 2 + column;
+  private static int packed(int row, int column) {
+    return row < column ? packed(column, row) : row * (row + 1) / 2 + column;
   }
 
   /** C = sum a (x - v)(x - v)' about these prototypes, flattened, in whitened coordinates. */
-  static double[][] scatters(Whitening whitening, Moments moments, double[][] prototypes) {
+  static double[][] scatters(
+      @Nullable Whitening whitening, Moments moments, double[][] prototypes) {
     double[][] means = moments.means();
-    int rank = whitening.rank();
+    double[][] triangles = moments.products();
+    double[] masses = moments.masses();
     return Numbers.rows(
         means.length,
-        cluster -> {
+        at -> {
           double[][] move =
-              Numbers.transpose(
-                  whitening.apply(Numbers.minus(means[cluster], moments.origins()[cluster])));
+              Numbers.transpose(whiten(whitening, Numbers.minus(means[at], moments.origins()[at])));
           double[][] away =
-              Numbers.transpose(
-                  whitening.apply(Numbers.minus(means[cluster], prototypes[cluster])));
-          double mass = moments.mass(cluster);
-          return Numbers.join(
-              Numbers.matrix(
-                  rank,
-                  rank,
-                  (row, column) ->
-                      moments.products()[cluster][packed(row, column)]
-                          + mass
-                              * (Numbers.dot(away[row], away[column])
-                                  - Numbers.dot(move[row], move[column]))));
+              Numbers.transpose(whiten(whitening, Numbers.minus(means[at], prototypes[at])));
+          Numbers.Cell shift =
+              (i, j) -> Numbers.dot(away[i], away[j]) - Numbers.dot(move[i], move[j]);
+          Numbers.Cell cell = (i, j) -> triangles[at][packed(i, j)] + masses[at] * shift.at(i, j);
+          return Numbers.join(Numbers.matrix(move.length, move.length, cell));
         });
   }
 
   @Override
-  public void measure(double[][] costs) {
+  protected void measure(double[][] costs) {
     int span = tile.span();
     for (int part = 0; part < parts.length; part++) {
-      kernel.project(tile.columns(parts[part]), map, whitened[part], span);
+      if (whitening == null) {
+        whitened[part] = tile.columns(parts[part]);
+      } else {
+        kernel.project(tile.columns(parts[part]), whitening.map(), whitened[part], span);
+      }
     }
-    if (factors == null) {
-      axes.measure(costs);
-      return;
+    if (factors.length == 0) {
+      super.measure(costs);
     }
-    for (int cluster = 0; cluster < centres.length; cluster++) {
+    for (int cluster = 0; cluster < factors.length; cluster++) {
       kernel.quadraticForm(deviations(cluster, 0), factors[cluster], costs[cluster], span);
       for (int part = 1; part < parts.length; part++) {
         kernel.quadraticForm(deviations(cluster, part), factors[cluster], scratch, span);
-        kernel.combine(1, costs[cluster], 1, scratch, costs[cluster], span);
+        kernel.add(scratch, costs[cluster], span);
       }
     }
   }
 
   private double[][] deviations(int cluster, int part) {
-    for (int axis = 0; axis < map.length; axis++) {
-      kernel.standardise(
-          whitened[part][axis], 0, centres[cluster][part][axis], 1, deviations[axis], tile.span());
+    for (int axis = 0; axis < rank; axis++) {
+      double centre = centres[cluster][part][axis];
+      kernel.standardise(whitened[part][axis], 0, centre, 1, deviations[axis], tile.span());
     }
     return deviations;
   }
 
   @Override
   public void add(double[][] fuzzyWeights) {
-    axes.add(fuzzyWeights);
-    for (int cluster = 0; cluster < centres.length; cluster++) {
+    super.add(fuzzyWeights);
+    for (int cluster = 0; cluster < k; cluster++) {
       // Both factors are scaled by the square root of the fuzzy weight, so that the processor's
       // cache holds one set of deviations instead of two.
       kernel.sqrt(fuzzyWeights[cluster], scratch, tile.span());
@@ -123,31 +127,28 @@ final class QuadraticAggregator implements Distance.DistanceAggregator {
         for (double[] deviation : deviations(cluster, part)) {
           kernel.multiply(deviation, scratch, deviation, tile.span());
         }
-        kernel.addLowerProducts(deviations, deviations, products(cluster), tile.span());
+        kernel.addProducts(deviations, deviations, true, sums(cluster), tile.span());
       }
     }
   }
 
   /** Made on first use, since scoring needs none. */
-  private LaneSums products(int cluster) {
-    LaneSums sums = products[cluster];
-    if (sums == null) {
-      sums = new LaneSums(kernel, map.length, map.length);
-      products[cluster] = sums;
-    }
-    return sums;
+  private LaneSums sums(int cluster) {
+    products[cluster] =
+        products[cluster] == null ? new LaneSums(kernel, rank, rank) : products[cluster];
+    return products[cluster];
   }
 
   @Override
-  public Moments finish() {
-    double[][] triangles = new double[centres.length][packed(map.length, 0)];
-    for (int cluster = 0; cluster < centres.length; cluster++) {
-      for (int row = 0; row < map.length; row++) {
+  public double[][] products() {
+    double[][] triangles = new double[k][packed(rank, 0)];
+    for (int cluster = 0; cluster < k; cluster++) {
+      for (int row = 0; row < rank; row++) {
         for (int column = 0; column <= row; column++) {
-          triangles[cluster][packed(row, column)] = products(cluster).total(row, column);
+          triangles[cluster][packed(row, column)] = sums(cluster).total(row, column);
         }
       }
     }
-    return axes.finish().withProducts(triangles);
+    return triangles;
   }
 }

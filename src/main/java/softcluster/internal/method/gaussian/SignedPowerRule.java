@@ -5,7 +5,9 @@ import softcluster.internal.kernel.Kernel;
 import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.AssignmentStep;
 import softcluster.internal.method.Detail;
+import softcluster.internal.method.Key;
 import softcluster.internal.method.ModelState;
+import softcluster.internal.method.Part;
 import softcluster.internal.method.Points;
 import softcluster.internal.method.Rule;
 import softcluster.internal.method.Scores;
@@ -17,8 +19,8 @@ import softcluster.internal.util.Numbers;
  * The power rule for costs that may be negative, as in fuzzy TCLUST. Where a row's least cost is
  * not positive, sum u^m d is least if the row belongs wholly to that cluster.
  */
-public record SignedPowerRule(double m) implements Rule {
-  private static final String CRISP_SHARE = "crispShare";
+public record SignedPowerRule(double m) implements Rule.FavoursNearest, Part.Finishing {
+  private static final Key<Double> CRISP_SHARE = Key.scalar("crispShare");
 
   @Override
   public Runnable assigner(Tile tile, ModelState model, Scores scores) {
@@ -53,22 +55,13 @@ public record SignedPowerRule(double m) implements Rule {
 
   @Override
   public ModelState finish(Points points, AssignmentStep assignment) {
-    double[] shares =
-        assignment
-            .means(
-                points,
-                (scores, cluster, row) ->
-                    scores.costs()[cluster][row] <= 0 ? scores.memberships()[cluster][row] : 0)[0];
-    return assignment.model().withScalar(CRISP_SHARE, Numbers.sum(shares));
+    AssignmentStep.Cellwise crisp =
+        (scores, at, row) -> scores.costs()[at][row] <= 0 ? scores.memberships()[at][row] : 0;
+    return assignment.model().with(CRISP_SHARE, Numbers.sum(assignment.means(points, crisp)[0]));
   }
 
   @Override
   public void describe(Scaler scaler, ModelState model, SummaryBuilder summary) {
-    summary.detail(new Detail.CrispShare(model.scalar(CRISP_SHARE)));
-  }
-
-  @Override
-  public boolean favoursNearest() {
-    return true;
+    summary.detail(new Detail.CrispShare(model.get(CRISP_SHARE)));
   }
 }

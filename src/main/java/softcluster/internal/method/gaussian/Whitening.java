@@ -2,7 +2,7 @@ package softcluster.internal.method.gaussian;
 
 import java.util.Arrays;
 import softcluster.internal.data.Scaler;
-import softcluster.internal.method.Covariance;
+import softcluster.internal.method.Key;
 import softcluster.internal.method.ModelState;
 import softcluster.internal.method.Points;
 import softcluster.internal.util.Eigen;
@@ -25,78 +25,51 @@ record Whitening(double[][] map, double variance, double[][] frame) {
    */
   private static final double RANK_TOLERANCE = 1e-10;
 
-  private static final String MAP = "whitening";
-  private static final String VARIANCE = "whitenedVariance";
-  private static final String FRAME = "whitenedFrame";
+  private static final Key<double[][]> MAP = Key.matrix("whitening");
+  private static final Key<Double> VARIANCE = Key.scalar("whitenedVariance");
+  private static final Key<double[][]> FRAME = Key.matrix("whitenedFrame");
 
   static Whitening of(Points points) {
     Scaler scaler = points.scaler();
     int width = scaler.variables();
     int parts = scaler.width();
     double[] deviations = Numbers.map(scaler.perVariable(scaler.variances()), Math::sqrt);
-    double[][] ofCoordinates = Covariance.of(points);
-    double[][] covariance =
-        Numbers.matrix(
-            width,
-            width,
-            (row, column) ->
-                Numbers.sum(
-                    Numbers.vector(
-                        parts, part -> ofCoordinates[row * parts + part][column * parts + part])));
-    // A constant column is here only when a given start is scored; it counts as uncorrelated.
-    double[][] correlations =
-        Numbers.matrix(
-            width,
-            width,
-            (row, column) ->
-                row == column && covariance[row][row] == 0
-                    ? 1
-                    : covariance[row][column] / deviations[row] / deviations[column]);
+    double[][] all = points.covariance();
+    Numbers.Cell covariance =
+        (i, j) -> Numbers.sum(parts, part -> all[i * parts + part][j * parts + part]);
+    Numbers.Cell correlation = (i, j) -> covariance.at(i, j) / deviations[i] / deviations[j];
+    double[][] correlations = Numbers.matrix(width, width, correlation);
+    for (int at = 0; at < width; at++) {
+      // A constant column is here only when a given start is scored; it counts as uncorrelated.
+      correlations[at][at] = covariance.at(at, at) == 0 ? 1 : correlations[at][at];
+    }
     var eigen = Eigen.of(correlations);
-    double[] values =
-        Arrays.stream(eigen.values())
-            .filter(value -> value > RANK_TOLERANCE * eigen.values()[0])
-            .toArray();
+    double[][] axes = eigen.vectors();
+    double least = RANK_TOLERANCE * eigen.values()[0];
+    double[] values = Arrays.stream(eigen.values()).filter(value -> value > least).toArray();
     int rank = values.length;
-    double[][] back =
-        Numbers.matrix(
-            width,
-            rank,
-            (at, direction) ->
-                deviations[at] * eigen.vectors()[direction][at] * Math.sqrt(values[direction]));
-    double[][] frame = Matrices.triangularFactor(back);
+    Numbers.Cell back = (at, axis) -> deviations[at] * axes[axis][at] * Math.sqrt(values[axis]);
+    double[][] frame = Matrices.triangularFactor(Numbers.matrix(width, rank, back));
     // At full rank the volume is known exactly, however unlike the columns' scales are.
-    double logScale =
+    double logVolume =
         rank == width
-            ? Numbers.mean(
-                Numbers.vector(rank, at -> Math.log(deviations[at]) + Math.log(values[at]) / 2))
-            : Numbers.mean(Numbers.vector(rank, at -> Math.log(frame[at][at])));
-    double scale = Math.exp(logScale);
+            ? Numbers.sum(rank, at -> Math.log(deviations[at]) + Math.log(values[at]) / 2)
+            : Numbers.sum(rank, at -> Math.log(frame[at][at]));
+    double scale = Math.exp(logVolume / rank);
+    Numbers.Cell map =
+        (axis, at) -> scale / deviations[at] * axes[axis][at] / Math.sqrt(values[axis]);
     return new Whitening(
-        Numbers.matrix(
-            rank,
-            width,
-            (direction, at) ->
-                scale
-                    / deviations[at]
-                    * eigen.vectors()[direction][at]
-                    / Math.sqrt(values[direction])),
+        Numbers.matrix(rank, width, map),
         scale * scale,
         Numbers.matrix(rank, rank, (row, column) -> frame[row][column] / scale));
   }
 
   static Whitening in(ModelState model) {
-    return new Whitening(model.get(MAP), model.scalar(VARIANCE), model.get(FRAME));
-  }
-
-  /** Leaves the coordinates as they are. */
-  static Whitening none(int width) {
-    double[][] identity = Numbers.matrix(width, width, (row, column) -> row == column ? 1 : 0);
-    return new Whitening(identity, 1, identity);
+    return new Whitening(model.get(MAP), model.get(VARIANCE), model.get(FRAME));
   }
 
   ModelState storeIn(ModelState model) {
-    return model.withShared(MAP, map).withScalar(VARIANCE, variance).withShared(FRAME, frame);
+    return model.with(MAP, map).with(VARIANCE, variance).with(FRAME, frame);
   }
 
   int rank() {
@@ -106,6 +79,6 @@ record Whitening(double[][] map, double variance, double[][] frame) {
   /** A point in whitened coordinates: one vector, or for intervals one for each bound. */
   double[][] apply(double[] point) {
     double[][] byPart = Numbers.transpose(Numbers.split(point, map[0].length));
-    return Numbers.rows(byPart.length, part -> Matrices.times(map, byPart[part]));
+    return Numbers.mapRows(byPart, part -> Matrices.times(map, part));
   }
 }

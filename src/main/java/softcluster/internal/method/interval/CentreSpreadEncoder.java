@@ -1,5 +1,6 @@
 package softcluster.internal.method.interval;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import softcluster.internal.data.Layout;
@@ -37,19 +38,14 @@ public record CentreSpreadEncoder(Layout.Kind coded) implements Encoder {
         layout.variables().stream()
             .flatMap(variable -> parts.stream().map(part -> variable + part))
             .toList();
-    return new Learnt(
-        new LinearEncoding(
-            layout,
-            new Layout(coded, layout.variables(), columns, List.of()),
-            IntStream.range(0, layout.variables().size())
-                .mapToObj(
-                    variable ->
-                        new LinearEncoding.Piece(
-                            IntStream.range(variable * width, (variable + 1) * width).toArray(),
-                            width == 2 ? FROM_BOUNDS : FROM_CORNERS,
-                            width == 2 ? TO_BOUNDS : TO_CORNERS,
-                            new double[width],
-                            null))
-                .toList()));
+    double[][] forward = width == 2 ? FROM_BOUNDS : FROM_CORNERS;
+    double[][] backward = width == 2 ? TO_BOUNDS : TO_CORNERS;
+    List<LinearEncoding.Piece> pieces = new ArrayList<>();
+    for (int first = 0; first < columns.size(); first += width) {
+      int[] own = IntStream.range(first, first + width).toArray();
+      pieces.add(new LinearEncoding.Piece(own, forward, backward, new double[width], null));
+    }
+    var encoded = new Layout(coded, layout.variables(), columns, List.of());
+    return new Learnt(new LinearEncoding(layout, encoded, pieces));
   }
 }

@@ -1,28 +1,28 @@
 package softcluster.internal.method.interval;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.Missing;
 import softcluster.internal.data.Scaler;
 import softcluster.internal.kernel.LaneSums;
 import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.Detail;
-import softcluster.internal.method.Dispersion;
 import softcluster.internal.method.Distance;
+import softcluster.internal.method.DistanceAggregator;
 import softcluster.internal.method.EarlierFit;
+import softcluster.internal.method.Key;
+import softcluster.internal.method.Learner;
 import softcluster.internal.method.ModelState;
 import softcluster.internal.method.Moments;
+import softcluster.internal.method.Part;
 import softcluster.internal.method.Points;
 import softcluster.internal.method.SummaryBuilder;
 import softcluster.internal.method.Trait;
-import softcluster.internal.method.cmeans.DiagonalAggregator;
 import softcluster.internal.util.Numbers;
 
 /**
@@ -31,50 +31,52 @@ import softcluster.internal.util.Numbers;
  * 1/2. Each part of a value (a centre or a spread), taken over all variables, is a section with its
  * own copy of the inner distance.
  */
-public record CentresAndSpreads(Distance inner) implements Distance {
-  private static final String CENTRE_WEIGHT = "centreWeight";
+public record CentresAndSpreads(Distance inner)
+    implements Distance.AlongAxes, Learner, Part.Unaccelerated {
+  private static final Key<Double> CENTRE_WEIGHT = Key.scalar("centreWeight");
 
-  /**
-   * One part of every variable, less the coordinates that are constant. The first half of the parts
-   * are centres.
-   */
+  /** One part of every variable, less the coordinates that are constant. */
   private record Section(String prefix, boolean isCentre, int[] coordinates, Scaler scaler) {
     static List<Section> of(Scaler scaler) {
-      return IntStream.range(0, scaler.width())
-          .mapToObj(
-              part -> {
-                int[] coordinates =
-                    IntStream.range(0, scaler.dimensions())
-                        .filter(at -> at % scaler.width() == part && scaler.variances()[at] > 0)
-                        .toArray();
-                return new Section(
-                    "part" + part + ".",
-                    2 * part < scaler.width(),
-                    coordinates,
-                    scaler.restrictedTo(coordinates));
-              })
-          .filter(section -> section.coordinates.length > 0)
-          .toList();
-    }
-
-    double[][] take(double[][] matrix) {
-      return Numbers.columns(matrix, coordinates);
+      List<Section> sections = new ArrayList<>();
+      for (int part = 0; part < scaler.width(); part++) {
+        int[] coordinates =
+            IntStream.iterate(part, at -> at < scaler.dimensions(), at -> at + scaler.width())
+                .filter(at -> scaler.variances()[at] > 0)
+                .toArray();
+        if (coordinates.length > 0) {
+          Scaler own = scaler.restrictedTo(coordinates);
+          sections.add(
+              new Section("part" + part + ".", holdsCentre(scaler, part), coordinates, own));
+        }
+      }
+      return sections;
     }
 
     ModelState view(ModelState model) {
-      return model.within(prefix).withPrototypes(take(model.prototypes()));
-    }
-
-    double factor(ModelState model) {
-      return Math.pow(isCentre ? model.scalar(CENTRE_WEIGHT) : 1 - model.scalar(CENTRE_WEIGHT), 2);
+      return model.within(prefix).withPrototypes(Numbers.columns(model.prototypes(), coordinates));
     }
   }
 
+  /** The first half of a variable's parts are centres. */
+  private static boolean holdsCentre(Scaler scaler, int coordinate) {
+    return 2 * (coordinate % scaler.width()) < scaler.width();
+  }
+
+  private static double factor(ModelState model, boolean isCentre) {
+    return Math.pow(isCentre ? model.get(CENTRE_WEIGHT) : 1 - model.get(CENTRE_WEIGHT), 2);
+  }
+
+  private Learner learner() {
+    return inner instanceof Learner learner ? learner : Learner.NONE;
+  }
+
   private static ModelState forEach(
-      Scaler scaler, ModelState model, BiFunction<Section, ModelState, ModelState> change) {
+      Points points, ModelState model, BiFunction<Points, ModelState, ModelState> change) {
     ModelState changed = model;
-    for (Section section : Section.of(scaler)) {
-      changed = changed.including(section.prefix, change.apply(section, section.view(model)));
+    for (Section section : Section.of(points.scaler())) {
+      ModelState own = change.apply(points.in(section.scaler), section.view(model));
+      changed = changed.including(section.prefix, own);
     }
     return changed;
   }
@@ -86,20 +88,17 @@ public record CentresAndSpreads(Distance inner) implements Distance {
 
   @Override
   public ModelState prepare(Points points, ModelState model) {
-    return forEach(
-            points.scaler(), model, (section, own) -> inner.prepare(points.in(section.scaler), own))
-        .withScalar(CENTRE_WEIGHT, 0.5);
+    return forEach(points, model, learner()::prepare).with(CENTRE_WEIGHT, 0.5);
   }
 
   @Override
   public ModelState start(Points points, ModelState model) {
-    return forEach(
-        points.scaler(), model, (section, own) -> inner.start(points.in(section.scaler), own));
+    return forEach(points, model, learner()::start);
   }
 
   @Override
   public ModelState inherit(ModelState model, EarlierFit earlier) {
-    return model.withScalar(CENTRE_WEIGHT, earlier.model().scalar(CENTRE_WEIGHT));
+    return model.with(CENTRE_WEIGHT, earlier.model().get(CENTRE_WEIGHT));
   }
 
   /**
@@ -108,43 +107,29 @@ public record CentresAndSpreads(Distance inner) implements Distance {
    */
   @Override
   public ModelState update(Scaler scaler, ModelState model, Moments moments) {
-    List<String> order = Section.of(scaler).stream().map(Section::prefix).toList();
-    int each = (moments.products().length - 1) / order.size();
-    double[] costs = moments.products()[moments.products().length - 1];
-    ModelState next =
-        forEach(
-            scaler,
-            model,
-            (section, own) -> {
-              int first = each * order.indexOf(section.prefix);
-              return inner.update(
-                  section.scaler,
-                  own,
-                  new Moments(
-                      section.take(moments.origins()),
-                      section.take(moments.masses()),
-                      section.take(moments.sums()),
-                      section.take(moments.squares()),
-                      Arrays.copyOfRange(moments.products(), first, first + each)));
-            });
-    return Numbers.sum(costs) > 0
-        ? next.withScalar(CENTRE_WEIGHT, Math.max(0.5, costs[1] / Numbers.sum(costs)))
-        : next;
+    double[][] products = moments.products();
+    List<Section> sections = Section.of(scaler);
+    int each = (products[0].length - 2) / sections.size();
+    ModelState next = model;
+    for (int at = 0; at < sections.size(); at++) {
+      Section section = sections.get(at);
+      int from = 2 + at * each;
+      double[][] its = Numbers.mapRows(products, row -> Arrays.copyOfRange(row, from, from + each));
+      Moments own = moments.restrictedTo(section.coordinates).withProducts(its);
+      ModelState learnt = learner().update(section.scaler, section.view(model), own);
+      next = next.including(section.prefix, learnt);
+    }
+    double total = products[0][0] + products[0][1];
+    return total > 0 ? next.with(CENTRE_WEIGHT, Math.max(0.5, products[0][1] / total)) : next;
   }
 
   @Override
   public double[] toVector(Scaler scaler, ModelState model) {
-    return Numbers.join(
-        new double[] {model.scalar(CENTRE_WEIGHT)},
-        Numbers.join(
-            Section.of(scaler).stream()
-                .map(section -> inner.toVector(section.scaler, section.view(model)))
-                .toArray(double[][]::new)));
-  }
-
-  @Override
-  public boolean accelerates() {
-    return false;
+    double[] vector = {model.get(CENTRE_WEIGHT)};
+    for (Section section : Section.of(scaler)) {
+      vector = Numbers.join(vector, learner().toVector(section.scaler, section.view(model)));
+    }
+    return vector;
   }
 
   @Override
@@ -153,108 +138,68 @@ public record CentresAndSpreads(Distance inner) implements Distance {
   }
 
   @Override
-  public Optional<Dispersion> dispersion(
-      Scaler scaler, ModelState model, Supplier<Moments> moments) {
-    double centre = model.scalar(CENTRE_WEIGHT);
-    return Optional.of(
-        Dispersion.alongAxes(
-            scaler,
-            moments.get(),
-            (cluster, at) ->
-                Math.pow(2 * (at % scaler.width()) < scaler.width() ? centre : 1 - centre, 2)));
+  public double[][] factors(Scaler scaler, ModelState model) {
+    Numbers.Cell factor = (cluster, at) -> factor(model, holdsCentre(scaler, at));
+    return Numbers.matrix(model.k(), scaler.dimensions(), factor);
   }
 
   @Override
   public void describe(Scaler scaler, ModelState model, SummaryBuilder summary) {
-    summary.detail(new Detail.CentreWeight(model.scalar(CENTRE_WEIGHT)));
+    summary.detail(new Detail.CentreWeight(model.get(CENTRE_WEIGHT)));
   }
+
+  /** A section's working memory for one partition. */
+  private record Work(boolean isCentre, Tile tile, DistanceAggregator inner, double[][] costs) {}
 
   @Override
-  public DistanceAggregator aggregator(Tile tile, ModelState model) {
-    return new SectionAggregator(tile, model);
-  }
-
-  /**
-   * The products in its moments are those of each section in turn, followed by one row that holds
-   * SC and SS.
-   */
-  private final class SectionAggregator implements DistanceAggregator {
-    private final Tile tile;
-    private final ModelState model;
-    private final List<Section> sections;
-    private final List<Tile> tiles;
-    private final List<DistanceAggregator> aggregators;
-    private final double[][][] sectionCosts;
-    private final DiagonalAggregator axes;
-    private final LaneSums weightedCosts;
-
-    SectionAggregator(Tile tile, ModelState model) {
-      this.tile = tile;
-      this.model = model;
-      this.sections = Section.of(tile.scaler());
-      this.tiles =
-          sections.stream().map(section -> new Tile(tile.kernel(), section.scaler)).toList();
-      this.aggregators =
-          IntStream.range(0, sections.size())
-              .mapToObj(at -> inner.aggregator(tiles.get(at), sections.get(at).view(model)))
-              .toList();
-      this.sectionCosts =
-          sections.stream().map(section -> Tile.buffers(model.k())).toArray(double[][][]::new);
-      this.axes = new DiagonalAggregator(tile, model.prototypes(), null, true);
-      this.weightedCosts = new LaneSums(tile.kernel(), 2, 3);
+  public DistanceAggregator aggregator(Tile tile, ModelState model, boolean forScatter) {
+    List<Work> sections = new ArrayList<>();
+    for (Section section : Section.of(tile.scaler())) {
+      var own = new Tile(tile.kernel(), section.scaler);
+      DistanceAggregator aggregator = inner.aggregator(own, section.view(model), false);
+      sections.add(new Work(section.isCentre, own, aggregator, Tile.buffers(model.k())));
     }
+    return new DistanceAggregator(tile, model, null, forScatter) {
+      private final LaneSums totals = new LaneSums(kernel, 2, 3);
 
-    @Override
-    public void measure(double[][] costs) {
-      for (double[] cost : costs) {
-        Arrays.fill(cost, 0);
-      }
-      for (int at = 0; at < sections.size(); at++) {
-        tiles.get(at).load(tile.block(), tile.position(0));
-        aggregators.get(at).measure(sectionCosts[at]);
-        double factor = sections.get(at).factor(model);
-        for (int cluster = 0; cluster < costs.length; cluster++) {
-          tile.kernel()
-              .combine(
-                  1,
-                  costs[cluster],
-                  factor,
-                  sectionCosts[at][cluster],
-                  costs[cluster],
-                  tile.span());
+      @Override
+      protected void measure(double[][] costs) {
+        Arrays.stream(costs).forEach(cost -> Arrays.fill(cost, 0));
+        for (Work section : sections) {
+          section.tile.load(tile.block(), tile.position(0));
+          section.inner.costs(section.costs);
+          double factor = factor(model, section.isCentre);
+          for (int at = 0; at < k; at++) {
+            kernel.combine(1, costs[at], factor, section.costs[at], costs[at], tile.span());
+          }
         }
       }
-    }
 
-    @Override
-    public void add(double[][] fuzzyWeights) {
-      axes.add(fuzzyWeights);
-      for (int at = 0; at < sections.size(); at++) {
-        aggregators.get(at).add(fuzzyWeights);
-        for (int cluster = 0; cluster < fuzzyWeights.length; cluster++) {
-          tile.kernel()
-              .addCellMoments(
-                  fuzzyWeights[cluster],
-                  sectionCosts[at][cluster],
-                  0,
-                  weightedCosts,
-                  sections.get(at).isCentre ? 0 : 1,
-                  tile.span());
+      @Override
+      public void add(double[][] weights) {
+        super.add(weights);
+        for (Work section : sections) {
+          section.inner.add(weights);
+          int cell = section.isCentre ? 0 : 1;
+          for (int at = 0; at < k; at++) {
+            kernel.addCellMoments(weights[at], section.costs[at], 0, totals, cell, tile.span());
+          }
         }
       }
-    }
 
-    @Override
-    public Moments finish() {
-      Stream<double[]> products =
-          aggregators.stream().flatMap(aggregator -> Arrays.stream(aggregator.finish().products()));
-      return axes.finish()
-          .withProducts(
-              Stream.concat(
-                      products,
-                      Stream.of(
-                          new double[] {weightedCosts.total(0, 1), weightedCosts.total(1, 1)}))
-                  .toArray(double[][]::new));
-    }
+      /** Each row holds SC and SS, and then each section's products, padded to one length. */
+      @Override
+      public double[][] products() {
+        double[][] products = Numbers.matrix(k, 2, (cluster, cell) -> totals.total(cell, 1));
+        List<double[][]> all = sections.stream().map(section -> section.inner.products()).toList();
+        int each = all.stream().flatMap(Arrays::stream).mapToInt(row -> row.length).max().orElse(0);
+        for (double[][] own : all) {
+          for (int at = 0; at < own.length; at++) {
+            products[at] = Numbers.join(products[at], Arrays.copyOf(own[at], each));
+          }
+        }
+        return products;
+      }
+    };
   }
 }

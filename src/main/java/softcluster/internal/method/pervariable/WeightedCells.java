@@ -4,11 +4,9 @@ import java.util.Arrays;
 import java.util.function.DoubleFunction;
 import softcluster.internal.data.Scaler;
 import softcluster.internal.kernel.Tile;
-import softcluster.internal.method.EarlierFit;
 import softcluster.internal.method.ModelState;
 import softcluster.internal.method.Moments;
-import softcluster.internal.method.Points;
-import softcluster.internal.method.SummaryBuilder;
+import softcluster.internal.method.WeightLearner;
 import softcluster.internal.settings.Setting;
 import softcluster.internal.util.Numbers;
 
@@ -21,7 +19,8 @@ import softcluster.internal.util.Numbers;
  * @param asPublished whether lambda is computed from the scatter about the previous prototypes, as
  *     in the paper
  */
-public record WeightedCells(double m, double bound, boolean asPublished) implements CellRule {
+public record WeightedCells(PlainCells plain, double bound, boolean asPublished)
+    implements CellRule, WeightLearner {
   public static final Setting<Double> WEIGHT_BOUND =
       Setting.number(
               "weightBound",
@@ -30,7 +29,6 @@ public record WeightedCells(double m, double bound, boolean asPublished) impleme
               "The factor by which a variable's weight may rise or fall.")
           .orElse(2.0);
 
-  private static final String WEIGHTS = "weights";
   private static final double LEAST_SPREAD = 1e-300;
 
   /** The logarithms of the weights that equalise the variables' variances. */
@@ -41,22 +39,10 @@ public record WeightedCells(double m, double bound, boolean asPublished) impleme
   }
 
   @Override
-  public ModelState start(Points points, ModelState model) {
-    double[] equalisingLogs = equalisingLogs(points.scaler());
-    boolean onesFit =
-        Arrays.stream(equalisingLogs).allMatch(log -> Math.abs(log) <= Math.log(bound));
-    return model.has(WEIGHTS)
-        ? model
-        : model.withPerCluster(
-            WEIGHTS,
-            Numbers.rows(
-                model.k(),
-                cluster -> Numbers.map(equalisingLogs, log -> onesFit ? 1 : Math.exp(log))));
-  }
-
-  @Override
-  public ModelState inherit(ModelState model, EarlierFit earlier) {
-    return model.withPerCluster(WEIGHTS, earlier.reordered(earlier.model().get(WEIGHTS)));
+  public double[] firstWeights(Scaler scaler, ModelState model) {
+    double[] logs = equalisingLogs(scaler);
+    boolean onesFit = Arrays.stream(logs).allMatch(log -> Math.abs(log) <= Math.log(bound));
+    return Numbers.map(logs, log -> onesFit ? 1 : Math.exp(log));
   }
 
   @Override
@@ -66,66 +52,40 @@ public record WeightedCells(double m, double bound, boolean asPublished) impleme
   }
 
   @Override
-  public Assigner assigner(Tile tile, ModelState model, CellCosts costs) {
-    return new PlainCells(m).assigner(tile, model, costs);
+  public CellAggregator aggregator(Tile tile, ModelState model) {
+    return plain.aggregator(tile, model, this);
   }
 
   @Override
-  public ModelState update(Scaler scaler, ModelState model, Moments moments, double smoothing) {
-    double[][] spreads = asPublished ? moments.squares() : moments.spreads();
-    return bounded(
-        scaler,
-        model,
-        Numbers.matrix(
-            model.k(),
-            scaler.dimensions(),
-            (cluster, at) ->
-                -Math.log(
-                    Math.max(
-                        LEAST_SPREAD,
-                        spreads[cluster][at]
-                            + smoothing
-                                * scaler.variances()[at]
-                                * moments.masses()[cluster][at]))));
+  public ModelState update(Scaler scaler, ModelState model, Moments moments) {
+    Numbers.Cell freeLog =
+        (cluster, at) -> {
+          double spread = asPublished ? moments.square(cluster, at) : moments.spread(cluster, at);
+          double added = plain.smoothing() * scaler.variances()[at] * moments.mass(cluster, at);
+          return -Math.log(Math.max(LEAST_SPREAD, spread + added));
+        };
+    double[][] freeLogs = Numbers.matrix(model.k(), scaler.dimensions(), freeLog);
+    return model.withRows(WEIGHTS, cluster -> bounded(scaler, freeLogs[cluster]));
   }
 
   /**
    * Bounds the log weights f: ln lambda_j = b_j + clip(t + f_j - b_j), where b are the equalising
    * log weights and t makes the clipped terms sum to 0.
    */
-  private ModelState bounded(Scaler scaler, ModelState model, double[][] freeLogs) {
-    double[] equalisingLogs = equalisingLogs(scaler);
+  private double[] bounded(Scaler scaler, double[] freeLogs) {
+    double[] equalising = equalisingLogs(scaler);
+    double[] excess = Numbers.minus(freeLogs, equalising);
     double limit = Math.log(bound);
-    return model.withPerCluster(
-        WEIGHTS,
-        Numbers.rows(
-            model.k(),
-            cluster -> {
-              double[] excess = Numbers.minus(freeLogs[cluster], equalisingLogs);
-              DoubleFunction<double[]> clipped =
-                  level ->
-                      Numbers.map(
-                          excess, value -> Math.max(-limit, Math.min(limit, level + value)));
-              double reach = Numbers.max(Numbers.map(excess, Math::abs)) + limit;
-              double[] terms =
-                  clipped.apply(
-                      Numbers.root(level -> Numbers.sum(clipped.apply(level)), -reach, reach));
-              return Numbers.vector(terms.length, at -> Math.exp(equalisingLogs[at] + terms[at]));
-            }));
-  }
-
-  @Override
-  public double[] toVector(Scaler scaler, ModelState model) {
-    return Numbers.map(Numbers.join(model.get(WEIGHTS)), Math::log);
+    DoubleFunction<double[]> clipped =
+        t -> Numbers.map(excess, value -> Math.max(-limit, Math.min(limit, t + value)));
+    double reach = Numbers.max(Numbers.map(excess, Math::abs)) + limit;
+    double[] terms = clipped.apply(Numbers.root(t -> Numbers.sum(clipped.apply(t)), -reach, reach));
+    return Numbers.vector(terms.length, at -> Math.exp(equalising[at] + terms[at]));
   }
 
   @Override
   public ModelState fromVector(Scaler scaler, ModelState model, double[] vector) {
-    return bounded(scaler, model, Numbers.split(vector, model.k()));
-  }
-
-  @Override
-  public void describe(Scaler scaler, ModelState model, SummaryBuilder summary) {
-    summary.weights(scaler, model.get(WEIGHTS));
+    double[][] freeLogs = Numbers.split(vector, model.k());
+    return model.withRows(WEIGHTS, cluster -> bounded(scaler, freeLogs[cluster]));
   }
 }

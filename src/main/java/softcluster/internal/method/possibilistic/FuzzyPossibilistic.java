@@ -5,9 +5,11 @@ import java.util.Set;
 import softcluster.internal.kernel.Kernel;
 import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.AssignmentStep;
+import softcluster.internal.method.Key;
 import softcluster.internal.method.ModelState;
 import softcluster.internal.method.Points;
 import softcluster.internal.method.Rule;
+import softcluster.internal.method.Scorer;
 import softcluster.internal.method.Scores;
 import softcluster.internal.method.TilePass;
 import softcluster.internal.method.cmeans.PowerRule;
@@ -24,9 +26,9 @@ import softcluster.internal.util.Numbers;
  */
 public record FuzzyPossibilistic(double m, double eta, boolean modified) implements Rule {
   /** For each cluster, ln sum over rows of d^-exponent. */
-  private static final String LOG_TOTALS = "logTypicalityTotals";
+  private static final Key<double[]> LOG_TOTALS = Key.clusterValues("logTypicalityTotals");
 
-  private static final String VARIANCE = "totalVariance";
+  private static final Key<Double> VARIANCE = Key.scalar("totalVariance");
 
   /**
    * Costs are raised to at least this, so that rows lying on a prototype share its typicality
@@ -40,18 +42,47 @@ public record FuzzyPossibilistic(double m, double eta, boolean modified) impleme
 
   @Override
   public ModelState calibrate(Points points, AssignmentStep pilot) {
-    return pilot.model().withScalar(VARIANCE, pilot.totalVariance(points));
+    return pilot.model().with(VARIANCE, pilot.totalVariance(points));
   }
 
   @Override
-  public ModelState settle(Points points, AssignmentStep assignment) {
-    return assignment
-        .model()
-        .withPerCluster(
-            LOG_TOTALS,
-            Numbers.split(
-                points.aggregate(new LogTotals(assignment.costsOnly(), exponent())),
-                assignment.model().k()));
+  public ModelState precompute(Points points, AssignmentStep assignment) {
+    double[] totals =
+        points.aggregate(
+            "total the typicalities",
+            tile -> logTotals(tile, assignment.costsOnly()),
+            (earlier, later) -> Numbers.vector(later.length, at -> logSum(earlier[at], later[at])));
+    return assignment.model().with(LOG_TOTALS, totals);
+  }
+
+  /** Sums d^-exponent in logarithms, since a row at a prototype would overflow the sum. */
+  private TilePass.Sums<double[]> logTotals(Tile tile, AssignmentStep costsOnly) {
+    Scorer scorer = costsOnly.on(tile);
+    double[] totals = Numbers.filled(costsOnly.model().k(), Double.NEGATIVE_INFINITY);
+    double[] logs = Tile.buffer();
+    return TilePass.Sums.of(
+        totals,
+        () -> {
+          double[][] costs = scorer.score().costs();
+          for (int cluster = 0; cluster < totals.length; cluster++) {
+            logCosts(tile, costs[cluster], logs);
+            double least = Double.MAX_VALUE;
+            for (int row = 0; row < tile.rows(); row++) {
+              least = tile.weights()[row] > 0 ? Math.min(least, logs[row]) : least;
+            }
+            tile.kernel().standardise(logs, 0, least, 1, logs, tile.span());
+            tile.kernel().expNegative(logs, exponent(), logs, tile.span());
+            double sum = Numbers.dot(Arrays.copyOf(logs, tile.rows()), tile.weights());
+            totals[cluster] = logSum(totals[cluster], Math.log(sum) - exponent() * least);
+          }
+        });
+  }
+
+  private static double logSum(double one, double other) {
+    double larger = Math.max(one, other);
+    return larger == Double.NEGATIVE_INFINITY
+        ? larger
+        : larger + Math.log1p(Math.exp(Math.min(one, other) - larger));
   }
 
   private static void logCosts(Tile tile, double[] costs, double[] out) {
@@ -62,10 +93,10 @@ public record FuzzyPossibilistic(double m, double eta, boolean modified) impleme
   @Override
   public Runnable assigner(Tile tile, ModelState model, Scores scores) {
     Kernel kernel = tile.kernel();
-    double[][] logTotals = model.get(LOG_TOTALS);
+    double[] logTotals = model.get(LOG_TOTALS);
     // MFPCM's exponent m / (m - 1) is that of the power rule with the fuzzifier 2 - 1 / m.
     Runnable share = new PowerRule(modified ? 2 - 1 / m : m).assigner(tile, model, scores);
-    double rate = modified ? 1 / (model.k() * model.scalar(VARIANCE)) : 0;
+    double rate = modified ? 1 / (model.k() * model.get(VARIANCE)) : 0;
     double[] decay = Tile.buffer();
     double[] scratch = Tile.buffer();
     return () -> {
@@ -74,39 +105,29 @@ public record FuzzyPossibilistic(double m, double eta, boolean modified) impleme
       Arrays.fill(scores.terms(), 0);
       for (int cluster = 0; cluster < scores.k(); cluster++) {
         double[] typicality = scores.typicalities()[cluster];
-        logCosts(tile, scores.costs()[cluster], typicality);
-        kernel.combine(exponent(), typicality, logTotals[cluster][0], Tile.ONES, typicality, span);
+        double[] costs = scores.costs()[cluster];
+        logCosts(tile, costs, typicality);
+        kernel.affine(exponent(), typicality, logTotals[cluster], typicality, span);
         // Caps t at 1, since a new row may be nearer to the prototype than any fitted row.
         kernel.scale(typicality, 1, 0, typicality, span);
         kernel.expNegative(typicality, 1, typicality, span);
-        kernel.expNegative(scores.costs()[cluster], rate, decay, span);
+        kernel.expNegative(costs, rate, decay, span);
         Arrays.fill(scores.fuzzyWeights()[cluster], 0);
-        addPart(tile, scores, cluster, scores.memberships()[cluster], m, decay, scratch);
-        addPart(tile, scores, cluster, typicality, eta, decay, scratch);
+        for (int part = 0; part < 2; part++) {
+          double[] shares = part == 0 ? scores.memberships()[cluster] : typicality;
+          double power = part == 0 ? m : eta;
+          kernel.multiply(shares, decay, scratch, span);
+          kernel.power(scratch, power, scratch, span);
+          kernel.addProduct(scratch, tile.weights(), scores.fuzzyWeights()[cluster], span);
+          if (modified) {
+            kernel.multiply(shares, decay, costs, scratch, span);
+            kernel.log(scratch, scratch, span);
+            kernel.expNegative(scratch, -power, scratch, span);
+          }
+          kernel.addProduct(scratch, modified ? Tile.ONES : costs, scores.terms(), span);
+        }
       }
     };
-  }
-
-  private void addPart(
-      Tile tile,
-      Scores scores,
-      int cluster,
-      double[] shares,
-      double power,
-      double[] decay,
-      double[] scratch) {
-    Kernel kernel = tile.kernel();
-    int span = tile.span();
-    kernel.multiply(shares, decay, scratch, span);
-    kernel.power(scratch, power, scratch, span);
-    kernel.addProduct(scratch, tile.weights(), scores.fuzzyWeights()[cluster], span);
-    if (modified) {
-      kernel.multiply(shares, decay, scores.costs()[cluster], scratch, span);
-      kernel.log(scratch, scratch, span);
-      kernel.expNegative(scratch, -power, scratch, span);
-    }
-    kernel.addProduct(
-        scratch, modified ? Tile.ONES : scores.costs()[cluster], scores.terms(), span);
   }
 
   @Override
@@ -117,56 +138,6 @@ public record FuzzyPossibilistic(double m, double eta, boolean modified) impleme
   @Override
   public boolean accelerates() {
     return !modified;
-  }
-
-  /**
-   * Sums d^-exponent over the rows, for each cluster. It works in logarithms, since a row at a
-   * prototype would overflow the sum.
-   */
-  private record LogTotals(AssignmentStep assignment, double exponent)
-      implements TilePass<double[]> {
-    @Override
-    public String purpose() {
-      return "total the typicalities";
-    }
-
-    @Override
-    public Sums<double[]> start(Tile tile) {
-      AssignmentStep.TileScorer scorer = assignment.on(tile);
-      double[] totals = Numbers.vector(assignment.model().k(), cluster -> Double.NEGATIVE_INFINITY);
-      double[] logs = Tile.buffer();
-      return Sums.of(
-          totals,
-          () -> {
-            double[][] costs = scorer.score().costs();
-            for (int cluster = 0; cluster < totals.length; cluster++) {
-              logCosts(tile, costs[cluster], logs);
-              double least = Double.MAX_VALUE;
-              for (int row = 0; row < tile.rows(); row++) {
-                least = tile.weights()[row] > 0 ? Math.min(least, logs[row]) : least;
-              }
-              tile.kernel().standardise(logs, 0, least, 1, logs, tile.span());
-              tile.kernel().expNegative(logs, exponent, logs, tile.span());
-              totals[cluster] =
-                  logSum(
-                      totals[cluster],
-                      Math.log(Numbers.dot(Arrays.copyOf(logs, tile.rows()), tile.weights()))
-                          - exponent * least);
-            }
-          });
-    }
-
-    private static double logSum(double one, double other) {
-      double larger = Math.max(one, other);
-      return larger == Double.NEGATIVE_INFINITY
-          ? larger
-          : larger + Math.log1p(Math.exp(Math.min(one, other) - larger));
-    }
-
-    @Override
-    public double[] merge(double[] earlier, double[] later) {
-      return Numbers.vector(earlier.length, cluster -> logSum(earlier[cluster], later[cluster]));
-    }
   }
 
   @Override

@@ -7,6 +7,7 @@ import softcluster.internal.kernel.Kernel;
 import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.AssignmentStep;
 import softcluster.internal.method.Detail;
+import softcluster.internal.method.Key;
 import softcluster.internal.method.ModelState;
 import softcluster.internal.method.Points;
 import softcluster.internal.method.Rule;
@@ -46,7 +47,7 @@ public record Possibilistic(
               "How much typicalities count in a hybrid rule: the literature's b.")
           .orElse(1.0);
 
-  public static final String OMEGA = "omega";
+  static final Key<double[]> OMEGA = Key.clusterValues("omega");
   private static final double LEAST_OMEGA = 1e-12;
 
   /** How a typicality falls with x = b d / omega. */
@@ -68,30 +69,21 @@ public record Possibilistic(
     int k = pilot.model().k();
     double variance = pilot.totalVariance(points);
     if (form == Form.YANG_WU) {
-      return pilot
-          .model()
-          .withClusterValues(OMEGA, cluster -> variance / (eta * eta * Math.sqrt(k)));
+      return pilot.model().withValues(OMEGA, cluster -> variance / (eta * eta * Math.sqrt(k)));
     }
-    double[][] means =
-        pilot.means(
-            points,
-            (scores, cluster, row) ->
-                Math.pow(scores.memberships()[cluster][row], eta) * scores.costs()[cluster][row],
-            (scores, cluster, row) -> Math.pow(scores.memberships()[cluster][row], eta));
-    return pilot
-        .model()
-        .withClusterValues(
-            OMEGA,
-            cluster ->
-                Math.max(
-                    LEAST_OMEGA * variance,
-                    means[1][cluster] > 0 ? means[0][cluster] / means[1][cluster] : 0));
+    AssignmentStep.Cellwise weight =
+        (scores, at, row) -> Math.pow(scores.memberships()[at][row], eta);
+    AssignmentStep.Cellwise term =
+        (scores, at, row) -> weight.at(scores, at, row) * scores.costs()[at][row];
+    double[][] means = pilot.means(points, term, weight);
+    double[] omega = Numbers.vector(k, at -> means[1][at] > 0 ? means[0][at] / means[1][at] : 0);
+    return pilot.model().withValues(OMEGA, at -> Math.max(LEAST_OMEGA * variance, omega[at]));
   }
 
   @Override
   public Runnable assigner(Tile tile, ModelState model, Scores scores) {
     Kernel kernel = tile.kernel();
-    double[] omega = Numbers.join(model.get(OMEGA));
+    double[] omega = model.get(OMEGA);
     Runnable share = fuzzy == null ? () -> {} : fuzzy.assigner(tile, model, scores);
     double fuzzyShare = fuzzy == null ? 0 : membershipWeight;
     var softmax = new Softmax(tile);
@@ -108,13 +100,8 @@ public record Possibilistic(
                 : exponential(tile, scores, cluster, omega[cluster], weight, term);
         kernel.combine(1, scores.terms(), factor, term, scores.terms(), span);
         kernel.multiply(weight, tile.weights(), weight, span);
-        kernel.combine(
-            fuzzyShare,
-            scores.fuzzyWeights()[cluster],
-            typicalityWeight,
-            weight,
-            scores.fuzzyWeights()[cluster],
-            span);
+        double[] fuzzyWeight = scores.fuzzyWeights()[cluster];
+        kernel.combine(fuzzyShare, fuzzyWeight, typicalityWeight, weight, fuzzyWeight, span);
       }
       if (fuzzy == null) {
         softmax.apply(scores.memberships(), 1, scores.memberships(), term);
@@ -137,7 +124,7 @@ public record Possibilistic(
       kernel.log(typicality, typicality, span);
       kernel.expNegative(typicality, -1 / (eta - 1), typicality, span);
     }
-    kernel.combine(1, typicality, 1, Tile.ONES, typicality, span);
+    kernel.affine(1, typicality, 1, typicality, span);
     if (fuzzy == null) {
       kernel.log(typicality, scores.memberships()[cluster], span);
     }
@@ -174,7 +161,7 @@ public record Possibilistic(
 
   @Override
   public void describe(Scaler scaler, ModelState model, SummaryBuilder summary) {
-    summary.detail(new Detail.Omega(Numbers.join(model.get(OMEGA))));
+    summary.detail(new Detail.Omega(model.get(OMEGA)));
   }
 
   @Override

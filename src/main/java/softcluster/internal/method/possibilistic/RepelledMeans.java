@@ -1,11 +1,9 @@
 package softcluster.internal.method.possibilistic;
 
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Scaler;
 import softcluster.internal.method.AssignmentStep;
-import softcluster.internal.method.Means;
+import softcluster.internal.method.Key;
 import softcluster.internal.method.ModelState;
 import softcluster.internal.method.Moments;
 import softcluster.internal.method.Points;
@@ -25,7 +23,7 @@ public record RepelledMeans(@Nullable Double repulsion) implements Prototype {
   public static final Setting<Double> REPULSION =
       Setting.positive("repulsion", "How hard prototypes push each other away.");
 
-  private static final String GAMMA = "repulsion";
+  private static final Key<Double> GAMMA = Key.scalar("repulsion");
   private static final int STEPS = 20;
   private static final int HALVINGS = 30;
   private static final double DAMPING = 6;
@@ -35,66 +33,37 @@ public record RepelledMeans(@Nullable Double repulsion) implements Prototype {
   public ModelState calibrate(Points points, AssignmentStep assignment) {
     ModelState model = assignment.model();
     if (repulsion != null) {
-      return model.withScalar(GAMMA, repulsion);
+      return model.with(GAMMA, repulsion);
     }
-    Moments moments = assignment.pass(points).moments();
-    return model.withScalar(
-        GAMMA,
-        Numbers.mean(
-            Numbers.vector(
-                model.k(),
-                cluster ->
-                    moments.mass(cluster)
-                        * Math.pow(model.get(Possibilistic.OMEGA)[cluster][0], 2))));
+    double[] omega = model.get(Possibilistic.OMEGA);
+    double[] masses = assignment.pass(points).moments().masses();
+    return model.with(GAMMA, Numbers.dot(masses, Numbers.times(omega, omega)) / model.k());
   }
 
   @Override
   public ModelState update(Points points, AssignmentStep assignment, Moments moments) {
-    var penalty = new Penalty(points.scaler(), assignment.model().scalar(GAMMA));
-    double[][] means = moments.means();
-    ToDoubleFunction<double[][]> cost =
-        at ->
-            penalty.energy(at)
-                + Numbers.sum(
-                    Numbers.matrix(
-                        at.length,
-                        at[0].length,
-                        (cluster, axis) ->
-                            moments.masses()[cluster][axis]
-                                * Math.pow(at[cluster][axis] - means[cluster][axis], 2)));
+    var penalty = new Penalty(points.scaler(), assignment.model().get(GAMMA));
     double[][] prototypes = assignment.model().prototypes();
     for (int step = 0; step < STEPS; step++) {
-      double[][] from = prototypes;
-      double[][] moves =
-          Numbers.rows(
-              from.length,
-              cluster -> penalty.move(from, cluster, means[cluster], moments.masses()[cluster]));
-      // Near the end the cost changes by less than its own rounding.
-      double bound = cost.applyAsDouble(from) * (1 + 1e-14);
-      prototypes =
-          IntStream.range(0, HALVINGS)
-              .mapToObj(
-                  halving ->
-                      Numbers.matrix(
-                          from.length,
-                          from[0].length,
-                          (cluster, axis) ->
-                              from[cluster][axis] + Math.scalb(moves[cluster][axis], -halving)))
-              .filter(trial -> cost.applyAsDouble(trial) <= bound)
-              .findFirst()
-              .orElse(from);
+      prototypes = penalty.step(prototypes, moments);
     }
     return assignment.model().withPrototypes(prototypes);
   }
 
   @Override
   public double objective(Scaler scaler, ModelState model, double rowTerms, double weight) {
-    return rowTerms + new Penalty(scaler, model.scalar(GAMMA)).energy(model.prototypes());
+    return rowTerms + new Penalty(scaler, model.get(GAMMA)).energy(model.prototypes());
   }
 
   @Override
   public void describe(Scaler scaler, ModelState model, SummaryBuilder summary) {
-    summary.setting(REPULSION, model.scalar(GAMMA));
+    summary.setting(REPULSION, model.get(GAMMA));
+  }
+
+  /** The pilot uses plain means, since the default repulsion is estimated from its result. */
+  @Override
+  public Prototype forPilot() {
+    return MEANS;
   }
 
   private record Penalty(double leastGap, double gamma) {
@@ -106,39 +75,46 @@ public record RepelledMeans(@Nullable Double repulsion) implements Prototype {
       return Math.max(leastGap, Numbers.squaredDistance(one, other));
     }
 
-    double energy(double[][] prototypes) {
-      return gamma
-          * Numbers.sum(
-              Numbers.matrix(
-                  prototypes.length,
-                  prototypes.length,
-                  (cluster, other) ->
-                      other < cluster ? 1 / gap(prototypes[cluster], prototypes[other]) : 0));
+    double energy(double[][] v) {
+      return gamma * Numbers.sum(v.length, i -> Numbers.sum(i, j -> 1 / gap(v[i], v[j])));
+    }
+
+    /** The part of J that depends on the prototypes v. */
+    double cost(double[][] v, double[][] means, Moments moments) {
+      Numbers.Cell pull = (i, at) -> moments.mass(i, at) * Math.pow(v[i][at] - means[i][at], 2);
+      return energy(v) + Numbers.sum(Numbers.matrix(v.length, v[0].length, pull));
+    }
+
+    /** Moves every prototype, by a step that is halved until the cost does not rise. */
+    double[][] step(double[][] v, Moments moments) {
+      double[][] means = moments.means();
+      double[][] moves =
+          Numbers.rows(v.length, cluster -> move(v, cluster, means[cluster], moments));
+      // Near the end the cost changes by less than its own rounding.
+      double bound = cost(v, means, moments) * (1 + 1e-14);
+      for (int halving = 0; halving < HALVINGS; halving++) {
+        double length = Math.scalb(1.0, -halving);
+        double[][] trial =
+            Numbers.matrix(v.length, v[0].length, (i, at) -> v[i][at] + length * moves[i][at]);
+        if (cost(trial, means, moments) <= bound) {
+          return trial;
+        }
+      }
+      return v;
     }
 
     /** (S (mean - v) + sum r (v - v')) / (S + 6 sum r), with r = gamma / |v - v'|^4. */
-    double[] move(double[][] prototypes, int cluster, double[] mean, double[] masses) {
-      double[] own = prototypes[cluster];
-      double[] pushes =
-          Numbers.vector(
-              prototypes.length,
-              other -> other == cluster ? 0 : gamma / Math.pow(gap(own, prototypes[other]), 2));
-      double damping = DAMPING * Numbers.sum(pushes) + Double.MIN_NORMAL;
+    double[] move(double[][] v, int own, double[] mean, Moments moments) {
+      double[] r =
+          Numbers.vector(v.length, j -> j == own ? 0 : gamma / Math.pow(gap(v[own], v[j]), 2));
+      double damping = DAMPING * Numbers.sum(r) + Double.MIN_NORMAL;
       return Numbers.vector(
-          own.length,
-          axis ->
-              (masses[axis] * (mean[axis] - own[axis])
-                      + Numbers.dot(
-                          pushes,
-                          Numbers.vector(
-                              pushes.length, other -> own[axis] - prototypes[other][axis])))
-                  / (masses[axis] + damping));
+          mean.length,
+          at -> {
+            double push = Numbers.sum(r.length, j -> r[j] * (v[own][at] - v[j][at]));
+            double mass = moments.mass(own, at);
+            return (mass * (mean[at] - v[own][at]) + push) / (mass + damping);
+          });
     }
-  }
-
-  /** The pilot uses plain means, since the default repulsion is estimated from its result. */
-  @Override
-  public Prototype forPilot() {
-    return new Means();
   }
 }

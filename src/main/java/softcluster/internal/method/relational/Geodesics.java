@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.util.Numbers;
 
@@ -31,66 +32,46 @@ final class Geodesics {
     for (int node = 0; node < points.length; node++) {
       double[] own = points[node];
       double[] lengths =
-          Numbers.vector(
-              points.length, other -> Math.sqrt(Numbers.squaredDistance(own, points[other])));
+          Numbers.vector(points.length, at -> Math.sqrt(Numbers.squaredDistance(own, points[at])));
       for (int other : nearest(lengths, neighbours + 1)) {
         edges.get(node).add(new Reach(other, lengths[other]));
         edges.get(other).add(new Reach(node, lengths[other]));
       }
     }
-    double[][] found = Numbers.rows(points.length, source -> dijkstra(edges, source));
-    double apart =
-        2
-            * Arrays.stream(found)
-                .flatMapToDouble(Arrays::stream)
-                .filter(Double::isFinite)
-                .max()
-                .orElseThrow();
-    for (double[] row : found) {
+    paths = Numbers.rows(points.length, source -> dijkstra(edges, source));
+    DoubleStream all = Arrays.stream(paths).flatMapToDouble(Arrays::stream);
+    double apart = 2 * all.filter(Double::isFinite).max().orElseThrow();
+    for (double[] row : paths) {
       Arrays.setAll(row, other -> Math.min(row[other], apart));
     }
-    paths = found;
   }
 
   static synchronized Geodesics of(double[][] points, int neighbours) {
-    Geodesics known = latest.get();
-    if (known == null
-        || known.neighbours != neighbours
-        || !Arrays.deepEquals(known.points, points)) {
-      known = new Geodesics(points, neighbours);
-      latest = new SoftReference<>(known);
+    Geodesics last = latest.get();
+    if (last == null || last.neighbours != neighbours || !Arrays.deepEquals(last.points, points)) {
+      last = new Geodesics(points, neighbours);
+      latest = new SoftReference<>(last);
     }
-    return known;
+    return last;
   }
 
   /** The indices of the {@code wanted} smallest values, smallest first. */
   private static int[] nearest(double[] lengths, int wanted) {
-    int[] best = new int[Math.min(wanted, lengths.length)];
-    int count = 0;
-    for (int node = 0; node < lengths.length; node++) {
-      if (count < best.length || lengths[node] < lengths[best[count - 1]]) {
-        int at = count < best.length ? count++ : count - 1;
-        for (; at > 0 && lengths[node] < lengths[best[at - 1]]; at--) {
-          best[at] = best[at - 1];
-        }
-        best[at] = node;
-      }
-    }
-    return best;
+    return Numbers.first(wanted, lengths.length, (one, other) -> lengths[one] < lengths[other]);
   }
 
   private static double[] dijkstra(List<List<Reach>> edges, int source) {
     double[] lengths =
         Numbers.vector(edges.size(), node -> node == source ? 0 : Double.POSITIVE_INFINITY);
-    var open = new PriorityQueue<Reach>(Comparator.comparingDouble(Reach::length));
-    open.add(new Reach(source, 0));
-    while (!open.isEmpty()) {
-      Reach reached = open.remove();
-      for (Reach edge :
-          reached.length == lengths[reached.node] ? edges.get(reached.node) : List.<Reach>of()) {
+    var queue = new PriorityQueue<Reach>(Comparator.comparingDouble(Reach::length));
+    queue.add(new Reach(source, 0));
+    while (!queue.isEmpty()) {
+      Reach reached = queue.remove();
+      boolean isShortest = reached.length == lengths[reached.node];
+      for (Reach edge : isShortest ? edges.get(reached.node) : List.<Reach>of()) {
         if (reached.length + edge.length < lengths[edge.node]) {
           lengths[edge.node] = reached.length + edge.length;
-          open.add(new Reach(edge.node, lengths[edge.node]));
+          queue.add(new Reach(edge.node, lengths[edge.node]));
         }
       }
     }
@@ -105,15 +86,14 @@ final class Geodesics {
     for (int row = 0; row < rows; row++) {
       int own = row;
       double[] straight = Numbers.vector(points.length, landmark -> distances[landmark][own]);
-      double[] shortest = Numbers.vector(points.length, landmark -> Double.POSITIVE_INFINITY);
+      double[] shortest = Numbers.filled(points.length, Double.POSITIVE_INFINITY);
       for (int entry : nearest(straight, neighbours)) {
-        for (int landmark = 0; landmark < shortest.length; landmark++) {
-          shortest[landmark] =
-              Math.min(shortest[landmark], straight[entry] + paths[entry][landmark]);
+        for (int at = 0; at < shortest.length; at++) {
+          shortest[at] = Math.min(shortest[at], straight[entry] + paths[entry][at]);
         }
       }
-      for (int landmark = 0; landmark < shortest.length; landmark++) {
-        distances[landmark][row] = shortest[landmark];
+      for (int at = 0; at < shortest.length; at++) {
+        distances[at][row] = shortest[at];
       }
     }
   }

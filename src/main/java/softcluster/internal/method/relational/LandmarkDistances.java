@@ -2,12 +2,12 @@ package softcluster.internal.method.relational;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Arrays;
 import softcluster.internal.data.Block;
 import softcluster.internal.data.Categories;
 import softcluster.internal.kernel.Kernel;
 import softcluster.internal.kernel.Kernels;
 import softcluster.internal.kernel.Tile;
+import softcluster.internal.method.robust.ExponentialLoss;
 import softcluster.internal.settings.Settings;
 import softcluster.internal.util.DataException;
 import softcluster.internal.util.Numbers;
@@ -21,6 +21,8 @@ final class LandmarkDistances {
   private final Kernel kernel = Kernels.Choice.FASTEST.kernel();
   private final double[][] rows;
   private final double[][][] series;
+  private final double[] origin;
+  private final double[] factors;
   private final double[][] scaled;
   private final double[][] columns;
   private final double[][] out;
@@ -31,20 +33,14 @@ final class LandmarkDistances {
     this.landmarks = landmarks;
     rows = Numbers.rows(wanted.length, at -> landmarks.rows()[wanted[at]]);
     Warping warping = landmarks.warping();
-    series =
-        warping == null
-            ? new double[0][][]
-            : Arrays.stream(rows)
-                .map(row -> warping.series(row, landmarks.input()))
-                .toArray(double[][][]::new);
-    double[] origin = landmarks.rows()[0];
+    series = new double[rows.length][][];
+    for (int at = 0; warping != null && at < rows.length; at++) {
+      series[at] = warping.series(rows[at], landmarks.input());
+    }
+    origin = landmarks.rows()[0];
     int width = landmarks.dissimilarity().isMatrix() || warping != null ? 0 : origin.length;
-    scaled =
-        Numbers.matrix(
-            rows.length,
-            width,
-            (landmark, column) ->
-                (rows[landmark][column] - origin[column]) * (1 / landmarks.units()[column]));
+    factors = Numbers.vector(width, column -> 1 / landmarks.units()[column]);
+    scaled = Numbers.mapRows(rows, row -> Numbers.times(factors, Numbers.minus(row, origin)));
     columns = Tile.buffers(width);
     out = Tile.buffers(rows.length);
   }
@@ -57,69 +53,45 @@ final class LandmarkDistances {
       case DTW ->
           requireNonNull(landmarks.warping())
               .measure(kernel, block, landmarks.input(), series, out);
-      case KERNEL -> inKernelSpace(block);
-      case MANHATTAN -> manhattan(block);
-      case SQEUCLIDEAN -> kernel.squaredDistances(load(block), scaled, out, block.span());
-      case EUCLIDEAN -> euclidean(block);
-      case GEODESIC -> {
-        euclidean(block);
-        Geodesics.of(scaled, landmarks.neighbours()).follow(out, block.rows());
+      case MANHATTAN -> {
+        double[] ones = Numbers.filled(columns.length, 1);
+        kernel.absoluteDistances(
+            load(block), scaled, Numbers.mapRows(rows, any -> ones), out, block.span());
       }
+      case SQEUCLIDEAN, EUCLIDEAN, GEODESIC, KERNEL -> fromSquares(block);
     }
     return out;
   }
 
   private double[][] load(Block block) {
-    for (int column = 0; column < columns.length; column++) {
-      block.copyColumn(column, columns[column]);
-      kernel.standardise(
-          columns[column],
-          0,
-          landmarks.rows()[0][column],
-          1 / landmarks.units()[column],
-          columns[column],
-          block.span());
+    for (int at = 0; at < columns.length; at++) {
+      block.copyColumn(at, columns[at]);
+      kernel.standardise(columns[at], 0, origin[at], factors[at], columns[at], block.span());
     }
     return columns;
   }
 
   private void given(Block block) {
-    boolean isGiven = landmarks.dissimilarity() == Dissimilarity.GIVEN;
-    for (int landmark = 0; landmark < out.length; landmark++) {
-      block.copyColumn((int) rows[landmark][0], out[landmark]);
-      kernel.standardise(
-          out[landmark],
-          0,
-          isGiven ? 0 : landmarks.largest(),
-          isGiven ? 1 : -1,
-          out[landmark],
-          block.span());
-    }
-  }
-
-  private void euclidean(Block block) {
-    kernel.squaredDistances(load(block), scaled, out, block.span());
-    for (double[] distances : out) {
-      kernel.sqrt(distances, distances, block.span());
-    }
-  }
-
-  private void inKernelSpace(Block block) {
-    kernel.squaredDistances(load(block), scaled, out, block.span());
-    for (double[] distances : out) {
-      requireNonNull(landmarks.kernel()).apply(kernel, distances, scratch, block.span());
-    }
-  }
-
-  private void manhattan(Block block) {
-    load(block);
-    for (int landmark = 0; landmark < out.length; landmark++) {
-      Arrays.fill(out[landmark], 0);
-      for (int column = 0; column < columns.length; column++) {
-        kernel.absoluteDeviation(
-            columns[column], scaled[landmark][column], 1, scratch, block.span());
-        kernel.combine(1, out[landmark], 1, scratch, out[landmark], block.span());
+    for (int at = 0; at < out.length; at++) {
+      block.copyColumn((int) rows[at][0], out[at]);
+      if (landmarks.dissimilarity() == Dissimilarity.SIMILARITY) {
+        kernel.standardise(out[at], 0, landmarks.largest(), -1, out[at], block.span());
       }
+    }
+  }
+
+  private void fromSquares(Block block) {
+    kernel.squaredDistances(load(block), scaled, out, block.span());
+    Landmarks.GaussianKernel gaussian = landmarks.kernel();
+    for (double[] distances : out) {
+      if (gaussian != null) {
+        ExponentialLoss.apply(kernel, distances, gaussian.gamma(), 2, scratch, block.span());
+      } else if (landmarks.dissimilarity() != Dissimilarity.SQEUCLIDEAN) {
+        kernel.sqrt(distances, distances, block.span());
+      }
+    }
+    if (landmarks.dissimilarity() == Dissimilarity.GEODESIC) {
+      Geodesics.of(scaled, landmarks.neighbours()).follow(out, block.rows());
     }
   }
 
@@ -136,15 +108,10 @@ final class LandmarkDistances {
   private double gower(double[] one, double[] other) {
     double sum = 0;
     int shared = 0;
-    for (int column = 0; column < one.length; column++) {
-      double difference = Math.abs(one[column] - other[column]);
-      if (!Double.isNaN(difference)
-          && one[column] != Categories.EMPTY
-          && other[column] != Categories.EMPTY) {
-        sum +=
-            landmarks.input().isCategorical(column)
-                ? Math.signum(difference)
-                : difference / landmarks.units()[column];
+    for (int at = 0; at < one.length; at++) {
+      double gap = Math.abs(one[at] - other[at]);
+      if (!Double.isNaN(gap) && one[at] != Categories.EMPTY && other[at] != Categories.EMPTY) {
+        sum += landmarks.input().isCategorical(at) ? Math.signum(gap) : gap / landmarks.units()[at];
         shared++;
       }
     }

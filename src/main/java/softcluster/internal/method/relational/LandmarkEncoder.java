@@ -11,19 +11,17 @@ import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Block;
 import softcluster.internal.data.Categories;
 import softcluster.internal.data.Category;
-import softcluster.internal.data.Collect;
 import softcluster.internal.data.ColumnStatistics;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.MemoryRows;
-import softcluster.internal.data.Rows;
 import softcluster.internal.data.Scaler;
 import softcluster.internal.data.SparseRow;
 import softcluster.internal.method.Points;
+import softcluster.internal.method.Sample;
 import softcluster.internal.method.encoding.CategoryCounts;
 import softcluster.internal.method.encoding.Encoder;
 import softcluster.internal.settings.Setting;
 import softcluster.internal.util.Numbers;
-import softcluster.internal.util.SeededHash;
 import softcluster.internal.util.SettingException;
 import softcluster.internal.util.Warning;
 import softcluster.internal.util.Words;
@@ -126,40 +124,34 @@ public record LandmarkEncoder(Dissimilarity dissimilarity, int most, long seed, 
       SquareMatrix.check(input.rows(), layout, dissimilarity == Dissimilarity.GIVEN);
     }
     double chance = Math.min(1, (double) most / statistics.rows());
-    List<Drawn> drawn =
-        draw(input.rows(), layout, chance, seed, chance < 1 || !dissimilarity.isMatrix());
+    boolean keepsValues = chance < 1 || !dissimilarity.isMatrix();
+    Sample.Pick<Drawn> pick = (block, row, at) -> draw(block, row, at, layout, keepsValues);
+    List<Drawn> drawn = Sample.uniformly(input.rows(), "choose the landmarks", chance, seed, pick);
     Map<Long, Drawn> distinct = new LinkedHashMap<>();
     drawn.forEach(row -> distinct.putIfAbsent(row.key, row));
-    double largest =
-        Numbers.max(
-            Numbers.vector(
-                layout.columns().size(),
-                column -> statistics.column(column).min() + statistics.column(column).range()));
+    double[] highs =
+        IntStream.range(0, layout.columns().size())
+            .mapToObj(statistics::column)
+            .mapToDouble(column -> column.min() + column.range())
+            .toArray();
+    int usualNeighbours = Math.max(LEAST_NEIGHBOURS, (int) Math.ceil(Math.log(distinct.size())));
+    double gamma =
+        Objects.requireNonNullElse(options.gamma, 1 / Numbers.sum(input.scaler().variances()));
     var encoding =
         new Landmarks(
             layout,
             dissimilarity,
-            distinct.values().stream()
-                .map(
-                    row ->
-                        dissimilarity.isMatrix() ? new double[] {(double) row.position} : row.row)
-                .toArray(double[][]::new),
+            distinct.values().stream().map(this::landmark).toArray(double[][]::new),
             distinct.keySet().stream().mapToLong(key -> key).toArray(),
             drawn.stream().flatMap(row -> row.categories.stream()).distinct().toList(),
             units(input.scaler(), statistics),
-            largest,
-            options.neighbours != null
-                ? options.neighbours
-                : Math.max(LEAST_NEIGHBOURS, (int) Math.ceil(Math.log(distinct.size()))),
+            Numbers.max(highs),
+            Objects.requireNonNullElse(options.neighbours, usualNeighbours),
             chance == 1,
-            dissimilarity != Dissimilarity.KERNEL
-                ? null
-                : new GaussianKernel(
-                    Objects.requireNonNullElse(
-                        options.gamma, 1 / Numbers.sum(input.scaler().variances()))),
-            dissimilarity != Dissimilarity.DTW
-                ? null
-                : Warping.of(input, options.grid, options.window, options.standardisesSeries));
+            dissimilarity == Dissimilarity.KERNEL ? new Landmarks.GaussianKernel(gamma) : null,
+            dissimilarity == Dissimilarity.DTW
+                ? Warping.of(input, options.grid, options.window, options.standardisesSeries)
+                : null);
     if (chance == 1) {
       return new Learnt(encoding);
     }
@@ -181,37 +173,24 @@ public record LandmarkEncoder(Dissimilarity dissimilarity, int most, long seed, 
                 " sets how many.")));
   }
 
-  private static List<Drawn> draw(
-      Rows rows, Layout layout, double chance, long seed, boolean withValues) {
-    return rows.aggregate(
-        new Collect<>(
-            "choose the landmarks",
-            (block, position) ->
-                IntStream.range(0, block.rows())
-                    .filter(
-                        row ->
-                            block.weight(row) > 0
-                                && SeededHash.uniform(seed, position + row) < chance)
-                    .mapToObj(
-                        row ->
-                            new Drawn(
-                                position + row,
-                                Landmarks.key(block.row(row)),
-                                block.weight(row),
-                                withValues ? block.row(row) : new double[0],
-                                categories(block, row, layout)))));
+  private double[] landmark(Drawn drawn) {
+    return dissimilarity.isMatrix() ? new double[] {(double) drawn.position} : drawn.row;
   }
 
-  private static List<Category> categories(Block block, int row, Layout layout) {
-    return IntStream.range(0, layout.columns().size())
-        .filter(layout::isCategorical)
-        .mapToDouble(column -> Categories.key(block.value(row, column)))
-        .mapToObj(key -> new Category(block.categoryName(key), key))
-        .toList();
+  private static Drawn draw(Block block, int row, long at, Layout layout, boolean keepsValues) {
+    double[] values = block.row(row);
+    List<Category> categories =
+        IntStream.range(0, layout.columns().size())
+            .filter(layout::isCategorical)
+            .mapToDouble(column -> Categories.key(values[column]))
+            .mapToObj(key -> new Category(block.categoryName(key), key))
+            .toList();
+    double[] kept = keepsValues ? values : new double[0];
+    return new Drawn(at, Landmarks.key(values), block.weight(row), kept, categories);
   }
 
   private double[] units(Scaler scaler, ColumnStatistics statistics) {
-    double[] units = Numbers.vector(scaler.centres().length, column -> 1);
+    double[] units = Numbers.filled(scaler.centres().length, 1);
     for (int at = 0; at < scaler.dimensions(); at++) {
       double range = statistics.column(scaler.sources()[at]).range();
       units[scaler.sources()[at]] =

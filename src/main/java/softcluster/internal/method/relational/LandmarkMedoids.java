@@ -3,66 +3,115 @@ package softcluster.internal.method.relational;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
+import softcluster.internal.data.Block;
 import softcluster.internal.data.Scaler;
+import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.AssignmentStep;
+import softcluster.internal.method.Distance;
+import softcluster.internal.method.DistanceAggregator;
+import softcluster.internal.method.Key;
+import softcluster.internal.method.Learner;
 import softcluster.internal.method.ModelState;
 import softcluster.internal.method.Moments;
+import softcluster.internal.method.Part;
 import softcluster.internal.method.Points;
 import softcluster.internal.method.Prototype;
 import softcluster.internal.method.SummaryBuilder;
+import softcluster.internal.method.Trait;
 import softcluster.internal.method.robust.BestRows;
 import softcluster.internal.method.robust.Medoids;
 import softcluster.internal.util.Numbers;
 
 /**
- * Medoids on dissimilarities (Krishnapuram et al. 2001). A row is coded as its dissimilarities to
- * the landmarks, so a cluster's mean holds what each landmark would cost as its medoid, and an
- * update needs no pass of its own.
+ * Medoids on dissimilarities (Krishnapuram et al. 2001), as both distance and prototype. A row is
+ * coded as its dissimilarities to the landmarks, so its cost is one of its own columns. A cluster's
+ * mean holds what each landmark would cost as its medoid, and an update needs no pass of its own.
  */
-public record LandmarkMedoids() implements Prototype {
-  private static final String LANDMARKS = "medoidLandmarks";
-
-  /** Tells the landmarks that a cluster may not take. */
-  public interface Bar {
-    boolean bars(int cluster, int landmark);
-  }
-
-  public static boolean isIn(ModelState model) {
-    return model.has(LANDMARKS);
-  }
-
+public record LandmarkMedoids()
+    implements Distance.ByColumn,
+        Distance.OwnDispersion,
+        Learner,
+        Prototype,
+        Part.Finishing,
+        Part.Unaccelerated {
   /** Each cluster's medoid, as its index among the landmarks. */
-  public static int[] in(ModelState model) {
-    return Arrays.stream(model.get(LANDMARKS)).mapToInt(row -> (int) row[0]).toArray();
+  private static final Key<double[]> MEDOIDS = Key.clusterValues("medoidLandmarks");
+
+  private static final int FREE = -1;
+
+  @Override
+  public int[] columns(ModelState model) {
+    return Arrays.stream(model.get(MEDOIDS)).mapToInt(medoid -> (int) medoid).toArray();
   }
 
-  /** The model with these landmarks as its medoids. */
-  public static ModelState at(ModelState model, IntToDoubleFunction landmark) {
-    return model.withClusterValues(LANDMARKS, landmark);
+  /** Each cluster begins at the free landmark that is nearest its first prototype. */
+  @Override
+  public ModelState start(Points points, ModelState model) {
+    return model.has(MEDOIDS) ? model : nearest(points.scaler(), model, landmark -> FREE);
+  }
+
+  /** The centre of all rows is the landmark of the least mean dissimilarity. */
+  @Override
+  public ModelState atCentre(Scaler scaler, ModelState model) {
+    return model.with(MEDOIDS, Numbers.filled(model.k(), Numbers.argMin(scaler.centres())));
   }
 
   /**
-   * Gives each cluster in turn the free landmark to which its prototype has the least
-   * dissimilarity. In a tie it keeps the medoid that it has.
+   * Gives each cluster in turn the landmark to which its prototype has the least dissimilarity,
+   * unless that is taken or has another owner. In a tie it keeps the medoid that it has.
    */
-  public static ModelState nearest(Scaler scaler, ModelState model, Bar bar) {
-    int[] before = isIn(model) ? in(model) : new int[model.k()];
-    int[] chosen = new int[model.k()];
+  private ModelState nearest(Scaler scaler, ModelState model, IntUnaryOperator owner) {
+    int[] medoids = model.has(MEDOIDS) ? columns(model) : new int[model.k()];
     var taken = new BitSet();
-    for (int cluster = 0; cluster < chosen.length; cluster++) {
+    for (int cluster = 0; cluster < medoids.length; cluster++) {
       double[] costs = Numbers.map(scaler.toRow(model.prototypes()[cluster]), Numbers::coarse);
-      for (int landmark = 0; landmark < costs.length; landmark++) {
-        if (taken.get(landmark) || bar.bars(cluster, landmark)) {
-          costs[landmark] = Double.POSITIVE_INFINITY;
+      for (int at = 0; at < costs.length; at++) {
+        if (taken.get(at) || (owner.applyAsInt(at) != FREE && owner.applyAsInt(at) != cluster)) {
+          costs[at] = Double.POSITIVE_INFINITY;
         }
       }
-      int best = Numbers.argMax(Numbers.map(costs, cost -> -cost));
-      chosen[cluster] = costs[before[cluster]] <= costs[best] ? before[cluster] : best;
-      taken.set(chosen[cluster]);
+      int best = Numbers.argMin(costs);
+      medoids[cluster] = costs[medoids[cluster]] <= costs[best] ? medoids[cluster] : best;
+      taken.set(medoids[cluster]);
     }
-    return at(model, cluster -> chosen[cluster]);
+    return model.withValues(MEDOIDS, cluster -> medoids[cluster]);
+  }
+
+  @Override
+  public DistanceAggregator aggregator(Tile tile, ModelState model, boolean forScatter) {
+    int[] medoids = columns(model);
+    return new DistanceAggregator(tile, model, null, false) {
+      /** For each cluster and landmark, the rows of that landmark at 0 from the medoid. */
+      private final double[][] twins = new double[k][width];
+
+      /** The block's own values are taken, since centring would round a 0. */
+      @Override
+      protected void measure(double[][] costs) {
+        Block block = tile.block().dense();
+        for (int cluster = 0; cluster < k; cluster++) {
+          block.copyColumn(medoids[cluster], costs[cluster]);
+        }
+      }
+
+      @Override
+      public void add(double[][] fuzzyWeights) {
+        super.add(fuzzyWeights);
+        for (int row = 0; row < tile.rows(); row++) {
+          int landmark = tile.weights()[row] > 0 ? tile.landmark(row) : -1;
+          for (int cluster = 0; landmark >= 0 && cluster < k; cluster++) {
+            twins[cluster][landmark] += tile.block().value(row, medoids[cluster]) == 0 ? 1 : 0;
+          }
+        }
+      }
+
+      @Override
+      public double[][] products() {
+        return twins;
+      }
+    };
   }
 
   /**
@@ -71,45 +120,44 @@ public record LandmarkMedoids() implements Prototype {
    */
   @Override
   public ModelState update(Points points, AssignmentStep assignment, Moments moments) {
-    int[] before = in(assignment.model());
+    int[] before = columns(assignment.model());
     double[][] twins = moments.products();
     int[] owners = new int[twins[0].length];
-    Arrays.fill(owners, -1);
+    Arrays.fill(owners, FREE);
     for (int cluster = before.length - 1; cluster >= 0; cluster--) {
-      for (int landmark = 0; landmark < owners.length; landmark++) {
-        if (landmark == before[cluster] || twins[cluster][landmark] > 0) {
-          owners[landmark] = cluster;
-        }
+      for (int at = 0; at < owners.length; at++) {
+        owners[at] = at == before[cluster] || twins[cluster][at] > 0 ? cluster : owners[at];
       }
     }
-    return nearest(
-        points.scaler(),
-        assignment.model().withPrototypes(moments.means()),
-        (cluster, landmark) -> owners[landmark] >= 0 && owners[landmark] != cluster);
+    ModelState atMeans = assignment.model().withPrototypes(moments.means());
+    return nearest(points.scaler(), atMeans, at -> owners[at]);
   }
 
   /** Looks the medoids up among all rows, and makes them the prototypes. */
   @Override
   public ModelState finish(Points points, AssignmentStep assignment) {
-    int[] medoids = in(assignment.model());
+    int[] medoids = columns(assignment.model());
     int[] oneEach = Arrays.stream(medoids).map(medoid -> 1).toArray();
-    List<TreeSet<BestRows.Found>> found =
-        points.aggregate(
-            new BestRows(
-                oneEach,
-                tile ->
-                    () ->
-                        Numbers.matrix(
-                            medoids.length,
-                            tile.rows(),
-                            (cluster, row) -> tile.landmark(row) == medoids[cluster] ? 0 : 1)));
-    return Medoids.at(
-        points.scaler(), assignment.model(), found.stream().map(TreeSet::first).toList());
+    List<BestRows.Found> found =
+        BestRows.find(points, oneEach, tile -> () -> mismatches(tile, medoids)).stream()
+            .map(TreeSet::first)
+            .toList();
+    return Medoids.at(points.scaler(), assignment.model(), found);
+  }
+
+  private static double[][] mismatches(Tile tile, int[] medoids) {
+    Numbers.Cell differs = (cluster, row) -> tile.landmark(row) == medoids[cluster] ? 0 : 1;
+    return Numbers.matrix(medoids.length, tile.rows(), differs);
   }
 
   @Override
-  public boolean accelerates() {
-    return false;
+  public double[] toVector(Scaler scaler, ModelState model) {
+    return model.get(MEDOIDS);
+  }
+
+  @Override
+  public Set<Trait> traits() {
+    return Set.of(Trait.NON_METRIC, Trait.FOLLOWS_K_MEANS, Trait.KEEPS_CONSTANTS);
   }
 
   @Override

@@ -2,7 +2,10 @@ package softcluster.internal.method.relational;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -50,6 +53,9 @@ public record Landmarks(
     @Nullable GaussianKernel kernel,
     @Nullable Warping warping)
     implements Encoding {
+  /** The kernel exp(-gamma d), for a squared distance d. */
+  public record GaussianKernel(double gamma) implements Serializable {}
+
   static long key(double[] row) {
     long hash = 0;
     for (double value : row) {
@@ -67,17 +73,18 @@ public record Landmarks(
 
   @Override
   public UnaryOperator<Block> encoder() {
-    UnaryOperator<Block> encoder = encoder(IntStream.range(0, rows.length).toArray());
-    return warping == null ? encoder : CodedBlocks.remembering(this, encoder);
+    UnaryOperator<Block> encoder = encoder(Numbers.range(rows.length));
+    // The keys stand for the landmarks' values, so this covers all that the dissimilarities use.
+    return warping == null
+        ? encoder
+        : CodedBlocks.remembering(
+            Arrays.stream(keys).reduce(warping.digest(), SeededHash::hash), encoder);
   }
 
   /** Measures the rows against the wanted landmarks alone, unless paths lead through the others. */
   @Override
   public UnaryOperator<Block> encoder(int[] wanted) {
-    int[] measured =
-        dissimilarity == Dissimilarity.GEODESIC
-            ? IntStream.range(0, rows.length).toArray()
-            : wanted;
+    int[] measured = dissimilarity == Dissimilarity.GEODESIC ? Numbers.range(rows.length) : wanted;
     Map<Long, Integer> numbers =
         IntStream.range(0, keys.length).boxed().collect(Collectors.toMap(at -> keys[at], at -> at));
     Function<Block, double[][]> measure = new LandmarkDistances(this, measured)::apply;
@@ -107,11 +114,9 @@ public record Landmarks(
   @Override
   public double[] decode(double[] coded) {
     if (!dissimilarity.isMatrix()) {
-      return rows[
-          Numbers.argMax(
-              Numbers.vector(rows.length, landmark -> -Numbers.coarse(coded[landmark])))];
+      return rows[Numbers.argMin(Numbers.map(Arrays.copyOf(coded, rows.length), Numbers::coarse))];
     }
-    double[] row = Numbers.vector(input.columns().size(), column -> Double.NaN);
+    double[] row = Numbers.filled(input.columns().size(), Double.NaN);
     for (int landmark = 0; landmark < rows.length; landmark++) {
       row[(int) rows[landmark][0]] =
           dissimilarity == Dissimilarity.GIVEN ? coded[landmark] : largest - coded[landmark];
@@ -143,20 +148,17 @@ public record Landmarks(
 
   /** By variable, the category of each cluster's central landmark. */
   private Map<String, List<String>> categoriesOf(double[][] codedPrototypes) {
-    Map<Double, String> names =
-        categories.stream()
-            .collect(Collectors.toMap(Category::key, Category::name, (first, same) -> first));
-    List<double[]> central = Arrays.stream(codedPrototypes).map(this::decode).toList();
+    Map<Double, String> names = new HashMap<>();
+    categories.forEach(category -> names.putIfAbsent(category.key(), category.name()));
     Map<String, List<String>> byVariable = new LinkedHashMap<>();
-    IntStream.range(0, input.columns().size())
-        .filter(input::isCategorical)
-        .forEach(
-            column ->
-                byVariable.put(
-                    input.columns().get(column),
-                    central.stream()
-                        .map(row -> requireNonNull(names.get(Categories.key(row[column]))))
-                        .toList()));
+    for (double[] central : Numbers.mapRows(codedPrototypes, this::decode)) {
+      for (int at = 0; at < central.length; at++) {
+        if (input.isCategorical(at)) {
+          String name = requireNonNull(names.get(Categories.key(central[at])));
+          byVariable.computeIfAbsent(input.columns().get(at), any -> new ArrayList<>()).add(name);
+        }
+      }
+    }
     return byVariable;
   }
 }

@@ -1,19 +1,19 @@
 package softcluster.internal.method.relational;
 
-import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import softcluster.internal.data.Scaler;
 import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.Detail;
-import softcluster.internal.method.Dispersion;
 import softcluster.internal.method.Distance;
-import softcluster.internal.method.MatrixPass;
+import softcluster.internal.method.DistanceAggregator;
+import softcluster.internal.method.Key;
+import softcluster.internal.method.Learner;
 import softcluster.internal.method.ModelState;
 import softcluster.internal.method.Moments;
+import softcluster.internal.method.Part;
 import softcluster.internal.method.Points;
 import softcluster.internal.method.SummaryBuilder;
+import softcluster.internal.method.TilePass;
 import softcluster.internal.method.Trait;
 import softcluster.internal.method.cmeans.LinearAggregator;
 import softcluster.internal.method.cmeans.VarianceFloor;
@@ -26,56 +26,65 @@ import softcluster.internal.util.Numbers;
  * - q, for q = v' R v / 2. If R is not Euclidean that can be negative, and a spread s is then added
  * off its diagonal (Hathaway and Bezdek 1994), which adds s (|v|^2 - 2 v_own + 1) / 2 to a cost.
  */
-public record Relational() implements Distance {
-  private static final String SHARES = "landmarkShares";
-  private static final String SELF_COSTS = "selfCosts";
-  private static final String SPREAD = "spread";
+public record Relational() implements Distance.OwnDispersion, Learner, Part.Unaccelerated {
+  private static final Key<double[][]> SHARES = Key.clusterRows("landmarkShares");
+  private static final Key<double[]> SELF_COSTS = Key.clusterValues("selfCosts");
+  private static final Key<Double> SPREAD = Key.scalar("spread");
 
   /** How many equal rows each landmark stands for. */
-  private static final String COPIES = "landmarkCopies";
+  private static final Key<double[]> COPIES = Key.vector("landmarkCopies");
 
   /** What the spread adds to J, per unit of weight. */
-  private static final String SPREAD_COST = "spreadCost";
+  private static final Key<Double> SPREAD_COST = Key.scalar("spreadCost");
 
   /** A negative cost smaller than this fraction of q is rounding error. */
   private static final double ROUNDING = 1e-12;
 
   @Override
   public ModelState prepare(Points points, ModelState model) {
-    Scaler scaler = points.scaler();
-    double[] weights = points.aggregate(new LandmarkWeights())[0];
-    double meanDissimilarity = Numbers.dot(Numbers.shares(weights), scaler.centres());
+    TilePass.OnTile<TilePass.Sums<double[][]>> weigh =
+        tile -> {
+          double[][] sums = new double[1][tile.scaler().dimensions()];
+          return TilePass.Sums.of(sums, () -> addByLandmark(tile, sums, tile.weights()));
+        };
+    double[] weights = points.sum("weigh the landmarks", weigh)[0];
+    double meanDissimilarity = Numbers.dot(Numbers.shares(weights), points.scaler().centres());
     return model
-        .withShared(COPIES, Numbers.map(weights, weight -> Math.max(1, weight)))
-        .withScalar(Noise.COST, meanDissimilarity / 2);
+        .with(COPIES, Numbers.map(weights, weight -> Math.max(1, weight)))
+        .with(Noise.COST, meanDissimilarity / 2);
+  }
+
+  /** Adds the weights of the rows that are landmarks to those landmarks' sums. */
+  private static void addByLandmark(Tile tile, double[][] sums, double[]... weights) {
+    for (int row = 0; row < tile.rows(); row++) {
+      int landmark = tile.landmark(row);
+      for (int at = 0; landmark >= 0 && at < sums.length; at++) {
+        sums[at][landmark] += weights[at][row];
+      }
+    }
   }
 
   /** Each cluster begins as the one landmark nearest its first prototype. */
   @Override
   public ModelState start(Points points, ModelState model) {
-    if (model.has(SHARES)) {
-      return model;
+    double[][] shares = new double[model.k()][points.scaler().dimensions()];
+    for (int cluster = 0; cluster < model.k(); cluster++) {
+      shares[cluster][Numbers.argMin(points.scaler().toRow(model.prototypes()[cluster]))] = 1;
     }
+    return model.has(SHARES) ? model : with(model, shares, new double[model.k()], 0, 0);
+  }
+
+  private static ModelState with(
+      ModelState model, double[][] shares, double[] selfCosts, double spread, double cost) {
     return model
-        .withPerCluster(
-            SHARES,
-            Numbers.rows(
-                model.k(),
-                cluster -> {
-                  int seed =
-                      Numbers.argMax(
-                          Numbers.map(
-                              points.scaler().toRow(model.prototypes()[cluster]), value -> -value));
-                  return Numbers.vector(
-                      points.scaler().dimensions(), landmark -> landmark == seed ? 1 : 0);
-                }))
-        .withPerCluster(SELF_COSTS, new double[model.k()][1])
-        .withScalar(SPREAD, 0)
-        .withScalar(SPREAD_COST, 0);
+        .with(SHARES, shares)
+        .with(SELF_COSTS, selfCosts)
+        .with(SPREAD, spread)
+        .with(SPREAD_COST, spread * cost);
   }
 
   private static double squaredNorm(double[] shares, double[] copies) {
-    return Numbers.sum(Numbers.vector(shares.length, at -> shares[at] * shares[at] / copies[at]));
+    return Numbers.sum(shares.length, at -> shares[at] * shares[at] / copies[at]);
   }
 
   /**
@@ -84,116 +93,69 @@ public record Relational() implements Distance {
    */
   @Override
   public ModelState update(Scaler scaler, ModelState model, Moments moments) {
-    double[] copies = model.get(COPIES)[0];
-    double[][] shares =
-        Numbers.rows(
-            model.k(),
-            cluster ->
-                Numbers.sum(moments.products()[cluster]) < VarianceFloor.LEAST_MASS
-                    ? model.get(SHARES)[cluster]
-                    : Numbers.shares(moments.products()[cluster]));
-    double[][] selfCosts = new double[model.k()][1];
-    double spread = model.scalar(SPREAD);
+    double[] copies = model.get(COPIES);
+    double[] masses = moments.masses();
+    double[][] shares = moments.products();
+    double[] selfCosts = new double[model.k()];
+    double spread = model.get(SPREAD);
     double spreadCost = 0;
     for (int cluster = 0; cluster < model.k(); cluster++) {
-      double[] meanToLandmark = scaler.toRow(model.prototypes()[cluster]);
-      double selfCost = Numbers.dot(shares[cluster], meanToLandmark) / 2;
+      boolean isEmpty = Numbers.sum(shares[cluster]) < VarianceFloor.LEAST_MASS;
+      shares[cluster] = isEmpty ? model.get(SHARES)[cluster] : Numbers.shares(shares[cluster]);
+      double[] toLandmark = scaler.toRow(model.prototypes()[cluster]);
+      selfCosts[cluster] = Numbers.dot(shares[cluster], toLandmark) / 2;
       double norm = squaredNorm(shares[cluster], copies);
-      for (int landmark = 0; landmark < meanToLandmark.length; landmark++) {
-        double gap = norm - 2 * shares[cluster][landmark] / copies[landmark] + 1;
-        spread =
-            meanToLandmark[landmark] < selfCost * (1 - ROUNDING) && gap > ROUNDING
-                ? Math.max(spread, 2 * (selfCost - meanToLandmark[landmark]) / gap)
-                : spread;
+      for (int at = 0; at < toLandmark.length; at++) {
+        double gap = norm - 2 * shares[cluster][at] / copies[at] + 1;
+        if (toLandmark[at] < selfCosts[cluster] * (1 - ROUNDING) && gap > ROUNDING) {
+          spread = Math.max(spread, 2 * (selfCosts[cluster] - toLandmark[at]) / gap);
+        }
       }
-      selfCosts[cluster][0] = selfCost;
-      spreadCost += moments.mass(cluster) * (1 - norm) / 2 / scaler.weight();
+      spreadCost += masses[cluster] * (1 - norm) / 2 / scaler.weight();
     }
-    return model
-        .withPerCluster(SHARES, shares)
-        .withPerCluster(SELF_COSTS, selfCosts)
-        .withScalar(SPREAD, spread)
-        .withScalar(SPREAD_COST, spread * spreadCost);
+    return with(model, shares, selfCosts, spread, spreadCost);
   }
 
   /** J for the dissimilarities as given, without the spread's contribution. */
   @Override
   public double objective(Scaler scaler, ModelState model, double rowTerms, double weight) {
-    return rowTerms - weight * model.scalar(SPREAD_COST);
+    return rowTerms - weight * model.get(SPREAD_COST);
   }
 
   @Override
-  public DistanceAggregator aggregator(Tile tile, ModelState model) {
+  public DistanceAggregator aggregator(Tile tile, ModelState model, boolean forScatter) {
     double[][] shares = model.get(SHARES);
-    double[] copies = model.get(COPIES)[0];
-    double spread = model.scalar(SPREAD);
-    double[] offsets =
-        Numbers.vector(
-            model.k(),
-            cluster ->
-                spread * (squaredNorm(shares[cluster], copies) + 1) / 2
-                    - model.get(SELF_COSTS)[cluster][0]);
-    var linear =
-        new LinearAggregator(
-            tile,
-            model.prototypes(),
-            null,
-            new LinearAggregator.Form(
-                IntStream.range(0, copies.length).toArray(), shares, offsets, 0),
-            false);
-    double[][] landmarkWeights = new double[model.k()][copies.length];
-    return new DistanceAggregator() {
+    double[] copies = model.get(COPIES);
+    double spread = model.get(SPREAD);
+    double[] added =
+        Numbers.vector(model.k(), at -> spread * (squaredNorm(shares[at], copies) + 1) / 2);
+    double[] offsets = Numbers.minus(added, model.get(SELF_COSTS));
+    var form = new LinearAggregator.Form(Numbers.range(copies.length), shares, offsets, 0);
+    return new LinearAggregator(tile, model, form, false) {
+      private final double[][] landmarkWeights = new double[k][width];
+
       @Override
-      public void measure(double[][] costs) {
-        linear.measure(costs);
-        forEachLandmark(
-            tile,
-            (row, landmark) -> {
-              for (int cluster = 0; cluster < costs.length; cluster++) {
-                costs[cluster][row] =
-                    Math.max(
-                        0,
-                        costs[cluster][row]
-                            - spread * shares[cluster][landmark] / copies[landmark]);
-              }
-            });
+      protected void measure(double[][] costs) {
+        super.measure(costs);
+        for (int row = 0; row < tile.rows(); row++) {
+          int own = tile.landmark(row);
+          for (int at = 0; own >= 0 && at < k; at++) {
+            costs[at][row] = Math.max(0, costs[at][row] - spread * shares[at][own] / copies[own]);
+          }
+        }
       }
 
       @Override
       public void add(double[][] fuzzyWeights) {
-        linear.add(fuzzyWeights);
-        forEachLandmark(
-            tile,
-            (row, landmark) -> {
-              for (int cluster = 0; cluster < fuzzyWeights.length; cluster++) {
-                landmarkWeights[cluster][landmark] += fuzzyWeights[cluster][row];
-              }
-            });
+        super.add(fuzzyWeights);
+        addByLandmark(tile, landmarkWeights, fuzzyWeights);
       }
 
       @Override
-      public Moments finish() {
-        return linear.finish().withProducts(landmarkWeights);
+      public double[][] products() {
+        return landmarkWeights;
       }
     };
-  }
-
-  private interface LandmarkAction {
-    void accept(int row, int landmark);
-  }
-
-  private static void forEachLandmark(Tile tile, LandmarkAction action) {
-    for (int row = 0; row < tile.rows(); row++) {
-      if (tile.landmark(row) >= 0) {
-        action.accept(row, tile.landmark(row));
-      }
-    }
-  }
-
-  @Override
-  public Optional<Dispersion> dispersion(
-      Scaler scaler, ModelState model, Supplier<Moments> moments) {
-    return Optional.empty();
   }
 
   @Override
@@ -202,29 +164,7 @@ public record Relational() implements Distance {
   }
 
   @Override
-  public boolean accelerates() {
-    return false;
-  }
-
-  @Override
   public void describe(Scaler scaler, ModelState model, SummaryBuilder summary) {
-    summary.detail(new Detail.Spread(model.scalar(SPREAD)));
-  }
-
-  private record LandmarkWeights() implements MatrixPass {
-    @Override
-    public String purpose() {
-      return "weigh the landmarks";
-    }
-
-    @Override
-    public Sums<double[][]> start(Tile tile) {
-      double[][] weights = new double[1][tile.scaler().dimensions()];
-      return Sums.of(
-          weights,
-          () ->
-              forEachLandmark(
-                  tile, (row, landmark) -> weights[0][landmark] += tile.weights()[row]));
-    }
+    summary.detail(new Detail.Spread(model.get(SPREAD)));
   }
 }

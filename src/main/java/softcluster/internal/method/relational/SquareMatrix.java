@@ -6,6 +6,8 @@ import softcluster.internal.data.Aggregation;
 import softcluster.internal.data.Collect;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.Rows;
+import softcluster.internal.method.MatrixPass;
+import softcluster.internal.method.Sample;
 import softcluster.internal.settings.JobSettings;
 import softcluster.internal.util.DataException;
 import softcluster.internal.util.Numbers;
@@ -41,12 +43,7 @@ record SquareMatrix(int size) implements Aggregation<double[][]> {
     for (int row = 0; row < size; row++) {
       if (zeroDiagonal && sums[2][row] > ROUNDING * sums[3][row] / size) {
         throw new DataException(
-            "Row "
-                + (row + 1)
-                + ", column "
-                + Words.quote(names.get(row))
-                + " is "
-                + Words.number(sums[2][row])
+            cell("Row", names, row, row, sums[2][row])
                 + ", but a row's dissimilarity to itself must be 0. For similarities give ",
             LandmarkEncoder.DISSIMILARITY.setTo("similarity"),
             ".");
@@ -58,36 +55,25 @@ record SquareMatrix(int size) implements Aggregation<double[][]> {
   }
 
   private static DataException asymmetry(Rows rows, List<String> names, int wanted) {
-    List<double[]> cells =
-        rows.aggregate(
-            new Collect<>(
-                "find the cell that is not symmetric",
-                (block, position) ->
-                    IntStream.range(0, block.rows())
-                        .mapToObj(
-                            row ->
-                                position + row == wanted
-                                    ? block.row(row)
-                                    : new double[] {block.value(row, wanted)})));
+    Sample.Pick<double[]> pick =
+        (block, row, at) -> at == wanted ? block.row(row) : new double[] {block.value(row, wanted)};
+    Collect.Picker<double[]> picker =
+        (block, first) ->
+            IntStream.range(0, block.rows()).mapToObj(row -> pick.of(block, row, first + row));
+    List<double[]> cells = rows.aggregate(new Collect<>("find the asymmetric cell", picker));
     double[] own = cells.get(wanted);
-    int other =
-        Numbers.argMax(
-            Numbers.vector(
-                own.length, at -> at == wanted ? 0 : Math.abs(own[at] - cells.get(at)[0])));
+    double[] column = Numbers.vector(own.length, at -> cells.get(at)[at == wanted ? wanted : 0]);
+    int other = Numbers.argMax(Numbers.map(Numbers.minus(own, column), Math::abs));
     return new DataException(
-        "The matrix is not symmetric: row "
-            + (wanted + 1)
-            + ", column "
-            + Words.quote(names.get(other))
-            + " is "
-            + Words.number(own[other])
-            + ", but row "
-            + (other + 1)
-            + ", column "
-            + Words.quote(names.get(wanted))
-            + " is "
-            + Words.number(cells.get(other)[0])
+        "The matrix is not symmetric: "
+            + cell("row", names, wanted, other, own[other])
+            + cell(", but row", names, other, wanted, column[other])
             + ". Make them equal, for instance by taking their mean.");
+  }
+
+  private static String cell(String lead, List<String> names, int row, int column, double value) {
+    String name = Words.quote(names.get(column));
+    return lead + " " + (row + 1) + ", column " + name + " is " + Words.number(value);
   }
 
   @Override
@@ -116,7 +102,6 @@ record SquareMatrix(int size) implements Aggregation<double[][]> {
 
   @Override
   public double[][] merge(double[][] earlier, double[][] later) {
-    Numbers.addTo(earlier, later);
-    return earlier;
+    return MatrixPass.add(earlier, later);
   }
 }

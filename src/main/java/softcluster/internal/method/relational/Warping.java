@@ -1,11 +1,11 @@
 package softcluster.internal.method.relational;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Block;
@@ -19,6 +19,7 @@ import softcluster.internal.settings.Setting;
 import softcluster.internal.settings.Settings;
 import softcluster.internal.util.DataException;
 import softcluster.internal.util.Numbers;
+import softcluster.internal.util.SeededHash;
 import softcluster.internal.util.Words;
 
 /**
@@ -52,19 +53,24 @@ public record Warping(int[][] curves, int window, boolean standardises) implemen
               + " Choose columns that make curves of one length.");
     }
     var warping = new Warping(curves, window != null ? window : (length + 9) / 10, standardises);
-    input
-        .rows()
-        .aggregate(
-            new Collect<String>(
-                "look for gaps in the series",
-                true,
-                (block, position) -> {
-                  for (int row = 0; block.hasMissing() && row < block.rows(); row++) {
-                    warping.length(block.row(row), layout, "Row " + (position + row + 1));
-                  }
-                  return Stream.empty();
-                }));
+    Collect.Picker<String> check =
+        (block, position) -> {
+          for (int row = 0; block.hasMissing() && row < block.rows(); row++) {
+            warping.length(block.row(row), layout, "Row " + (position + row + 1));
+          }
+          return Stream.empty();
+        };
+    input.rows().aggregate(new Collect<>("look for gaps in the series", true, check));
     return warping;
+  }
+
+  /** A hash that is the same in every copy. */
+  long digest() {
+    long settings = SeededHash.hash(curves.length, 2L * window + (standardises ? 1 : 0));
+    return Arrays.stream(curves)
+        .flatMapToInt(Arrays::stream)
+        .asLongStream()
+        .reduce(settings, SeededHash::hash);
   }
 
   /** How many times come before a series' first missing cell. {@code subject} names the row. */
@@ -99,9 +105,8 @@ public record Warping(int[][] curves, int window, boolean standardises) implemen
 
   /** A row as [curve][time], without its missing end. */
   double[][] series(double[] row, Layout layout) {
-    double[][] series =
-        Numbers.matrix(
-            curves.length, length(row, layout, "A row"), (curve, time) -> row[curves[curve][time]]);
+    int length = length(row, layout, "A row");
+    double[][] series = Numbers.matrix(curves.length, length, (at, time) -> row[curves[at][time]]);
     for (int curve = 0; standardises && curve < series.length; curve++) {
       RowStandardisation.standardise(series[curve], 0, 1);
     }
@@ -113,34 +118,32 @@ public record Warping(int[][] curves, int window, boolean standardises) implemen
    * length follow the same steps, so they are warped together, a row to each vector lane.
    */
   void measure(Kernel kernel, Block block, Layout layout, double[][][] others, double[][] out) {
-    double[][][] own =
-        IntStream.range(0, block.rows())
-            .mapToObj(row -> series(block.row(row), layout))
-            .toArray(double[][][]::new);
-    Map<Integer, List<Integer>> byLength =
-        IntStream.range(0, own.length)
-            .boxed()
-            .collect(Collectors.groupingBy(row -> own[row][0].length));
-    byLength.forEach(
-        (length, rows) -> {
-          int span = Block.padded(rows.size());
-          double[][][] columns = new double[curves.length][length][span];
-          for (int curve = 0; curve < curves.length; curve++) {
-            for (int lane = 0; lane < rows.size(); lane++) {
-              double[] values = own[rows.get(lane)][curve];
-              for (int time = 0; time < length; time++) {
-                columns[curve][time][lane] = values[time];
-              }
-            }
+    double[][][] own = new double[block.rows()][][];
+    Map<Integer, List<Integer>> byLength = new HashMap<>();
+    for (int row = 0; row < own.length; row++) {
+      own[row] = series(block.row(row), layout);
+      byLength.computeIfAbsent(own[row][0].length, any -> new ArrayList<>()).add(row);
+    }
+    for (List<Integer> rows : byLength.values()) {
+      int length = own[rows.get(0)][0].length;
+      int span = Block.padded(rows.size());
+      double[][][] columns = new double[curves.length][length][span];
+      for (int curve = 0; curve < curves.length; curve++) {
+        for (int lane = 0; lane < rows.size(); lane++) {
+          double[] values = own[rows.get(lane)][curve];
+          for (int time = 0; time < length; time++) {
+            columns[curve][time][lane] = values[time];
           }
-          double[][][] cells = new double[2][length + 1][span];
-          for (int other = 0; other < others.length; other++) {
-            double[] distances = warp(kernel, columns, others[other], cells);
-            for (int lane = 0; lane < rows.size(); lane++) {
-              out[other][rows.get(lane)] = length == 0 ? 0 : distances[lane];
-            }
-          }
-        });
+        }
+      }
+      double[][][] cells = new double[2][length + 1][span];
+      for (int other = 0; other < others.length; other++) {
+        double[] distances = warp(kernel, columns, others[other], cells);
+        for (int lane = 0; lane < rows.size(); lane++) {
+          out[other][rows.get(lane)] = length == 0 ? 0 : distances[lane];
+        }
+      }
+    }
   }
 
   /**
@@ -168,18 +171,12 @@ public record Warping(int[][] curves, int window, boolean standardises) implemen
       Arrays.fill(now[first - 1], Double.POSITIVE_INFINITY);
       Arrays.fill(now[Math.min(length, last + 1)], Double.POSITIVE_INFINITY);
       for (int time = first; time <= last; time++) {
-        kernel.warp(
-            columns[0][time - 1],
-            other[0][step - 1],
-            before[time],
-            before[time - 1],
-            now[time - 1],
-            now[time],
-            span);
-        for (int curve = 1; curve < columns.length; curve++) {
-          kernel.squaredDeviation(
-              columns[curve][time - 1], other[curve][step - 1], 1, 0, scratch, span);
-          kernel.combine(1, now[time], 1, scratch, now[time], span);
+        double[] column = columns[0][time - 1];
+        double value = other[0][step - 1];
+        kernel.warp(column, value, before[time], before[time - 1], now[time - 1], now[time], span);
+        for (int at = 1; at < columns.length; at++) {
+          kernel.squaredDeviation(columns[at][time - 1], other[at][step - 1], 1, 0, scratch, span);
+          kernel.add(scratch, now[time], span);
         }
       }
     }

@@ -1,28 +1,20 @@
 package softcluster.internal.method.robust;
 
 import java.io.Serializable;
-import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.List;
 import java.util.TreeSet;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import softcluster.internal.kernel.Tile;
+import softcluster.internal.method.Points;
 import softcluster.internal.method.TilePass;
 import softcluster.internal.util.Numbers;
 
 /**
- * For each of several rankings, finds the rows with the smallest keys, up to that ranking's limit.
- * Rows with missing cells are left out, and ties go to the earlier row.
- *
- * @param ranker makes, for one partition, the function that computes the keys of a tile's rows as
- *     [ranking][row]
+ * For each of several rankings, the rows with the smallest keys, up to that ranking's limit. Rows
+ * with missing cells are left out, and ties go to the earlier row.
  */
-public record BestRows(int[] limits, Ranker ranker)
-    implements TilePass<ArrayList<TreeSet<BestRows.Found>>> {
-  public interface Ranker extends Serializable {
-    Supplier<double[][]> on(Tile tile);
-  }
-
+public record BestRows(int[] limits, List<TreeSet<Found>> rankings) implements Serializable {
   /** A row, in the input's units. */
   public record Found(double key, long position, double[] row)
       implements Comparable<Found>, Serializable {
@@ -34,57 +26,49 @@ public record BestRows(int[] limits, Ranker ranker)
     }
   }
 
-  @Override
-  public String purpose() {
-    return "find the medoids";
+  /** Runs the pass. {@code keys} gives those of a tile's rows, as [ranking][row]. */
+  public static List<TreeSet<Found>> find(
+      Points points, int[] limits, TilePass.OnTile<Supplier<double[][]>> keys) {
+    TilePass.OnTile<TilePass.Sums<BestRows>> start =
+        tile -> {
+          var best =
+              new BestRows(
+                  limits, Stream.generate(TreeSet<Found>::new).limit(limits.length).toList());
+          Supplier<double[][]> ofTile = keys.on(tile);
+          return TilePass.Sums.of(best, () -> best.add(tile, ofTile.get()));
+        };
+    return points.aggregate("find the medoids", start, BestRows::merge).rankings;
   }
 
-  @Override
-  public Sums<ArrayList<TreeSet<Found>>> start(Tile tile) {
-    ArrayList<TreeSet<Found>> best =
-        Arrays.stream(limits)
-            .mapToObj(limit -> new TreeSet<Found>())
-            .collect(Collectors.toCollection(ArrayList::new));
-    Supplier<double[][]> keys = ranker.on(tile);
-    return Sums.of(
-        best,
-        () -> {
-          double[][] all = keys.get();
-          for (int ranking = 0; ranking < limits.length; ranking++) {
-            TreeSet<Found> found = best.get(ranking);
-            double bar =
-                found.size() < limits[ranking] ? Double.POSITIVE_INFINITY : found.last().key;
-            for (int row = 0; row < tile.rows(); row++) {
-              double key = Numbers.coarse(all[ranking][row]);
-              if (key < bar
-                  && tile.weights()[row] > 0
-                  && (!tile.hasMissing() || tile.partialFactor()[row] == 1)) {
-                keep(
-                    found,
-                    new Found(key, tile.position(row), tile.block().row(row)),
-                    limits[ranking]);
-                bar = found.size() < limits[ranking] ? bar : found.last().key;
-              }
-            }
-          }
-        });
-  }
-
-  private static void keep(TreeSet<Found> best, Found row, int limit) {
-    best.add(row);
-    if (best.size() > limit) {
-      best.pollLast();
-    }
-  }
-
-  @Override
-  public ArrayList<TreeSet<Found>> merge(
-      ArrayList<TreeSet<Found>> earlier, ArrayList<TreeSet<Found>> later) {
+  private void add(Tile tile, double[][] keys) {
     for (int ranking = 0; ranking < limits.length; ranking++) {
-      for (Found row : later.get(ranking)) {
-        keep(earlier.get(ranking), row, limits[ranking]);
+      TreeSet<Found> found = rankings.get(ranking);
+      double bar = found.size() < limits[ranking] ? Double.POSITIVE_INFINITY : found.last().key;
+      for (int row = 0; row < tile.rows(); row++) {
+        double key = Numbers.coarse(keys[ranking][row]);
+        if (key < bar
+            && tile.weights()[row] > 0
+            && (!tile.hasMissing() || tile.partialFactor()[row] == 1)) {
+          keep(ranking, new Found(key, tile.position(row), tile.block().row(row)));
+          bar = found.size() < limits[ranking] ? bar : found.last().key;
+        }
       }
     }
-    return earlier;
+  }
+
+  private void keep(int ranking, Found row) {
+    rankings.get(ranking).add(row);
+    if (rankings.get(ranking).size() > limits[ranking]) {
+      rankings.get(ranking).pollLast();
+    }
+  }
+
+  private BestRows merge(BestRows later) {
+    for (int ranking = 0; ranking < limits.length; ranking++) {
+      for (Found row : later.rankings.get(ranking)) {
+        keep(ranking, row);
+      }
+    }
+    return this;
   }
 }

@@ -1,10 +1,12 @@
 package softcluster.internal.method.robust;
 
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Scaler;
 import softcluster.internal.kernel.Kernel;
 import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.AssignmentStep;
+import softcluster.internal.method.Key;
 import softcluster.internal.method.ModelState;
 import softcluster.internal.method.Points;
 import softcluster.internal.method.RobustLoss;
@@ -30,13 +32,12 @@ public record ExponentialLoss(@Nullable Double rate, boolean isKernel) implement
   public static final Setting<Double> EXPONENTIAL_RATE =
       Setting.positive("exponentialRate", "Use the exponential distance, at this rate.");
 
-  private static final String RATE = "exponentialRate";
+  private static final Key<Double> RATE = Key.scalar("exponentialRate");
 
   @Override
   public ModelState calibrate(Points points, AssignmentStep withoutLoss) {
-    return withoutLoss
-        .model()
-        .withScalar(RATE, rate != null ? rate : 1 / withoutLoss.totalVariance(points));
+    double used = rate != null ? rate : 1 / withoutLoss.totalVariance(points);
+    return withoutLoss.model().with(RATE, used);
   }
 
   @Override
@@ -45,37 +46,29 @@ public record ExponentialLoss(@Nullable Double rate, boolean isKernel) implement
   }
 
   @Override
-  public Applied on(Tile tile, ModelState model) {
-    Kernel kernel = tile.kernel();
-    double used = model.scalar(RATE);
-    double[] rates = Tile.filled(used);
-    double[][] decays = Tile.buffers(model.k());
-    return new Applied() {
-      @Override
-      public void apply(double[][] costs) {
-        for (int cluster = 0; cluster < costs.length; cluster++) {
-          kernel.scale(costs[cluster], used, 0, costs[cluster], tile.span());
-          kernel.expNegative(costs[cluster], 1, decays[cluster], tile.span());
-          kernel.oneMinusExp(costs[cluster], decays[cluster], costs[cluster], tile.span());
-          if (isKernel) {
-            kernel.scale(costs[cluster], ceiling(), 0, costs[cluster], tile.span());
-          }
-        }
-      }
+  public BiConsumer<double[], double[]> on(Tile tile, ModelState model) {
+    double used = model.get(RATE);
+    return (costs, slopes) -> apply(tile.kernel(), costs, used, ceiling(), slopes, tile.span());
+  }
 
-      @Override
-      public double[][] reweight(double[][] fuzzyWeights) {
-        for (int cluster = 0; cluster < fuzzyWeights.length; cluster++) {
-          kernel.multiply(
-              fuzzyWeights[cluster], decays[cluster], rates, decays[cluster], tile.span());
-        }
-        return decays;
-      }
-    };
+  @Override
+  public double steepest(ModelState model) {
+    return model.get(RATE);
+  }
+
+  /** Turns costs d, in place, into ceiling (1 - exp(-rate d)), and writes exp(-rate d). */
+  public static void apply(
+      Kernel kernel, double[] costs, double rate, double ceiling, double[] decays, int span) {
+    kernel.scale(costs, rate, 0, costs, span);
+    kernel.expNegative(costs, 1, decays, span);
+    kernel.oneMinusExp(costs, decays, costs, span);
+    if (ceiling != 1) {
+      kernel.scale(costs, ceiling, 0, costs, span);
+    }
   }
 
   @Override
   public void describe(Scaler scaler, ModelState model, SummaryBuilder summary) {
-    summary.setting(isKernel ? Settings.GAMMA : EXPONENTIAL_RATE, model.scalar(RATE));
+    summary.setting(isKernel ? Settings.GAMMA : EXPONENTIAL_RATE, model.get(RATE));
   }
 }

@@ -1,14 +1,17 @@
 package softcluster.internal.method.robust;
 
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Scaler;
 import softcluster.internal.kernel.Kernel;
 import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.AssignmentStep;
+import softcluster.internal.method.Key;
 import softcluster.internal.method.ModelState;
 import softcluster.internal.method.Points;
 import softcluster.internal.method.Quantiles;
 import softcluster.internal.method.RobustLoss;
+import softcluster.internal.method.Scorer;
 import softcluster.internal.method.SummaryBuilder;
 import softcluster.internal.settings.Setting;
 
@@ -30,70 +33,47 @@ public record HuberLoss(@Nullable Double radius) implements RobustLoss {
           radius -> radius >= 1e-100 && radius <= 1e100,
           "Use Huber's loss beyond this distance from a prototype.");
 
-  private static final String RADIUS = "huberRadius";
+  private static final Key<Double> RADIUS = Key.scalar("huberRadius");
 
   @Override
   public ModelState calibrate(Points points, AssignmentStep withoutLoss) {
-    return withoutLoss
-        .model()
-        .withScalar(RADIUS, radius != null ? radius : usualRadius(points, withoutLoss.costsOnly()));
+    double used = radius != null ? radius : usualRadius(points, withoutLoss.costsOnly());
+    return withoutLoss.model().with(RADIUS, used);
   }
 
   private static double usualRadius(Points points, AssignmentStep costs) {
+    Quantiles.Source nearest =
+        tile -> {
+          Scorer scorer = costs.on(tile);
+          double[] least = Tile.buffer();
+          return sink -> {
+            tile.kernel().least(scorer.score().costs(), least, tile.span());
+            sink.add(0, least, tile.weights());
+          };
+        };
     double median =
-        Quantiles.find(
-            points,
-            "find the median distance",
-            tile -> {
-              AssignmentStep.TileScorer scorer = costs.on(tile);
-              double[] least = Tile.buffer();
-              return sink -> {
-                tile.kernel().least(scorer.score().costs(), least, tile.span());
-                sink.add(0, least, tile.weights());
-              };
-            },
-            new double[][] {{0, 0}},
-            total -> total / 2)[0]
-            .value();
+        Quantiles.medians(points, "find the median distance", nearest, new double[1][2])[0];
     // Where most rows lie on a prototype, the median gives no scale.
     return 2 * Math.sqrt(median > 0 ? median : costs.totalVariance(points));
   }
 
+  /** With w the slope, the loss is cost w (2 - w), which is the cost itself within the radius. */
   @Override
-  public Applied on(Tile tile, ModelState model) {
+  public BiConsumer<double[], double[]> on(Tile tile, ModelState model) {
     Kernel kernel = tile.kernel();
-    double perSquaredRadius = 1 / Math.pow(model.scalar(RADIUS), 2);
-    double[][] slopes = Tile.buffers(model.k());
+    double perSquaredRadius = 1 / Math.pow(model.get(RADIUS), 2);
     double[] scratch = Tile.buffer();
-    return new Applied() {
-      /**
-       * With w the slope, the loss is cost w (2 - w), which is the cost itself within the radius.
-       */
-      @Override
-      public void apply(double[][] costs) {
-        int span = tile.span();
-        for (int cluster = 0; cluster < costs.length; cluster++) {
-          double[] slope = slopes[cluster];
-          kernel.scale(costs[cluster], perSquaredRadius, 1, slope, span);
-          kernel.sqrt(slope, slope, span);
-          kernel.reciprocal(slope, slope, span);
-          kernel.combine(2, Tile.ONES, -1, slope, scratch, span);
-          kernel.multiply(costs[cluster], slope, scratch, costs[cluster], span);
-        }
-      }
-
-      @Override
-      public double[][] reweight(double[][] fuzzyWeights) {
-        for (int cluster = 0; cluster < fuzzyWeights.length; cluster++) {
-          kernel.multiply(fuzzyWeights[cluster], slopes[cluster], slopes[cluster], tile.span());
-        }
-        return slopes;
-      }
+    return (costs, slopes) -> {
+      kernel.scale(costs, perSquaredRadius, 1, slopes, tile.span());
+      kernel.sqrt(slopes, slopes, tile.span());
+      kernel.reciprocal(slopes, slopes, tile.span());
+      kernel.affine(-1, slopes, 2, scratch, tile.span());
+      kernel.multiply(costs, slopes, scratch, costs, tile.span());
     };
   }
 
   @Override
   public void describe(Scaler scaler, ModelState model, SummaryBuilder summary) {
-    summary.setting(HUBER_RADIUS, model.scalar(RADIUS));
+    summary.setting(HUBER_RADIUS, model.get(RADIUS));
   }
 }

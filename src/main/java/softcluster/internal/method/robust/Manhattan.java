@@ -6,13 +6,13 @@ import softcluster.internal.data.Scaler;
 import softcluster.internal.kernel.LaneSums;
 import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.Distance;
-import softcluster.internal.method.EarlierFit;
+import softcluster.internal.method.DistanceAggregator;
 import softcluster.internal.method.ModelState;
 import softcluster.internal.method.Moments;
-import softcluster.internal.method.Points;
+import softcluster.internal.method.Part;
 import softcluster.internal.method.SummaryBuilder;
 import softcluster.internal.method.Trait;
-import softcluster.internal.method.cmeans.DiagonalAggregator;
+import softcluster.internal.method.WeightLearner;
 import softcluster.internal.method.cmeans.VarianceFloor;
 import softcluster.internal.method.weighting.ProductOne;
 import softcluster.internal.util.Numbers;
@@ -21,69 +21,29 @@ import softcluster.internal.util.Numbers;
  * The sum of absolute differences.
  *
  * @param adaptive whether each cluster learns a weight per variable, with a product of 1
- * @param wantsSquares whether a pass also sums the squared deviations, which an update does not
- *     need
  */
-public record Manhattan(boolean adaptive, boolean wantsSquares) implements Distance {
-  private static final String WEIGHTS = "weights";
-
-  public Manhattan(boolean adaptive) {
-    this(adaptive, false);
-  }
-
+public record Manhattan(boolean adaptive) implements Distance, WeightLearner, Part.Unaccelerated {
   @Override
-  public Distance withSecondMoments() {
-    return new Manhattan(adaptive, true);
-  }
-
-  @Override
-  public ModelState start(Points points, ModelState model) {
-    return model.has(WEIGHTS)
-        ? model
-        : model.withPerCluster(
-            WEIGHTS,
-            Numbers.matrix(model.k(), points.scaler().variables(), (cluster, variable) -> 1));
-  }
-
-  @Override
-  public ModelState inherit(ModelState model, EarlierFit earlier) {
-    return model.withPerCluster(WEIGHTS, earlier.reordered(earlier.model().get(WEIGHTS)));
-  }
-
-  @Override
-  public DistanceAggregator aggregator(Tile tile, ModelState model) {
-    return new AbsoluteAggregator(tile, model);
+  public double[] firstWeights(Scaler scaler, ModelState model) {
+    return Numbers.filled(scaler.variables(), 1);
   }
 
   /** w = (geometric mean of E) / E, for the absolute deviations E about the previous prototypes. */
   @Override
   public ModelState update(Scaler scaler, ModelState model, Moments moments) {
-    if (!adaptive) {
-      return model;
-    }
     double[] deviations = scaler.perVariable(scaler.deviations());
-    return model.withPerCluster(
-        WEIGHTS,
-        Numbers.rows(
-            model.k(),
-            cluster -> {
-              double[] spread = scaler.perVariable(moments.products()[cluster]);
-              double mass = moments.mass(cluster);
-              return mass < VarianceFloor.LEAST_MASS
-                  ? model.get(WEIGHTS)[cluster]
-                  : ProductOne.inverseOf(
-                      Numbers.vector(
-                          spread.length,
-                          variable ->
-                              Math.max(
-                                  spread[variable],
-                                  Math.sqrt(VarianceFloor.SHARE) * mass * deviations[variable])));
-            }));
-  }
-
-  @Override
-  public double[] toVector(Scaler scaler, ModelState model) {
-    return Numbers.map(Numbers.join(model.get(WEIGHTS)), Math::log);
+    double[][] absolutes = moments.products();
+    double[] masses = moments.masses();
+    double[][] weights = model.get(WEIGHTS).clone();
+    for (int cluster = 0; adaptive && cluster < weights.length; cluster++) {
+      if (masses[cluster] >= VarianceFloor.LEAST_MASS) {
+        double[] spread = scaler.perVariable(absolutes[cluster]);
+        double floor = Math.sqrt(VarianceFloor.SHARE) * masses[cluster];
+        Arrays.setAll(spread, variable -> Math.max(spread[variable], floor * deviations[variable]));
+        weights[cluster] = ProductOne.inverseOf(spread);
+      }
+    }
+    return model.with(WEIGHTS, weights);
   }
 
   @Override
@@ -94,95 +54,47 @@ public record Manhattan(boolean adaptive, boolean wantsSquares) implements Dista
   }
 
   @Override
-  public boolean accelerates() {
-    return false;
-  }
-
-  @Override
   public void describe(Scaler scaler, ModelState model, SummaryBuilder summary) {
     if (adaptive) {
       summary.weights(scaler, model.get(WEIGHTS));
     }
   }
 
-  private final class AbsoluteAggregator implements DistanceAggregator {
-    private final Tile tile;
-    private final double[][] prototypes;
-    private final double[][] weights;
-    private final DiagonalAggregator axes;
-    private final LaneSums absolutes;
-    private final double[] scratch = Tile.buffer();
+  @Override
+  public DistanceAggregator aggregator(Tile tile, ModelState model, boolean forScatter) {
+    double[][] weights = WeightLearner.byCoordinate(tile.scaler(), model);
+    return new DistanceAggregator(tile, model, null, forScatter) {
+      private final LaneSums absolutes = new LaneSums(kernel, adaptive ? k * width : 0, 3);
 
-    AbsoluteAggregator(Tile tile, ModelState model) {
-      this.tile = tile;
-      this.prototypes = model.prototypes();
-      this.weights =
-          Numbers.matrix(
-              model.k(),
-              tile.scaler().dimensions(),
-              (cluster, at) -> model.get(WEIGHTS)[cluster][at / tile.scaler().width()]);
-      this.axes = new DiagonalAggregator(tile, prototypes, null, wantsSquares);
-      this.absolutes =
-          new LaneSums(tile.kernel(), adaptive ? prototypes.length * prototypes[0].length : 0, 3);
-    }
-
-    private double[] deviation(int cluster, int at, double factor) {
-      tile.kernel()
-          .absoluteDeviation(
-              tile.column(at), prototypes[cluster][at], factor, scratch, tile.span());
-      if (tile.hasMissing()) {
-        tile.kernel()
-            .multiply(scratch, tile.present(at), tile.partialFactor(), scratch, tile.span());
+      private void deviation(int cluster, int at, double factor) {
+        double centre = prototypes[cluster][at];
+        kernel.absoluteDeviation(tile.column(at), centre, factor, scratch, tile.span());
       }
-      return scratch;
-    }
 
-    @Override
-    public void measure(double[][] costs) {
-      if (!tile.hasMissing()) {
-        tile.kernel().absoluteDistances(tile.columns(), prototypes, weights, costs, tile.span());
-        return;
-      }
-      for (int cluster = 0; cluster < prototypes.length; cluster++) {
-        Arrays.fill(costs[cluster], 0);
-        for (int at = 0; at < prototypes[cluster].length; at++) {
-          tile.kernel()
-              .combine(
-                  1,
-                  costs[cluster],
-                  1,
-                  deviation(cluster, at, weights[cluster][at]),
-                  costs[cluster],
-                  tile.span());
+      @Override
+      protected void measure(double[][] costs) {
+        if (tile.hasMissing()) {
+          sumTerms((cluster, at) -> deviation(cluster, at, weights[cluster][at]), costs);
+        } else {
+          kernel.absoluteDistances(tile.columns(), prototypes, weights, costs, tile.span());
         }
       }
-    }
 
-    @Override
-    public void add(double[][] fuzzyWeights) {
-      axes.add(fuzzyWeights);
-      int width = prototypes[0].length;
-      for (int cell = 0; adaptive && cell < prototypes.length * width; cell++) {
-        tile.kernel()
-            .addCellMoments(
-                fuzzyWeights[cell / width],
-                deviation(cell / width, cell % width, 1),
-                0,
-                absolutes,
-                cell,
-                tile.span());
+      @Override
+      public void add(double[][] fuzzyWeights) {
+        super.add(fuzzyWeights);
+        for (int cell = 0; adaptive && cell < k * width; cell++) {
+          deviation(cell / width, cell % width, 1);
+          double[] terms = partial(cell % width);
+          kernel.addCellMoments(fuzzyWeights[cell / width], terms, 0, absolutes, cell, tile.span());
+        }
       }
-    }
 
-    @Override
-    public Moments finish() {
-      int width = prototypes[0].length;
-      return axes.finish()
-          .withProducts(
-              Numbers.matrix(
-                  adaptive ? prototypes.length : 0,
-                  width,
-                  (cluster, at) -> absolutes.total(cluster * width + at, 1)));
-    }
+      @Override
+      public double[][] products() {
+        return Numbers.matrix(
+            adaptive ? k : 0, width, (row, at) -> absolutes.total(row * width + at, 1));
+      }
+    };
   }
 }

@@ -1,22 +1,17 @@
 package softcluster.internal.method.robust;
 
-import java.util.Arrays;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.Missing;
-import softcluster.internal.kernel.Kernel;
 import softcluster.internal.kernel.Tile;
-import softcluster.internal.method.CellSums;
 import softcluster.internal.method.Distance;
+import softcluster.internal.method.DistanceAggregator;
 import softcluster.internal.method.ModelState;
-import softcluster.internal.method.Moments;
+import softcluster.internal.method.Part;
 import softcluster.internal.method.Trait;
-import softcluster.internal.method.cmeans.DiagonalAggregator;
 import softcluster.internal.settings.Setting;
-import softcluster.internal.settings.Settings;
+import softcluster.internal.util.Message;
 import softcluster.internal.util.Numbers;
-import softcluster.internal.util.SettingException;
 
 /**
  * A power of the Minkowski distance: with N = sum_j |x_j - v_j|^q, the cost is N^(2 s / q). At q =
@@ -26,10 +21,8 @@ import softcluster.internal.util.SettingException;
  *
  * @param order q
  * @param power s
- * @param forScatter whether a pass sums the scatter under the fuzzy weights themselves, in place of
- *     an update's sums
  */
-public record Minkowski(double order, double power, boolean forScatter) implements Distance {
+public record Minkowski(double order, double power) implements Distance {
   public static final Setting<Double> ORDER =
       Setting.number(
               "order",
@@ -51,20 +44,11 @@ public record Minkowski(double order, double power, boolean forScatter) implemen
    */
   private static final double SMOOTHING = 1e-12;
 
-  public Minkowski(double order, double power) {
-    this(order, power, false);
-  }
-
   @Override
   public void check(int k, Layout layout, Missing missing) {
-    if (order != 2 && missing == Missing.PARTIAL) {
-      throw new SettingException(
-          Settings.MISSING.setTo("partial"),
-          " goes with minkowski only at ",
-          ORDER.setTo(2.0),
-          ". Use ",
-          Settings.MISSING.setTo("skip"),
-          ".");
+    if (order != 2) {
+      Message reason = Message.of(" goes with minkowski only at ", ORDER.setTo(2.0), ". Use ");
+      Part.refusePartial(missing, reason, ".");
     }
   }
 
@@ -74,104 +58,59 @@ public record Minkowski(double order, double power, boolean forScatter) implemen
   }
 
   @Override
-  public Distance withSecondMoments() {
-    return new Minkowski(order, power, true);
-  }
+  public DistanceAggregator aggregator(Tile tile, ModelState model, boolean forScatter) {
+    double[] offsets = Numbers.map(tile.scaler().variances(), variance -> SMOOTHING * variance);
+    double allOffsets = order == 2 ? Numbers.sum(offsets) : 0;
+    return new DistanceAggregator(tile, model, null, forScatter) {
+      /** N^(2 s / q - 1) for the rows just measured. */
+      private final double[][] slopes = Tile.buffers(k);
 
-  @Override
-  public DistanceAggregator aggregator(Tile tile, ModelState model) {
-    return new PowerAggregator(tile, model.prototypes());
-  }
-
-  private final class PowerAggregator implements DistanceAggregator {
-    private final Tile tile;
-    private final Kernel kernel;
-    private final double[][] prototypes;
-    private final double[] offsets;
-    private final double allOffsets;
-    private final DiagonalAggregator axes;
-    private @Nullable CellSums cells;
-
-    /** N^(2 s / q - 1) for the rows just measured. */
-    private final double[][] slopes;
-
-    private final double[] scratch = Tile.buffer();
-
-    PowerAggregator(Tile tile, double[][] prototypes) {
-      this.tile = tile;
-      this.kernel = tile.kernel();
-      this.prototypes = prototypes;
-      this.offsets = Numbers.map(tile.scaler().variances(), variance -> SMOOTHING * variance);
-      this.allOffsets = Numbers.sum(offsets);
-      this.axes = new DiagonalAggregator(tile, prototypes, null, forScatter);
-      this.slopes = Tile.buffers(prototypes.length);
-    }
-
-    @Override
-    public void measure(double[][] costs) {
-      int span = tile.span();
-      if (order == 2) {
-        axes.measure(costs);
-      }
-      for (int cluster = 0; cluster < costs.length; cluster++) {
-        double[] cost = costs[cluster];
+      @Override
+      protected void measure(double[][] costs) {
         if (order == 2) {
-          kernel.combine(1, cost, allOffsets, Tile.ONES, cost, span);
+          super.measure(costs);
         } else {
-          Arrays.fill(cost, 0);
-          for (int at = 0; at < offsets.length; at++) {
-            kernel.combine(1, cost, 1, deviation(cluster, at, order), cost, span);
+          sumTerms((cluster, at) -> deviation(cluster, at, order), costs);
+        }
+        for (int cluster = 0; cluster < k; cluster++) {
+          kernel.affine(1, costs[cluster], allOffsets, costs[cluster], tile.span());
+          raise(costs[cluster], 2 * power / order - 1, slopes[cluster]);
+          kernel.multiply(costs[cluster], slopes[cluster], costs[cluster], tile.span());
+        }
+      }
+
+      /** Writes |x - v|^exponent in one coordinate. */
+      private void deviation(int cluster, int at, double exponent) {
+        double centre = prototypes[cluster][at];
+        kernel.squaredDeviation(tile.column(at), centre, 1, offsets[at], scratch, tile.span());
+        raise(scratch, exponent / 2, scratch);
+      }
+
+      private void raise(double[] in, double exponent, double[] out) {
+        if (exponent == -0.5) {
+          kernel.sqrt(in, out, tile.span());
+          kernel.reciprocal(out, out, tile.span());
+        } else {
+          kernel.log(in, out, tile.span());
+          kernel.expNegative(out, -exponent, out, tile.span());
+        }
+      }
+
+      /** The scatter is taken under the fuzzy weights themselves. */
+      @Override
+      public void add(double[][] fuzzyWeights) {
+        for (int cluster = 0; !forScatter && cluster < k; cluster++) {
+          kernel.multiply(fuzzyWeights[cluster], slopes[cluster], slopes[cluster], tile.span());
+          for (int at = 0; order != 2 && at < width; at++) {
+            deviation(cluster, at, order - 2);
+            kernel.multiply(slopes[cluster], scratch, scratch, tile.span());
+            addCell(cluster, at, scratch);
           }
         }
-        raise(cost, 2 * power / order - 1, slopes[cluster]);
-        kernel.multiply(cost, slopes[cluster], cost, span);
-      }
-    }
-
-    /** |x - v|^exponent in one coordinate. */
-    private double[] deviation(int cluster, int at, double exponent) {
-      kernel.squaredDeviation(
-          tile.column(at), prototypes[cluster][at], 1, offsets[at], scratch, tile.span());
-      raise(scratch, exponent / 2, scratch);
-      return scratch;
-    }
-
-    private void raise(double[] in, double exponent, double[] out) {
-      int span = tile.span();
-      if (exponent == -0.5) {
-        kernel.sqrt(in, out, span);
-        kernel.reciprocal(out, out, span);
-      } else {
-        kernel.log(in, out, span);
-        kernel.expNegative(out, -exponent, out, span);
-      }
-    }
-
-    @Override
-    public void add(double[][] fuzzyWeights) {
-      if (forScatter) {
-        axes.add(fuzzyWeights);
-        return;
-      }
-      for (int cluster = 0; cluster < slopes.length; cluster++) {
-        kernel.multiply(fuzzyWeights[cluster], slopes[cluster], slopes[cluster], tile.span());
-      }
-      if (order == 2) {
-        axes.add(slopes);
-        return;
-      }
-      cells = cells == null ? new CellSums(tile, prototypes) : cells;
-      for (int cluster = 0; cluster < slopes.length; cluster++) {
-        for (int at = 0; at < offsets.length; at++) {
-          kernel.multiply(slopes[cluster], deviation(cluster, at, order - 2), scratch, tile.span());
-          cells.add(cluster, at, scratch);
+        if (forScatter || order == 2) {
+          super.add(forScatter ? fuzzyWeights : slopes);
         }
       }
-    }
-
-    @Override
-    public Moments finish() {
-      return cells == null ? axes.finish() : cells.finish();
-    }
+    };
   }
 }

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Scaler;
 import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.AssignmentStep;
+import softcluster.internal.method.Key;
 import softcluster.internal.method.ModelState;
 import softcluster.internal.method.Points;
 import softcluster.internal.method.Rule;
@@ -35,18 +36,18 @@ public record Noise(Rule inner, @Nullable Double cost, double factor) implements
    * The model's key for the default noise cost. A distance may set it; otherwise it is estimated
    * from the pilot.
    */
-  public static final String COST = "noiseCost";
+  public static final Key<Double> COST = Key.scalar("noiseCost");
 
   @Override
   public ModelState calibrate(Points points, AssignmentStep pilot) {
     ModelState model = inner.calibrate(points, pilot);
     return cost != null || model.has(COST)
         ? model
-        : model.withScalar(COST, Math.max(Double.MIN_NORMAL, pilot.meanCost(points)));
+        : model.with(COST, Math.max(Double.MIN_NORMAL, pilot.meanCost(points)));
   }
 
   private double cost(ModelState model) {
-    return cost != null ? cost : factor * model.scalar(COST);
+    return cost != null ? cost : factor * model.get(COST);
   }
 
   @Override

@@ -4,10 +4,13 @@ import softcluster.internal.data.Scaler;
 import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.AssignmentStep;
 import softcluster.internal.method.Detail;
+import softcluster.internal.method.Key;
 import softcluster.internal.method.ModelState;
+import softcluster.internal.method.Part;
 import softcluster.internal.method.Points;
 import softcluster.internal.method.Quantiles;
 import softcluster.internal.method.Rule;
+import softcluster.internal.method.Scorer;
 import softcluster.internal.method.Scores;
 import softcluster.internal.method.SummaryBuilder;
 import softcluster.internal.settings.Setting;
@@ -22,7 +25,8 @@ import softcluster.internal.util.Numbers;
  *     dropped row then adds the threshold to J, so that dropping is not free. Pilots use this to
  *     resist outliers
  */
-public record Trimming(Rule inner, double share, boolean grossOnly) implements Rule {
+public record Trimming(Rule inner, double share, boolean grossOnly)
+    implements Rule, Part.Finishing {
   public static final Setting<Double> TRIM =
       Setting.number(
           "trim",
@@ -40,7 +44,7 @@ public record Trimming(Rule inner, double share, boolean grossOnly) implements R
   public static final double USUAL_GROSS_SHARE = 0.1;
 
   /** The cut, and the fraction of its weight that a row exactly at the cut keeps. */
-  private static final String CUT = "trimmingCut";
+  private static final Key<double[]> CUT = Key.vector("trimmingCut");
 
   @Override
   public ModelState calibrate(Points points, AssignmentStep pilot) {
@@ -49,31 +53,27 @@ public record Trimming(Rule inner, double share, boolean grossOnly) implements R
 
   @Override
   public ModelState finish(Points points, AssignmentStep assignment) {
-    return inner.finish(points, assignment);
+    return inner instanceof Finishing own ? own.finish(points, assignment) : assignment.model();
   }
 
   @Override
-  public ModelState settle(Points points, AssignmentStep assignment) {
+  public ModelState precompute(Points points, AssignmentStep assignment) {
     AssignmentStep untrimmed = assignment.with(inner);
     ModelState model = assignment.model();
-    double before = model.has(CUT) ? model.scalar(CUT) / (grossOnly ? GROSS : 1) : 0;
+    double before = model.has(CUT) ? model.get(CUT)[0] / (grossOnly ? GROSS : 1) : 0;
+    double[][] guess = {{before - Math.abs(before) / 2, before + Math.abs(before) / 2}};
+    Quantiles.Source terms =
+        tile -> {
+          Scorer scorer = untrimmed.on(tile);
+          return sink ->
+              sink.add(0, Numbers.map(scorer.score().terms(), Numbers::coarse), tile.weights());
+        };
     Quantiles.Cut cut =
-        Quantiles.find(
-            points,
-            "find the rows to trim",
-            tile -> {
-              AssignmentStep.TileScorer scorer = untrimmed.on(tile);
-              return sink ->
-                  sink.add(0, Numbers.map(scorer.score().terms(), Numbers::coarse), tile.weights());
-            },
-            new double[][] {{before - Math.abs(before) / 2, before + Math.abs(before) / 2}},
-            total -> total - dropped(total))[0];
+        Quantiles.find(points, "find the rows to trim", terms, guess, all -> all - dropped(all))[0];
     // A cut of 0 means that most rows lie on the prototypes. There is then no scale to judge
     // outliers by, and no row is dropped.
-    return grossOnly
-        ? model.withShared(
-            CUT, new double[] {cut.value() > 0 ? GROSS * cut.value() : Double.MAX_VALUE, 1})
-        : model.withShared(CUT, new double[] {cut.value(), cut.shareAt()});
+    double[] gross = {cut.value() > 0 ? GROSS * cut.value() : Double.MAX_VALUE, 1};
+    return model.with(CUT, grossOnly ? gross : new double[] {cut.value(), cut.shareAt()});
   }
 
   /** The weight to trim. It is rounded down to whole rows if the total weight is a whole number. */
@@ -86,8 +86,8 @@ public record Trimming(Rule inner, double share, boolean grossOnly) implements R
   @Override
   public Runnable assigner(Tile tile, ModelState model, Scores scores) {
     Runnable assign = inner.assigner(tile, model, scores);
-    double cut = model.get(CUT)[0][0];
-    double shareAtCut = model.get(CUT)[0][1];
+    double cut = model.get(CUT)[0];
+    double shareAtCut = model.get(CUT)[1];
     return () -> {
       assign.run();
       double[] terms = scores.terms();
@@ -117,6 +117,6 @@ public record Trimming(Rule inner, double share, boolean grossOnly) implements R
   @Override
   public void describe(Scaler scaler, ModelState model, SummaryBuilder summary) {
     inner.describe(scaler, model, summary);
-    summary.detail(new Detail.TrimmingCut(model.scalar(CUT)));
+    summary.detail(new Detail.TrimmingCut(model.get(CUT)[0]));
   }
 }

@@ -1,7 +1,6 @@
 package softcluster.internal.method.twomode;
 
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.Missing;
@@ -9,8 +8,12 @@ import softcluster.internal.data.Scaler;
 import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.Detail;
 import softcluster.internal.method.Distance;
+import softcluster.internal.method.DistanceAggregator;
+import softcluster.internal.method.Key;
+import softcluster.internal.method.Learner;
 import softcluster.internal.method.ModelState;
 import softcluster.internal.method.Moments;
+import softcluster.internal.method.Part;
 import softcluster.internal.method.Points;
 import softcluster.internal.method.SummaryBuilder;
 import softcluster.internal.method.Trait;
@@ -18,7 +21,6 @@ import softcluster.internal.method.cmeans.EntropyRule;
 import softcluster.internal.method.cmeans.LinearAggregator;
 import softcluster.internal.settings.Settings;
 import softcluster.internal.util.Numbers;
-import softcluster.internal.util.SettingException;
 
 /**
  * Entropy co-clustering of a table of counts (Oh, Honda and Ichihashi 2001). Each cluster has
@@ -27,8 +29,9 @@ import softcluster.internal.util.SettingException;
  *
  * @param columnTemperature Ty; null for a tenth of the largest column total, divided by k
  */
-public record ColumnShares(@Nullable Double columnTemperature) implements Distance {
-  private static final String SHARES = "columnShares";
+public record ColumnShares(@Nullable Double columnTemperature)
+    implements Distance, Learner, Part.Unaccelerated {
+  private static final Key<double[][]> SHARES = Key.clusterRows("columnShares");
   private static final double USUAL_SHARE = 0.1;
 
   private double temperature(Scaler scaler, int k) {
@@ -40,93 +43,58 @@ public record ColumnShares(@Nullable Double columnTemperature) implements Distan
   /** Suggests the rows' temperature: a tenth of the mean cell. */
   @Override
   public ModelState prepare(Points points, ModelState model) {
-    return model.withScalar(
-        EntropyRule.LEARNT_TEMPERATURE, USUAL_SHARE * Numbers.mean(points.scaler().centres()));
+    double meanCell = Numbers.mean(points.scaler().centres());
+    return model.with(EntropyRule.LEARNT_TEMPERATURE, USUAL_SHARE * meanCell);
   }
 
   /** A first prototype is taken as y if it sums to 1, and else as a row whose softmax is y. */
   @Override
   public ModelState start(Points points, ModelState model) {
-    return withShares(
-        points.scaler(),
-        model,
-        Numbers.rows(
-            model.k(),
-            cluster -> {
-              double[] row =
-                  Numbers.map(
-                      points.scaler().toRow(model.prototypes()[cluster]),
-                      value -> Math.max(0, value));
-              return Math.abs(Numbers.sum(row) - 1) < 1e-6 ? row : Numbers.softmax(row);
-            }));
+    double[][] rows = Numbers.mapRows(model.prototypes(), points.scaler()::toRow);
+    for (int cluster = 0; cluster < rows.length; cluster++) {
+      double[] row = Numbers.map(rows[cluster], value -> Math.max(0, value));
+      rows[cluster] = Math.abs(Numbers.sum(row) - 1) < 1e-6 ? row : Numbers.softmax(row);
+    }
+    return withShares(points.scaler(), model, rows);
   }
 
   private static ModelState withShares(Scaler scaler, ModelState model, double[][] shares) {
-    return model
-        .withPerCluster(SHARES, shares)
-        .withPrototypes(Numbers.rows(model.k(), cluster -> scaler.toPoint(shares[cluster])));
+    return model.with(SHARES, shares).withPrototypes(Numbers.mapRows(shares, scaler::toPoint));
   }
 
   @Override
-  public DistanceAggregator aggregator(Tile tile, ModelState model) {
-    double[][] map =
-        Numbers.rows(
-            model.k(), cluster -> Numbers.map(model.get(SHARES)[cluster], share -> -share));
-    return new LinearAggregator(
-        tile,
-        model.prototypes(),
-        null,
-        new LinearAggregator.Form(
-            IntStream.range(0, map[0].length).toArray(),
-            map,
-            new double[model.k()],
-            Double.NEGATIVE_INFINITY),
-        true);
+  public DistanceAggregator aggregator(Tile tile, ModelState model, boolean forScatter) {
+    double[][] map = Numbers.mapRows(model.get(SHARES), row -> Numbers.map(row, share -> -share));
+    int[] all = Numbers.range(map[0].length);
+    var form = new LinearAggregator.Form(all, map, new double[model.k()], Double.NEGATIVE_INFINITY);
+    return new LinearAggregator(tile, model, form, forScatter);
   }
 
   @Override
   public ModelState update(Scaler scaler, ModelState model, Moments moments) {
     double temperature = temperature(scaler, model.k());
-    return withShares(
-        scaler,
-        model,
-        Numbers.rows(
-            model.k(),
-            cluster ->
-                Numbers.softmax(
-                    Numbers.map(
-                        scaler.toRow(model.prototypes()[cluster]),
-                        mean -> mean * moments.mass(cluster) / temperature))));
+    double[][] means = Numbers.mapRows(model.prototypes(), scaler::toRow);
+    double[] masses = moments.masses();
+    Numbers.Cell exponent = (cluster, at) -> means[cluster][at] * masses[cluster] / temperature;
+    double[][] exponents = Numbers.matrix(model.k(), means[0].length, exponent);
+    return withShares(scaler, model, Numbers.mapRows(exponents, Numbers::softmax));
   }
 
   @Override
   public double objective(Scaler scaler, ModelState model, double rowTerms, double weight) {
-    return rowTerms
-        + temperature(scaler, model.k())
-            * weight
-            / scaler.weight()
-            * Numbers.sum(Numbers.map(Numbers.join(model.get(SHARES)), Numbers::xLogX));
+    double temperature = temperature(scaler, model.k()) * weight / scaler.weight();
+    return rowTerms + temperature * Numbers.sumOfXLogX(model.get(SHARES));
   }
 
   @Override
   public void check(int k, Layout layout, Missing missing) {
-    if (missing == Missing.PARTIAL) {
-      throw new SettingException(
-          Settings.MISSING.setTo("partial"),
-          " does not suit a table of counts. Write 0 for a missing count, or use ",
-          Settings.MISSING.setTo("skip"),
-          ".");
-    }
+    Part.refusePartial(
+        missing, " does not suit a table of counts. Write 0 for a missing count, or use ", ".");
   }
 
   @Override
   public double[] toVector(Scaler scaler, ModelState model) {
     return Numbers.join(model.get(SHARES));
-  }
-
-  @Override
-  public boolean accelerates() {
-    return false;
   }
 
   @Override

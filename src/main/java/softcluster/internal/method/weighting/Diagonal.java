@@ -1,155 +1,121 @@
 package softcluster.internal.method.weighting;
 
-import java.util.EnumSet;
-import java.util.Optional;
+import java.util.Arrays;
 import java.util.Set;
-import java.util.function.Supplier;
 import softcluster.internal.data.Scaler;
 import softcluster.internal.kernel.Tile;
-import softcluster.internal.method.Dispersion;
 import softcluster.internal.method.Distance;
-import softcluster.internal.method.EarlierFit;
+import softcluster.internal.method.DistanceAggregator;
+import softcluster.internal.method.Key;
 import softcluster.internal.method.ModelState;
 import softcluster.internal.method.Moments;
 import softcluster.internal.method.Points;
 import softcluster.internal.method.SummaryBuilder;
 import softcluster.internal.method.Trait;
-import softcluster.internal.method.cmeans.DiagonalAggregator;
+import softcluster.internal.method.WeightLearner;
 import softcluster.internal.method.cmeans.VarianceFloor;
 import softcluster.internal.util.Numbers;
 
-/**
- * A squared distance with a weight for each variable, learnt by a {@link Weighting}.
- *
- * @param pooled whether all clusters share one set of weights
- */
-public record Diagonal(Weighting weighting, boolean pooled) implements Distance {
-  private static final String WEIGHTS = "weights";
-  private static final String FIRST_WEIGHTS = "firstWeights";
+/** A squared distance with a weight for each variable. By default the weights sum to 1. */
+public interface Diagonal extends Distance.AlongAxes, WeightLearner {
+  Key<double[]> FIRST_WEIGHTS = Key.vector("firstWeights");
 
-  public static Diagonal shared(Weighting weighting) {
-    return new Diagonal(weighting, true);
+  /** Whether all clusters share one set of weights. */
+  boolean pooled();
+
+  /**
+   * The best weights for a cluster, or for all of them if they are pooled.
+   *
+   * @param spread each variable's scatter D about the prototype
+   * @param mass the sum of the fuzzy weights in D
+   */
+  double[] bestWeights(Scaler scaler, double[] before, double[] spread, double mass);
+
+  /** What a variable of this weight is multiplied by in the distance. */
+  default double factor(double weight) {
+    return weight;
   }
 
-  public static Diagonal perCluster(Weighting weighting) {
-    return new Diagonal(weighting, false);
+  /** Weights that divide by D, which must then be kept above 0. */
+  interface Floored extends Diagonal {}
+
+  @Override
+  default ModelState prepare(Points points, ModelState model) {
+    int variables = points.scaler().variables();
+    return model.with(FIRST_WEIGHTS, Numbers.filled(variables, 1.0 / variables));
   }
 
   @Override
-  public ModelState prepare(Points points, ModelState model) {
-    return model.withShared(FIRST_WEIGHTS, weighting.first(points));
+  default double[] firstWeights(Scaler scaler, ModelState model) {
+    return model.get(FIRST_WEIGHTS);
   }
 
   @Override
-  public ModelState start(Points points, ModelState model) {
-    return model.has(WEIGHTS)
-        ? model
-        : model.withPerCluster(
-            WEIGHTS, Numbers.rows(model.k(), cluster -> model.get(FIRST_WEIGHTS)[0]));
+  default Set<Trait> traits() {
+    return pooled() ? Set.of(Trait.SPARSE) : Set.of(Trait.SPARSE, Trait.VARIES_BY_CLUSTER);
   }
 
   @Override
-  public ModelState inherit(ModelState model, EarlierFit earlier) {
-    return model.withPerCluster(WEIGHTS, earlier.reordered(earlier.model().get(WEIGHTS)));
+  default DistanceAggregator aggregator(Tile tile, ModelState model, boolean forScatter) {
+    return new DistanceAggregator(tile, model, factors(tile.scaler(), model), true);
   }
 
   @Override
-  public Set<Trait> traits() {
-    Set<Trait> traits = EnumSet.of(Trait.SPARSE);
-    if (!pooled) {
-      traits.add(Trait.VARIES_BY_CLUSTER);
-    }
-    if (!weighting.dependsOnUnits()) {
-      traits.add(Trait.SCALE_INVARIANT);
-    }
-    return traits;
+  default double[][] factors(Scaler scaler, ModelState model) {
+    double[][] weights = WeightLearner.byCoordinate(scaler, model);
+    return Numbers.mapRows(weights, row -> Numbers.map(row, this::factor));
   }
 
   @Override
-  public DistanceAggregator aggregator(Tile tile, ModelState model) {
-    return new DiagonalAggregator(tile, model.prototypes(), factors(tile.scaler(), model), true);
-  }
-
-  private double[][] factors(Scaler scaler, ModelState model) {
-    double[][] weights = model.get(WEIGHTS);
-    return Numbers.matrix(
-        model.k(),
-        scaler.dimensions(),
-        (cluster, at) -> weighting.factor(weights[cluster][at / scaler.width()]));
-  }
-
-  @Override
-  public ModelState update(Scaler scaler, ModelState model, Moments moments) {
+  default ModelState update(Scaler scaler, ModelState model, Moments moments) {
     double[][] spreads = moments.spreadsAbout(model.prototypes());
-    double[] masses = Numbers.vector(model.k(), moments::mass);
+    double[] masses = moments.masses();
     // A variable with missing cells would seem tighter than it is, were its spread not scaled up.
-    double[][] filled =
-        Numbers.matrix(
-            model.k(),
-            scaler.dimensions(),
-            (cluster, at) ->
-                moments.masses()[cluster][at] > 0
-                    ? spreads[cluster][at] * (masses[cluster] / moments.masses()[cluster][at])
-                    : masses[cluster] * scaler.variances()[at]);
-    double[][] groups = pooled ? new double[][] {Numbers.columnSums(filled)} : filled;
-    double[] groupMasses = pooled ? new double[] {Numbers.sum(masses)} : masses;
+    Numbers.Cell scaledUp =
+        (cluster, at) ->
+            moments.mass(cluster, at) > 0
+                ? spreads[cluster][at] * (masses[cluster] / moments.mass(cluster, at))
+                : masses[cluster] * scaler.variances()[at];
+    double[][] filled = Numbers.matrix(model.k(), scaler.dimensions(), scaledUp);
+    double[][] groups = pooled() ? new double[][] {Numbers.columnSums(filled)} : filled;
     double[] variances = scaler.perVariable(scaler.variances());
-    double[][] weights = new double[groups.length][];
+    double[][] weights = Arrays.copyOf(model.get(WEIGHTS), groups.length);
     boolean[] floored = new boolean[groups.length];
     for (int group = 0; group < groups.length; group++) {
+      double mass = pooled() ? Numbers.sum(masses) : masses[group];
       double[] spread = scaler.perVariable(groups[group]);
-      for (int variable = 0; weighting.needsFloor() && variable < spread.length; variable++) {
-        double floor = VarianceFloor.SHARE * groupMasses[group] * variances[variable];
+      for (int variable = 0; this instanceof Floored && variable < spread.length; variable++) {
+        double floor = VarianceFloor.SHARE * mass * variances[variable];
         floored[group] |= spread[variable] < floor;
         spread[variable] = Math.max(spread[variable], floor);
       }
-      double[] before = model.get(WEIGHTS)[group];
-      weights[group] =
-          groupMasses[group] < VarianceFloor.LEAST_MASS
-              ? before
-              : weighting.update(scaler, before, spread, groupMasses[group]);
+      if (mass >= VarianceFloor.LEAST_MASS) {
+        weights[group] = bestWeights(scaler, weights[group], spread, mass);
+      }
     }
-    return VarianceFloor.record(model, cluster -> floored[pooled ? 0 : cluster])
-        .withPerCluster(WEIGHTS, Numbers.rows(model.k(), cluster -> weights[pooled ? 0 : cluster]));
+    return VarianceFloor.record(model, cluster -> floored[cluster % floored.length])
+        .withRows(WEIGHTS, cluster -> weights[cluster % weights.length]);
   }
 
   @Override
-  public double[] toVector(Scaler scaler, ModelState model) {
-    double[][] weights = model.get(WEIGHTS);
-    return Numbers.join(
-        Numbers.rows(pooled ? 1 : model.k(), group -> weighting.toVector(weights[group])));
+  default double[] toVector(Scaler scaler, ModelState model) {
+    return pooled() ? model.get(WEIGHTS)[0] : Numbers.join(model.get(WEIGHTS));
   }
 
   @Override
-  public ModelState fromVector(Scaler scaler, ModelState model, double[] vector) {
-    double[][] groups = Numbers.split(vector, pooled ? 1 : model.k());
-    return model.withPerCluster(
-        WEIGHTS,
-        Numbers.rows(model.k(), cluster -> weighting.fromVector(groups[pooled ? 0 : cluster])));
+  default ModelState fromVector(Scaler scaler, ModelState model, double[] vector) {
+    double[][] groups = Numbers.split(vector, pooled() ? 1 : model.k());
+    return model.withRows(WEIGHTS, cluster -> nearestWeights(groups[cluster % groups.length]));
+  }
+
+  /** The weights that one group's part of an extrapolated vector stands for. */
+  default double[] nearestWeights(double[] vector) {
+    return Numbers.shares(Numbers.map(vector, weight -> Math.max(weight, 0)));
   }
 
   @Override
-  public boolean accelerates() {
-    return weighting.accelerates();
-  }
-
-  @Override
-  public double objective(Scaler scaler, ModelState model, double rowTerms, double weight) {
-    return weighting.objective(scaler, model.get(WEIGHTS), rowTerms, weight);
-  }
-
-  @Override
-  public Optional<Dispersion> dispersion(
-      Scaler scaler, ModelState model, Supplier<Moments> moments) {
-    double[][] factors = factors(scaler, model);
-    return Optional.of(
-        Dispersion.alongAxes(scaler, moments.get(), (cluster, at) -> factors[cluster][at]));
-  }
-
-  @Override
-  public void describe(Scaler scaler, ModelState model, SummaryBuilder summary) {
+  default void describe(Scaler scaler, ModelState model, SummaryBuilder summary) {
     summary.weights(scaler, model.get(WEIGHTS));
-    weighting.describe(scaler, summary);
     VarianceFloor.warn(model, "a variable", summary);
   }
 }

@@ -1,8 +1,8 @@
 package softcluster.internal.method.weighting;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Scaler;
+import softcluster.internal.method.ModelState;
 import softcluster.internal.method.SummaryBuilder;
 import softcluster.internal.settings.Setting;
 import softcluster.internal.util.Numbers;
@@ -13,7 +13,7 @@ import softcluster.internal.util.Numbers;
  *
  * @param temperature null to derive it from the data
  */
-public record EntropyWeights(@Nullable Double temperature, int k) implements Weighting {
+public record EntropyWeights(@Nullable Double temperature, int k) implements Diagonal {
   public static final Setting<Double> WEIGHT_TEMPERATURE =
       Setting.number(
           "weightTemperature",
@@ -32,22 +32,25 @@ public record EntropyWeights(@Nullable Double temperature, int k) implements Wei
   }
 
   @Override
-  public double[] update(Scaler scaler, double[] before, double[] spread, double mass) {
+  public boolean pooled() {
+    return false;
+  }
+
+  @Override
+  public double[] bestWeights(Scaler scaler, double[] before, double[] spread, double mass) {
     double gamma = temperature(scaler) * scaler.weight();
-    double least = Arrays.stream(spread).min().orElseThrow();
+    double least = Numbers.min(spread);
     return Numbers.softmax(Numbers.map(spread, value -> (least - value) / gamma));
   }
 
   @Override
-  public double objective(Scaler scaler, double[][] weights, double rowTerms, double weight) {
-    return rowTerms
-        + temperature(scaler)
-            * weight
-            * Numbers.sum(Numbers.map(Numbers.join(weights), Numbers::xLogX));
+  public double objective(Scaler scaler, ModelState model, double rowTerms, double weight) {
+    return rowTerms + temperature(scaler) * weight * Numbers.sumOfXLogX(model.get(WEIGHTS));
   }
 
   @Override
-  public void describe(Scaler scaler, SummaryBuilder summary) {
+  public void describe(Scaler scaler, ModelState model, SummaryBuilder summary) {
+    Diagonal.super.describe(scaler, model, summary);
     summary.setting(WEIGHT_TEMPERATURE, temperature(scaler));
   }
 }

@@ -1,9 +1,7 @@
 package softcluster.internal.method.weighting;
 
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.ColumnStatistics;
@@ -11,16 +9,19 @@ import softcluster.internal.data.Layout;
 import softcluster.internal.data.Missing;
 import softcluster.internal.data.Scaler;
 import softcluster.internal.kernel.Tile;
+import softcluster.internal.method.AssignmentStep;
 import softcluster.internal.method.Detail;
-import softcluster.internal.method.Dispersion;
 import softcluster.internal.method.Distance;
+import softcluster.internal.method.DistanceAggregator;
 import softcluster.internal.method.EarlierFit;
+import softcluster.internal.method.Key;
+import softcluster.internal.method.Learner;
 import softcluster.internal.method.ModelState;
 import softcluster.internal.method.Moments;
+import softcluster.internal.method.Part;
 import softcluster.internal.method.Points;
 import softcluster.internal.method.SummaryBuilder;
 import softcluster.internal.method.Trait;
-import softcluster.internal.method.cmeans.DiagonalAggregator;
 import softcluster.internal.settings.Setting;
 import softcluster.internal.util.Numbers;
 import softcluster.internal.util.SettingException;
@@ -34,26 +35,16 @@ import softcluster.internal.util.Words;
  * @param givenDelta a value per variable of the input; null for mean / variance
  * @param asPublished whether the threshold is the paper's, which tends to 0 as n grows, so that
  *     large data loses no variables
- * @param mode what a pass does
+ * @param holds whether the weights stay equal and nothing is dropped, as for the pilot
  */
-public record FeatureReduction(double @Nullable [] givenDelta, boolean asPublished, Mode mode)
-    implements Distance {
+public record FeatureReduction(double @Nullable [] givenDelta, boolean asPublished, boolean holds)
+    implements Distance.AlongAxes, Learner, Part.Finishing {
   public static final Setting<double[]> DELTA =
       Setting.positives(
           "delta", "A factor for each variable, in place of its mean over its variance.");
 
-  private static final String WEIGHTS = "weights";
-  private static final String HISTORY = "weightsByIteration";
-
-  /** What a pass does. */
-  public enum Mode {
-    /** Learns the weights, from the variables still kept. */
-    REDUCE,
-    /** Keeps the weights equal and drops nothing, for the pilot. */
-    HOLD,
-    /** Also takes the moments of the dropped variables. */
-    ALL_MOMENTS
-  }
+  private static final Key<double[]> WEIGHTS = Key.vector("weights");
+  private static final Key<double[][]> HISTORY = Key.matrix("weightsByIteration");
 
   @Override
   public void check(int k, Layout layout, Missing missing) {
@@ -69,30 +60,25 @@ public record FeatureReduction(double @Nullable [] givenDelta, boolean asPublish
   }
 
   private double[] delta(Scaler scaler) {
-    double[] given = givenDelta;
+    if (givenDelta != null) {
+      return Numbers.pick(givenDelta, scaler.sources());
+    }
     double correction = scaler.weight() / ColumnStatistics.degreesOfFreedom(scaler.weight());
-    return Numbers.vector(
-        scaler.dimensions(),
-        at ->
-            given != null
-                ? given[scaler.sources()[at]]
-                : Math.max(
-                    Double.MIN_NORMAL,
-                    scaler.levels()[at] / (scaler.variances()[at] * correction)));
+    double[] variances = Numbers.map(scaler.variances(), variance -> variance * correction);
+    return Numbers.map(
+        Numbers.over(scaler.levels(), variances), ratio -> Math.max(Double.MIN_NORMAL, ratio));
   }
 
   @Override
   public ModelState start(Points points, ModelState model) {
     int variables = points.scaler().variables();
-    return (model.has(WEIGHTS)
-            ? model
-            : model.withShared(WEIGHTS, Numbers.vector(variables, variable -> 1.0 / variables)))
-        .withShared(HISTORY);
+    double[] equal = Numbers.filled(variables, 1.0 / variables);
+    return (model.has(WEIGHTS) ? model : model.with(WEIGHTS, equal)).with(HISTORY, new double[0][]);
   }
 
   @Override
   public ModelState inherit(ModelState model, EarlierFit earlier) {
-    return model.withShared(WEIGHTS, earlier.reordered(earlier.model().get(WEIGHTS)));
+    return model.with(WEIGHTS, earlier.reordered(earlier.model().get(WEIGHTS)));
   }
 
   /** Delta divides by the variance, so a wide column does not swamp the rest. */
@@ -101,50 +87,42 @@ public record FeatureReduction(double @Nullable [] givenDelta, boolean asPublish
     return Set.of(Trait.SCALE_INVARIANT, Trait.SPARSE);
   }
 
-  private double[][] factors(Scaler scaler, ModelState model) {
-    double[] delta = delta(scaler);
-    double[] weights = model.get(WEIGHTS)[0];
-    double[] factors = Numbers.vector(delta.length, at -> delta[at] * weights[at]);
+  @Override
+  public double[][] factors(Scaler scaler, ModelState model) {
+    double[] factors = Numbers.times(delta(scaler), model.get(WEIGHTS));
     return Numbers.rows(model.k(), cluster -> factors);
   }
 
   private static int[] kept(ModelState model) {
-    double[] weights = model.get(WEIGHTS)[0];
+    double[] weights = model.get(WEIGHTS);
     return IntStream.range(0, weights.length).filter(at -> weights[at] > 0).toArray();
   }
 
+  /** Only the pass for the scatter takes the moments of the dropped variables. */
   @Override
-  public DistanceAggregator aggregator(Tile tile, ModelState model) {
+  public DistanceAggregator aggregator(Tile tile, ModelState model, boolean forScatter) {
+    int[] coordinates = forScatter ? Numbers.range(tile.scaler().dimensions()) : kept(model);
     double[][] factors = factors(tile.scaler(), model);
-    return mode == Mode.ALL_MOMENTS
-        ? new DiagonalAggregator(tile, model.prototypes(), factors, true)
-        : new DiagonalAggregator(
-            tile, model.prototypes(), factors, kept(model), mode == Mode.REDUCE);
+    return new DistanceAggregator(tile, model, factors, coordinates, forScatter || !holds);
   }
 
   /** w = softmax(-ln delta_j - (k/n) delta_j sum_i D_ij), over the variables still kept. */
   @Override
   public ModelState update(Scaler scaler, ModelState model, Moments moments) {
-    if (mode == Mode.HOLD) {
+    if (holds) {
       return model;
     }
-    double[] before = model.get(WEIGHTS)[0];
+
     double[] delta = delta(scaler);
     double[] spread = Numbers.columnSums(moments.spreadsAbout(model.prototypes()));
-    double[] masses = Numbers.columnSums(moments.masses());
+    double[] masses = Numbers.columnSums(Numbers.matrix(model.k(), delta.length, moments::mass));
     double mass = Numbers.max(masses);
-    double[] weights =
-        Numbers.softmax(
-            Numbers.vector(
-                before.length,
-                at ->
-                    before[at] == 0
-                        ? Double.NEGATIVE_INFINITY
-                        : -Math.log(delta[at])
-                            - model.k()
-                                / scaler.weight()
-                                * delta[at]
-                                * (masses[at] > 0 ? spread[at] * (mass / masses[at]) : 0)));
+    double[] logs = Numbers.filled(delta.length, Double.NEGATIVE_INFINITY);
+    for (int at : kept(model)) {
+      double filled = masses[at] > 0 ? spread[at] * (mass / masses[at]) : 0;
+      logs[at] = -Math.log(delta[at]) - model.k() / scaler.weight() * delta[at] * filled;
+    }
+    double[] weights = Numbers.softmax(logs);
     double threshold = threshold(scaler.weight(), kept(model).length);
     int largest = Numbers.argMax(weights);
     double[] survivors =
@@ -152,7 +130,7 @@ public record FeatureReduction(double @Nullable [] givenDelta, boolean asPublish
             weights.length, at -> at == largest || weights[at] > threshold ? weights[at] : 0);
     double[][] history = Arrays.copyOf(model.get(HISTORY), model.get(HISTORY).length + 1);
     history[history.length - 1] = weights;
-    return model.withShared(WEIGHTS, Numbers.shares(survivors)).withShared(HISTORY, history);
+    return model.with(WEIGHTS, Numbers.shares(survivors)).with(HISTORY, history);
   }
 
   /**
@@ -165,65 +143,45 @@ public record FeatureReduction(double @Nullable [] givenDelta, boolean asPublish
     return (asPublished ? share : Math.max(0.1, Math.min(0.5, share))) / kept;
   }
 
-  @Override
-  public Distance withSecondMoments() {
-    return new FeatureReduction(givenDelta, asPublished, Mode.ALL_MOMENTS);
-  }
-
   /** Fills in the cluster means of the dropped variables, which the iterations no longer update. */
   @Override
-  public ModelState finish(ModelState model, Supplier<Moments> moments) {
-    double[] weights = model.get(WEIGHTS)[0];
+  public ModelState finish(Points points, AssignmentStep assignment) {
+    ModelState model = assignment.model();
+    double[] weights = model.get(WEIGHTS);
     if (kept(model).length == weights.length || model.get(HISTORY).length == 0) {
       return model;
     }
-    double[][] means = moments.get().means();
-    return model.withPrototypes(
-        Numbers.matrix(
-            model.k(),
-            weights.length,
-            (cluster, at) -> (weights[at] > 0 ? model.prototypes() : means)[cluster][at]));
+    double[][] means = assignment.scatter(points).means();
+    Numbers.Cell cell = (row, at) -> (weights[at] > 0 ? model.prototypes() : means)[row][at];
+    return model.withPrototypes(Numbers.matrix(model.k(), weights.length, cell));
   }
 
   @Override
   public double[] toVector(Scaler scaler, ModelState model) {
-    return model.get(WEIGHTS)[0];
+    return model.get(WEIGHTS);
   }
 
   @Override
   public boolean accelerates() {
-    return mode == Mode.HOLD;
+    return holds;
   }
 
   @Override
   public double objective(Scaler scaler, ModelState model, double rowTerms, double weight) {
-    if (mode == Mode.HOLD) {
-      return rowTerms;
-    }
-    double[] weights = model.get(WEIGHTS)[0];
-    double entropy =
-        Numbers.sum(Numbers.map(weights, Numbers::xLogX))
-            + Numbers.dot(weights, Numbers.map(delta(scaler), Math::log));
-    return rowTerms + weight / model.k() * entropy;
-  }
-
-  @Override
-  public Optional<Dispersion> dispersion(
-      Scaler scaler, ModelState model, Supplier<Moments> moments) {
-    double[][] factors = factors(scaler, model);
-    return Optional.of(
-        Dispersion.alongAxes(scaler, moments.get(), (cluster, at) -> factors[cluster][at]));
+    double[] weights = model.get(WEIGHTS);
+    double[] logs = Numbers.map(delta(scaler), Math::log);
+    double entropy = Numbers.sumOfXLogX(weights) + Numbers.dot(weights, logs);
+    return holds ? rowTerms : rowTerms + weight / model.k() * entropy;
   }
 
   @Override
   public void describe(Scaler scaler, ModelState model, SummaryBuilder summary) {
-    double[] weights = model.get(WEIGHTS)[0];
-    double[][] history = model.get(HISTORY);
+    double[] weights = model.get(WEIGHTS);
     summary.weights(scaler, Numbers.rows(model.k(), cluster -> weights));
     summary.detail(
         new Detail.FeatureSelection(
             scaler.perInputVariable(delta(scaler)),
-            Numbers.rows(history.length, iteration -> scaler.perInputVariable(history[iteration])),
+            Numbers.mapRows(model.get(HISTORY), scaler::perInputVariable),
             IntStream.range(0, weights.length)
                 .filter(at -> weights[at] == 0)
                 .mapToObj(scaler::variableName)

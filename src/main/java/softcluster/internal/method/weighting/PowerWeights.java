@@ -8,7 +8,7 @@ import softcluster.internal.util.Numbers;
  * Weights that sum to 1 and enter the distance as w^q, as in SCAD2 and WKM: w_j is proportional to
  * D_j^(-1/(q-1)), for the scatter D.
  */
-public record PowerWeights(double exponent) implements Weighting {
+public record PowerWeights(double exponent, boolean pooled) implements Diagonal.Floored {
   public static final Setting<Double> WEIGHT_EXPONENT =
       Setting.number(
               "weightExponent",
@@ -18,17 +18,12 @@ public record PowerWeights(double exponent) implements Weighting {
           .orElse(2.0);
 
   @Override
-  public double[] update(Scaler scaler, double[] before, double[] spread, double mass) {
+  public double[] bestWeights(Scaler scaler, double[] before, double[] spread, double mass) {
     return Numbers.softmax(Numbers.map(spread, value -> -Math.log(value) / (exponent - 1)));
   }
 
   @Override
   public double factor(double weight) {
     return Math.pow(weight, exponent);
-  }
-
-  @Override
-  public boolean needsFloor() {
-    return true;
   }
 }

@@ -1,11 +1,15 @@
 package softcluster.internal.method.weighting;
 
+import java.util.EnumSet;
+import java.util.Set;
 import softcluster.internal.data.Scaler;
+import softcluster.internal.method.ModelState;
 import softcluster.internal.method.Points;
+import softcluster.internal.method.Trait;
 import softcluster.internal.util.Numbers;
 
 /** Weights whose product is 1 (de Carvalho et al. 2006): w_j = (geometric mean of D) / D_j. */
-public record ProductOne() implements Weighting {
+public record ProductOne(boolean pooled) implements Diagonal.Floored {
   /**
    * The weights for these scatters. It works in logarithms, since the product itself would
    * overflow.
@@ -17,32 +21,29 @@ public record ProductOne() implements Weighting {
   }
 
   @Override
-  public double[] first(Points points) {
-    return Numbers.vector(points.scaler().variables(), variable -> 1);
+  public ModelState prepare(Points points, ModelState model) {
+    return model.with(FIRST_WEIGHTS, Numbers.filled(points.scaler().variables(), 1));
   }
 
   @Override
-  public double[] update(Scaler scaler, double[] before, double[] spread, double mass) {
+  public double[] bestWeights(Scaler scaler, double[] before, double[] spread, double mass) {
     return inverseOf(spread);
   }
 
   @Override
-  public boolean needsFloor() {
-    return true;
+  public double[] toVector(Scaler scaler, ModelState model) {
+    return Numbers.map(Floored.super.toVector(scaler, model), Math::log);
   }
 
   @Override
-  public double[] toVector(double[] weights) {
-    return Numbers.map(weights, Math::log);
-  }
-
-  @Override
-  public double[] fromVector(double[] vector) {
+  public double[] nearestWeights(double[] vector) {
     return inverseOf(Numbers.map(vector, log -> Math.exp(-log)));
   }
 
   @Override
-  public boolean dependsOnUnits() {
-    return false;
+  public Set<Trait> traits() {
+    Set<Trait> traits = EnumSet.of(Trait.SCALE_INVARIANT);
+    traits.addAll(Floored.super.traits());
+    return traits;
   }
 }

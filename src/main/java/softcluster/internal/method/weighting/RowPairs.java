@@ -2,6 +2,7 @@ package softcluster.internal.method.weighting;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import softcluster.internal.data.Scaler;
 import softcluster.internal.method.Sample;
@@ -26,11 +27,8 @@ final class RowPairs {
     DoubleStream.Builder weights = DoubleStream.builder();
     for (int row = 0; row < points.length; row++) {
       for (int other = 0; other < row; other++) {
-        double[] left = points[row];
-        double[] right = points[other];
-        double[] square =
-            scaler.perVariable(
-                Numbers.vector(left.length, at -> Math.pow(left[at] - right[at], 2)));
+        double[] gaps = Numbers.minus(points[row], points[other]);
+        double[] square = scaler.perVariable(Numbers.times(gaps, gaps));
         if (Numbers.max(square) > 0) {
           pairSquares.add(square);
           weights.add(sample.weights()[row] * sample.weights()[other]);
@@ -41,10 +39,9 @@ final class RowPairs {
     shares = Numbers.shares(weights.build().toArray());
     double[] lengths = Numbers.map(Numbers.rowSums(squares), Math::sqrt);
     double[] pairShares = shares;
-    double logBeta =
-        Numbers.root(
-            log -> 0.5 - Numbers.dot(pairShares, similarities(lengths, Math.exp(log))), -400, 400);
-    beta = Math.exp(logBeta);
+    DoubleUnaryOperator shortfall =
+        log -> 0.5 - Numbers.dot(pairShares, similarities(lengths, Math.exp(log)));
+    beta = Math.exp(Numbers.root(shortfall, -400, 400));
     plain = similarities(lengths, beta);
   }
 
@@ -62,12 +59,9 @@ final class RowPairs {
   }
 
   double fuzziness(double[] weights) {
-    double[] similar = similarities(lengths(weights), beta);
-    return Numbers.dot(
-            shares,
-            Numbers.vector(
-                similar.length,
-                pair -> similar[pair] * (1 - plain[pair]) + plain[pair] * (1 - similar[pair])))
+    double[] r = similarities(lengths(weights), beta);
+    return Numbers.sum(
+            r.length, at -> shares[at] * (r[at] * (1 - plain[at]) + plain[at] * (1 - r[at])))
         / 2;
   }
 
@@ -77,15 +71,9 @@ final class RowPairs {
     double[] similar = similarities(lengths, beta);
     double[] gradient = new double[weights.length];
     for (int pair = 0; pair < squares.length; pair++) {
+      double steepness = shares[pair] * beta * similar[pair] * similar[pair];
       double slope =
-          lengths[pair] == 0
-              ? 0
-              : shares[pair]
-                  * beta
-                  * similar[pair]
-                  * similar[pair]
-                  * (1 - 2 * plain[pair])
-                  / (2 * lengths[pair]);
+          lengths[pair] == 0 ? 0 : steepness * (1 - 2 * plain[pair]) / (2 * lengths[pair]);
       for (int variable = 0; variable < weights.length; variable++) {
         gradient[variable] -= weights[variable] * slope * squares[pair][variable];
       }

@@ -1,6 +1,7 @@
 package softcluster.internal.method.weighting;
 
 import softcluster.internal.data.Scaler;
+import softcluster.internal.method.ModelState;
 import softcluster.internal.method.Points;
 import softcluster.internal.method.Sample;
 import softcluster.internal.util.Numbers;
@@ -9,7 +10,7 @@ import softcluster.internal.util.Numbers;
  * The weights of WFCM (Wang et al. 2004). They are learnt before clustering, by making the
  * similarities of pairs of rows as crisp as they can be, and enter the distance as w^2.
  */
-public record SimilarityWeights(long seed) implements Weighting {
+public record SimilarityWeights(long seed) implements Diagonal {
   /**
    * The work is quadratic in the number of rows, so rows are sampled to keep (pairs x variables)
    * near this number.
@@ -22,15 +23,21 @@ public record SimilarityWeights(long seed) implements Weighting {
   private static final double TOLERANCE = 1e-9;
 
   @Override
-  public double[] first(Points points) {
+  public boolean pooled() {
+    return true;
+  }
+
+  @Override
+  public ModelState prepare(Points points, ModelState model) {
     Scaler scaler = points.scaler();
-    int rows =
-        (int) Math.max(LEAST_ROWS, Math.min(MOST_ROWS, Math.sqrt(2 * BUDGET / scaler.variables())));
+    double affordable = Math.sqrt(2 * BUDGET / scaler.variables());
+    int rows = (int) Math.max(LEAST_ROWS, Math.min(MOST_ROWS, affordable));
     var pairs = new RowPairs(Sample.draw(points, rows, seed), scaler);
-    double[] weights = Numbers.vector(scaler.variables(), variable -> 1);
+    double[] weights = Numbers.filled(scaler.variables(), 1);
     double fuzziness = pairs.fuzziness(weights);
     double rate = 1;
-    for (int step = 0; step < MOST_STEPS && !pairs.isEmpty(); step++) {
+    boolean converged = pairs.isEmpty();
+    for (int step = 0; step < MOST_STEPS && !converged; step++) {
       double[] gradient = pairs.gradient(weights);
       double[] next;
       double lower;
@@ -40,23 +47,19 @@ public record SimilarityWeights(long seed) implements Weighting {
         next = descend(weights, gradient, rate);
         lower = Numbers.max(next) > 0 ? pairs.fuzziness(next) : Double.POSITIVE_INFINITY;
       } while (lower > fuzziness);
-      boolean settled = fuzziness - lower <= TOLERANCE * fuzziness;
+      converged = fuzziness - lower <= TOLERANCE * fuzziness;
       weights = next;
       fuzziness = lower;
-      if (settled) {
-        break;
-      }
     }
-    return Numbers.shares(weights);
+    return model.with(FIRST_WEIGHTS, Numbers.shares(weights));
   }
 
   private static double[] descend(double[] weights, double[] gradient, double rate) {
-    return Numbers.vector(
-        weights.length, variable -> Math.max(0, weights[variable] - rate * gradient[variable]));
+    return Numbers.vector(weights.length, at -> Math.max(0, weights[at] - rate * gradient[at]));
   }
 
   @Override
-  public double[] update(Scaler scaler, double[] before, double[] spread, double mass) {
+  public double[] bestWeights(Scaler scaler, double[] before, double[] spread, double mass) {
     return before;
   }
 

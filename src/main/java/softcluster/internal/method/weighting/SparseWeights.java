@@ -3,6 +3,8 @@ package softcluster.internal.method.weighting;
 import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Scaler;
+import softcluster.internal.method.ModelState;
+import softcluster.internal.method.Part;
 import softcluster.internal.method.Points;
 import softcluster.internal.method.SummaryBuilder;
 import softcluster.internal.settings.Setting;
@@ -15,14 +17,13 @@ import softcluster.internal.util.Numbers;
  *
  * @param sparsity null for the middle of its useful range, 1 to sqrt(p)
  */
-public record SparseWeights(@Nullable Double sparsity) implements Weighting {
+public record SparseWeights(@Nullable Double sparsity) implements Diagonal, Part.Unaccelerated {
   public static final Setting<Double> SPARSITY =
       Setting.number(
           "sparsity",
           "a finite number above 1",
           bound -> bound > 1,
-          "The bound on the sum of the weights: the nearer to 1, the fewer variables keep"
-              + " any.");
+          "The bound on the sum of the weights: the nearer to 1, the fewer variables keep any.");
 
   private double sparsity(Scaler scaler) {
     return sparsity != null ? sparsity : (1 + Math.sqrt(scaler.variables())) / 2;
@@ -30,18 +31,16 @@ public record SparseWeights(@Nullable Double sparsity) implements Weighting {
 
   /** Equal weights that satisfy both the L1 and the L2 bound. */
   @Override
-  public double[] first(Points points) {
+  public ModelState prepare(Points points, ModelState model) {
     int variables = points.scaler().variables();
-    return Numbers.vector(
-        variables,
-        variable -> Math.min(1 / Math.sqrt(variables), sparsity(points.scaler()) / variables));
+    double each = Math.min(1 / Math.sqrt(variables), sparsity(points.scaler()) / variables);
+    return model.with(FIRST_WEIGHTS, Numbers.filled(variables, each));
   }
 
   @Override
-  public double[] update(Scaler scaler, double[] before, double[] spread, double mass) {
+  public double[] bestWeights(Scaler scaler, double[] before, double[] spread, double mass) {
     double[] variances = scaler.perVariable(scaler.variances());
-    double[] between =
-        Numbers.vector(spread.length, variable -> mass * variances[variable] - spread[variable]);
+    double[] between = Numbers.vector(spread.length, at -> mass * variances[at] - spread[at]);
     double largest = Numbers.max(between);
     if (largest <= 0) {
       return before;
@@ -64,17 +63,19 @@ public record SparseWeights(@Nullable Double sparsity) implements Weighting {
   }
 
   @Override
-  public double objective(Scaler scaler, double[][] weights, double rowTerms, double weight) {
-    return rowTerms - weight * Numbers.dot(weights[0], scaler.perVariable(scaler.variances()));
+  public double objective(Scaler scaler, ModelState model, double rowTerms, double weight) {
+    double[] variances = scaler.perVariable(scaler.variances());
+    return rowTerms - weight * Numbers.dot(model.get(WEIGHTS)[0], variances);
   }
 
   @Override
-  public boolean accelerates() {
-    return false;
+  public boolean pooled() {
+    return true;
   }
 
   @Override
-  public void describe(Scaler scaler, SummaryBuilder summary) {
+  public void describe(Scaler scaler, ModelState model, SummaryBuilder summary) {
+    Diagonal.super.describe(scaler, model, summary);
     summary.setting(SPARSITY, sparsity(scaler));
   }
 }
