@@ -12,10 +12,12 @@ class LayersTest {
       List.of(
           "internal.cli",
           "ml",
+          "internal.input",
+          "internal.spark",
           "internal.app",
           "internal.report",
           "internal.io",
-          "internal.spark",
+          "internal.storage",
           "internal.schema",
           "internal.fit",
           "internal.index",
@@ -67,10 +69,12 @@ class LayersTest {
   }
 
   @Test
-  void theMathematicsKnowsNothingOfSpark() {
+  void theJobKnowsNothingOfSparkAndReachesHadoopOnlyThroughStorage() {
     ArchRuleDefinition.noClasses()
         .that()
-        .resideInAnyPackage(packages(DOWNWARDS.indexOf("internal.schema"), DOWNWARDS.size()))
+        .resideInAnyPackage(packages(DOWNWARDS.indexOf("internal.app"), DOWNWARDS.size()))
+        .and()
+        .resideOutsideOfPackage("softcluster.internal.storage")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.apache.spark..", "scala..", "org.apache.hadoop..")

@@ -4,7 +4,6 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.Rows;
-import softcluster.internal.fit.Fitter;
 import softcluster.internal.fit.Summary;
 import softcluster.internal.util.Words;
 
@@ -33,7 +32,7 @@ final class Convergence {
         "Passes",
         "Objective",
         "Times the default's passes");
-    Summary usual = new Fitter(Workload.resolved(k, "m=2")).fit(rows, layout).summary();
+    Summary usual = Workload.fit(rows, layout, k, "m=2");
     Benchmark.row(
         "The default: a search on a sample, then SQUAREM",
         usual.run().passes(),
@@ -46,9 +45,7 @@ final class Convergence {
               .mapToObj(Integer::toString)
               .collect(Collectors.joining(","));
       Summary cold =
-          new Fitter(Workload.resolved(k, "m=2 accelerate=false maxIter=5000 initRows=" + first))
-              .fit(rows, layout)
-              .summary();
+          Workload.fit(rows, layout, k, "m=2 accelerate=false maxIter=5000 initRows=" + first);
       Benchmark.row(
           "Random rows, --no-accelerate",
           cold.run().passes(),

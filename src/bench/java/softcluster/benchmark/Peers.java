@@ -8,8 +8,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Locale;
+import java.util.function.Supplier;
 import softcluster.internal.data.Rows;
-import softcluster.internal.fit.Fitter;
+import softcluster.internal.fit.Summary;
 import softcluster.internal.util.Json;
 
 /** Whole fits, against scikit-fuzzy and pandas. */
@@ -39,9 +40,9 @@ final class Peers {
           "Times as fast",
           "Our objective over the peer's limit, less 1");
       Rows rows = data.inMemory(ROWS, 4);
-      var fitter = new Fitter(Workload.resolved(K, "m=2 scale=none"));
-      double objective = fitter.fit(rows, data.layout()).summary().objective();
-      double ours = Benchmark.medianSeconds(3, () -> fitter.fit(rows, data.layout()));
+      Supplier<Summary> fit = () -> Workload.fit(rows, data.layout(), K, "m=2 scale=none");
+      double objective = fit.get().objective();
+      double ours = Benchmark.medianSeconds(3, fit::get);
       compare("Data in memory", ours, theirFit, objective / limit);
 
       // The launcher's first run after a build records its classes.

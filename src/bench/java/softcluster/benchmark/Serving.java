@@ -12,12 +12,12 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.StructType;
+import softcluster.internal.cli.Blobs;
 import softcluster.internal.data.Block;
 import softcluster.internal.fit.Model;
 import softcluster.internal.fit.Predictor;
 import softcluster.internal.io.ModelStore;
-import softcluster.internal.io.output.Blobs;
-import softcluster.internal.io.source.Storage;
+import softcluster.internal.storage.Storage;
 import softcluster.internal.util.Numbers;
 import softcluster.ml.FuzzyClustering;
 import softcluster.ml.FuzzyClusteringModel;
@@ -89,7 +89,7 @@ final class Serving {
     Storage storage = Storage.fromEnvironment();
     String directory = "target/benchmark-model";
     model.write().overwrite().save(directory);
-    return ModelStore.load(storage, storage.path(directory)).model();
+    return ModelStore.loadModel(storage.locate(directory));
   }
 
   private static double microsecondsPerRow(IntSupplier scoreBlock) {

@@ -10,7 +10,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.StructType;
-import softcluster.internal.io.output.Blobs;
+import softcluster.internal.cli.Blobs;
 import softcluster.internal.util.Numbers;
 import softcluster.internal.util.Words;
 import softcluster.ml.FuzzyClustering;

@@ -3,6 +3,7 @@ package softcluster.benchmark;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import org.apache.spark.ml.clustering.GaussianMixture;
@@ -14,13 +15,15 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
-import softcluster.internal.app.Features;
+import softcluster.internal.cli.Blobs;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.Missing;
+import softcluster.internal.data.Rows;
 import softcluster.internal.data.Scale;
 import softcluster.internal.data.Scaler;
-import softcluster.internal.data.Selection;
-import softcluster.internal.io.output.Blobs;
+import softcluster.internal.fit.Fitter;
+import softcluster.internal.fit.Summary;
+import softcluster.internal.io.source.Partitioning;
 import softcluster.internal.kernel.Kernels;
 import softcluster.internal.method.Method;
 import softcluster.internal.method.ModelState;
@@ -29,11 +32,14 @@ import softcluster.internal.method.catalogue.Catalogue;
 import softcluster.internal.method.catalogue.ResolvedMethod;
 import softcluster.internal.schema.ColumnResolver;
 import softcluster.internal.schema.ColumnRoles;
+import softcluster.internal.schema.Packer;
+import softcluster.internal.schema.Schema;
+import softcluster.internal.schema.Selection;
 import softcluster.internal.settings.Setting;
 import softcluster.internal.settings.Settings;
-import softcluster.internal.spark.FrameSchema;
-import softcluster.internal.spark.Frames;
-import softcluster.internal.spark.SparkRows;
+import softcluster.internal.spark.Features;
+import softcluster.internal.spark.SparkEngine;
+import softcluster.internal.util.FrontEnd;
 import softcluster.internal.util.Numbers;
 
 /** Overlapping Gaussian groups, cached on local[2] both as a DataFrame and as our blocks. */
@@ -45,7 +51,7 @@ final class Workload implements AutoCloseable {
 
   private static final double WARM_UP_SECONDS = 4;
 
-  final SparkRows rows;
+  final Rows rows;
   final Layout layout;
   private final int k;
   private final Blobs blobs;
@@ -80,11 +86,13 @@ final class Workload implements AutoCloseable {
                                         : groups.row(row)))),
                 new StructType().add("features", SQLDataTypes.VectorType()))
             .cache();
-    FrameSchema schema = Features.forFit(frame, new int[] {0}, Layout.Kind.NUMBER).schema();
+    Schema schema = Features.forFit(frame, new int[] {0}, Layout.Kind.NUMBER);
     Selection selection =
         new ColumnResolver(schema, ColumnRoles.NONE).forFit(Layout.Kind.NUMBER).selection();
     layout = selection.layout();
-    rows = SparkRows.cache(Frames.blocks(frame, schema, selection, Missing.ERROR));
+    rows =
+        SparkEngine.source(frame, schema, new Partitioning(Optional.of(partitions), false))
+            .read(new Packer(schema, selection, Missing.ERROR));
     scaler = Scaler.of(layout, rows.statistics(), Scale.NONE, false);
   }
 
@@ -111,6 +119,14 @@ final class Workload implements AutoCloseable {
       given = given.with(setting, setting.parse(pair.substring(pair.indexOf('=') + 1)));
     }
     return ResolvedMethod.of(given);
+  }
+
+  /** A whole fit. */
+  static Summary fit(Rows rows, Layout layout, int k, String settings) {
+    return new Fitter(resolved(k, settings).given(), Kernels.Choice.FASTEST)
+        .fit(rows, layout)
+        .finish(FrontEnd.LIBRARY)
+        .summary();
   }
 
   Runnable iteration(String settings, Kernels.Choice kernels) {

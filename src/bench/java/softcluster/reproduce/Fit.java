@@ -1,18 +1,31 @@
 package softcluster.reproduce;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.PrimitiveIterator;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.stream.IntStream;
-import softcluster.internal.data.BlockBuilder;
+import java.util.stream.Stream;
+import softcluster.internal.data.Batch;
+import softcluster.internal.data.Block;
+import softcluster.internal.data.FieldType;
+import softcluster.internal.data.InputSchema;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.MemoryRows;
-import softcluster.internal.data.RowReader;
 import softcluster.internal.data.Rows;
+import softcluster.internal.data.Values;
 import softcluster.internal.fit.Fitter;
+import softcluster.internal.kernel.Kernels;
 import softcluster.internal.method.catalogue.ResolvedMethod;
+import softcluster.internal.schema.Column;
+import softcluster.internal.schema.Field;
+import softcluster.internal.schema.Packer;
+import softcluster.internal.schema.Schema;
+import softcluster.internal.schema.Selection;
 import softcluster.internal.settings.Setting;
 import softcluster.internal.settings.Settings;
+import softcluster.internal.util.FrontEnd;
+import softcluster.internal.util.Numbers;
 
 /**
  * One fit as the papers make it: their equations, m = 2, unscaled data and a cluster for each
@@ -61,24 +74,53 @@ record Fit(DataSet data, Settings settings) {
   Outcome run() {
     ResolvedMethod resolved = ResolvedMethod.of(settings);
     Layout layout = Layout.of(resolved.kind(), data.columns());
-    try (Rows rows =
+    var schema =
+        new Schema(
+            Stream.concat(
+                    data.columns().stream().map(name -> new Field(name, FieldType.DOUBLE)),
+                    Stream.of(new Field("class", FieldType.TEXT)))
+                .toList(),
+            List.of(),
+            "");
+    int width = data.columns().size();
+    var selection =
+        new Selection(
+            layout,
+            IntStream.range(0, width)
+                .mapToObj(
+                    field -> new Selection.Origin(field, Column.SCALAR, Selection.Reading.NUMBER))
+                .toArray(Selection.Origin[]::new),
+            Selection.NONE,
+            width,
+            new int[0],
+            false,
+            InputSchema.NONE);
+    Function<Batch, Block> pack = new Packer(schema, selection, resolved.missing()).open();
+    Rows rows =
         MemoryRows.read(
-            List.of(data), all -> new BlockBuilder(reader(), layout, resolved.missing()))) {
-      return new Outcome(new Fitter(resolved).fit(rows, layout));
-    }
+            List.of(data),
+            all ->
+                IntStream.iterate(
+                        0, first -> first < all.rows().length, first -> first + Block.CAPACITY)
+                    .mapToObj(this::batch)
+                    .map(pack)
+                    .iterator());
+    return new Outcome(
+        new Fitter(settings, Kernels.Choice.FASTEST).fit(rows, layout).finish(FrontEnd.LIBRARY));
   }
 
-  private RowReader reader() {
-    PrimitiveIterator.OfInt positions = IntStream.range(0, data.rows().length).iterator();
-    return buffer -> {
-      if (!positions.hasNext()) {
-        return false;
-      }
-      int row = positions.nextInt();
-      System.arraycopy(data.rows()[row], 0, buffer.values, 0, buffer.values.length);
-      buffer.weight = 1;
-      buffer.label = data.classes().isEmpty() ? null : data.classes().get(row);
-      return true;
-    };
+  private Batch batch(int first) {
+    int count = Math.min(Block.CAPACITY, data.rows().length - first);
+    Stream<Values> numbers =
+        Arrays.stream(Numbers.transpose(Arrays.copyOfRange(data.rows(), first, first + count)))
+            .map(column -> new Values.OfDoubles(FieldType.DOUBLE, column, null));
+    Object[] classes =
+        data.classes().isEmpty()
+            ? new Object[count]
+            : data.classes().subList(first, first + count).toArray();
+    return new Batch(
+        count,
+        Stream.concat(numbers, Stream.of(new Values.OfText(classes, count)))
+            .toArray(Values[]::new));
   }
 }

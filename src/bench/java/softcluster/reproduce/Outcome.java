@@ -7,33 +7,33 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import softcluster.internal.data.Missing;
-import softcluster.internal.fit.Model;
+import softcluster.internal.fit.FittedModel;
 import softcluster.internal.fit.Predictor;
-import softcluster.internal.fit.RowScorer;
 import softcluster.internal.fit.Summary;
+import softcluster.internal.fit.VectorPredictor;
 import softcluster.internal.util.Numbers;
 
 /**
  * A fit's figures in the papers' terms. The papers' clusters are numbered arbitrarily, so a cluster
  * is named here by its rank: 0 for the one whose prototype is least in the last column.
  */
-record Outcome(Model model) {
+record Outcome(FittedModel fitted) {
   Summary summary() {
-    return model.summary();
+    return fitted.summary();
   }
 
   /** Each row's highest membership. */
   DoubleStream topMemberships(DataSet data) {
-    Predictor predictor = model.predictor();
+    Predictor predictor = fitted.model().predictor();
     int output =
         predictor.outputs().stream().map(Predictor.Output::name).toList().indexOf("membership");
     return Arrays.stream(data.rows())
         .mapToDouble(
             row ->
                 Numbers.max(
-                    new RowScorer(predictor)
+                    new VectorPredictor(predictor)
                         .<double[]>score(
-                            row, Missing.PARTIAL, session -> session.results(0)[output])));
+                            row, Missing.PARTIAL, session -> session.result(0, output))));
   }
 
   double agreement(String index) {

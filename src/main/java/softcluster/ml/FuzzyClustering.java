@@ -3,6 +3,9 @@ package softcluster.ml;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.DefaultParamsWritable;
@@ -11,22 +14,27 @@ import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import softcluster.internal.app.Features;
 import softcluster.internal.app.FitJob;
 import softcluster.internal.app.FitRequest;
 import softcluster.internal.app.JobResult;
 import softcluster.internal.data.Layout;
+import softcluster.internal.fit.FittedModel;
 import softcluster.internal.fit.Predictor;
 import softcluster.internal.fit.Progress;
-import softcluster.internal.io.source.Engine;
 import softcluster.internal.method.catalogue.Catalogue;
 import softcluster.internal.method.catalogue.ResolvedMethod;
 import softcluster.internal.schema.ColumnRoles;
+import softcluster.internal.schema.Schema;
 import softcluster.internal.settings.JobSettings;
 import softcluster.internal.settings.Settings;
+import softcluster.internal.spark.Features;
+import softcluster.internal.spark.SparkEngine;
 import softcluster.internal.spark.Transform;
+import softcluster.internal.storage.Location;
+import softcluster.internal.storage.Storage;
 import softcluster.internal.util.FrontEnd;
 
 /**
@@ -99,20 +107,29 @@ public final class FuzzyClustering extends FuzzyClusteringSetters
             .withCodes(
                 isSet(na()) ? List.of(getNa()) : List.of(),
                 isSet(ordinal()) ? List.of(getOrdinal()) : List.of());
+    var storage = new Storage(frame.sparkSession().sparkContext().hadoopConfiguration());
+    Function<Param<String>, @Nullable Location> place =
+        param ->
+            Optional.ofNullable(SettingParams.textOrNull(this, param))
+                .map(storage::locate)
+                .orElse(null);
     var request =
         new FitRequest(
             settings(),
             roles,
-            SettingParams.textOrNull(this, initialModel()),
-            SettingParams.textOrNull(this, checkpointDir()),
+            place.apply(initialModel()),
+            place.apply(checkpointDir()),
+            Optional.empty(),
             FrontEnd.LIBRARY);
     try {
-      var job = new FitJob(request, Engine.on(frame.sparkSession()), Progress.NONE);
-      try (JobResult result =
-          job.run(Features.forFit(frame, features(frame.schema(), job.kind()), job.kind()))) {
+      var job = new FitJob(request, Progress.NONE);
+      Layout.Kind kind = ResolvedMethod.of(settings()).kind();
+      Schema schema = Features.forFit(frame, features(frame.schema(), kind), kind);
+      try (JobResult result = job.run(SparkEngine.source(frame, schema, job.partitioning()))) {
+        FittedModel fitted = result.finish();
         job.finish();
-        result.model().summary().warnings().forEach(warning -> LOG.warn(warning.message()));
-        var model = new FuzzyClusteringModel(uid, result.model());
+        fitted.summary().warnings().forEach(warning -> LOG.warn(warning.message()));
+        var model = new FuzzyClusteringModel(uid, fitted);
         StageColumns.named(this).forEach(model::set);
         return model.setParent(this);
       }

@@ -1,6 +1,8 @@
 package softcluster.ml;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.spark.ml.evaluation.Evaluator;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamMap;
@@ -10,12 +12,17 @@ import org.apache.spark.ml.util.DefaultParamsWritable;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructType;
 import softcluster.internal.app.Evaluation;
-import softcluster.internal.app.Features;
+import softcluster.internal.data.Layout;
 import softcluster.internal.index.Metric;
+import softcluster.internal.io.source.Partitioning;
+import softcluster.internal.io.source.Source;
 import softcluster.internal.schema.ColumnRoles;
+import softcluster.internal.spark.Features;
 import softcluster.internal.spark.Frames;
+import softcluster.internal.spark.SparkEngine;
 
 /**
  * Judges a fuzzy clustering by its features, memberships and labels alone, in Euclidean distances,
@@ -88,7 +95,12 @@ public final class FuzzyClusteringEvaluator extends Evaluator implements Default
             List.of(),
             metric.needsLabels() ? getLabelCol() : null,
             StageColumns.weight(this, weightCol(), schema));
-    return metric.in(Evaluation.of(dataset.toDF(), features, memberships, roles));
+    Dataset<Row> frame = dataset.toDF();
+    int[] fields = IntStream.concat(Arrays.stream(features), IntStream.of(memberships)).toArray();
+    Source source =
+        SparkEngine.source(
+            frame, Features.forFit(frame, fields, Layout.Kind.NUMBER), Partitioning.AUTOMATIC);
+    return metric.in(Evaluation.of(source, memberships, roles));
   }
 
   /** {@return whether a higher value of the chosen index means a better clustering} */

@@ -2,6 +2,11 @@ package softcluster.ml;
 
 import static java.util.Objects.requireNonNull;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -18,44 +23,56 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
-import softcluster.internal.app.Features;
-import softcluster.internal.app.ScoringJob;
+import softcluster.internal.app.PredictJob;
 import softcluster.internal.data.Missing;
+import softcluster.internal.fit.FittedModel;
 import softcluster.internal.fit.Model;
 import softcluster.internal.fit.ModelFormat;
 import softcluster.internal.fit.Predictor;
-import softcluster.internal.fit.RowScorer;
-import softcluster.internal.io.FrameTable;
-import softcluster.internal.io.source.Engine;
+import softcluster.internal.fit.VectorPredictor;
+import softcluster.internal.io.source.Partitioning;
 import softcluster.internal.schema.ColumnRoles;
+import softcluster.internal.schema.Schema;
 import softcluster.internal.settings.Settings;
+import softcluster.internal.spark.Features;
+import softcluster.internal.spark.SparkEngine;
 import softcluster.internal.spark.Transform;
 import softcluster.internal.util.FrontEnd;
 import softcluster.internal.util.Names;
 
 /** A fitted fuzzy clustering. A row's result never depends on the rows beside it. */
+@DefaultSerializer(JavaSerializer.class)
 public final class FuzzyClusteringModel extends org.apache.spark.ml.Model<FuzzyClusteringModel>
     implements FuzzyClusteringParams, MLWritable {
   /** The identifier that this stage's params belong to. */
   private final String uid;
 
-  /** The model in its saved form, which is how it travels when this stage is serialised. */
-  private final String saved;
+  /** These travel in the saved form when this stage is serialised. */
+  private transient FittedModel fitted;
 
-  private transient volatile @Nullable Opened opened;
+  private transient VectorPredictor predictor;
 
-  private record Opened(Model model, RowScorer scorer) {
-    Opened(Model model) {
-      this(model, new RowScorer(model.predictor(), model.input().na()));
-    }
+  FuzzyClusteringModel(String uid, FittedModel fitted) {
+    this.uid = uid;
+    hold(fitted);
+    SettingParams.setDefaults(this);
+    fitted.model().settings().asMap().forEach(this::set);
   }
 
-  FuzzyClusteringModel(String uid, Model model) {
-    this.uid = uid;
-    this.saved = ModelFormat.write(model);
-    this.opened = new Opened(model);
-    SettingParams.setDefaults(this);
-    model.settings().asMap().forEach(this::set);
+  private void hold(FittedModel opened) {
+    fitted = opened;
+    predictor = new VectorPredictor(opened.model().predictor(), opened.model().input().na());
+  }
+
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    out.defaultWriteObject();
+    ModelFormat.of(fitted.model()).write(out);
+    ModelFormat.of(fitted.summary()).write(out);
+  }
+
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    in.defaultReadObject();
+    hold(ModelFormat.readFitted((kind, isBinary) -> in, uid));
   }
 
   /**
@@ -85,24 +102,14 @@ public final class FuzzyClusteringModel extends org.apache.spark.ml.Model<FuzzyC
     return uid;
   }
 
-  private Opened opened() {
-    Opened known = opened;
-    if (known == null) {
-      known = new Opened(ModelFormat.readModel(saved, uid));
-      opened = known;
-    }
-    return known;
-  }
-
-  private Model fitted() {
-    return opened().model;
-  }
-
   /** The model with the settings that may be changed after the fit. */
-  Model current() {
-    Model model = fitted().without(Settings.TOP).with(Settings.MISSING, getHandleInvalid());
-    model = isSet(perVariable()) ? model.with(Settings.PER_VARIABLE, getPerVariable()) : model;
-    return isSet(top()) ? model.with(Settings.TOP, getTop()) : model;
+  FittedModel current() {
+    Settings settings =
+        fitted.model().settings().without(Settings.TOP).with(Settings.MISSING, getHandleInvalid());
+    settings =
+        isSet(perVariable()) ? settings.with(Settings.PER_VARIABLE, getPerVariable()) : settings;
+    settings = isSet(top()) ? settings.with(Settings.TOP, getTop()) : settings;
+    return new FittedModel(fitted.model().with(settings), fitted.summary());
   }
 
   /**
@@ -110,7 +117,7 @@ public final class FuzzyClusteringModel extends org.apache.spark.ml.Model<FuzzyC
    * text is NaN here; the summary's details name it.
    */
   public Vector[] clusterCenters() {
-    return vectors(requireNonNull(fitted().summary().prototypes()));
+    return vectors(requireNonNull(fitted.summary().prototypes()));
   }
 
   /**
@@ -118,7 +125,7 @@ public final class FuzzyClusteringModel extends org.apache.spark.ml.Model<FuzzyC
    * weights.
    */
   public Vector[] featureWeights() {
-    return vectors(Objects.requireNonNullElse(fitted().summary().weights(), new double[0][]));
+    return vectors(Objects.requireNonNullElse(fitted.summary().weights(), new double[0][]));
   }
 
   private static Vector[] vectors(double[][] rows) {
@@ -127,7 +134,7 @@ public final class FuzzyClusteringModel extends org.apache.spark.ml.Model<FuzzyC
 
   /** {@return the number of values in a row} */
   public int numFeatures() {
-    return fitted().layout().columns().size();
+    return fitted.model().layout().columns().size();
   }
 
   /** {@return true, since the summary is saved with the model} */
@@ -137,7 +144,7 @@ public final class FuzzyClusteringModel extends org.apache.spark.ml.Model<FuzzyC
 
   /** {@return how the fit went, and the indices of its result} */
   public FuzzyClusteringSummary summary() {
-    return new FuzzyClusteringSummary(fitted().summary());
+    return new FuzzyClusteringSummary(fitted.summary());
   }
 
   /**
@@ -172,7 +179,7 @@ public final class FuzzyClusteringModel extends org.apache.spark.ml.Model<FuzzyC
       // The param may have been set after the fit, on a method that refuses partial rows.
       current();
     }
-    return opened().scorer.score(row, missing, result);
+    return predictor.score(row, missing, result);
   }
 
   /**
@@ -184,11 +191,15 @@ public final class FuzzyClusteringModel extends org.apache.spark.ml.Model<FuzzyC
    */
   @Override
   public Dataset<Row> transform(Dataset<?> dataset) {
-    Model model = current();
-    return new ScoringJob(model, ColumnRoles.ofFeatures(List.of(), null, null), FrontEnd.LIBRARY)
-        .transform(
-            features(dataset.toDF(), List.of()),
-            StageColumns.added(this, model.predictor().outputs()));
+    Model model = current().model();
+    Dataset<Row> frame = dataset.toDF();
+    var job =
+        new PredictJob(model, ColumnRoles.ofFeatures(List.of(), null, null), FrontEnd.LIBRARY);
+    return Transform.apply(
+        frame,
+        job.packer(features(frame, List.of())),
+        model.predictor(),
+        StageColumns.added(this, model.predictor().outputs()));
   }
 
   /**
@@ -207,8 +218,10 @@ public final class FuzzyClusteringModel extends org.apache.spark.ml.Model<FuzzyC
         ColumnRoles.ofFeatures(
                 List.of(), presentIn(frame, labelCol()), presentIn(frame, weightCol()))
             .without(others);
-    return new ScoringJob(current(), roles, FrontEnd.LIBRARY)
-        .report(features(frame, others), Engine.on(frame.sparkSession()));
+    return new PredictJob(current().model(), roles, FrontEnd.LIBRARY)
+        .report(
+            SparkEngine.source(frame, features(frame, others), Partitioning.AUTOMATIC),
+            fitted.summary());
   }
 
   private @Nullable String presentIn(Dataset<Row> frame, Param<String> column) {
@@ -216,9 +229,9 @@ public final class FuzzyClusteringModel extends org.apache.spark.ml.Model<FuzzyC
     return name != null && Names.find(name, List.of(frame.columns())).isPresent() ? name : null;
   }
 
-  private FrameTable features(Dataset<Row> frame, List<String> carried) {
+  private Schema features(Dataset<Row> frame, List<String> carried) {
     return Features.forModel(
-        frame, StageColumns.features(this, frame.schema(), true), carried, fitted());
+        frame, StageColumns.features(this, frame.schema(), true), carried, fitted.model());
   }
 
   /**
@@ -230,7 +243,8 @@ public final class FuzzyClusteringModel extends org.apache.spark.ml.Model<FuzzyC
   @Override
   public StructType transformSchema(StructType schema) {
     StageColumns.features(this, schema, true);
-    return Transform.schema(schema, StageColumns.added(this, current().predictor().outputs()));
+    return Transform.schema(
+        schema, StageColumns.added(this, current().model().predictor().outputs()));
   }
 
   /**
@@ -241,9 +255,9 @@ public final class FuzzyClusteringModel extends org.apache.spark.ml.Model<FuzzyC
    */
   @Override
   public FuzzyClusteringModel copy(ParamMap extra) {
-    var copy = new FuzzyClusteringModel(uid, fitted());
+    var copy = new FuzzyClusteringModel(uid, fitted);
     // A new model starts with the settings of its fit, also those that have been cleared here.
-    fitted().settings().asMap().keySet().forEach(name -> copy.clear(copy.getParam(name)));
+    fitted.model().settings().asMap().keySet().forEach(name -> copy.clear(copy.getParam(name)));
     return StageColumns.withFeaturesOf(extra, copyValues(copy, extra)).setParent(parent());
   }
 

@@ -5,7 +5,7 @@ import java.io.UncheckedIOException;
 import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.ml.util.MLWriter;
 import softcluster.internal.io.ModelStore;
-import softcluster.internal.io.source.Storage;
+import softcluster.internal.storage.Storage;
 
 /** Saves and loads a {@link FuzzyClusteringModel}. */
 final class ModelPersistence {
@@ -23,8 +23,7 @@ final class ModelPersistence {
       var storage = new Storage(sc().hadoopConfiguration());
       try {
         ModelStore.save(
-            storage,
-            storage.path(path),
+            storage.locate(path),
             new ModelStore.Stage(model.uid(), StageColumns.named(model), model.current()));
       } catch (IOException e) {
         throw new UncheckedIOException(e);
@@ -36,8 +35,8 @@ final class ModelPersistence {
     @Override
     public FuzzyClusteringModel load(String path) {
       var storage = new Storage(sc().hadoopConfiguration());
-      ModelStore.Stage stage = ModelStore.load(storage, storage.path(path));
-      var model = new FuzzyClusteringModel(stage.uid(), stage.model());
+      ModelStore.Stage stage = ModelStore.load(storage.locate(path));
+      var model = new FuzzyClusteringModel(stage.uid(), stage.fitted());
       stage.columns().forEach(model::set);
       return model;
     }

@@ -7,9 +7,9 @@ import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.param.Params;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
-import softcluster.internal.app.Features;
 import softcluster.internal.fit.Predictor;
 import softcluster.internal.settings.JobSettings;
+import softcluster.internal.spark.Features;
 import softcluster.internal.spark.Frames;
 import softcluster.internal.spark.Transform;
 

@@ -71,9 +71,9 @@ class DialectTest extends InFolder {
   @MethodSource("dialects")
   void readsLikeTheCleanFile(String dialect, String text, String detected) throws IOException {
     Reading reading = Reading.of(csv(text)).hasVariables("größe", "y").hasValues(VALUES);
-    assertThat(reading.table().fields()).as(dialect).containsExactly("name", "größe", "y");
+    assertThat(reading.schema().names()).as(dialect).containsExactly("name", "größe", "y");
     assertThat(reading.texts()).containsExactly("Zoë", "b", "c");
-    assertThat(reading.table().describe()).contains(detected);
+    assertThat(reading.schema().description()).contains(detected);
     assertThat(reading.warningCodes()).isEmpty();
   }
 
@@ -89,7 +89,7 @@ class DialectTest extends InFolder {
   void readsWideEncodings(String charset, boolean marked) throws IOException {
     Path file =
         write("data.txt", ((marked ? "\uFEFF" : "") + CLEAN).getBytes(Charset.forName(charset)));
-    assertThat(Reading.of(file).hasVariables("größe", "y").hasValues(VALUES).table().describe())
+    assertThat(Reading.of(file).hasVariables("größe", "y").hasValues(VALUES).schema().description())
         .startsWith(charset);
   }
 
@@ -183,7 +183,8 @@ class DialectTest extends InFolder {
 
   @Test
   void saysWhenColumnsDifferInTheirDecimalMarks() throws IOException {
-    assertThat(Reading.of(csv("x;y\n1.5;0,5\n2;1\n")).hasValues(1.5, 0.5, 2, 1).table().describe())
+    assertThat(
+            Reading.of(csv("x;y\n1.5;0,5\n2;1\n")).hasValues(1.5, 0.5, 2, 1).schema().description())
         .contains("decimal comma (only in y)");
   }
 

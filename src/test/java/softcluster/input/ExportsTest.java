@@ -11,7 +11,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import softcluster.internal.io.source.Engine;
 import softcluster.internal.io.text.TextOptions;
 import softcluster.internal.util.FrontEnd;
 import softcluster.internal.util.Words;
@@ -195,9 +194,9 @@ class ExportsTest extends InFolder {
   void aTotalBelowTheHeadIsLeftOutAndNamed() throws IOException {
     String text = table("name,x", 12_000, row -> "r" + row + "," + row % 4) + "TOTAL,18000\n";
     for (Path file : List.of(csv(text), write("packed.gz", gzip(text)))) {
-      Reading reading = Reading.of(file, TextOptions.DETECT, new Engine(null, 3, false));
+      Reading reading = Reading.of(file, TextOptions.DETECT, Reading.local(3));
       assertThat(reading.values().length).isEqualTo(12_000);
-      assertThat(reading.table().warnings().get(0).text(FrontEnd.COMMAND_LINE).message())
+      assertThat(reading.schema().warnings().get(0).text(FrontEnd.COMMAND_LINE).message())
           .contains("line 12002", "'TOTAL'", "left out");
     }
   }

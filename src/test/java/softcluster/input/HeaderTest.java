@@ -19,7 +19,7 @@ class HeaderTest extends InFolder {
         Reading.of(csv("5.1,3.5,setosa\n4.9,3,setosa\n"))
             .hasVariables("column_1", "column_2")
             .hasValues(5.1, 3.5, 4.9, 3);
-    assertThat(reading.table().describe()).endsWith("no header");
+    assertThat(reading.schema().description()).endsWith("no header");
   }
 
   @Test

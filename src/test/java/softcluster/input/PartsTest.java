@@ -12,7 +12,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import softcluster.internal.io.source.Engine;
 import softcluster.internal.io.text.TextOptions;
 import softcluster.ml.FuzzyClusteringModel;
 import softcluster.testing.Closeness;
@@ -47,7 +46,7 @@ class PartsTest extends InFolder {
   void splitsOnlyBetweenRecords(String ending) throws IOException {
     Path file = csv(notes(ending));
     for (int partitions : new int[] {2, 7, 64, 2000}) {
-      Reading reading = Reading.of(file, TextOptions.DETECT, new Engine(null, partitions, false));
+      Reading reading = Reading.of(file, TextOptions.DETECT, Reading.local(partitions));
       assertThat(reading.partitions()).isGreaterThanOrEqualTo(Math.min(partitions, ROWS));
       assertThat(reading.texts())
           .isEqualTo(IntStream.range(0, ROWS).mapToObj(row -> note(row, ending)).toList());

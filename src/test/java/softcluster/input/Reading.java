@@ -6,26 +6,29 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Collect;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.Missing;
 import softcluster.internal.data.Rows;
-import softcluster.internal.io.Input;
-import softcluster.internal.io.source.Engine;
-import softcluster.internal.io.source.Table;
+import softcluster.internal.input.Engines;
+import softcluster.internal.input.Input;
+import softcluster.internal.io.source.Source;
 import softcluster.internal.io.text.TextOptions;
 import softcluster.internal.schema.ColumnResolver;
 import softcluster.internal.schema.ColumnRoles;
+import softcluster.internal.schema.Packer;
 import softcluster.internal.schema.ResolvedColumns;
+import softcluster.internal.schema.Schema;
 import softcluster.internal.util.Numbers;
 import softcluster.internal.util.Warning;
 import softcluster.testing.SharedSpark;
 
 /** What the readers make of an input, before any fit. A missing value is NaN. */
 record Reading(
-    Table table,
+    Schema schema,
     ResolvedColumns cast,
     double[][] values,
     List<List<String>> carried,
@@ -35,7 +38,7 @@ record Reading(
   }
 
   static Reading of(Path file, TextOptions options) {
-    return of(file, options, new Engine(null, null, false));
+    return of(file, options, local(null));
   }
 
   /** A source that only Spark reads. */
@@ -43,14 +46,25 @@ record Reading(
     return of(file, TextOptions.DETECT, spark(null));
   }
 
-  static Engine spark(@Nullable Integer partitions) {
-    return new Engine(SharedSpark.context().master(), partitions, false);
+  static Engines local(@Nullable Integer partitions) {
+    return new Engines(null, Optional.ofNullable(partitions), false, share -> {});
   }
 
-  static Reading of(Path file, TextOptions options, Engine engine) {
-    Table table = new Input(file.toString(), null, Map.of(), options).open(engine);
-    ResolvedColumns cast = new ColumnResolver(table, ColumnRoles.NONE).forFit(Layout.Kind.NUMBER);
-    try (Rows rows = table.read(cast.selection(), Missing.PARTIAL, engine)) {
+  static Engines spark(@Nullable Integer partitions) {
+    return new Engines(
+        SharedSpark.context().master(), Optional.ofNullable(partitions), false, share -> {});
+  }
+
+  static Reading of(Path file, TextOptions options, Engines engines) {
+    try (engines) {
+      return of(new Input(file.toString(), null, Map.of(), options).open(engines));
+    }
+  }
+
+  private static Reading of(Source source) {
+    ResolvedColumns cast =
+        new ColumnResolver(source.schema(), ColumnRoles.NONE).forFit(Layout.Kind.NUMBER);
+    try (Rows rows = source.read(new Packer(source.schema(), cast.selection(), Missing.PARTIAL))) {
       List<double[]> values =
           rows.aggregate(
               new Collect<>(
@@ -70,11 +84,11 @@ record Reading(
                       IntStream.range(0, block.rows())
                           .mapToObj(
                               row ->
-                                  block.carried().stream()
+                                  block.annotations().carried().stream()
                                       .map(column -> String.valueOf(column.get(row)))
                                       .toArray(String[]::new))));
       return new Reading(
-          table,
+          source.schema(),
           cast,
           values.toArray(double[][]::new),
           carried.stream().map(List::of).toList(),
@@ -92,7 +106,7 @@ record Reading(
   }
 
   List<String> warningCodes() {
-    return table.warnings().stream().map(Warning::code).toList();
+    return schema.warnings().stream().map(Warning::code).toList();
   }
 
   /** Asserts the values, row after row, to the last bit. */

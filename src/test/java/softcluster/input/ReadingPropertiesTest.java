@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -28,9 +30,10 @@ import net.jqwik.api.lifecycle.AfterProperty;
 import net.jqwik.api.lifecycle.BeforeProperty;
 import net.jqwik.api.statistics.Statistics;
 import net.jqwik.api.statistics.StatisticsReport;
-import softcluster.internal.io.source.Engine;
+import softcluster.internal.input.Engines;
 import softcluster.internal.io.text.TextOptions;
 import softcluster.internal.util.DataException;
+import softcluster.internal.util.Numbers;
 
 class ReadingPropertiesTest {
   private Path file;
@@ -141,7 +144,7 @@ class ReadingPropertiesTest {
   void anyTableInAnyDialectReadsBackTheSame(
       @ForAll("tables") List<Entry> rows,
       @ForAll("styles") Style style,
-      @ForAll("engines") Engine engine)
+      @ForAll("engines") Engines engine)
       throws IOException {
     Files.write(file, style.write(rows));
     Reading reading = Reading.of(file, TextOptions.DETECT, engine);
@@ -151,7 +154,7 @@ class ReadingPropertiesTest {
             .mapToDouble(Double::doubleValue)
             .toArray());
     assertThat(reading.texts()).isEqualTo(rows.stream().map(Entry::text).toList());
-    assertThat(reading.table().fields()).startsWith("text", "v0");
+    assertThat(reading.schema().names()).startsWith("text", "v0");
   }
 
   /**
@@ -178,9 +181,9 @@ class ReadingPropertiesTest {
   }
 
   @Provide
-  Arbitrary<Engine> engines() {
+  Arbitrary<Engines> engines() {
     return Arbitraries.of(
-        Stream.of(1, 3, 50).map(partitions -> new Engine(null, partitions, false)).toList());
+        Stream.of(1, 3, 50).map(partitions -> Reading.local(partitions)).toList());
   }
 
   /**
@@ -242,14 +245,38 @@ class ReadingPropertiesTest {
     return text.toString().getBytes(StandardCharsets.ISO_8859_1);
   }
 
+  /**
+   * No number is made up, repeated or moved: the leading digits of each stand in the file in turn.
+   */
+  private static void assertWrittenInOrder(double[][] values, byte[] bytes) {
+    String digits = new String(bytes, StandardCharsets.ISO_8859_1).replaceAll("[^0-9]", "");
+    int from = 0;
+    for (double value : Numbers.join(values)) {
+      if (!Double.isNaN(value) && value != 0) {
+        String own =
+            BigDecimal.valueOf(Math.abs(value))
+                .round(new MathContext(13, RoundingMode.DOWN))
+                .stripTrailingZeros()
+                .unscaledValue()
+                .toString();
+        assertThat(digits.indexOf(own, from)).as("the place of %s", value).isNotNegative();
+        from = digits.indexOf(own, from) + own.length();
+      }
+    }
+  }
+
   @Property(tries = 1400, seed = "2", afterFailure = AfterFailureMode.PREVIOUS_SEED)
   @StatisticsReport(onFailureOnly = true)
   @Tag("exhaustive")
   void anyBytesGiveRowsOrOneClearRefusal(
-      @ForAll("contents") byte[] bytes, @ForAll("engines") Engine engine) throws IOException {
+      @ForAll("contents") byte[] bytes, @ForAll("engines") Engines engine) throws IOException {
     Files.write(file, bytes);
     try {
-      assertThat(Reading.of(file, TextOptions.DETECT, engine).values()).isNotEmpty();
+      Reading reading = Reading.of(file, TextOptions.DETECT, engine);
+      Reading whole = Reading.of(file, TextOptions.DETECT, Reading.local(1));
+      assertThat(reading.values()).isNotEmpty().isDeepEqualTo(whole.values());
+      assertThat(reading.carried()).isEqualTo(whole.carried());
+      assertWrittenInOrder(reading.values(), bytes);
       Statistics.collect("rows");
     } catch (DataException refusal) {
       assertThat(refusal.getMessage()).hasLineCount(1).doesNotContain("Exception");

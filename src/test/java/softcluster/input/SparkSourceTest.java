@@ -52,7 +52,7 @@ class SparkSourceTest extends InFolder {
     Reading reading =
         Reading.onSpark(directory).hasVariables("x", "y.cm").hasValues(1, 2.5, 1, 2.5, 8, 9, 8, 9);
     assertThat(reading.texts()).containsExactly("007", "008", "009", "010");
-    assertThat(reading.table().describe()).isEqualTo(format);
+    assertThat(reading.schema().description()).isEqualTo(format);
   }
 
   @Test

@@ -18,7 +18,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import softcluster.internal.io.source.Engine;
 import softcluster.internal.io.text.TextOptions;
 import softcluster.internal.util.Numbers;
 import softcluster.testing.SharedSpark;
@@ -53,7 +52,7 @@ class VectorFormatsTest extends InFolder {
   }
 
   private static Reading inParts(Path file, Random random) {
-    return Reading.of(file, TextOptions.DETECT, new Engine(null, 1 + random.nextInt(5), false));
+    return Reading.of(file, TextOptions.DETECT, Reading.local(1 + random.nextInt(5)));
   }
 
   @Test

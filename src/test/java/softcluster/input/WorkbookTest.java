@@ -78,8 +78,9 @@ class WorkbookTest extends InFolder {
                       List.of("b", 1e-7, ""));
                 }));
     reading.hasValues(0.1 + 0.2, -2, 1e-7, Double.NaN);
-    assertThat(reading.table().fields()).containsExactly("name", "x", "y");
-    assertThat(reading.table().describe()).isEqualTo("workbook, sheet 'Data', header on line 3");
+    assertThat(reading.schema().names()).containsExactly("name", "x", "y");
+    assertThat(reading.schema().description())
+        .isEqualTo("workbook, sheet 'Data', header on line 3");
   }
 
   @Test
@@ -172,7 +173,7 @@ class WorkbookTest extends InFolder {
                 fill(sheet, 0, 0, List.of(name), List.of(1), List.of(5));
               }
             });
-    assertThat(Reading.of(file).hasVariables("Spring").table().describe()).contains("--sheet");
+    assertThat(Reading.of(file).hasVariables("Spring").schema().description()).contains("--sheet");
     for (String sheet : List.of("summer", "4")) {
       Reading.of(file, new TextOptions(null, null, null, null, sheet)).hasVariables("Summer");
     }

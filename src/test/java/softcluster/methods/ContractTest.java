@@ -18,11 +18,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import softcluster.internal.data.Missing;
 import softcluster.internal.data.Rows;
-import softcluster.internal.fit.Model;
-import softcluster.internal.fit.ModelFormat;
 import softcluster.internal.fit.Predictor;
-import softcluster.internal.fit.RowScorer;
 import softcluster.internal.fit.Summary;
+import softcluster.internal.fit.VectorPredictor;
 import softcluster.internal.kernel.Kernels;
 import softcluster.internal.method.Composition;
 import softcluster.internal.method.Scores;
@@ -30,11 +28,11 @@ import softcluster.internal.method.catalogue.Rules;
 import softcluster.internal.method.curves.Autocorrelations;
 import softcluster.internal.method.robust.Medoids;
 import softcluster.internal.util.DataException;
-import softcluster.internal.util.FrontEnd;
 import softcluster.internal.util.Json;
 import softcluster.internal.util.Numbers;
 import softcluster.internal.util.SettingException;
 import softcluster.testing.Examples;
+import softcluster.testing.Fitted;
 import softcluster.testing.Trial;
 
 /**
@@ -143,7 +141,7 @@ class ContractTest {
         : Specimens.of(trial.resolved().kind());
   }
 
-  private static double[][] results(Model model, Examples data) {
+  private static double[][] results(Fitted model, Examples data) {
     Predictor predictor = model.predictor();
     Predictor.Session session = predictor.open();
     List<double[]> results = new ArrayList<>();
@@ -152,12 +150,12 @@ class ContractTest {
             block -> {
               session.score(block);
               IntStream.range(0, block.rows())
-                  .forEach(row -> results.add(Numbers.join(session.results(row))));
+                  .forEach(row -> results.add(Trial.allResults(model, session, row)));
             });
     return results.toArray(double[][]::new);
   }
 
-  private static void assertSame(Model actual, Model expected, Examples data) {
+  private static void assertSame(Fitted actual, Fitted expected, Examples data) {
     assertRelative(actual.summary().objective(), expected.summary().objective(), ROUNDING);
     assertClose(results(actual, data), results(expected, data), ROUNDING);
   }
@@ -167,7 +165,7 @@ class ContractTest {
   void findsTheGroupsWithNothingButK(String settings) {
     Trial trial = Trial.of(settings + " k=3");
     Examples data = data(trial);
-    Model model = trial.fit(data);
+    Fitted model = trial.fit(data);
     assertSound(model, data);
     assertThat(model.summary().converged()).isTrue();
     assertThat(Trial.agreement(model, "adjustedRand")).isGreaterThan(0.7);
@@ -191,19 +189,19 @@ class ContractTest {
   void keepsTheContract(String settings) {
     Trial trial = briefly(settings);
     Examples data = data(trial);
-    Model model = trial.fit(data);
+    Fitted model = trial.fit(data);
     assertSound(model, data);
     assertDescends(model);
     assertSame(trial.inPartitions(5).plainKernel().fit(data), model, data);
 
-    Model loaded = ModelFormat.readModel(ModelFormat.write(model), "the test's model");
+    Fitted loaded = model.reopened();
     double[][] results = results(model, data);
     assertThat(results(loaded, data)).isDeepEqualTo(results);
-    var alone = new RowScorer(loaded.predictor());
+    var alone = new VectorPredictor(loaded.predictor());
     for (int row = 0; row < data.size(); row += 20) {
       assertThat(
               alone.<double[]>score(
-                  data.rows()[row], Missing.ERROR, session -> Numbers.join(session.results(0))))
+                  data.rows()[row], Missing.ERROR, session -> Trial.allResults(model, session, 0)))
           .as("a row scored alone")
           .isEqualTo(results[row]);
     }
@@ -215,7 +213,7 @@ class ContractTest {
                     IntStream.range(0, data.size()),
                     IntStream.range(0, data.size()).filter(row -> row % 4 == 0))
                 .toArray());
-    Model weighted =
+    Fitted weighted =
         trial.fit(data.weighted(Numbers.vector(data.size(), row -> row % 4 == 0 ? 2 : 1)));
     if (!(weighted.resolved().method() instanceof Composition parts
         && parts.prototype() instanceof Medoids medoids
@@ -231,7 +229,7 @@ class ContractTest {
   void givesOnSparkWhatItGivesInMemory(String settings) {
     Trial trial = briefly(settings).and("maxIter=2").inPartitions(2);
     Examples data = data(trial);
-    Model onSpark = trial.spark().fit(data);
+    Fitted onSpark = trial.spark().fit(data);
     assertThat(onSpark.summary().run().engine()).isEqualTo("spark");
     assertThat(Json.write(onSpark.state())).isEqualTo(Json.write(trial.fit(data).state()));
   }
@@ -254,7 +252,7 @@ class ContractTest {
         .hasMessageContainingAll("Row 17", "'x1'", "Infinity");
   }
 
-  private static void assertSound(Model model, Examples data) {
+  private static void assertSound(Fitted model, Examples data) {
     Set<Scores.Kind> outputKinds = model.resolved().method().outputKinds();
     int shares = model.state().k() + (outputKinds.contains(Scores.Kind.NOISE) ? 1 : 0);
     for (double[] row : results(model, data)) {
@@ -266,13 +264,13 @@ class ContractTest {
       }
     }
     try (Rows rows = new Trial(model.settings(), 3, false, Kernels.Choice.FASTEST).rows(data)) {
-      Summary predicted = model.assess(rows, FrontEnd.LIBRARY);
+      Summary predicted = model.predict(rows);
       assertRelative(predicted.objective(), model.summary().objective(), ROUNDING);
       assertThat(predicted.sizes()).isEqualTo(model.summary().sizes());
     }
   }
 
-  private static void assertDescends(Model model) {
+  private static void assertDescends(Fitted model) {
     double[] history = model.summary().objectiveHistory();
     // While a floor binds the update is no longer a minimiser, so the specimens must reach none.
     assertThat(Trial.warningCodes(model)).doesNotContain("regularised");

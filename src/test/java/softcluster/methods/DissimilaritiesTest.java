@@ -7,10 +7,10 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import softcluster.internal.fit.Model;
 import softcluster.internal.method.Detail;
 import softcluster.internal.util.Numbers;
 import softcluster.testing.Examples;
+import softcluster.testing.Fitted;
 import softcluster.testing.Trial;
 
 /**
@@ -21,14 +21,14 @@ class DissimilaritiesTest {
   private static final Examples IRIS = Examples.named("iris");
   private static final String MEDOIDS = "method=relational prototype=medoid m=2 ";
 
-  private static long[] medoids(Model model) {
+  private static long[] medoids(Fitted model) {
     return model.summary().detail(Detail.MedoidRows.class).orElseThrow().medoidRows();
   }
 
   @Test
   void medoidsMatchACalculationByHand() {
     Examples points = Examples.column(0, 1, 2, 10, 11, 12);
-    Model model = Trial.of(MEDOIDS + "initRows=2,5").fit(points);
+    Fitted model = Trial.of(MEDOIDS + "initRows=2,5").fit(points);
     assertThat(model.summary().prototypes()).isDeepEqualTo(new double[][] {{1}, {11}});
     assertThat(model.summary().objective()).isCloseTo(109.0 / 30, within(1e-12));
     assertThat(Trial.memberships(model, points)[0][0]).isCloseTo(11.0 / 12, within(1e-12));
@@ -38,7 +38,7 @@ class DissimilaritiesTest {
   /** From FKM.med of fclust 2.1.2. */
   @Test
   void squaredDistancesGiveTheMedoidsOfVectors() {
-    Model model =
+    Fitted model =
         Trial.of("method=relational prototype=medoid dissimilarity=sqeuclidean initRows=11,61,111")
             .fit(IRIS);
     assertThat(medoids(model)).containsExactly(8, 100, 113);
@@ -47,14 +47,14 @@ class DissimilaritiesTest {
 
   @Test
   void manhattanMedoids() {
-    Model model = Trial.of(MEDOIDS + "dissimilarity=manhattan initRows=1,51,101").fit(IRIS);
+    Fitted model = Trial.of(MEDOIDS + "dissimilarity=manhattan initRows=1,51,101").fit(IRIS);
     assertThat(medoids(model)).containsExactly(8, 79, 117);
     assertThat(model.summary().objective()).isCloseTo(101.809310, within(1e-6));
   }
 
   @Test
   void medoidsAmongSampledLandmarksAreNumberedAmongAllRows() {
-    Model model = Trial.of(MEDOIDS + "k=3 landmarks=30").inPartitions(3).fit(IRIS);
+    Fitted model = Trial.of(MEDOIDS + "k=3 landmarks=30").inPartitions(3).fit(IRIS);
     assertThat(Numbers.rows(3, cluster -> IRIS.rows()[(int) medoids(model)[cluster] - 1]))
         .isDeepEqualTo(model.summary().prototypes());
   }
@@ -67,13 +67,13 @@ class DissimilaritiesTest {
             new double[] {0, 1, 2, 2},
             new double[] {9, 9, 8, 7},
             new double[] {9, 8, 8, 6});
-    Model model = Trial.of("method=relational dissimilarity=dtw initRows=1,2").fit(series);
+    Fitted model = Trial.of("method=relational dissimilarity=dtw initRows=1,2").fit(series);
     assertThat(model.summary().sizes()).containsExactly(2, 2);
   }
 
   @Test
   void theKernelAsADissimilarity() {
-    Model model =
+    Fitted model =
         Trial.of(
                 "method=relational dissimilarity=kernel m=2 initRows=1,51,101 tol=1e-10"
                     + " maxIter=5000")
@@ -95,7 +95,7 @@ class DissimilaritiesTest {
                         (row < 100 ? 1 : 4) * Math.cos(2 * Math.PI * row / 100 + at * Math.PI / 2)))
             .labelled(
                 IntStream.range(0, 200).mapToObj(row -> row < 100 ? "inner" : "outer").toList());
-    Model model =
+    Fitted model =
         Trial.of("method=relational dissimilarity=kernel k=2 gamma=" + gammaTimesVariance / 8.5)
             .fit(rings);
     assertThat(Trial.agreement(model, "adjustedRand")).isEqualTo(1);
@@ -104,7 +104,7 @@ class DissimilaritiesTest {
   /** The overall medoid is the point 2 or 10, from which the others lie 30 away in all. */
   @Test
   void theTotalVarianceIsTakenAboutTheOverallMedoid() {
-    Model model =
+    Fitted model =
         Trial.of(MEDOIDS + "exponential=true initRows=1,6")
             .fit(Examples.column(0, 1, 2, 10, 11, 12));
     assertThat((Double) model.summary().settings().get("exponentialRate"))

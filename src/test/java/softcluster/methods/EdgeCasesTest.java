@@ -15,13 +15,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import softcluster.internal.data.Block;
-import softcluster.internal.fit.Model;
 import softcluster.internal.fit.Predictor;
 import softcluster.internal.fit.Summary;
 import softcluster.internal.util.DataException;
 import softcluster.internal.util.Numbers;
 import softcluster.internal.util.SettingException;
 import softcluster.testing.Examples;
+import softcluster.testing.Fitted;
 import softcluster.testing.Trial;
 
 /** Small inputs that trip other libraries, each with its right result. */
@@ -51,14 +51,14 @@ class EdgeCasesTest {
   @MethodSource("adaptive")
   void rowsOnPrototypesBelongWhollyToThem(String method) {
     Examples data = Examples.column(0, 0, 8, 8);
-    Model model = Trial.of(method).from(column(0, 8)).fit(data);
+    Fitted model = Trial.of(method).from(column(0, 8)).fit(data);
     assertThat(Trial.memberships(model, data))
         .isDeepEqualTo(new double[][] {{1, 0}, {1, 0}, {0, 1}, {0, 1}});
     assertThat(model.summary().objective()).isZero();
 
     double[][] corners = {{0, 0}, {8, 300}, {4, -500}};
     Examples plane = Examples.of(corners).pick(0, 0, 1, 1, 2, 2);
-    Model inPlane = Trial.of(method).from(corners).fit(plane);
+    Fitted inPlane = Trial.of(method).from(corners).fit(plane);
     // A full matrix maps rows and prototypes apart, which leaves the square of a rounding error.
     assertClose(
         Trial.memberships(inPlane, Examples.of(corners)),
@@ -77,7 +77,7 @@ class EdgeCasesTest {
         .containsExactly(0.5, 0.5, 0);
 
     // Equal prototypes learn equal weights, and so stay equal.
-    Model updated =
+    Fitted updated =
         Trial.of(method + " m=2 maxIter=3")
             .from(new double[][] {{1, 50}, {1, 50}, {9, 4000}})
             .fit(rectangles());
@@ -91,12 +91,12 @@ class EdgeCasesTest {
   @MethodSource("adaptive")
   void aFuzzifierNearOneStaysFinite(String method) {
     for (double scale : new double[] {1, 1e6}) {
-      Model model =
+      Fitted model =
           Trial.of(method + " k=2 m=1.0002")
               .fit(Examples.column(0.01, 0.02, 0.31, 0.32).map(value -> value * scale));
       assertClose(model.prototypes(), column(0.015 * scale, 0.315 * scale), 1e-12 * scale);
 
-      Model inPlane =
+      Fitted inPlane =
           Trial.of(method + " k=2 m=1.0002").fit(rectangles().map(value -> value * scale / 100));
       assertClose(
           inPlane.prototypes(),
@@ -126,7 +126,7 @@ class EdgeCasesTest {
             IntStream.of(0, 1, 2, 3, 4, 20, 21, 22, 23, 24)
                 .mapToObj(t -> new double[] {t, 2 * t, 7})
                 .toArray(double[][]::new));
-    Model model = Trial.of("method=gk k=2").fit(data);
+    Fitted model = Trial.of("method=gk k=2").fit(data);
     assertThat(Arrays.stream(Trial.memberships(model, data)).mapToInt(Numbers::argMax))
         .containsExactly(0, 0, 0, 0, 0, 1, 1, 1, 1, 1);
     assertThat(Trial.warningCodes(model)).contains("constant-column", "regularised");
@@ -136,7 +136,7 @@ class EdgeCasesTest {
   @ValueSource(longs = {1, 2, 3, 4, 5, 6})
   void gkNamesTheClusterThatItConditioned(long seed) {
     double[][] scattered = Examples.around(new double[][] {{0, 0, 0}}, 30, seed).rows();
-    Model model =
+    Fitted model =
         Trial.of("method=gk k=2")
             .fit(
                 Examples.of(
@@ -163,7 +163,7 @@ class EdgeCasesTest {
   @Test
   void aSmallFarGroupSurvivesTheSample() {
     double[][] bulk = Examples.around(new double[][] {{0, 0}, {10, 0}}, 100_000, 1).rows();
-    Model model =
+    Fitted model =
         Trial.of("k=3")
             .inPartitions(3)
             .fit(
@@ -207,14 +207,14 @@ class EdgeCasesTest {
         Trial.of("maxIter=0").from(column(0, 10)).fit(Examples.column(1, 9)).predictor().open();
     for (double[][] rows : List.of(column(2), column(2, 2, 2), column(2, 500))) {
       session.score(Block.of(rows, null));
-      assertClose(session.results(0)[0], new double[] {16.0 / 17, 1.0 / 17}, 1e-15);
+      assertClose(session.result(0, 0), new double[] {16.0 / 17, 1.0 / 17}, 1e-15);
     }
   }
 
   @Test
   void everyResultBelongsToThePrototypesReturned() {
     Examples data = Examples.column(Numbers.vector(30, row -> row));
-    Model model = Trial.of("k=4 m=2 starts=5 maxIter=2").fit(data);
+    Fitted model = Trial.of("k=4 m=2 starts=5 maxIter=2").fit(data);
     double[][] costs =
         Numbers.matrix(30, 4, (row, cluster) -> Math.pow(row - model.prototypes()[cluster][0], 2));
     double[][] memberships =
@@ -281,12 +281,12 @@ class EdgeCasesTest {
         1e-12);
 
     Examples plane = rectangles().map(value -> value / 100);
-    Model with =
+    Fitted with =
         trial.fit(
             Examples.of(
                     Numbers.rows(9, row -> row < 8 ? plane.rows()[row] : new double[] {1e6, -3e6}))
                 .weighted(1, 1, 1, 1, 1, 1, 1, 1, 0));
-    Model without = trial.fit(plane);
+    Fitted without = trial.fit(plane);
     assertClose(with.prototypes(), without.prototypes(), 1e-12);
     assertRelative(with.summary().objective(), without.summary().objective(), 1e-12);
   }

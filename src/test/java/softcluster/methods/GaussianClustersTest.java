@@ -13,8 +13,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import softcluster.internal.data.Block;
 import softcluster.internal.fit.Checkpoints;
-import softcluster.internal.fit.Fitter;
-import softcluster.internal.fit.Model;
 import softcluster.internal.fit.Progress;
 import softcluster.internal.kernel.Kernels;
 import softcluster.internal.kernel.Tile;
@@ -25,10 +23,10 @@ import softcluster.internal.method.gaussian.EigenvalueBounds;
 import softcluster.internal.method.gaussian.SignedPowerRule;
 import softcluster.internal.settings.Settings;
 import softcluster.internal.util.DataException;
-import softcluster.internal.util.FrontEnd;
 import softcluster.internal.util.Numbers;
 import softcluster.internal.util.SettingException;
 import softcluster.testing.Examples;
+import softcluster.testing.Fitted;
 import softcluster.testing.Trial;
 
 /**
@@ -39,7 +37,7 @@ class GaussianClustersTest {
   private static final Examples IRIS = Examples.named("iris");
   private static final String EXACT = " scale=none tol=1e-10 maxIter=5000 ";
 
-  private static double[] shares(Model model) {
+  private static double[] shares(Fitted model) {
     return model.summary().detail(Detail.Gaussians.class).orElseThrow().shares();
   }
 
@@ -93,7 +91,7 @@ class GaussianClustersTest {
 
   @Test
   void aRowWithANegativeCostIsCrisp() {
-    Model any = Trial.of("k=2").fit(IRIS);
+    Fitted any = Trial.of("k=2").fit(IRIS);
     var tile = new Tile(Kernels.Choice.PLAIN.kernel(), any.scaler());
     tile.load(Block.of(Arrays.copyOf(IRIS.rows(), 3), null), 0);
     double[][] costs = {{1, -0.5, -0.5}, {3, 3, -2}};
@@ -112,7 +110,7 @@ class GaussianClustersTest {
    */
   @Test
   void theHardRuleGivesTclust() {
-    Model model =
+    Fitted model =
         Trial.of("method=tclust rule=hard trim=0.1 k=3 starts=200 seeding=rows" + EXACT).fit(IRIS);
     assertThat(model.summary().objective()).isCloseTo(122.7073484, within(1e-6));
     assertThat(model.summary().sizes()).containsExactly(49, 44, 42);
@@ -129,7 +127,7 @@ class GaussianClustersTest {
   /** From scikit-learn's GaussianMixture with reg_covar=0. */
   @Test
   void theMixtureIsPlainEm() {
-    Model model = Trial.of("method=gaussian-mixture initRows=1,51,101" + EXACT).fit(IRIS);
+    Fitted model = Trial.of("method=gaussian-mixture initRows=1,51,101" + EXACT).fit(IRIS);
     assertThat(model.summary().objective()).isCloseTo(180.185477, within(1e-6));
     assertClose(shares(model), new double[] {0.333333, 0.299193, 0.367473}, 1e-6);
     assertThat(model.summary().outliers()).isNull();
@@ -139,7 +137,7 @@ class GaussianClustersTest {
   @ParameterizedTest
   @CsvSource({"shared, 256.354043", "diagonal, 307.177572", "spherical, 384.314095"})
   void soAreItsOtherShapes(String covariance, double objective) {
-    Model model =
+    Fitted model =
         Trial.of("method=gaussian-mixture initRows=1,51,101 covariance=" + covariance + EXACT)
             .fit(IRIS);
     assertThat(model.summary().objective()).isCloseTo(objective, within(1e-5));
@@ -148,7 +146,7 @@ class GaussianClustersTest {
   /** From a separate coding of the equations in numpy. */
   @Test
   void thePowerRuleGivesFuzzyTclust() {
-    Model model = Trial.of("method=tclust m=1.3 trim=0.1 initRows=1,51,101" + EXACT).fit(IRIS);
+    Fitted model = Trial.of("method=tclust m=1.3 trim=0.1 initRows=1,51,101" + EXACT).fit(IRIS);
     assertThat(model.summary().objective()).isCloseTo(122.093327, within(1e-6));
     assertClose(shares(model), new double[] {0.365110, 0.311383, 0.323506}, 1e-6);
   }
@@ -179,7 +177,7 @@ class GaussianClustersTest {
     double[][] one = {{20, 1}, {-20, -1}, {0, 2}, {0, -2}};
     Examples rows =
         Examples.of(Numbers.matrix(8, 2, (row, at) -> one[row % 4][at] + (row < 4 ? 0 : 500)));
-    Model model = Trial.of("method=gaussian-mixture initRows=1,5").fit(rows);
+    Fitted model = Trial.of("method=gaussian-mixture initRows=1,5").fit(rows);
     assertClose(
         model.summary().detail(Detail.Gaussians.class).orElseThrow().covariances().get(0),
         new double[][] {{200, 10}, {10, 2.5}},
@@ -189,7 +187,7 @@ class GaussianClustersTest {
   /** The sums of a cluster of one row are all rounding error or near underflow. */
   @Test
   void aClusterMayShrinkToOneRow() {
-    Model model =
+    Fitted model =
         Trial.of("method=gaussian-mixture k=6 covariance=full minVariance=0.01 tol=1e-3")
             .fit(Examples.named("glass"));
     assertThat(model.summary().objective()).isFinite();
@@ -197,7 +195,7 @@ class GaussianClustersTest {
 
   @Test
   void aClusterWithNoRowsIsLeftOutWithAWarning() {
-    Model model =
+    Fitted model =
         Trial.of("method=tclust scale=none")
             .from(IRIS.rows()[0], IRIS.rows()[100], new double[] {99, 99, 99, 99})
             .fit(IRIS);
@@ -216,7 +214,7 @@ class GaussianClustersTest {
 
   @Test
   void aRangeOfKIsDecidedByTheLikelihood() {
-    Model model = Trial.of("method=gaussian-mixture k=2 maxK=4").fit(IRIS);
+    Fitted model = Trial.of("method=gaussian-mixture k=2 maxK=4").fit(IRIS);
     // scikit-learn's bic for two components on the unscaled rows.
     assertThat(model.summary().candidates().get(0).score()).isCloseTo(574.0178, within(1e-3));
     assertThat(model.summary().k()).isEqualTo(2);
@@ -224,18 +222,11 @@ class GaussianClustersTest {
 
   @Test
   void aWarmStartConvertsTheCovariancesToItsOwnScale() {
-    Model earlier = Trial.of("method=gaussian-mixture initRows=1,51,101" + EXACT).fit(IRIS);
+    Fitted earlier = Trial.of("method=gaussian-mixture initRows=1,51,101" + EXACT).fit(IRIS);
     Trial again =
         Trial.of("method=gaussian-mixture scale=range maxIter=0").from(earlier.prototypes());
-    Model model =
-        new Fitter(
-                again.resolved(),
-                Kernels.Choice.FASTEST,
-                Progress.NONE,
-                Checkpoints.NONE,
-                earlier,
-                FrontEnd.LIBRARY)
-            .fit(again.rows(IRIS), again.layout(IRIS));
+    Fitted model =
+        again.fit(again.rows(IRIS), again.layout(IRIS), Progress.NONE, Checkpoints.NONE, earlier);
     assertClose(Trial.memberships(model, IRIS), Trial.memberships(earlier, IRIS), 1e-9);
   }
 
@@ -244,7 +235,7 @@ class GaussianClustersTest {
     Examples flagged =
         Examples.of(
             Numbers.matrix(150, 5, (row, at) -> at < 4 ? IRIS.rows()[row][at] : row == 70 ? 1 : 0));
-    Model model =
+    Fitted model =
         Trial.of("method=gaussian-mixture covariance=spherical minVariance=0.01 initRows=1,51,101")
             .fit(flagged);
     // Setosa's petal lengths are far tighter than those of all rows, whose variance is 3.1.
@@ -259,7 +250,7 @@ class GaussianClustersTest {
    */
   @Test
   void fuzzyTclustPicksKByTheLikelihoodToo() {
-    Model model =
+    Fitted model =
         Trial.of("method=tclust scale=none trim=0 m=2 k=2 maxK=3 starts=1")
             .fit(IRIS.map(value -> 10 * value));
     assertThat(model.summary().candidates().get(0).score())
@@ -268,7 +259,7 @@ class GaussianClustersTest {
 
   @Test
   void aFittedModelRefusesPartialRowsUnderAnyScale() {
-    Model model = Trial.of("method=gaussian-mixture covariance=diagonal scale=rows k=2").fit(IRIS);
+    Fitted model = Trial.of("method=gaussian-mixture covariance=diagonal scale=rows k=2").fit(IRIS);
     assertThatThrownBy(() -> model.with(Settings.MISSING, "partial"))
         .isInstanceOf(SettingException.class)
         .hasMessageContaining("whole rows");

@@ -13,12 +13,12 @@ import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import softcluster.internal.data.Categories;
 import softcluster.internal.data.Scaler;
-import softcluster.internal.fit.Model;
 import softcluster.internal.method.Detail;
 import softcluster.internal.settings.Settings;
 import softcluster.internal.util.Matrices;
 import softcluster.internal.util.Numbers;
 import softcluster.testing.Examples;
+import softcluster.testing.Fitted;
 import softcluster.testing.Run;
 import softcluster.testing.Trial;
 
@@ -222,7 +222,7 @@ record Golden(String name, JsonNode file) {
   /**
    * The model's prototypes in the golden's form, which lists each part of all variables in turn.
    */
-  double[][] prototypes(Model model) {
+  double[][] prototypes(Fitted model) {
     if (method().equals("double")) {
       return model.summary().detail(Detail.BlockMeans.class).orElseThrow().blockMeans();
     }

@@ -19,7 +19,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import softcluster.internal.data.Categories;
 import softcluster.internal.data.Category;
-import softcluster.internal.fit.Model;
 import softcluster.internal.fit.Summary;
 import softcluster.internal.method.Detail;
 import softcluster.internal.method.Scores;
@@ -29,6 +28,7 @@ import softcluster.internal.util.Json;
 import softcluster.internal.util.Matrices;
 import softcluster.internal.util.Numbers;
 import softcluster.testing.Examples;
+import softcluster.testing.Fitted;
 import softcluster.testing.Run;
 import softcluster.testing.Trial;
 
@@ -103,7 +103,7 @@ class GoldenTest {
 
   private static void check(Golden golden, Trial trial) {
     Examples data = golden.data();
-    Model model = trial.fit(data);
+    Fitted model = trial.fit(data);
     Summary summary = model.summary();
     JsonNode file = golden.file();
     assertRelative(summary.objective(), file.get("objective").asDouble(), RELATIVE);
@@ -151,7 +151,7 @@ class GoldenTest {
     golden.extra().fieldNames().forEachRemaining(key -> checkExtra(key, golden, model, data));
   }
 
-  private static void checkExtra(String key, Golden golden, Model model, Examples data) {
+  private static void checkExtra(String key, Golden golden, Fitted model, Examples data) {
     JsonNode extra = golden.extra();
     JsonNode expected = extra.get(key);
     JsonNode details =
@@ -212,7 +212,7 @@ class GoldenTest {
   }
 
   /** By cluster, then by variable, then in the order of the golden's categories. */
-  private static double[] distributions(Model model, Examples data, JsonNode categories) {
+  private static double[] distributions(Fitted model, Examples data, JsonNode categories) {
     var indicators = (Indicators) model.encoding();
     // The coded columns are the numbers, and then the categories of each variable in turn.
     int start = data.columns().size() - data.categorical().size();
@@ -237,14 +237,14 @@ class GoldenTest {
   }
 
   /** The norm matrices of Gath and Geva are the inverses of the covariances. */
-  private static double[] covariances(Model model) {
+  private static double[] covariances(Fitted model) {
     return model.summary().detail(Detail.NormMatrices.class).orElseThrow().normMatrices().stream()
         .flatMapToDouble(norm -> Arrays.stream(Numbers.join(Matrices.inverse(norm))))
         .toArray();
   }
 
   /** Each cluster's share of the sum of u^m. */
-  private static double[] priors(Model model, Examples data, double m) {
+  private static double[] priors(Fitted model, Examples data, double m) {
     double[][] memberships = Trial.memberships(model, data);
     return Numbers.shares(
         Numbers.columnSums(
@@ -252,7 +252,7 @@ class GoldenTest {
   }
 
   /** A prototype that starts on a row and is never updated has that row's coefficients. */
-  private static double[] coefficientsOfFirstRow(Golden golden, Model model, Examples data) {
+  private static double[] coefficientsOfFirstRow(Golden golden, Fitted model, Examples data) {
     return golden
         .prototypes(
             golden

@@ -8,10 +8,10 @@ import static softcluster.testing.Closeness.assertClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import softcluster.internal.fit.Model;
 import softcluster.internal.method.Detail;
 import softcluster.internal.util.Numbers;
 import softcluster.testing.Examples;
+import softcluster.testing.Fitted;
 import softcluster.testing.Trial;
 
 /** The interval methods that are made from methods for numbers. */
@@ -38,9 +38,9 @@ class IntervalMatricesTest {
   void intervalsOfOneWidthGiveTheMethodForNumbers(String method, String forNumbers) {
     Examples iris = Examples.named("iris");
     String few = START + "maxIter=5 tol=0 accelerate=false";
-    Model expected = Trial.of("method=" + forNumbers + few).fit(iris);
+    Fitted expected = Trial.of("method=" + forNumbers + few).fit(iris);
     for (double width : new double[] {0, 7}) {
-      Model model = Trial.of("method=" + method + few).fit(intervals(iris, width));
+      Fitted model = Trial.of("method=" + method + few).fit(intervals(iris, width));
       assertThat(model.summary().objective())
           .isCloseTo(2 * expected.summary().objective(), withinPercentage(1e-7));
       assertClose(
@@ -62,7 +62,7 @@ class IntervalMatricesTest {
             4,
             (row, at) ->
                 one[row % 2][at] + (row < 2 ? 0 : 100) + (at == 3 ? (row % 2 == 0 ? -2 : 2) : 0));
-    Model model = Trial.of("method=ifcm-gk rule=hard initRows=1,3").fit(Examples.of(rows));
+    Fitted model = Trial.of("method=ifcm-gk rule=hard initRows=1,3").fit(Examples.of(rows));
     assertClose(
         model.summary().detail(Detail.NormMatrices.class).orElseThrow().normMatrices().get(0),
         new double[][] {{4 / 6.0, -2 / 6.0}, {-2 / 6.0, 10 / 6.0}},
@@ -76,7 +76,7 @@ class IntervalMatricesTest {
   @ParameterizedTest
   @CsvSource({"ifcm-pfcv, 72.100692, 9", "ifcm-pdfcv, 106.696214, 7", "ifcm-gk, 63.184010, 15"})
   void pointsGiveThePublishedErrorRates(String method, double objective, int errors) {
-    Model model =
+    Fitted model =
         Trial.of("method=" + method + START + "tol=1e-9 maxIter=5000")
             .fit(intervals(Examples.named("iris-uci"), 0));
     assertThat(model.summary().objective()).isCloseTo(objective, within(2e-6));
@@ -85,7 +85,7 @@ class IntervalMatricesTest {
 
   @Test
   void aSharedDiagonalOnTheCars() {
-    Model model =
+    Fitted model =
         Trial.of("method=ifcm-pdfcv k=4 m=2 tol=1e-9").fit(Examples.named("cars-interval"));
     assertThat(model.summary().objective()).isCloseTo(446487.412, within(1e-2));
     assertThat(Trial.agreement(model, "adjustedRand")).isCloseTo(0.50, within(0.005));

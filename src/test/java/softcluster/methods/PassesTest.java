@@ -7,25 +7,20 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import softcluster.internal.cli.Blobs;
 import softcluster.internal.data.Aggregation;
-import softcluster.internal.data.Collect;
 import softcluster.internal.data.ColumnStatistics;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.PartitionIndex;
 import softcluster.internal.data.Rows;
-import softcluster.internal.data.SharedPass;
-import softcluster.internal.fit.Fitter;
-import softcluster.internal.fit.Model;
-import softcluster.internal.io.output.Blobs;
 import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.MatrixPass;
 import softcluster.internal.util.Numbers;
 import softcluster.testing.Examples;
+import softcluster.testing.Fitted;
 import softcluster.testing.Trial;
 
 /** The passes that a fit makes over all rows. */
@@ -61,27 +56,12 @@ class PassesTest {
     Trial trial = Trial.of(settings).inPartitions(3);
     List<String> passes = new ArrayList<>();
 
-    Model model =
-        new Fitter(trial.resolved()).fit(new Watched(trial.rows(DATA), passes), trial.layout(DATA));
+    Fitted model = trial.fit(new Watched(trial.rows(DATA), passes), trial.layout(DATA));
 
     List<String> expected = new ArrayList<>(List.of("draw a sample"));
     expected.addAll(Collections.nCopies(model.summary().run().passes(), "update the prototypes"));
     expected.addAll(List.of("update the prototypes, and score the rows", "take the silhouettes"));
     assertThat(passes).isEqualTo(expected);
-  }
-
-  @Test
-  void aWaitingPassJoinsOnlyTheFirstThatComes() {
-    List<String> passes = new ArrayList<>();
-    var shared =
-        new SharedPass<>(
-            new Watched(Trial.of("k=3").inPartitions(2).rows(DATA), passes),
-            new Collect<Integer>("sizes", (block, position) -> Stream.of(block.rows())));
-    var starts = new Collect<Long>("starts", (block, position) -> Stream.of(position));
-
-    assertThat(shared.aggregate(starts)).startsWith(0L, 128L).isEqualTo(shared.aggregate(starts));
-    assertThat(shared.result().stream().mapToInt(size -> size).sum()).isEqualTo(25_000);
-    assertThat(passes).containsExactly("starts, and sizes", "starts");
   }
 
   @ParameterizedTest
@@ -121,8 +101,8 @@ class PassesTest {
       ColumnStatistics.Column numbering = rows.statistics().column(0);
       assertThat(numbering.mean()).isCloseTo(500.5, within(1e-10));
       assertThat(numbering.variance()).isCloseTo(83_333.25, within(1e-8));
-      assertThat(numbering.countsRows()).isTrue();
-      assertThat(rows.statistics().column(1).countsRows()).isFalse();
+      assertThat(numbering.risesByOne()).isTrue();
+      assertThat(rows.statistics().column(1).risesByOne()).isFalse();
     }
   }
 }

@@ -15,10 +15,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 import softcluster.internal.data.Block;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.Missing;
-import softcluster.internal.fit.Model;
 import softcluster.internal.util.Numbers;
 import softcluster.internal.util.SeededHash;
 import softcluster.testing.Examples;
+import softcluster.testing.Fitted;
 import softcluster.testing.Trial;
 
 /**
@@ -51,9 +51,9 @@ class PrecisionTest {
   void membershipsAgreeWithThoseByDifferences(
       double distance, double unit, double offset, String settings) {
     Examples data = groups(distance).map(value -> unit * value + offset);
-    Model plain = from(data, settings).plainKernel().fit(data);
-    Model exact = from(data, settings).fit(data);
-    Model single = from(data, settings + " precision=single").fit(data);
+    Fitted plain = from(data, settings).plainKernel().fit(data);
+    Fitted exact = from(data, settings).fit(data);
+    Fitted single = from(data, settings + " precision=single").fit(data);
     assertClose(Trial.memberships(exact, data), Trial.memberships(plain, data), 1e-9);
     assertClose(Trial.memberships(single, data), Trial.memberships(plain, data), 1e-4);
     assertThat(single.summary().objective())
@@ -96,8 +96,8 @@ class PrecisionTest {
 
   private static void assertKeepsEveryBit(Examples data, String settings) {
     Trial trial = Trial.of("scale=none m=1.3 starts=1 tol=1e-10 " + settings);
-    Model exact = trial.fit(data);
-    Model single = trial.and("precision=single").fit(data);
+    Fitted exact = trial.fit(data);
+    Fitted single = trial.and("precision=single").fit(data);
 
     assertThat(single.summary().objectiveHistory()).isEqualTo(exact.summary().objectiveHistory());
     assertThat(single.prototypes()).isDeepEqualTo(exact.prototypes());

@@ -11,11 +11,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import softcluster.internal.fit.Model;
 import softcluster.internal.fit.Summary;
 import softcluster.internal.util.Numbers;
 import softcluster.internal.util.SettingException;
 import softcluster.testing.Examples;
+import softcluster.testing.Fitted;
 import softcluster.testing.Trial;
 
 /**
@@ -102,7 +102,7 @@ class RobustDistancesTest {
 
   @Test
   void hubersRadiusIsTwiceTheMedianDistance() {
-    Model model =
+    Fitted model =
         Trial.of("huber=true maxIter=0")
             .from(new double[] {0}, new double[] {100})
             .fit(Examples.column(1, 2, 3, 104, 150));

@@ -23,21 +23,20 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import softcluster.internal.app.Features;
 import softcluster.internal.data.Collect;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.MemoryRows;
 import softcluster.internal.data.Rows;
 import softcluster.internal.data.SparseRow;
 import softcluster.internal.fit.Checkpoints;
-import softcluster.internal.fit.Fitter;
-import softcluster.internal.fit.Model;
+import softcluster.internal.fit.Notes;
 import softcluster.internal.fit.Summary;
-import softcluster.internal.io.source.Table;
-import softcluster.internal.kernel.Kernels;
+import softcluster.internal.index.Assessor;
 import softcluster.internal.report.Report;
 import softcluster.internal.schema.ColumnResolver;
 import softcluster.internal.schema.ColumnRoles;
+import softcluster.internal.schema.Schema;
+import softcluster.internal.spark.Features;
 import softcluster.internal.util.Bytes;
 import softcluster.internal.util.FrontEnd;
 import softcluster.internal.util.Numbers;
@@ -45,6 +44,7 @@ import softcluster.ml.FuzzyClustering;
 import softcluster.ml.FuzzyClusteringEvaluator;
 import softcluster.ml.FuzzyClusteringModel;
 import softcluster.testing.Examples;
+import softcluster.testing.Fitted;
 import softcluster.testing.SharedSpark;
 import softcluster.testing.Trial;
 
@@ -151,14 +151,13 @@ class SparseRowsTest {
     List<String> stages = new CopyOnWriteArrayList<>();
 
     Summary summary =
-        new Fitter(
-                Trial.of("k=2 starts=2 scale=none").resolved(),
-                Kernels.Choice.FASTEST,
+        Trial.of("k=2 starts=2 scale=none")
+            .fit(
+                MemoryRows.of(rows, width, Numbers.vector(rows.length, row -> 1)),
+                layout,
                 (stage, done, total) -> stages.add(stage),
                 Checkpoints.NONE,
-                null,
-                FrontEnd.LIBRARY)
-            .fit(MemoryRows.of(rows, width, Numbers.vector(rows.length, row -> 1)), layout)
+                null)
             .summary();
 
     assertThat(summary.sizes()).containsExactly(500, 500);
@@ -182,7 +181,7 @@ class SparseRowsTest {
   void areEncodedLikeDenseOnes() {
     Examples data = counts(0);
     Trial trial = Trial.of("method=relational k=3 starts=1 maxIter=2");
-    Model model = trial.fit(data);
+    Fitted model = trial.fit(data);
     Rows sparse =
         MemoryRows.of(
             Stream.of(data.rows()).map(SparseRow::of).toArray(SparseRow[]::new),
@@ -192,17 +191,25 @@ class SparseRowsTest {
     assertThat(report(model, sparse)).isEqualTo(report(model, trial.rows(data)));
   }
 
-  private static String report(Model model, Rows rows) {
-    Table table = Features.forFit(counts(0).frame(1), new int[] {0}, Layout.Kind.NUMBER);
+  private static String report(Fitted model, Rows rows) {
+    Schema table = Features.forFit(counts(0).frame(1), new int[] {0}, Layout.Kind.NUMBER);
+    Assessor assessor = model.model().assessor(rows, true);
     var report =
         new Report(
-            model,
+            model.model(),
+            assessor,
             rows,
             table,
             new ColumnResolver(table, ColumnRoles.ofFeatures(List.of(), null, null))
                 .forFit(Layout.Kind.NUMBER));
     return report.html(
-        model.with(model.summary().with(Map.of(), List.of(), List.of(), report.descriptions())),
+        model
+            .summary()
+            .on(
+                model.model(),
+                rows,
+                assessor.finish(),
+                new Notes(FrontEnd.LIBRARY, Map.of(), List.of(), List.of(), report.descriptions())),
         "data",
         "fit");
   }

@@ -13,10 +13,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import softcluster.internal.data.Block;
 import softcluster.internal.data.Missing;
-import softcluster.internal.fit.Model;
 import softcluster.internal.util.DataException;
 import softcluster.internal.util.Numbers;
 import softcluster.testing.Examples;
+import softcluster.testing.Fitted;
 import softcluster.testing.Trial;
 
 /** Dynamic time warping and autocorrelations. */
@@ -42,7 +42,7 @@ class TimeSeriesTest {
     double[] late = {0, 0, 1, 2};
     double[] early = {0, 1, 2, 2};
     assertThat(warped("window=0", late, early)).isEqualTo(2);
-    Model model = Trial.of(DTW + "window=1").fit(Examples.of(late, new double[] {5, 5, 5, 5}));
+    Fitted model = Trial.of(DTW + "window=1").fit(Examples.of(late, new double[] {5, 5, 5, 5}));
     assertThat(model.encoding().encode(early)[0]).isZero();
     assertThat(warped("", new double[] {1, 2, 3}, new double[] {2, 2, 4})).isEqualTo(2);
     assertThat(warped("scale=rows", new double[] {1, 2, 3}, new double[] {30, 20, 10}))
@@ -58,7 +58,7 @@ class TimeSeriesTest {
     double[][] rows =
         Numbers.matrix(
             40, 12 * curves, (row, at) -> at % 12 < lengths[row] ? random.nextDouble() : NONE);
-    Model model = Trial.of(DTW + "grid=1..12 window=" + window).fit(Examples.of(rows));
+    Fitted model = Trial.of(DTW + "grid=1..12 window=" + window).fit(Examples.of(rows));
     Block coded =
         model
             .encoding()

@@ -3,7 +3,11 @@ package softcluster.operations;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -26,12 +30,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import softcluster.internal.data.Rows;
 import softcluster.internal.fit.Checkpoints;
-import softcluster.internal.fit.Fitter;
 import softcluster.internal.fit.ModelFormat;
 import softcluster.internal.fit.Progress;
 import softcluster.internal.method.catalogue.MethodSpec;
 import softcluster.internal.method.catalogue.MethodSpec.Family;
-import softcluster.internal.util.FrontEnd;
 import softcluster.internal.util.Json;
 import softcluster.methods.Specimens;
 import softcluster.ml.FuzzyClustering;
@@ -123,6 +125,19 @@ class CheckpointTest {
   }
 
   @Test
+  void withNoNumberOfPartitionsAskedForAnyWillDo() throws IOException {
+    Path newest = failOnce();
+    Path halves = directory.resolve("halves");
+
+    List<String> lines = Files.readAllLines(input);
+    Files.write(Files.createDirectory(halves).resolve("1.csv"), lines.subList(0, 999));
+    Files.write(halves.resolve("2.csv"), lines.subList(999, lines.size()));
+
+    assertThat(fit(halves, SETTINGS).succeeded().err())
+        .contains("Resuming from the checkpoint " + newest);
+  }
+
+  @Test
   void dataThatDiffersInOneCellIsRefused() throws IOException {
     failOnce();
     List<String> lines = new ArrayList<>(Files.readAllLines(input));
@@ -146,7 +161,9 @@ class CheckpointTest {
     Path whole = failOnce();
     Path torn =
         Files.writeString(
-            checkpoints.resolve("checkpoint-000009999"), tear.apply(Files.readString(whole)));
+            checkpoints.resolve("checkpoint-000009999"),
+            tear.apply(Files.readString(whole, StandardCharsets.ISO_8859_1)),
+            StandardCharsets.ISO_8859_1);
     assertThat(fit(input, SETTINGS).succeeded().err())
         .contains("Passing over the checkpoint " + torn, "Resuming from the checkpoint " + whole);
     Results.assertSameBits(output, unbroken);
@@ -200,43 +217,45 @@ class CheckpointTest {
   private static void assertResumes(Trial trial, Examples data) throws Exception {
     var recorded = new Recorder(Optional.empty(), new ArrayList<>());
     String expected = state(trial, data, recorded);
-    List<String> passes = recorded.offered();
+    List<byte[]> passes = recorded.offered();
     assertThat(passes).hasSizeGreaterThan(1);
 
     for (int pass = 0; pass < passes.size(); pass++) {
       var resumed =
           new Recorder(
-              Optional.of(ModelFormat.readCheckpoint(passes.get(pass), "the test's checkpoint")),
+              Optional.of(
+                  ModelFormat.readCheckpoint(
+                          new ByteArrayInputStream(passes.get(pass)), "the test's checkpoint")
+                      .content()),
               new ArrayList<>());
       assertThat(state(trial, data, resumed)).isEqualTo(expected);
-      assertThat(resumed.offered()).isEqualTo(passes.subList(pass + 1, passes.size()));
+      assertThat(resumed.offered())
+          .containsExactlyElementsOf(passes.subList(pass + 1, passes.size()));
     }
   }
 
   private static String state(Trial trial, Examples data, Checkpoints checkpoints) {
     try (Rows rows = trial.rows(data)) {
       return Json.write(
-          new Fitter(
-                  trial.resolved(),
-                  trial.kernels(),
-                  Progress.NONE,
-                  checkpoints,
-                  null,
-                  FrontEnd.LIBRARY)
-              .fit(rows, trial.layout(data))
-              .state());
+          trial.fit(rows, trial.layout(data), Progress.NONE, checkpoints, null).state());
     }
   }
 
-  private record Recorder(Optional<Checkpoint> start, List<String> offered) implements Checkpoints {
+  private record Recorder(Optional<Checkpoint> start, List<byte[]> offered) implements Checkpoints {
     @Override
     public Optional<Checkpoint> latest(Predicate<Checkpoint> belongsToRun) {
       return start;
     }
 
     @Override
-    public void offer(Checkpoint checkpoint) {
-      offered.add(ModelFormat.write(checkpoint));
+    public void saveIfDue(Checkpoint checkpoint) {
+      var bytes = new ByteArrayOutputStream();
+      try {
+        ModelFormat.of(checkpoint).write(bytes);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+      offered.add(bytes.toByteArray());
     }
   }
 

@@ -10,7 +10,7 @@ import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import org.apache.hadoop.fs.Path;
 import softcluster.internal.io.output.StagedOutput;
-import softcluster.internal.io.source.Storage;
+import softcluster.internal.storage.Storage;
 
 /** Fails a commit on an object store at each of its requests in turn, and checks what is left. */
 abstract class CommitSweep {
@@ -58,7 +58,7 @@ abstract class CommitSweep {
   }
 
   private StagedOutput open(Path place) {
-    return new StagedOutput(storage(), new Path(place, "out"), List.of(), existing -> {});
+    return new StagedOutput(storage().locate(place + "/out"), List.of(), existing -> {});
   }
 
   private void commit(StagedOutput output, Map<String, String> fresh) throws IOException {
@@ -74,7 +74,7 @@ abstract class CommitSweep {
       if (!file.getKey().endsWith("_SUCCESS")) {
         String name =
             file.getKey().equals("out") ? "data" : file.getKey().substring("out/".length());
-        storage().write(output.file(name), file.getValue());
+        output.file(name).write(file.getValue());
       }
     }
   }

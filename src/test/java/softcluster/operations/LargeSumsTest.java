@@ -2,18 +2,20 @@ package softcluster.operations;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static softcluster.testing.Closeness.assertClose;
 
+import java.util.Random;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.apache.spark.SparkConf;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import softcluster.internal.data.Collect;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.MemoryRows;
+import softcluster.internal.data.Rows;
 import softcluster.internal.data.SparseRow;
-import softcluster.internal.fit.Fitter;
 import softcluster.internal.util.Numbers;
 import softcluster.testing.Examples;
 import softcluster.testing.SharedSpark;
@@ -23,24 +25,35 @@ import softcluster.testing.Trial;
 class LargeSumsTest {
   private static final String LIMIT = "spark.driver.maxResultSize";
 
-  /** Each partition's sums take 256 kB, and the sample takes 4 MB. */
+  /** Local tasks share it with the test. */
+  private static final AtomicInteger BLOCKS_SEEN = new AtomicInteger();
+
+  /**
+   * Each of 256 rows gives 8 kB, which is 2 MB in all. Spark would fail any job that brought more
+   * than the limit. Under the first limit one partition's share can come whole, under the second
+   * not.
+   */
   @ParameterizedTest
-  @CsvSource({
-    "1m, 16, initRows=1;41;81;121",
-    "300k, 2, initRows=1;41;81;121",
-    "1m, 4, k=4 starts=1"
-  })
-  void reachTheDriverAllTheSame(String limit, int partitions, String start) {
-    Examples data =
-        Examples.around(Numbers.matrix(4, 2000, (group, at) -> at % 4 == group ? 3 : 0), 40, 1);
-    Trial trial = Trial.of(start.replace(';', ',') + " m=1.5 maxIter=1").inPartitions(partitions);
+  @CsvSource({"1m, 16", "300k, 2"})
+  void reachTheDriverAllTheSameAndAreTakenOnce(String limit, int partitions) {
+    Examples data = Examples.column(IntStream.range(0, 256).asDoubleStream().toArray());
+    var pass =
+        new Collect<double[]>(
+            "large sums",
+            (block, position) -> {
+              BLOCKS_SEEN.incrementAndGet();
+              return IntStream.range(0, block.rows())
+                  .mapToObj(row -> new Random((long) block.value(row, 0)).doubles(1000).toArray());
+            });
     Set<Integer> cached = Set.copyOf(SharedSpark.context().getPersistentRDDs().keySet());
     SparkConf settings = SharedSpark.context().sc().conf().set(LIMIT, limit);
-    try {
-      assertClose(
-          trial.spark().fit(data).summary().prototypes(),
-          trial.fit(data).summary().prototypes(),
-          1e-12);
+    try (Rows rows = Trial.of("k=2").inPartitions(partitions).spark().rows(data)) {
+      for (int round = 0; round < 2; round++) {
+        BLOCKS_SEEN.set(0);
+        assertThat(rows.aggregate(pass).toArray(double[][]::new))
+            .isDeepEqualTo(Numbers.rows(256, row -> new Random(row).doubles(1000).toArray()));
+        assertThat(BLOCKS_SEEN).hasValue(partitions);
+      }
     } finally {
       settings.remove(LIMIT);
     }
@@ -58,7 +71,7 @@ class LargeSumsTest {
             Layout.Kind.NUMBER, IntStream.range(0, 100_000).mapToObj(at -> "x" + at).toList());
     assertThatThrownBy(
             () ->
-                new Fitter(Trial.of("k=321").resolved())
+                Trial.of("k=321")
                     .fit(MemoryRows.of(rows, 100_000, Numbers.vector(400, row -> 1)), layout))
         .hasMessageContaining("is 32,100,000, and the limit is 32,000,000");
   }

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import softcluster.internal.io.output.StagedOutput;
-import softcluster.internal.io.source.Storage;
+import softcluster.internal.storage.Storage;
 
 class ObjectStoreCommitTest extends CommitSweep {
   private static final Storage STORAGE = RiggedFileSystem.storage();
@@ -41,7 +41,7 @@ class ObjectStoreCommitTest extends CommitSweep {
   @Override
   Map<String, String> contents(Path place) throws IOException {
     Map<String, String> contents = new TreeMap<>();
-    Results.contents(Storage.localFile(place).toPath())
+    Results.contents(java.nio.file.Path.of(place.toUri().getPath()))
         .forEach((file, text) -> contents.put(file.toString(), text));
     return contents;
   }
@@ -92,8 +92,8 @@ class ObjectStoreCommitTest extends CommitSweep {
   private Path interrupted() throws IOException {
     Path place = place(EARLIER);
     var isDown = new AtomicBoolean();
-    try (var output = new StagedOutput(STORAGE, new Path(place, "out"), List.of(), any -> {})) {
-      STORAGE.write(output.file("summary.json"), "new");
+    try (var output = new StagedOutput(STORAGE.locate(place + "/out"), List.of(), any -> {})) {
+      output.file("summary.json").write("new");
       RiggedFileSystem.under(
           RiggedFileSystem.hearingAll(
               request -> {
@@ -108,8 +108,8 @@ class ObjectStoreCommitTest extends CommitSweep {
   @Test
   void filesThatSomeoneAddedSinceAreNeverDeleted() throws IOException {
     Path place = interrupted();
-    STORAGE.write(new Path(place, "out/notes.txt"), "mine");
-    new StagedOutput(STORAGE, new Path(place, "out"), List.of(), any -> {}).close();
+    STORAGE.locate(place + "/out/notes.txt").write("mine");
+    new StagedOutput(STORAGE.locate(place + "/out"), List.of(), any -> {}).close();
     assertThat(contents(place))
         .containsEntry("out/notes.txt", "mine")
         .doesNotContainKey("out/_SUCCESS");
@@ -118,10 +118,10 @@ class ObjectStoreCommitTest extends CommitSweep {
   @Test
   void aResultThatHasLostFilesSinceIsNeverMarkedWhole() throws IOException {
     Path place = interrupted();
-    for (String name : STORAGE.names(place)) {
-      STORAGE.delete(new Path(place, name.equals("out") ? name : name + "/model"));
+    for (String name : STORAGE.locate(place.toString()).names()) {
+      STORAGE.locate(place.toString()).child(name.equals("out") ? name : name + "/model").delete();
     }
-    new StagedOutput(STORAGE, new Path(place, "out"), List.of(), any -> {}).close();
+    new StagedOutput(STORAGE.locate(place + "/out"), List.of(), any -> {}).close();
     assertThat(contents(place)).doesNotContainKey("out/_SUCCESS");
   }
 }

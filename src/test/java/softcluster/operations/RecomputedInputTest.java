@@ -17,10 +17,9 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import softcluster.internal.data.CachedRows;
 import softcluster.internal.data.Collect;
 import softcluster.internal.data.Rows;
-import softcluster.internal.spark.Jobs;
-import softcluster.internal.spark.SparkRows;
 import softcluster.internal.util.DataException;
 import softcluster.testing.SharedSpark;
 import softcluster.testing.Trial;
@@ -37,7 +36,7 @@ class RecomputedInputTest {
     source = position -> position;
   }
 
-  private static SparkRows cacheAndLose() {
+  private static CachedRows cacheAndLose() {
     Dataset<Row> frame =
         SharedSpark.session()
             .range(0, ROWS, 1, 3)
@@ -46,7 +45,7 @@ class RecomputedInputTest {
                 Encoders.DOUBLE())
             .toDF();
     Set<Integer> others = Set.copyOf(SharedSpark.context().getPersistentRDDs().keySet());
-    SparkRows rows = Trial.cache(frame);
+    CachedRows rows = Trial.cache(frame);
     var ours = new HashMap<>(SharedSpark.context().getPersistentRDDs());
     ours.keySet().removeAll(others);
     assertThat(ours).hasSize(1);
@@ -64,7 +63,7 @@ class RecomputedInputTest {
 
   @Test
   void theSameRowsAreTakenOnceEach() {
-    try (SparkRows rows = cacheAndLose()) {
+    try (CachedRows rows = cacheAndLose()) {
       assertThat(gather(rows))
           .isEqualTo(IntStream.range(0, ROWS).asDoubleStream().boxed().toList());
     }
@@ -72,7 +71,7 @@ class RecomputedInputTest {
 
   @Test
   void anotherOrderIsNoChangeUnlessRowsAreKnownByTheirNumbers() {
-    try (SparkRows rows = cacheAndLose()) {
+    try (CachedRows rows = cacheAndLose()) {
       source = position -> position == 250 ? 251 : position == 251 ? 250 : position;
       assertThat(gather(rows)).containsSequence(249.0, 251.0, 250.0, 252.0).hasSize(ROWS);
       assertThatThrownBy(
@@ -80,15 +79,6 @@ class RecomputedInputTest {
                   rows.aggregate(
                       new Collect<Long>(
                           "number the rows", true, (block, position) -> Stream.of(position))))
-          .hasMessageContaining("in another order");
-      assertThatThrownBy(
-              () ->
-                  Jobs.run(
-                      SharedSpark.context(),
-                      "score",
-                      () ->
-                          rows.map(true, (block, position) -> List.of(position).iterator())
-                              .count()))
           .hasMessageContaining("in another order");
     }
   }
@@ -103,20 +93,13 @@ class RecomputedInputTest {
 
   @ParameterizedTest
   @MethodSource("changes")
-  void otherRowsFailBothAPassAndTheScoring(LongToDoubleFunction change) {
-    try (SparkRows rows = cacheAndLose()) {
+  void otherRowsFailBothAPassAndAShuffle(LongToDoubleFunction change) {
+    try (CachedRows rows = cacheAndLose()) {
       source = change;
       assertThatThrownBy(() -> gather(rows))
           .isInstanceOf(DataException.class)
           .hasMessageContaining("The input changed during the run: partition");
-      assertThatThrownBy(
-              () ->
-                  Jobs.run(
-                      SharedSpark.context(),
-                      "score",
-                      () ->
-                          rows.map(false, (block, position) -> List.of(position).iterator())
-                              .count()))
+      assertThatThrownBy(() -> rows.repartitioned(2))
           .isInstanceOf(DataException.class)
           .hasMessageContaining("The input changed during the run: partition");
     }

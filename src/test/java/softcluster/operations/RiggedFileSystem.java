@@ -20,7 +20,7 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.hadoop.fs.permission.FsPermission;
-import softcluster.internal.io.source.Storage;
+import softcluster.internal.storage.Storage;
 import softcluster.testing.Run;
 
 /**

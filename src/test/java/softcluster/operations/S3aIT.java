@@ -22,8 +22,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import softcluster.internal.io.source.Storage;
+import softcluster.internal.input.Input;
 import softcluster.internal.io.text.TextOptions;
+import softcluster.internal.storage.Location;
+import softcluster.internal.storage.Storage;
 import softcluster.operations.MockS3.Fate;
 import softcluster.testing.Run;
 import softcluster.testing.SharedSpark;
@@ -201,11 +203,9 @@ class S3aIT extends CommitSweep {
           parts + "/rows/day=" + part % 700 + "/part-" + part + ".csv", "x\n1\n".getBytes(UTF_8));
     }
     s3.put(parts + "/rows/_temporary/0/part-0.csv", "x\n1\n".getBytes(UTF_8));
-    var input =
-        new softcluster.internal.io.Input(
-            "s3a://" + parts + "/rows", null, Map.of(), TextOptions.DETECT);
+    var input = new Input("s3a://" + parts + "/rows", null, Map.of(), TextOptions.DETECT);
     var requests = new AtomicInteger();
-    List<Path> files =
+    List<Location> files =
         s3.under(
             request -> {
               requests.incrementAndGet();

@@ -27,7 +27,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import softcluster.internal.io.output.StagedOutput;
-import softcluster.internal.io.source.Storage;
+import softcluster.internal.storage.Storage;
 import softcluster.testing.Run;
 
 class StagedOutputTest {
@@ -71,9 +71,8 @@ class StagedOutputTest {
     Files.createDirectory(output, PosixFilePermissions.asFileAttribute(ownerOnly));
     var storage = new Storage(new Configuration());
     try (var staged =
-        new StagedOutput(
-            storage, new org.apache.hadoop.fs.Path(output.toUri()), List.of(), existing -> {})) {
-      assertThat(Files.getPosixFilePermissions(Storage.localFile(staged.scratch()).toPath()))
+        new StagedOutput(storage.locate(output.toString()), List.of(), existing -> {})) {
+      assertThat(Files.getPosixFilePermissions(Path.of(staged.scratch().uri())))
           .isEqualTo(ownerOnly);
     }
   }
@@ -222,7 +221,7 @@ class StagedOutputTest {
   void aRunThatIsOvertakenDoesNotReplaceTheOtherUnasked() throws IOException {
     RiggedFileSystem.run(
             change -> {
-              if (change.endsWith("summary.json")) {
+              if (change.endsWith("report.html")) {
                 fit("-k 2").succeeded();
               }
             },
@@ -300,9 +299,8 @@ class StagedOutputTest {
     Files.setAttribute(Files.createDirectory(output), "unix:mode", 0700);
     age(output, Duration.ofDays(8));
     var storage = Storage.fromEnvironment();
-    try (var staged =
-        new StagedOutput(storage, storage.path(output.toString()), List.of(), any -> {})) {
-      Path staging = Storage.localFile(staged.file("any").getParent()).toPath();
+    try (var staged = new StagedOutput(storage.locate(output.toString()), List.of(), any -> {})) {
+      Path staging = Path.of(staged.directory().uri());
       assertThat(mode(staging)).isEqualTo(0700);
       fit("-k 3").succeeded();
       assertThat(staging).as("not taken for abandoned").exists();

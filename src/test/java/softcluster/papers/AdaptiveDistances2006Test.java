@@ -10,11 +10,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import softcluster.internal.fit.Model;
 import softcluster.internal.util.Numbers;
 import softcluster.papers.Published.Erratum;
 import softcluster.reproduce.AdaptiveDistances2006;
 import softcluster.testing.Examples;
+import softcluster.testing.Fitted;
 import softcluster.testing.Trial;
 
 /** The paper prints no values of J; those here come from an independent implementation. */
@@ -47,7 +47,7 @@ class AdaptiveDistances2006Test {
           wine,     fcm-dfcv,   8.43, 1278.6099
           """)
   void errorRatesAreThePublishedOnes(String data, String method, double percent, double objective) {
-    Model model = BEST_OF_TWENTY.and("method=" + method).fit(Examples.named(data));
+    Fitted model = BEST_OF_TWENTY.and("method=" + method).fit(Examples.named(data));
 
     assertThat(100 * Trial.agreement(model, "errorRate")).isCloseTo(percent, within(0.005));
     assertRelative(model.summary().objective(), objective, 1e-7);
@@ -56,7 +56,7 @@ class AdaptiveDistances2006Test {
   /** Its labels are then rounding noise, so the published error rate is no target. */
   @Test
   void pooledCovarianceMergesTheClustersOfWine() {
-    Model model = BEST_OF_TWENTY.and("method=fcm-pfcv").fit(Examples.named("wine"));
+    Fitted model = BEST_OF_TWENTY.and("method=fcm-pfcv").fit(Examples.named("wine"));
 
     assertRelative(model.summary().objective(), 803.7465, 1e-7);
     assertThat(model.summary().interpretation().explained()).isLessThan(1e-9);
@@ -70,7 +70,7 @@ class AdaptiveDistances2006Test {
   @ParameterizedTest
   @ValueSource(strings = {"seeding=memberships", ""})
   void fcmFindsAMinimumOfSegmentAtLeastAsGoodAsThePapers(String start) {
-    Model model = SEGMENT.and("method=fcm starts=60 " + start).fit(Examples.named("segment"));
+    Fitted model = SEGMENT.and("method=fcm starts=60 " + start).fit(Examples.named("segment"));
 
     assertThat(model.summary().objective()).isLessThanOrEqualTo(5.6803e6);
   }
@@ -78,7 +78,7 @@ class AdaptiveDistances2006Test {
   @ParameterizedTest
   @ValueSource(strings = {"seeding=memberships", ""})
   void pooledWeightsComeNearThePublishedErrorOnSegment(String start) {
-    Model model =
+    Fitted model =
         SEGMENT.and("method=fcm-pdfcv starts=20 tol=1e-6 " + start).fit(Examples.named("segment"));
 
     assertRelative(model.summary().objective(), 219199.9, 1e-6);
@@ -90,7 +90,7 @@ class AdaptiveDistances2006Test {
   @ValueSource(strings = {"gk", "fcm-dfcv", "fcm-pfcv"})
   void adaptiveDistancesEndFiniteOnSegment(String method) {
     Examples segment = Examples.named("segment");
-    Model model = SEGMENT.and("starts=2 method=" + method).fit(segment);
+    Fitted model = SEGMENT.and("starts=2 method=" + method).fit(segment);
 
     // A cluster that collapses on a column in which it is constant takes J below 1.
     assertThat(model.summary().objective()).isFinite().isGreaterThan(1);

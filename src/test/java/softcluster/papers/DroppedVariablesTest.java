@@ -11,7 +11,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import softcluster.internal.data.MemoryRows;
 import softcluster.internal.data.SparseRow;
-import softcluster.internal.fit.Model;
 import softcluster.internal.kernel.Kernels;
 import softcluster.internal.method.Detail;
 import softcluster.internal.method.Method;
@@ -19,12 +18,13 @@ import softcluster.internal.method.Points;
 import softcluster.internal.util.Numbers;
 import softcluster.reproduce.FeatureReduction2018;
 import softcluster.testing.Examples;
+import softcluster.testing.Fitted;
 import softcluster.testing.Trial;
 
 /** What frfcm does with the two variables of noise, x1 and x4, in Example 1 of its paper. */
 class DroppedVariablesTest {
   private static final Examples DATA = Samples.of(FeatureReduction2018.example1(new Random(1)));
-  private static final Model MODEL = Published.CONVERGED.and("method=frfcm k=2").fit(DATA);
+  private static final Fitted MODEL = Published.CONVERGED.and("method=frfcm k=2").fit(DATA);
 
   /**
    * One pass over the rows, with these columns infinite. Even a weight of 0 would turn that into

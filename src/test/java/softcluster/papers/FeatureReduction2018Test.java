@@ -10,12 +10,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import softcluster.internal.fit.Model;
 import softcluster.internal.method.Detail;
 import softcluster.papers.Published.Erratum;
 import softcluster.reproduce.Comparison;
 import softcluster.reproduce.FeatureReduction2018;
 import softcluster.testing.Examples;
+import softcluster.testing.Fitted;
 import softcluster.testing.Trial;
 
 /** Figures that are not the paper's come from an independent implementation. */
@@ -25,7 +25,7 @@ class FeatureReduction2018Test {
   private static final Trial FRFCM = Published.CONVERGED.and("method=frfcm asPublished=true");
 
   private static double[][] irisWeightsByIteration(String startingRows) {
-    Model model = FRFCM.and("initRows=" + startingRows).fit(Examples.named("iris-uci"));
+    Fitted model = FRFCM.and("initRows=" + startingRows).fit(Examples.named("iris-uci"));
     return model.summary().detail(Detail.FeatureSelection.class).orElseThrow().weightsByIteration();
   }
 
@@ -80,7 +80,7 @@ class FeatureReduction2018Test {
   @ParameterizedTest
   @ValueSource(strings = {"k=3", "initRows=1,61,121", "initRows=4,83,104"})
   void irisWeightsHaveOneLimit(String start) {
-    Model model = FRFCM.and(start).fit(Examples.named("iris-uci"));
+    Fitted model = FRFCM.and(start).fit(Examples.named("iris-uci"));
 
     assertClose(model.summary().weights()[0], new double[] {0, 0, 0.5716, 0.4284}, 5e-5);
     assertThat(model.summary().objective()).isCloseTo(4.498501, within(5e-7));

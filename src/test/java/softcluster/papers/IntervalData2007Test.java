@@ -14,12 +14,12 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import softcluster.internal.fit.Model;
 import softcluster.internal.util.Numbers;
 import softcluster.reproduce.Comparison;
 import softcluster.reproduce.IntervalData2007;
 import softcluster.reproduce.MonteCarlo;
 import softcluster.testing.Examples;
+import softcluster.testing.Fitted;
 import softcluster.testing.Trial;
 
 /**
@@ -34,7 +34,8 @@ class IntervalData2007Test {
   private static final String CITIES = "city-temperatures";
 
   /** The rows of each cluster, by what {@code name} calls them. */
-  private static <T> Collection<Set<T>> partition(Model model, Examples data, IntFunction<T> name) {
+  private static <T> Collection<Set<T>> partition(
+      Fitted model, Examples data, IntFunction<T> name) {
     double[][] memberships = Trial.memberships(model, data);
     return IntStream.range(0, data.size())
         .boxed()
@@ -48,7 +49,7 @@ class IntervalData2007Test {
   @Test
   void carsFallIntoThePartitionOfTable2() {
     Examples cars = Examples.named(CARS);
-    Model model = FOUR_CLUSTERS.and("method=ifcmadc").fit(cars);
+    Fitted model = FOUR_CLUSTERS.and("method=ifcmadc").fit(cars);
 
     assertThat(partition(model, cars, row -> row + 1))
         .containsExactlyInAnyOrder(
@@ -68,7 +69,7 @@ class IntervalData2007Test {
   @CsvSource({"ifcm, 0.4864, 0.8008, 7825.6649", "ifcmadc, 0.5160, 0.8144, 7182.1042"})
   void citiesGetTheFiguresOfAnIndependentImplementation(
       String method, double adjustedRand, double explained, double objective) {
-    Model model = FOUR_CLUSTERS.and("method=" + method).fit(Examples.named(CITIES));
+    Fitted model = FOUR_CLUSTERS.and("method=" + method).fit(Examples.named(CITIES));
 
     assertThat(Trial.agreement(model, "adjustedRand")).isCloseTo(adjustedRand, within(5e-5));
     assertThat(model.summary().interpretation().explained()).isCloseTo(explained, within(5e-5));

@@ -9,12 +9,12 @@ import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import softcluster.internal.fit.Model;
 import softcluster.internal.settings.Settings;
 import softcluster.internal.util.Numbers;
 import softcluster.reproduce.Comparison;
 import softcluster.reproduce.MonteCarlo;
 import softcluster.reproduce.Multivariate2016;
+import softcluster.testing.Fitted;
 import softcluster.testing.Trial;
 
 /**
@@ -29,13 +29,13 @@ class Multivariate2016Test {
         Samples.GROUPS.rows(), Samples.START, m, asPublished ? 0 : PRACTICAL_SMOOTHING);
   }
 
-  private static Model fit(String settings, double m, boolean asPublished, int updates) {
+  private static Fitted fit(String settings, double m, boolean asPublished, int updates) {
     return Samples.afterUpdates(
         settings + " perVariable=true m=" + m + " asPublished=" + asPublished, updates);
   }
 
   /** Cells span hundreds of orders of magnitude, so they are compared by their logarithms. */
-  private static void assertSameCells(Model model, String output, double[][] expected) {
+  private static void assertSameCells(Fitted model, String output, double[][] expected) {
     double[] ours = Numbers.join(Trial.results(model, Samples.GROUPS, output));
     assertThat(logs(ours)).as(output).containsExactly(logs(Numbers.join(expected)), within(1e-6));
   }
@@ -44,7 +44,7 @@ class Multivariate2016Test {
     return Numbers.map(values, Math::log);
   }
 
-  private static void assertSameFit(Model model, LiteralMultivariate literal) {
+  private static void assertSameFit(Fitted model, LiteralMultivariate literal) {
     assertClose(model.prototypes(), literal.prototypes(), ROUNDING);
     assertRelative(model.summary().objective(), literal.objective(), ROUNDING);
     assertClose(
@@ -79,7 +79,7 @@ class Multivariate2016Test {
     "1.5, false, 2"
   })
   void wmfcmMIsAlgorithm2(double m, boolean asPublished, int updates) {
-    Model model = fit("method=wmfcm-m", m, asPublished, updates);
+    Fitted model = fit("method=wmfcm-m", m, asPublished, updates);
     LiteralMultivariate literal = literal(m, asPublished).wmfcmM(updates);
 
     assertSameFit(model, literal);
@@ -90,7 +90,7 @@ class Multivariate2016Test {
   @ParameterizedTest
   @CsvSource({"2, 1", "2, 3", "1.5, 2", "3, 3"})
   void wmfcmDAsPublishedIsAlgorithm3(double m, int updates) {
-    Model model = fit("method=wmfcm-d", m, true, updates);
+    Fitted model = fit("method=wmfcm-d", m, true, updates);
     LiteralMultivariate literal = literal(m, true).wmfcmD(updates);
 
     assertSameFit(model, literal);
@@ -101,7 +101,7 @@ class Multivariate2016Test {
   @ParameterizedTest
   @CsvSource({"'', 2, 2, 1", "'', 2, 2, 10", "'', 2, 1.5, 5", "weightBound=50, 50, 2, 10"})
   void wmfcmDKeepsLambdaWithinItsBounds(String setting, double bound, double m, int updates) {
-    Model model = fit("method=wmfcm-d " + setting, m, false, updates);
+    Fitted model = fit("method=wmfcm-d " + setting, m, false, updates);
     LiteralMultivariate literal = literal(m, false).boundedWmfcmD(updates, bound);
 
     assertSameFit(model, literal);

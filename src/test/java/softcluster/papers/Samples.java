@@ -1,9 +1,9 @@
 package softcluster.papers;
 
-import softcluster.internal.fit.Model;
 import softcluster.internal.util.Numbers;
 import softcluster.reproduce.DataSet;
 import softcluster.testing.Examples;
+import softcluster.testing.Fitted;
 import softcluster.testing.Trial;
 
 /** Generated data for the tests that compare the product with the papers' equations. */
@@ -34,7 +34,7 @@ final class Samples {
   }
 
   /** Exactly this many plain updates from {@link #START}. */
-  static Model afterUpdates(String settings, int updates) {
+  static Fitted afterUpdates(String settings, int updates) {
     return Trial.of(settings)
         .and("tol=0 accelerate=false maxIter=" + updates)
         .from(START)

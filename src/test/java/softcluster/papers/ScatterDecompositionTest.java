@@ -11,7 +11,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import softcluster.internal.data.Layout;
-import softcluster.internal.fit.Model;
 import softcluster.internal.fit.Summary;
 import softcluster.internal.index.Interpretation;
 import softcluster.internal.method.Composition;
@@ -26,6 +25,7 @@ import softcluster.internal.util.Numbers;
 import softcluster.methods.Specimens;
 import softcluster.reproduce.IntervalData2007;
 import softcluster.testing.Examples;
+import softcluster.testing.Fitted;
 import softcluster.testing.Trial;
 
 /**
@@ -65,7 +65,7 @@ class ScatterDecompositionTest {
   @MethodSource("methods")
   void totalIsBetweenPlusWithin(String method) {
     Examples data = resolved(method).kind() == Layout.Kind.INTERVAL ? INTERVALS : Samples.GROUPS;
-    Model model = trial(method).fit(data);
+    Fitted model = trial(method).fit(data);
     double[][] x = data.rows();
     int n = x.length;
     int p = x[0].length;
@@ -116,7 +116,7 @@ class ScatterDecompositionTest {
   }
 
   /** u^m, or (u / gamma)^m, as [row][cluster][column]. */
-  private static double[][][] fuzzyWeights(String method, Model model, Examples data) {
+  private static double[][][] fuzzyWeights(String method, Fitted model, Examples data) {
     int p = data.columns().size();
     int parts = model.layout().kind().width();
     double[][] u = Trial.memberships(model, data);

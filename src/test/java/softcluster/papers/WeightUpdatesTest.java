@@ -15,8 +15,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import softcluster.internal.fit.Model;
 import softcluster.internal.util.Numbers;
+import softcluster.testing.Fitted;
 
 /**
  * Each baseline's weights, prototypes and J against its equations, after each of its first updates.
@@ -43,7 +43,7 @@ class WeightUpdatesTest {
     var state = new LiteralWeighting.State(Samples.START, Numbers.rows(C, i -> firstWeights));
     for (int updates = 1; updates <= UPDATES; updates++) {
       state = literal.next(state);
-      Model model = Samples.afterUpdates(settings, updates);
+      Fitted model = Samples.afterUpdates(settings, updates);
       assertClose(model.summary().weights(), state.w(), ROUNDING);
       assertClose(model.prototypes(), state.v(), ROUNDING);
       assertRelative(

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static softcluster.testing.Closeness.assertClose;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -12,6 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import softcluster.internal.fit.ModelFormat;
+import softcluster.internal.util.Json;
 import softcluster.testing.Examples;
 import softcluster.testing.Run;
 
@@ -61,8 +63,12 @@ class StoredCheckpointsTest {
   @ParameterizedTest
   @MethodSource("runs")
   void isWrittenAgainAsItWasStored(Path run) throws Exception {
-    String stored = Files.readString(run.resolve(CHECKPOINT));
-    StoredModelsTest.assertSameContent(
-        ModelFormat.write(ModelFormat.readCheckpoint(stored, CHECKPOINT)), stored);
+    try (InputStream in = Files.newInputStream(run.resolve(CHECKPOINT))) {
+      assertThat(
+              (Object)
+                  StoredModelsTest.content(
+                      ModelFormat.of(ModelFormat.readCheckpoint(in, CHECKPOINT).content())))
+          .isEqualTo(Json.parse(Files.readAllLines(run.resolve(CHECKPOINT)).get(1)));
+    }
   }
 }

@@ -1,9 +1,13 @@
 package softcluster.release;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static softcluster.testing.Closeness.assertClose;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,13 +19,19 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import softcluster.internal.data.InputSchema;
+import softcluster.internal.fit.Document;
+import softcluster.internal.fit.FittedModel;
 import softcluster.internal.fit.ModelFormat;
 import softcluster.internal.io.ModelStore;
-import softcluster.internal.io.source.Storage;
 import softcluster.internal.method.catalogue.Catalogue;
 import softcluster.internal.method.catalogue.MethodSpec;
+import softcluster.internal.storage.Storage;
+import softcluster.internal.util.BinaryArrays;
+import softcluster.internal.util.Json;
 import softcluster.ml.FuzzyClusteringModel;
 import softcluster.testing.Examples;
+import softcluster.testing.Fitted;
 import softcluster.testing.Run;
 import softcluster.testing.SharedSpark;
 
@@ -76,30 +86,49 @@ class StoredModelsTest {
   void everyFamilyHasOne() throws IOException {
     assertThat(
             fits().stream()
-                .map(
-                    fit ->
-                        ModelStore.load(
-                                Storage.fromEnvironment(),
-                                new org.apache.hadoop.fs.Path(fit.toUri()))
-                            .model()
-                            .summary()
-                            .method())
+                .map(fit -> load(fit).summary().method())
                 .map(method -> Catalogue.find(method).family()))
         .contains(MethodSpec.Family.values());
   }
 
-  /** This fails if the renaming of a class or a field has changed what is stored. */
-  @ParameterizedTest
-  @MethodSource("fits")
-  void isWrittenAgainAsItWasStored(Path fit) throws IOException {
-    String stored = Files.readString(fit.resolve("model/data/model.json"));
-    assertSameContent(ModelFormat.write(ModelFormat.readModel(stored, fit.toString())), stored);
+  private static FittedModel load(Path fit) {
+    return ModelStore.load(Storage.fromEnvironment().locate(fit.toString())).fitted();
   }
 
-  /** Compares the line after the envelope. */
-  static void assertSameContent(String written, String stored) throws IOException {
-    var json = new ObjectMapper();
-    assertThat(json.readTree(written.lines().toList().get(1)))
-        .isEqualTo(json.readTree(stored.lines().toList().get(1)));
+  /**
+   * This fails if a value is lost, or if the renaming of a class or a field has changed what is
+   * stored.
+   */
+  @ParameterizedTest
+  @MethodSource("fits")
+  void isWrittenAgainWithAllThatItHeld(Path fit) throws IOException {
+    Fitted again = Fitted.of(load(fit)).reopened();
+    ObjectNode written = content(ModelFormat.of(again.model()));
+    written.set("summary", content(ModelFormat.of(again.summary())));
+    // These kinds of columns were numbers with a check, which now belongs to the encoder.
+    JsonNode stored =
+        Json.parse(
+            Files.readAllLines(fit.resolve("model/data/model.json"))
+                .get(1)
+                .replaceAll(
+                    "\"kind\":\"(NON_NEGATIVE|DIRECTION|PROFILE)\"", "\"kind\":\"NUMBER\""));
+
+    assertThat(written.remove("askedMethod")).isEqualTo(stored.at("/summary/method"));
+    if (!stored.has("input")) {
+      assertThat(written.remove("input")).isEqualTo(Json.parse(Json.write(InputSchema.NONE)));
+    }
+    assertThat((Object) written).isEqualTo(stored);
+  }
+
+  /** A document's content with its matrices in their places, as versions 1 and 2 had it. */
+  static ObjectNode content(Document document) throws IOException {
+    var text = new ByteArrayOutputStream();
+    var binary = new ByteArrayOutputStream();
+    document.writeText(text);
+    document.writeBinary(binary);
+    JsonNode tree = Json.parse(text.toString(UTF_8).lines().toList().get(1));
+    return (ObjectNode)
+        Json.parse(
+            Json.write(BinaryArrays.restore(tree, new ByteArrayInputStream(binary.toByteArray()))));
   }
 }

@@ -14,12 +14,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import softcluster.internal.fit.Checkpoints;
-import softcluster.internal.fit.Fitter;
-import softcluster.internal.fit.Model;
 import softcluster.internal.settings.Settings;
-import softcluster.internal.util.FrontEnd;
 import softcluster.internal.util.Numbers;
 import softcluster.testing.Examples;
+import softcluster.testing.Fitted;
 import softcluster.testing.SharedSpark;
 import softcluster.testing.Trial;
 
@@ -114,15 +112,13 @@ class ManyClustersTest extends CommandLineCase {
             Numbers.matrix(40, 384, (group, at) -> 0.5 * random.nextGaussian()), 100, 2);
     List<String> stages = new CopyOnWriteArrayList<>();
     Trial trial = Trial.of("k=40");
-    Model model =
-        new Fitter(
-                trial.resolved(),
-                trial.kernels(),
-                (stage, done, total) -> stages.add(stage),
-                Checkpoints.NONE,
-                null,
-                FrontEnd.LIBRARY)
-            .fit(trial.rows(data), trial.layout(data));
+    Fitted model =
+        trial.fit(
+            trial.rows(data),
+            trial.layout(data),
+            (stage, done, total) -> stages.add(stage),
+            Checkpoints.NONE,
+            null);
 
     assertThat(Trial.agreement(model, "adjustedRand")).isEqualTo(1);
     assertThat(Trial.warningCodes(model)).containsExactly("fuzzifier-lowered");

@@ -14,7 +14,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
-import java.util.PrimitiveIterator;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
@@ -26,11 +25,13 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
+import softcluster.internal.data.Annotations;
 import softcluster.internal.data.Block;
 import softcluster.internal.data.BlockBuilder;
 import softcluster.internal.data.Categories;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.Missing;
+import softcluster.internal.data.Values;
 import softcluster.internal.util.Numbers;
 
 /** A table of numbers for a test, read without the product's own reader. */
@@ -199,20 +200,24 @@ public record Examples(
 
   /** The rows from one position up to another, as blocks. */
   public Iterator<Block> blocks(int from, int to, Layout layout, Missing missing) {
-    PrimitiveIterator.OfInt positions = IntStream.range(from, to).iterator();
-    return new BlockBuilder(
-        buffer -> {
-          if (!positions.hasNext()) {
-            return false;
-          }
-          int row = positions.nextInt();
-          System.arraycopy(rows[row], 0, buffer.values, 0, buffer.values.length);
-          buffer.weight = weights[row];
-          buffer.label = labels.get(row).isEmpty() ? null : labels.get(row);
-          return true;
-        },
-        layout,
-        missing);
+    return IntStream.iterate(from, first -> first <= to, first -> first + Block.CAPACITY)
+        .mapToObj(first -> block(first, Math.min(Block.CAPACITY, to - first), layout, missing))
+        .iterator();
+  }
+
+  private Block block(int first, int count, Layout layout, Missing missing) {
+    var builder = new BlockBuilder(layout, missing, count);
+    String[] names = new String[count];
+    for (int row = 0; row < count; row++) {
+      for (int column = 0; column < layout.columns().size(); column++) {
+        builder.cells()[column * Block.padded(count) + row] = rows[first + row][column];
+      }
+      builder.weights()[row] = weights[first + row];
+      names[row] = labels.get(first + row).isEmpty() ? null : labels.get(first + row);
+    }
+    return builder
+        .build(count, null, row -> null)
+        .annotate(new Annotations(new Values[0], 0, names, null));
   }
 
   /** With the columns features, weight and label. */

@@ -9,27 +9,31 @@ import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import softcluster.internal.app.Features;
 import softcluster.internal.data.Block;
+import softcluster.internal.data.CachedRows;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.MemoryRows;
 import softcluster.internal.data.Missing;
 import softcluster.internal.data.Rows;
 import softcluster.internal.fit.Checkpoints;
 import softcluster.internal.fit.Fitter;
-import softcluster.internal.fit.Model;
+import softcluster.internal.fit.MethodChoice;
 import softcluster.internal.fit.Predictor;
 import softcluster.internal.fit.Progress;
-import softcluster.internal.fit.RowScorer;
+import softcluster.internal.fit.VectorPredictor;
+import softcluster.internal.io.source.Partitioning;
 import softcluster.internal.kernel.Kernels;
 import softcluster.internal.method.catalogue.Catalogue;
 import softcluster.internal.method.catalogue.ResolvedMethod;
 import softcluster.internal.schema.ColumnResolver;
 import softcluster.internal.schema.ColumnRoles;
+import softcluster.internal.schema.Packer;
+import softcluster.internal.schema.Schema;
+import softcluster.internal.schema.Selection;
 import softcluster.internal.settings.Setting;
 import softcluster.internal.settings.Settings;
-import softcluster.internal.spark.FrameSchema;
-import softcluster.internal.spark.Frames;
+import softcluster.internal.spark.Features;
+import softcluster.internal.spark.SparkEngine;
 import softcluster.internal.spark.SparkRows;
 import softcluster.internal.util.FrontEnd;
 import softcluster.internal.util.Numbers;
@@ -112,52 +116,70 @@ public record Trial(Settings settings, int partitions, boolean onSpark, Kernels.
             .flatMap(blocks -> Arrays.asList(blocks).iterator()));
   }
 
-  public Model fit(Examples data) {
+  public Fitted fit(Examples data) {
     try (Rows rows = rows(data)) {
-      return new Fitter(
-              resolved(), kernels, Progress.NONE, Checkpoints.NONE, null, FrontEnd.COMMAND_LINE)
-          .fit(rows, layout(data));
+      return fit(rows, layout(data));
     }
   }
 
-  /** Each row's numbers for one of the model's outputs, such as "membership". */
-  public static double[][] results(Model model, Examples data, String output) {
-    Predictor predictor = model.predictor();
-    int at = predictor.outputs().stream().map(Predictor.Output::name).toList().lastIndexOf(output);
-    var scorer = new RowScorer(predictor);
-    return Numbers.rows(
-        data.size(),
-        row -> scorer.score(data.rows()[row], Missing.PARTIAL, session -> session.results(0)[at]));
+  public Fitted fit(Rows rows, Layout layout) {
+    return fit(rows, layout, Progress.NONE, Checkpoints.NONE, null);
   }
 
-  public static int cluster(Model model, double... row) {
-    return new RowScorer(model.predictor())
+  public Fitted fit(
+      Rows rows, Layout layout, Progress progress, Checkpoints checkpoints, Fitted earlier) {
+    var fitter =
+        new Fitter(
+            settings,
+            MethodChoice.GIVEN,
+            kernels,
+            progress,
+            checkpoints,
+            earlier == null ? null : earlier.model());
+    return Fitted.of(fitter.fit(rows, layout).finish(FrontEnd.COMMAND_LINE));
+  }
+
+  /** Each row's numbers for one of the model's outputs, such as "membership". */
+  public static double[][] results(Fitted model, Examples data, String output) {
+    Predictor predictor = model.predictor();
+    int at = predictor.outputs().stream().map(Predictor.Output::name).toList().lastIndexOf(output);
+    var scorer = new VectorPredictor(predictor);
+    return Numbers.rows(
+        data.size(),
+        row -> scorer.score(data.rows()[row], Missing.PARTIAL, session -> session.result(0, at)));
+  }
+
+  /** A scored row's numbers for all outputs in turn. */
+  public static double[] allResults(Fitted model, Predictor.Session session, int row) {
+    return Numbers.join(
+        Numbers.rows(model.predictor().outputs().size(), at -> session.result(row, at)));
+  }
+
+  public static int cluster(Fitted model, double... row) {
+    return new VectorPredictor(model.predictor())
         .score(row, Missing.ERROR, session -> session.cluster(0));
   }
 
   /** Every field of a frame as variables, cached as a fit would cache them. */
-  public static SparkRows cache(Dataset<Row> frame) {
-    FrameSchema schema =
+  public static CachedRows cache(Dataset<Row> frame) {
+    Schema schema =
         Features.forFit(
-                frame, IntStream.range(0, frame.schema().size()).toArray(), Layout.Kind.NUMBER)
-            .schema();
-    return SparkRows.cache(
-        Frames.blocks(
-            frame,
-            schema,
-            new ColumnResolver(schema, ColumnRoles.NONE).forFit(Layout.Kind.NUMBER).selection(),
-            Missing.ERROR));
+            frame, IntStream.range(0, frame.schema().size()).toArray(), Layout.Kind.NUMBER);
+    Selection selection =
+        new ColumnResolver(schema, ColumnRoles.NONE).forFit(Layout.Kind.NUMBER).selection();
+    return SparkEngine.source(frame, schema, Partitioning.AUTOMATIC)
+        .read(new Packer(schema, selection, Missing.ERROR));
   }
 
-  public static double[][] memberships(Model model, Examples data) {
+  public static double[][] memberships(Fitted model, Examples data) {
     return results(model, data, "membership");
   }
 
-  public static List<String> warningCodes(Model model) {
+  public static List<String> warningCodes(Fitted model) {
     return model.summary().warnings().stream().map(Warning.Text::code).toList();
   }
 
-  public static double agreement(Model model, String index) {
+  public static double agreement(Fitted model, String index) {
     return model.summary().agreement().get(index);
   }
 }

@@ -1,205 +1,119 @@
 package softcluster.internal.app;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import softcluster.internal.data.Layout;
-import softcluster.internal.data.Rows;
 import softcluster.internal.fit.Checkpoints;
+import softcluster.internal.fit.Document;
+import softcluster.internal.fit.Fit;
 import softcluster.internal.fit.Fitter;
 import softcluster.internal.fit.MethodChoice;
-import softcluster.internal.fit.MixtureTrials;
-import softcluster.internal.fit.Model;
 import softcluster.internal.fit.Progress;
 import softcluster.internal.io.CheckpointFiles;
-import softcluster.internal.io.source.Engine;
-import softcluster.internal.io.source.Storage;
-import softcluster.internal.io.source.Table;
+import softcluster.internal.io.source.Partitioning;
+import softcluster.internal.io.source.Source;
 import softcluster.internal.kernel.Kernels;
-import softcluster.internal.method.catalogue.AutoMethod;
 import softcluster.internal.method.catalogue.ResolvedMethod;
 import softcluster.internal.method.encoding.CategoryCounts;
 import softcluster.internal.schema.ColumnResolver;
-import softcluster.internal.schema.ColumnRoles;
 import softcluster.internal.schema.ResolvedColumns;
-import softcluster.internal.settings.JobSettings;
-import softcluster.internal.util.SettingException;
+import softcluster.internal.storage.Location;
 import softcluster.internal.util.Warning;
 
-/**
- * A fit, as both front ends run it: resolve the columns, read the rows, start from an earlier fit
- * or a checkpoint, and fit.
- */
+/** A fit, as every front end runs it: resolve the columns, read the rows, plan, and fit. */
 public final class FitJob {
   private final FitRequest request;
-  private final Engine engine;
   private final Progress progress;
-  private final ResolvedMethod unstarted;
-  private final WarmStart start;
+  private final Planner planner;
   private final Optional<CheckpointFiles> checkpoints;
   private final Stopwatch stopwatch = new Stopwatch();
 
   /** Refuses a wrong start or checkpoint directory before any row is read. */
-  public FitJob(FitRequest request, Engine engine, Progress progress) throws IOException {
+  public FitJob(FitRequest request, Progress progress) throws IOException {
     this.request = request;
-    this.engine = engine;
     this.progress = progress;
-    Storage storage = engine.storage();
-    unstarted = ResolvedMethod.of(request.settings());
-    if (isAuto() && request.start() != null) {
-      throw new SettingException(
-          JobSettings.INITIAL_MODEL,
-          " is not used by auto, since a start belongs to one method. Give the method that the"
-              + " earlier fit chose.");
-    }
-    start = WarmStart.of(request, storage);
-    String directory = request.checkpointDir();
+    planner = Planner.of(request);
+    Location directory = request.checkpointDir();
     checkpoints =
         directory == null
             ? Optional.empty()
-            : Optional.of(new CheckpointFiles(storage, storage.path(directory), progress::notice));
+            : Optional.of(new CheckpointFiles(directory, request.partitions(), progress::notice));
   }
 
-  /** What the method needs the input's columns to be. */
-  public Layout.Kind kind() {
-    return unstarted.kind();
+  /** How the source is to be cut, which a checkpoint of an earlier release has a say in. */
+  public Partitioning partitioning() {
+    return new Partitioning(request.partitions(), checkpointVersion() < 3);
   }
 
-  public JobResult run(Table table) {
-    return plan(table, request.roles(), table.warnings());
+  private int checkpointVersion() {
+    return checkpoints.map(CheckpointFiles::formatVersion).orElse(Document.VERSION);
   }
 
-  /**
-   * Under auto, the columns may settle the method at once. Otherwise they are numbers, and their
-   * values will.
-   */
-  private JobResult plan(Table table, ColumnRoles roles, List<Warning> warnings) {
-    MethodChoice choice =
-        isAuto()
-            ? ColumnKinds.bySchema(new ColumnResolver(table, roles), request.settings())
-                .orElse(null)
-            : null;
-    return run(table, roles, warnings, choice);
+  public JobResult run(Source source) {
+    var resolver = new ColumnResolver(source.schema(), request.roles());
+    ResolvedMethod provisional = planner.forColumns(resolver);
+    ResolvedColumns columns = resolve(resolver, provisional);
+    planner.check(columns);
+    var input = new InputRows(source, columns, provisional.missing());
+    return input.use(() -> fit(input, resolver));
   }
 
-  private boolean isAuto() {
-    return unstarted.spec().equals(AutoMethod.SPEC);
-  }
+  private JobResult fit(InputRows input, ColumnResolver first) {
+    List<Warning> warnings = new ArrayList<>(input.schema().warnings());
+    ColumnResolver resolver = first;
+    var counts = new CategoryCounts(input.rows(), input.columns().layout());
+    // A column that proves to name the rows is carried to the output, unless it is a feature.
+    while (!request.roles().asFeatures() && !counts.identifiers().isEmpty()) {
+      warnings.add(CategoryCounts.leftOut(counts.identifiers()));
+      resolver = resolver.without(counts.identifiers());
+      counts = repack(input, resolver, planner.forColumns(resolver));
+    }
+    stopwatch.lap("read");
 
-  private ResolvedMethod chosen(MethodChoice choice) {
-    return ResolvedMethod.of(choice.appliedTo(request.settings()));
-  }
+    MethodChoice choice = planner.forRows(resolver, input, progress, stopwatch);
+    ResolvedMethod method = choice.appliedTo(request.settings());
+    if (method.kind() != input.columns().layout().kind()) {
+      counts = repack(input, resolver, method);
+    }
+    warnings.addAll(input.columns().warnings());
 
-  private JobResult run(
-      Table table, ColumnRoles roles, List<Warning> warnings, @Nullable MethodChoice choice) {
-    boolean isOpen = isAuto() && choice == null;
-    ResolvedMethod reading = choice == null ? unstarted : chosen(choice);
-    ResolvedColumns columns = resolve(table, roles, isOpen ? Layout.Kind.NUMBER : reading.kind());
-    Layout layout = columns.layout();
-    // Until categories are counted it is not known which columns are variables, so only then can
-    // the start be matched to them.
-    Optional<ResolvedMethod> known =
-        isAuto() || layout.kind().takesCategories()
-            ? Optional.empty()
-            : Optional.of(started(columns));
-    Rows rows = table.read(columns.selection(), reading.missing(), engine);
-    return JobResult.on(
-        rows,
-        () -> {
-          var counts = new CategoryCounts(rows, layout);
-          if (!roles.asFeatures() && !counts.identifiers().isEmpty()) {
-            // Blocks hold only hashes of categories, so a column that names the rows must be read
-            // again to reach the output.
-            rows.close();
-            return plan(
-                table,
-                roles.without(counts.identifiers()),
-                Stream.concat(
-                        warnings.stream(), Stream.of(CategoryCounts.leftOut(counts.identifiers())))
-                    .toList());
-          }
-          stopwatch.lap("read");
-          MethodChoice settled = isOpen ? choose(rows, layout) : choice;
-          ResolvedMethod method =
-              settled == null ? known.orElseGet(() -> started(columns)) : chosen(settled);
-          if (method.kind() != layout.kind()) {
-            rows.close();
-            return run(table, roles, warnings, settled);
-          }
-          Model model = fit(method, rows, columns, counts, warnings);
-          return new JobResult(
-              table,
-              columns,
-              rows,
-              settled == null ? model : settled.explain(model, request.frontEnd()),
-              stopwatch);
-        });
-  }
-
-  private MethodChoice choose(Rows rows, Layout layout) {
-    MethodChoice choice =
-        ColumnKinds.byValues(rows, layout, request.settings())
-            .orElseGet(() -> new MixtureTrials(request.settings(), progress).choose(rows, layout));
-    stopwatch.lap("choose");
-    return choice;
-  }
-
-  private Model fit(
-      ResolvedMethod method,
-      Rows rows,
-      ResolvedColumns columns,
-      CategoryCounts counts,
-      List<Warning> warnings) {
-    Model model =
+    Fit fit =
         new Fitter(
-                method,
+                request.settings(),
+                choice,
                 Kernels.Choice.FASTEST,
                 progress,
                 checkpoints.isPresent() ? checkpoints.get() : Checkpoints.NONE,
-                start.earlier(),
-                request.frontEnd())
-            .fit(rows, columns.layout(), counts);
+                planner.earlier())
+            .fit(input.rows(), input.columns().layout(), counts, input.columns().input());
     stopwatch.lap("fit");
-    List<Warning.Text> texts =
-        Stream.concat(warnings.stream(), columns.warnings().stream())
-            .map(warning -> warning.text(request.frontEnd()))
-            .toList();
-    return model
-        .with(model.summary().with(stopwatch.seconds(), texts, List.of(), null))
-        .with(
-            columns
-                .input()
-                .withCategories(
-                    model.encoding().knownCategories().isEmpty() ? counts.listed() : Map.of()));
+    return new JobResult(
+        input,
+        fit.model(),
+        fit.assessor(),
+        fit::summary,
+        choice.options(),
+        warnings,
+        request.frontEnd(),
+        stopwatch);
   }
 
-  private ResolvedColumns resolve(Table table, ColumnRoles roles, Layout.Kind kind) {
-    ResolvedColumns columns = new ColumnResolver(table, roles).forFit(kind);
-    boolean resumesVersion1 =
-        checkpoints
-            .flatMap(CheckpointFiles::newest)
-            .filter(saved -> saved.fuzzifiers() == null)
-            .isPresent();
-    return resumesVersion1 ? columns.asInFormatVersion1() : columns;
+  private CategoryCounts repack(InputRows input, ColumnResolver resolver, ResolvedMethod method) {
+    input.repack(resolve(resolver, method), method.missing());
+    return new CategoryCounts(input.rows(), input.columns().layout());
   }
 
-  /** The method with its start, which is refused if it does not suit the columns. */
-  private ResolvedMethod started(ResolvedColumns columns) {
-    ResolvedMethod method = ResolvedMethod.of(start.settings(columns));
-    method.check(columns.layout());
-    return method;
+  private ResolvedColumns resolve(ColumnResolver resolver, ResolvedMethod method) {
+    ResolvedColumns columns = resolver.forFit(method.kind());
+    return checkpointVersion() == 1 ? columns.asInFormatVersion1() : columns;
   }
 
   /**
    * Deletes the checkpoints. Call it once the result is safe, so that tomorrow's run on new data is
    * not refused.
    */
-  public void finish() throws IOException {
-    if (checkpoints.isPresent()) {
-      checkpoints.get().clear();
-    }
+  public void finish() {
+    checkpoints.ifPresent(CheckpointFiles::clear);
   }
 }

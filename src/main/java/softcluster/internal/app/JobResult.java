@@ -1,51 +1,59 @@
 package softcluster.internal.app;
 
-import java.util.function.Supplier;
-import softcluster.internal.data.Rows;
+import java.util.List;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+import softcluster.internal.fit.ClusterDescription;
+import softcluster.internal.fit.FittedModel;
 import softcluster.internal.fit.Model;
-import softcluster.internal.io.source.Table;
-import softcluster.internal.schema.ResolvedColumns;
+import softcluster.internal.fit.Notes;
+import softcluster.internal.fit.Summary;
+import softcluster.internal.index.Assessment;
+import softcluster.internal.index.Assessor;
+import softcluster.internal.method.Detail;
+import softcluster.internal.report.Report;
 import softcluster.internal.settings.Settings;
+import softcluster.internal.util.FrontEnd;
+import softcluster.internal.util.Warning;
 
 /**
- * What a fit or a prediction gave: a model whose summary is of these rows, and the rows themselves,
- * which stay cached until this is closed.
+ * A model and its rows, which stay cached until this is closed. The rows are yet to be scored for
+ * the last time, so that the output and the report can join that pass.
+ *
+ * @param summariser makes the summary once all is known
+ * @param chosenOptions those that take the place of auto in a command that repeats the fit
+ * @param warnings about the input
  */
-public final class JobResult implements AutoCloseable {
-  private final Table table;
-  private final ResolvedColumns columns;
-  private final Rows rows;
-  private final Model model;
-  private final Stopwatch stopwatch;
-
-  JobResult(Table table, ResolvedColumns columns, Rows rows, Model model, Stopwatch stopwatch) {
-    this.table = table;
-    this.columns = columns;
-    this.rows = rows;
-    this.model = model;
-    this.stopwatch = stopwatch;
+public record JobResult(
+    InputRows input,
+    Model model,
+    Assessor assessor,
+    BiFunction<Assessment, Notes, Summary> summariser,
+    List<String> chosenOptions,
+    List<Warning> warnings,
+    FrontEnd frontEnd,
+    Stopwatch stopwatch)
+    implements AutoCloseable {
+  /** Scores the rows, for a caller that wants no output. */
+  public FittedModel finish() {
+    Assessment assessment = assessor.finish();
+    stopwatch.lap("fit");
+    return finish(assessment, List.of(), null);
   }
 
-  /** Does some work on cached rows. If it fails, they do not stay cached. */
-  static JobResult on(Rows rows, Supplier<JobResult> work) {
-    try {
-      return work.get();
-    } catch (RuntimeException | Error e) {
-      rows.close();
-      throw e;
-    }
+  FittedModel finish(
+      Assessment assessment,
+      List<Detail> details,
+      @Nullable List<ClusterDescription> descriptions) {
+    return new FittedModel(
+        model,
+        summariser.apply(
+            assessment, new Notes(frontEnd, stopwatch.seconds(), warnings, details, descriptions)));
   }
 
-  public Table table() {
-    return table;
-  }
-
-  public ResolvedColumns columns() {
-    return columns;
-  }
-
-  public Model model() {
-    return model;
+  /** Has the last pass gather what a report needs. */
+  Report report() {
+    return new Report(model, assessor, input.rows(), input.schema(), input.columns());
   }
 
   /**
@@ -55,19 +63,11 @@ public final class JobResult implements AutoCloseable {
   public boolean membershipsExceedInput() {
     // The two highest memberships take four columns, with their clusters.
     return !model.settings().has(Settings.TOP)
-        && model.state().k() > Math.max(4, rows.statistics().cellsPerRow());
-  }
-
-  Rows rows() {
-    return rows;
-  }
-
-  Stopwatch stopwatch() {
-    return stopwatch;
+        && model.state().k() > Math.max(4, input.rows().statistics().cellsPerRow());
   }
 
   @Override
   public void close() {
-    rows.close();
+    input.close();
   }
 }

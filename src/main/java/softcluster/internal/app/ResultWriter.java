@@ -1,24 +1,22 @@
 package softcluster.internal.app;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
-import org.apache.hadoop.fs.Path;
-import org.jspecify.annotations.Nullable;
-import softcluster.internal.data.Rows;
-import softcluster.internal.fit.ClusterDescription;
-import softcluster.internal.fit.Model;
+import softcluster.internal.data.NumberedRows;
+import softcluster.internal.fit.FittedModel;
 import softcluster.internal.fit.Progress;
-import softcluster.internal.fit.Summary;
+import softcluster.internal.index.Assessment;
 import softcluster.internal.io.output.Csv;
-import softcluster.internal.io.output.Memberships;
 import softcluster.internal.io.output.ResultDirectory;
+import softcluster.internal.io.output.Sink;
 import softcluster.internal.io.output.StagedOutput;
-import softcluster.internal.io.source.Engine;
-import softcluster.internal.io.source.Storage;
-import softcluster.internal.io.source.Table;
 import softcluster.internal.method.Detail;
 import softcluster.internal.report.Report;
+import softcluster.internal.storage.Location;
 import softcluster.internal.util.Json;
 
 /**
@@ -27,106 +25,97 @@ import softcluster.internal.util.Json;
  */
 public final class ResultWriter implements AutoCloseable {
   private final Options options;
-  private final Engine engine;
   private final Progress progress;
   private final StagedOutput output;
-
-  /** The forms that the memberships can take. */
-  public enum Format {
-    CSV,
-    PARQUET
-  }
 
   /**
    * Where and how to write.
    *
-   * @param format null for CSV if the input is text, and otherwise Parquet
+   * @param afterText the form of the memberships if the input is text
+   * @param otherwise their form for any other input
    */
-  public record Options(String directory, @Nullable Format format, boolean overwrite, Csv csv) {}
+  public record Options(
+      Location directory,
+      Sink.Format afterText,
+      Sink.Format otherwise,
+      boolean overwrite,
+      Csv csv) {}
 
   /**
    * Refuses an output that cannot be written, or that would replace any of the {@code needed}
    * paths.
    */
-  public ResultWriter(Options options, List<Path> needed, Engine engine, Progress progress) {
+  public ResultWriter(Options options, List<Location> needed, Progress progress) {
     this.options = options;
-    this.engine = engine;
     this.progress = progress;
-    Storage storage = engine.storage();
-    output =
-        new StagedOutput(
-            storage,
-            storage.path(options.directory),
-            needed,
-            ResultDirectory.guard(storage, options.overwrite));
+    output = new StagedOutput(options.directory, needed, ResultDirectory.guard(options.overwrite));
   }
 
-  public Table open(Supplier<Table> input) {
-    progress.report("Opening the input", 0, 0);
-    Table table = input.get();
-
-    engine.watchReading(share -> progress.reportShare("Reading", share));
-    progress.reportShare("Reading", 0);
-    return table;
-  }
-
-  private boolean writesParquet(Table table) {
-    return options.format == null ? !table.isText() : options.format == Format.PARQUET;
-  }
-
-  /** Writes the memberships and the summary, and returns the summary as it was written. */
-  public Summary writePrediction(JobResult result) throws IOException {
-    writeRows(result, result.rows());
-    return writeSummary(result, List.of(), null);
+  /** Writes the memberships and the summary. */
+  public FittedModel writePrediction(JobResult result) throws IOException {
+    return writeSummary(result.finish(writeMemberships(result), List.of(), null));
   }
 
   /**
    * Also writes the prototypes, the model and the report. {@code input} and {@code command} are
    * what the report shows of the run.
    */
-  public Summary writeFit(JobResult result, String input, String command) throws IOException {
-    var report = new Report(result.model(), result.rows(), result.table(), result.columns());
-    var files = new ModelFiles(result, engine.storage(), output, options.csv);
-    writeRows(result, report.rows());
+  public FittedModel writeFit(JobResult result, String input, String command) throws IOException {
+    Report report = result.report();
+    Assessment assessment = writeMemberships(result);
     progress.report("Writing the report", 0, 0);
-    Model model =
-        result.model().with(writeSummary(result, files.medoidIds(), report.descriptions()));
-    files.write(model);
-    engine.storage().write(output.file(ResultDirectory.REPORT), report.html(model, input, command));
-    return model.summary();
+    FittedModel fitted =
+        writeSummary(result.finish(assessment, medoidIds(result), report.descriptions()));
+    new ModelFiles(output, options.csv).write(fitted, result.input());
+    output.file(ResultDirectory.REPORT).write(report.html(fitted.summary(), input, command));
+    return fitted;
   }
 
-  /** {@code shared} are the result's rows with any pass that waits to join. */
-  private void writeRows(JobResult result, Rows shared) throws IOException {
+  /** Runs the last pass, in which each partition writes a part. */
+  private Assessment writeMemberships(JobResult result) throws IOException {
     progress.report("Writing", 0, 0);
-    var memberships = new Memberships(result.table(), result.columns(), result.model().predictor());
-    if (writesParquet(result.table())) {
-      memberships.writeParquet(
-          shared,
-          engine.storage(),
-          output.scratch(),
-          output.file(ResultDirectory.MEMBERSHIPS_PARQUET));
-    } else {
-      memberships.writeCsv(
-          shared,
-          engine.storage(),
-          output.scratch(),
-          output.file(ResultDirectory.MEMBERSHIPS_CSV),
-          options.csv);
-    }
+    Sink.Format format = result.input().isText() ? options.afterText : options.otherwise;
+    var columns = ResultColumns.of(result.model().predictor());
+    Location scratch = output.scratch();
+    Location parts = scratch.child("_parts");
+    parts.makeDirectories();
+    Sink sink =
+        format
+            .factory()
+            .create(
+                MembershipWriter.fields(result.input(), columns),
+                parts,
+                output.file(format.fileName()));
+    Supplier<ArrayList<String>> written =
+        result
+            .assessor()
+            .secondPass()
+            .join(new MembershipWriter(sink, columns, !result.input().columns().hasId()));
+    Assessment assessment = result.assessor().finish();
+    sink.commit(written.get());
+    scratch.delete();
     result.stopwatch().lap("write");
+    return assessment;
   }
 
-  private Summary writeSummary(
-      JobResult result, List<Detail> details, @Nullable List<ClusterDescription> descriptions)
-      throws IOException {
-    Summary summary =
-        result
-            .model()
-            .summary()
-            .with(result.stopwatch().seconds(), List.of(), details, descriptions);
-    engine.storage().write(output.file(ResultDirectory.SUMMARY), Json.pretty(summary));
-    return summary;
+  /** The medoids' names, if there are medoids and the rows have names. */
+  private static List<Detail> medoidIds(JobResult result) {
+    long[] medoids = result.input().columns().hasId() ? result.model().medoidRows() : new long[0];
+    if (medoids.length == 0) {
+      return List.of();
+    }
+    Map<Long, String> names =
+        NumberedRows.fetch(
+            result.input().rows(),
+            "name the medoids",
+            medoids,
+            (block, row) -> block.annotations().name(row));
+    return List.of(new Detail.MedoidIds(Arrays.stream(medoids).mapToObj(names::get).toList()));
+  }
+
+  private FittedModel writeSummary(FittedModel fitted) throws IOException {
+    output.file(ResultDirectory.SUMMARY).writeText(out -> Json.writePretty(fitted.summary(), out));
+    return fitted;
   }
 
   /**
@@ -135,9 +124,7 @@ public final class ResultWriter implements AutoCloseable {
    */
   public List<String> commit(boolean succeeded) throws IOException {
     List<String> files =
-        engine.storage().names(output.file(ResultDirectory.SUMMARY).getParent()).stream()
-            .filter(name -> !name.startsWith("."))
-            .toList();
+        output.directory().names().stream().filter(name -> !name.startsWith(".")).toList();
     output.commit(succeeded);
     return files;
   }

@@ -6,13 +6,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
-import softcluster.internal.io.source.Engine;
+import softcluster.internal.input.Engines;
 import softcluster.internal.method.catalogue.Catalogue;
 import softcluster.internal.schema.ColumnRoles;
 import softcluster.internal.settings.Setting;
@@ -152,11 +153,12 @@ final class Arguments {
     return operands.stream().findFirst();
   }
 
-  Engine engine() {
-    return new Engine(
-        text("--master").orElse(null),
-        whole("--partitions", 1, 1_000_000).map(Long::intValue).orElse(null),
-        has("--verbose"));
+  Engines engines(DoubleConsumer progress) {
+    return new Engines(text("--master").orElse(null), partitions(), has("--verbose"), progress);
+  }
+
+  Optional<Integer> partitions() {
+    return whole("--partitions", 1, 1_000_000).map(Long::intValue);
   }
 
   /** The settings of the fit, but for those that take more than parsing: k and the start. */

@@ -2,15 +2,21 @@ package softcluster.internal.cli;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import softcluster.internal.app.JobResult;
 import softcluster.internal.app.ResultWriter;
 import softcluster.internal.fit.ClusterProfiles;
-import softcluster.internal.fit.Summary;
-import softcluster.internal.io.Input;
+import softcluster.internal.fit.FittedModel;
+import softcluster.internal.input.Engines;
+import softcluster.internal.input.Input;
 import softcluster.internal.io.output.Csv;
-import softcluster.internal.io.source.Engine;
-import softcluster.internal.io.source.Storage;
+import softcluster.internal.io.output.CsvSink;
+import softcluster.internal.io.output.Sink;
+import softcluster.internal.io.source.Source;
+import softcluster.internal.spark.ParquetSink;
+import softcluster.internal.storage.Storage;
 import softcluster.internal.util.SettingException;
 import softcluster.internal.util.Words;
 
@@ -20,7 +26,7 @@ import softcluster.internal.util.Words;
  */
 final class CommandRun implements AutoCloseable {
   final Input input;
-  final Engine engine;
+  final Engines engines;
   final ResultWriter writer;
   private final Terminal terminal;
   private final String output;
@@ -30,29 +36,36 @@ final class CommandRun implements AutoCloseable {
     this.terminal = terminal;
     input = InputArguments.of(arguments);
     output = arguments.required("--output", "the directory for the results");
-    var options =
-        new ResultWriter.Options(
-            output,
-            arguments.text("--output-format").map(CommandRun::format).orElse(null),
-            arguments.has("--overwrite"),
-            new Csv(!arguments.has("--no-escape")));
-    engine = arguments.engine();
-    Storage storage = engine.storage();
+    engines = arguments.engines(share -> terminal.reportShare("Reading", share));
+    Storage storage = engines.storage();
+    var csv = new Csv(!arguments.has("--no-escape"));
+    Optional<String> format = arguments.text("--output-format");
     writer =
         new ResultWriter(
-            options,
+            new ResultWriter.Options(
+                storage.locate(output),
+                format(format.orElse("csv"), csv, storage),
+                format(format.orElse("parquet"), csv, storage),
+                arguments.has("--overwrite"),
+                csv),
             Stream.concat(
                     input.files(storage).stream(),
-                    arguments.text(neededFlag).map(storage::path).stream())
+                    arguments.text(neededFlag).map(storage::locate).stream())
                 .toList(),
-            engine,
             terminal);
   }
 
-  private static ResultWriter.Format format(String name) {
+  Source open(Function<Engines, Source> opening) {
+    terminal.report("Opening the input", 0, 0);
+    Source source = opening.apply(engines);
+    terminal.reportShare("Reading", 0);
+    return source;
+  }
+
+  private static Sink.Format format(String name, Csv csv, Storage storage) {
     return switch (name) {
-      case "csv" -> ResultWriter.Format.CSV;
-      case "parquet" -> ResultWriter.Format.PARQUET;
+      case "csv" -> CsvSink.format(csv);
+      case "parquet" -> ParquetSink.format(storage);
       default ->
           throw new SettingException(
               "--output-format must be csv or parquet, but is " + Words.quote(name) + ".");
@@ -60,12 +73,17 @@ final class CommandRun implements AutoCloseable {
   }
 
   /** Moves the output into place, and shows the result. */
-  void finish(JobResult result, Summary summary, boolean succeeded) throws IOException {
+  void finish(JobResult result, FittedModel fitted, boolean succeeded) throws IOException {
     List<String> files = writer.commit(succeeded);
-    terminal.warn(summary.warnings());
+    terminal.warn(fitted.summary().warnings());
     terminal.result(
-        new ConsoleResult(summary, ClusterProfiles.distinctions(result.model()))
-                .render(input.show(), result.table().describe(), result.columns(), output, files)
+        new ConsoleResult(fitted.summary(), ClusterProfiles.distinctions(fitted))
+                .render(
+                    input.show(),
+                    result.input().schema().description(),
+                    result.input().columns(),
+                    output,
+                    files)
             + (result.membershipsExceedInput()
                 ? "           The memberships are larger than the input; --top 2 writes only each"
                     + " row's two highest.\n"
@@ -76,7 +94,7 @@ final class CommandRun implements AutoCloseable {
   @Override
   public void close() {
     try (writer) {
-      engine.close();
+      engines.close();
     }
   }
 }

@@ -16,11 +16,11 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
-import softcluster.internal.io.source.Outages;
-import softcluster.internal.io.source.Storage;
 import softcluster.internal.method.catalogue.Catalogue;
 import softcluster.internal.settings.JobSettings;
 import softcluster.internal.settings.Setting;
+import softcluster.internal.storage.Outages;
+import softcluster.internal.storage.Storage;
 import softcluster.internal.util.SettingException;
 import softcluster.internal.util.Words;
 
@@ -81,14 +81,13 @@ final class ConfigFile {
 
   /** A file on this machine, or else one wherever Hadoop finds it. */
   private static Properties load(String name) {
-    Storage storage = Storage.fromEnvironment();
     var properties = new Properties();
     try {
       var local = new File(name);
       String text =
           local.isFile()
               ? new String(Files.readAllBytes(local.toPath()), UTF_8)
-              : storage.read(storage.path(name));
+              : Storage.fromEnvironment().locate(name).read();
       properties.load(new StringReader(text.replaceFirst("^\uFEFF", "")));
       return properties;
     } catch (IOException | IllegalArgumentException e) {

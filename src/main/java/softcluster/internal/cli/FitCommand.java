@@ -9,12 +9,12 @@ import picocli.CommandLine.Model.OptionSpec;
 import softcluster.internal.app.FitJob;
 import softcluster.internal.app.FitRequest;
 import softcluster.internal.app.JobResult;
-import softcluster.internal.fit.Summary;
-import softcluster.internal.method.Detail;
+import softcluster.internal.fit.FittedModel;
 import softcluster.internal.method.catalogue.Catalogue;
 import softcluster.internal.method.gaussian.Quadratic;
 import softcluster.internal.settings.Setting;
 import softcluster.internal.settings.Settings;
+import softcluster.internal.storage.Storage;
 import softcluster.internal.util.FrontEnd;
 
 /** softcluster fit. */
@@ -110,30 +110,26 @@ final class FitCommand implements Command {
 
   @Override
   public int run(Arguments arguments, Terminal terminal) throws IOException {
+    Storage storage = Storage.fromEnvironment();
     var request =
         new FitRequest(
             withK(arguments.settings(), arguments),
             arguments.roles(),
-            arguments.text("--init").orElse(null),
-            arguments.text("--checkpoint").orElse(null),
+            arguments.text("--init").map(storage::locate).orElse(null),
+            arguments.text("--checkpoint").map(storage::locate).orElse(null),
+            arguments.partitions(),
             FrontEnd.COMMAND_LINE);
-
     try (var run = new CommandRun(arguments, terminal, "--checkpoint")) {
-      var job = new FitJob(request, run.engine, terminal);
-      try (JobResult result = job.run(run.writer.open(() -> run.input.open(run.engine)))) {
-        List<String> chosen =
-            result
-                .model()
-                .summary()
-                .detail(Detail.Choice.class)
-                .map(Detail.Choice::options)
-                .orElse(List.of());
-        String repeat = RepeatCommand.of("fit", arguments, chosen);
-        Summary summary = run.writer.writeFit(result, run.input.show(), repeat);
+      var job = new FitJob(request, terminal);
+      run.engines.partition(job.partitioning());
+      try (JobResult result = job.run(run.open(run.input::open))) {
+        String repeat = RepeatCommand.of("fit", arguments, result.chosenOptions());
+        FittedModel fitted = run.writer.writeFit(result, run.input.show(), repeat);
         boolean failed =
-            arguments.has("--require-convergence") && !Boolean.TRUE.equals(summary.converged());
-        run.finish(result, summary, !failed);
-        if (!chosen.isEmpty()) {
+            arguments.has("--require-convergence")
+                && !Boolean.TRUE.equals(fitted.summary().converged());
+        run.finish(result, fitted, !failed);
+        if (!result.chosenOptions().isEmpty()) {
           terminal.result("Repeat     " + repeat + "\n");
         }
         job.finish();

@@ -3,18 +3,17 @@ package softcluster.internal.cli;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import org.apache.hadoop.fs.Path;
 import picocli.CommandLine.Model.CommandSpec;
 import softcluster.internal.data.Layout;
-import softcluster.internal.io.Input;
-import softcluster.internal.io.output.Blobs;
+import softcluster.internal.input.Engines;
+import softcluster.internal.input.Input;
 import softcluster.internal.io.output.StagedOutput;
-import softcluster.internal.io.source.Engine;
-import softcluster.internal.io.source.Storage;
 import softcluster.internal.io.text.TextOptions;
 import softcluster.internal.settings.Setting;
 import softcluster.internal.settings.Settings;
 import softcluster.internal.spark.Jobs;
+import softcluster.internal.spark.SparkEngine;
+import softcluster.internal.storage.Location;
 import softcluster.internal.util.DataException;
 import softcluster.internal.util.SettingException;
 import softcluster.internal.util.Words;
@@ -79,26 +78,27 @@ final class GenerateCommand implements Command {
             variables,
             arguments.text("--spread").map(SPREAD::parse).orElse(USUAL_SPREAD),
             arguments.settings().get(Settings.SEED));
-    try (Engine engine = arguments.engine();
+    try (Engines engines = arguments.engines(share -> {});
         var output =
             new StagedOutput(
-                engine.storage(),
-                engine.storage().path(name),
+                engines.storage().locate(name),
                 List.of(),
-                existing -> refuseToReplace(engine, existing, arguments.has("--overwrite")))) {
+                existing -> refuseToReplace(engines, existing, arguments.has("--overwrite")))) {
       if (name.endsWith(".csv")) {
-        blobs.writeCsv(rows, engine.storage(), output.file("data"));
+        blobs.writeCsv(rows, output.file("data"));
       } else {
+        SparkEngine engine = engines.spark();
         int files =
             engine
-                .partitions()
+                .partitioning()
+                .asked()
                 .orElse((int) Math.min(100_000, rows * variables / CELLS_PER_PARQUET_FILE + 1));
         Jobs.run(
             engine.context(),
             "write the test data",
             () -> {
               blobs
-                  .frame(rows, engine.spark(), files)
+                  .frame(rows, engine.session(), files)
                   .write()
                   .parquet(output.file("data").toString());
               return files;
@@ -125,8 +125,8 @@ final class GenerateCommand implements Command {
   }
 
   /** Only data with our own columns is replaced. */
-  private static void refuseToReplace(Engine engine, Path existing, boolean overwrite) {
-    String shown = Storage.show(existing);
+  private static void refuseToReplace(Engines engines, Location existing, boolean overwrite) {
+    String shown = existing.show();
     if (!overwrite) {
       throw new SettingException(
           "--output "
@@ -136,8 +136,9 @@ final class GenerateCommand implements Command {
     try {
       if (Blobs.isHeader(
           new Input(existing.toString(), null, Map.of(), TextOptions.DETECT)
-              .open(engine)
-              .fields())) {
+              .open(engines)
+              .schema()
+              .names())) {
         return;
       }
     } catch (DataException e) {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import softcluster.internal.io.Input;
+import softcluster.internal.input.Input;
 import softcluster.internal.io.text.TextOptions;
 import softcluster.internal.util.SettingException;
 import softcluster.internal.util.Words;

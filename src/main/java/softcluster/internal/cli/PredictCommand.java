@@ -4,12 +4,10 @@ import java.io.IOException;
 import java.util.List;
 import picocli.CommandLine.Model.CommandSpec;
 import softcluster.internal.app.JobResult;
-import softcluster.internal.app.ScoringJob;
+import softcluster.internal.app.PredictJob;
 import softcluster.internal.fit.Model;
 import softcluster.internal.io.ModelStore;
-import softcluster.internal.io.source.Storage;
-import softcluster.internal.io.source.Table;
-import softcluster.internal.settings.Setting;
+import softcluster.internal.io.source.Source;
 import softcluster.internal.settings.Settings;
 import softcluster.internal.util.FrontEnd;
 
@@ -39,16 +37,11 @@ final class PredictCommand implements Command {
     String modelName = arguments.required("--model", "the output directory of a fit");
     Settings given = arguments.settings();
     try (var run = new CommandRun(arguments, terminal, "--model")) {
-      Storage storage = run.engine.storage();
-      Model model = ModelStore.load(storage, storage.path(modelName)).model();
-      for (Setting<?> setting : List.of(Settings.MISSING, Settings.PER_VARIABLE, Settings.TOP)) {
-        model = given.has(setting) ? model.with(setting, given.get(setting)) : model;
-      }
-      Model fitted = model;
-      Table table = run.writer.open(() -> run.input.open(run.engine, fitted));
+      Model fitted = ModelStore.loadModel(run.engines.storage().locate(modelName));
+      Model model = fitted.with(fitted.settings().with(given));
+      Source source = run.open(engines -> run.input.open(engines, model));
       try (JobResult result =
-          new ScoringJob(model, arguments.roles(), FrontEnd.COMMAND_LINE)
-              .predict(table, run.engine)) {
+          new PredictJob(model, arguments.roles(), FrontEnd.COMMAND_LINE).run(source, fitted)) {
         run.finish(result, run.writer.writePrediction(result), true);
         return Commands.DONE;
       }

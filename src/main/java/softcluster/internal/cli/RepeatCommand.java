@@ -3,7 +3,7 @@ package softcluster.internal.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
-import softcluster.internal.io.Secrets;
+import softcluster.internal.input.Secrets;
 import softcluster.internal.util.Words;
 
 /** A command line that repeats a run, fit to be pasted into a shell and to be shown to others. */

@@ -10,7 +10,7 @@ import org.apache.hadoop.yarn.conf.YarnConfiguration;
 import org.apache.hadoop.yarn.exceptions.YarnException;
 import org.apache.spark.SparkConf;
 import org.apache.spark.deploy.SparkHadoopUtil;
-import softcluster.internal.io.source.Engine;
+import softcluster.internal.input.Engines;
 
 /**
  * Runs a command in YARN's cluster mode, where the driver is a thread of Spark's application
@@ -24,7 +24,7 @@ public final class YarnDriver {
   public static void run(String[] words, PrintStream out, PrintStream err) {
     // The application master registers with YARN only once there is a context. It fails the
     // application if none comes within spark.yarn.am.waitTime, or before main returns.
-    Outcome outcome = Commands.run(words, out, err, Engine::startContext);
+    Outcome outcome = Commands.run(words, out, err, Engines::startContext);
     if (outcome.succeeded()) {
       return;
     }

@@ -1,12 +1,11 @@
 package softcluster.internal.data;
 
-import java.io.Reader;
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
+import softcluster.internal.settings.Settings;
 import softcluster.internal.util.Numbers;
+import softcluster.internal.util.RowException;
 import softcluster.internal.util.Words;
 
 /**
@@ -33,10 +32,11 @@ public final class Block implements Serializable {
 
   private int sparseWidth;
   double @Nullable [] weights;
-  boolean @Nullable [] skipped;
-  @Nullable String @Nullable [] labels;
-  CarriedCells @Nullable [] carried;
-  @Nullable HashMap<Double, String> categoryNames;
+
+  /** The cells that each skipped row had. */
+  @Nullable SparseRow @Nullable [] skipped;
+
+  private Annotations annotations = Annotations.NONE;
   int missingCells;
   boolean hasMissing;
 
@@ -49,41 +49,58 @@ public final class Block implements Serializable {
   @Nullable RowError fault;
   @Nullable RowError firstMissing;
 
-  /**
-   * A dense block of checked cells, given as columns of {@link #CAPACITY}. It holds floats if that
-   * loses nothing.
-   */
-  static Block ofColumns(double[] cells, int rows, int columns) {
-    int span = padded(rows);
-    var block = new Block(rows, new double[0]);
-    block.floats = rows == 0 ? null : asFloats(cells, rows, columns);
-    if (block.floats != null) {
-      return block;
-    }
-    double[] values = new double[span * columns];
-    for (int column = 0; rows > 0 && column < columns; column++) {
-      System.arraycopy(cells, column * CAPACITY, values, column * span, rows);
-    }
-    return new Block(rows, values);
+  /** A dense block of checked cells. It holds floats if that loses nothing. */
+  static Block ofColumns(double[] cells, int rows) {
+    float[] floats = rows == 0 ? null : asFloats(cells);
+    var block = new Block(rows, floats == null ? cells : new double[0]);
+    block.floats = floats;
+    return block;
   }
 
-  /**
-   * Null if some cell is no float. The first column mostly shows that, before any room is taken.
-   */
-  private static float @Nullable [] asFloats(double[] cells, int rows, int columns) {
-    int span = padded(rows);
-    float[] floats = new float[span];
-    for (int column = 0; column < columns; column++) {
-      floats = column == 1 ? Arrays.copyOf(floats, span * columns) : floats;
-      for (int row = 0; row < rows; row++) {
-        double cell = cells[column * CAPACITY + row];
-        floats[column * span + row] = (float) cell;
-        if ((float) cell != cell && !Double.isNaN(cell)) {
-          return null;
-        }
+  private static float @Nullable [] asFloats(double[] cells) {
+    for (double cell : cells) {
+      if ((float) cell != cell && !Double.isNaN(cell)) {
+        return null;
       }
     }
+    float[] floats = new float[cells.length];
+    for (int at = 0; at < cells.length; at++) {
+      floats[at] = (float) cells[at];
+    }
     return floats;
+  }
+
+  /** A block with no rows, which tells why reading stopped. */
+  static Block failed(RowError fault) {
+    var block = new Block(0, new double[0]);
+    block.fault = fault;
+    return block;
+  }
+
+  /** Throws {@link RowException} if a row was bad, or lacks a number where that is an error. */
+  public void requireUsable() {
+    if (fault != null) {
+      throw new RowException(fault.problem());
+    }
+    if (firstMissing != null) {
+      throw new RowException(
+          firstMissing.problem(),
+          " Use ",
+          Settings.MISSING.setTo("skip"),
+          " or ",
+          Settings.MISSING.setTo("partial"),
+          ".");
+    }
+  }
+
+  /** Completes a block that has just been built. */
+  public Block annotate(Annotations known) {
+    annotations = known;
+    return this;
+  }
+
+  public Annotations annotations() {
+    return annotations;
   }
 
   private Block(int rows, double[] values) {
@@ -176,21 +193,19 @@ public final class Block implements Serializable {
     return norms;
   }
 
-  /** The same rows, with their weights and labels, in other columns. */
+  /** The same rows, with their weights and annotations, in other columns. */
   public Block withValues(double[] others) {
     var block = new Block(rows, others);
     block.weights = weights;
     block.skipped = skipped;
-    block.labels = labels;
+    block.annotations = annotations;
     block.hasMissing = hasMissing && Arrays.stream(others).anyMatch(Double::isNaN);
     return block;
   }
 
   /** The name of the category that has this key. */
   public String categoryName(double key) {
-    return Categories.isText(key)
-        ? (categoryNames == null ? "" : categoryNames.getOrDefault(key, ""))
-        : Words.number(key);
+    return Categories.isText(key) ? annotations.categoryName(key) : Words.number(key);
   }
 
   /** A block of rows that are already validated. NaN stands for a missing cell. */
@@ -219,7 +234,7 @@ public final class Block implements Serializable {
    * Lays one checked row out in {@code scratch}, from {@link #scratchForRow}. The block is valid
    * until that is used again.
    */
-  static Block ofDenseRow(double[] row, boolean hasMissing, double[] scratch) {
+  public static Block ofDenseRow(double[] row, boolean hasMissing, double[] scratch) {
     for (int column = 0; column < row.length; column++) {
       scratch[column * PADDING] = row[column];
     }
@@ -302,7 +317,13 @@ public final class Block implements Serializable {
   }
 
   public boolean isSkipped(int row) {
-    return skipped != null && skipped[row];
+    return skipped != null && skipped[row] != null;
+  }
+
+  /** A copy of a row as it was read, even if it is skipped. */
+  public double[] rowAsRead(int row) {
+    SparseRow cells = skipped == null ? null : skipped[row];
+    return cells == null ? row(row) : cells.toArray(width());
   }
 
   /** Whether some cell is NaN, which only {@link Missing#PARTIAL} lets in. */
@@ -311,13 +332,6 @@ public final class Block implements Serializable {
   }
 
   public @Nullable String label(int row) {
-    return labels == null ? null : labels[row];
-  }
-
-  /** The columns that go to the output untouched. */
-  public List<CarriedCells.Reader> carried() {
-    return carried == null
-        ? List.of()
-        : Arrays.stream(carried).map(cells -> cells.new Reader()).toList();
+    return annotations.label(row);
   }
 }

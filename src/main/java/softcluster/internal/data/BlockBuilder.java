@@ -1,11 +1,8 @@
 package softcluster.internal.data;
 
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Iterator;
-import java.util.Map;
-import java.util.NoSuchElementException;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.util.Message;
@@ -14,161 +11,170 @@ import softcluster.internal.util.RowException;
 import softcluster.internal.util.SeededHash;
 import softcluster.internal.util.Words;
 
-/** Checks the rows of one partition and packs them into blocks. It stops at the first bad row. */
-public final class BlockBuilder implements Iterator<Block> {
-
-  private final RowReader reader;
+/** Checks the rows of one block, takes their hashes, and chooses how the block stores them. */
+public final class BlockBuilder {
   private final Layout layout;
   private final Missing missing;
-  private final RowBuffer buffer;
-  private final int columns;
-  private final CarriedCells.Builder[] carried;
+  private final int rows;
+  private final int span;
+  private final int width;
 
-  /** The dense rows of the block being built. It is allocated for the first dense row. */
+  /** The dense rows, laid out like {@link Block#values}. It is empty if all rows are sparse. */
   private double[] cells = new double[0];
 
-  private long rowsRead;
-  private boolean finished;
+  private @Nullable SparseRow @Nullable [] sparse;
+  private double @Nullable [] weights;
+  private @Nullable SparseRow @Nullable [] skipped;
+  private final long[] hashes;
+  private int missingCells;
+  private boolean hasMissing;
+  private @Nullable RowError firstMissing;
 
-  public BlockBuilder(RowReader reader, Layout layout, Missing missing) {
-    this.reader = reader;
+  public BlockBuilder(Layout layout, Missing missing, int rows) {
     this.layout = layout;
     this.missing = missing;
-    this.columns = layout.columns().size();
-    this.buffer = new RowBuffer(columns);
-    this.carried = new CarriedCells.Builder[reader.carriedColumns()];
-    Arrays.setAll(carried, column -> new CarriedCells.Builder());
+    this.rows = rows;
+    span = Block.padded(rows);
+    width = layout.columns().size();
+    hashes = new long[rows];
   }
 
-  @Override
-  public boolean hasNext() {
-    return !finished;
+  /** The cells to fill in: column j starts at j times the padded number of rows. NaN is missing. */
+  public double[] cells() {
+    cells = cells.length == 0 ? new double[span * width] : cells;
+    return cells;
   }
 
-  /** The next block. The last one may be empty. */
-  @Override
-  public Block next() {
-    if (finished) {
-      throw new NoSuchElementException();
-    }
-    var draft = new Draft();
-    try {
-      while (draft.rows < Block.CAPACITY && reader.read(buffer)) {
-        draft.add();
-        rowsRead++;
-      }
-    } catch (RowException e) {
-      draft.fault = new RowError(rowsRead, reader.place(), e.message());
-    }
-    if (draft.rows < Block.CAPACITY) {
-      finished = true;
-      reader.close();
-    }
-    return draft.seal();
+  /** The weights to fill in. Without them, each row weighs 1. */
+  public double[] weights() {
+    weights = weights == null ? Numbers.vector(Block.CAPACITY, row -> 1) : weights;
+    return weights;
   }
 
-  /** The block being built. */
-  private final class Draft {
-    final double[] weights = new double[Block.CAPACITY];
-    final boolean[] skipped = new boolean[Block.CAPACITY];
-    final @Nullable String[] labels = new String[Block.CAPACITY];
+  /** Gives a row by its entries, in place of its cells. */
+  public void setSparse(int row, SparseRow entries) {
+    sparse = sparse == null ? new SparseRow[rows] : sparse;
+    sparse[row] = entries;
+  }
 
-    final Map<String, String> sharedLabels = new HashMap<>();
-    final @Nullable SparseRow[] sparse = new SparseRow[Block.CAPACITY];
-    int rows;
-    int missingCells;
-    long checksum;
-    long contentHash;
-    boolean weighted;
-    boolean anySkipped;
-    boolean hasMissing;
-    @Nullable RowError fault;
-    @Nullable RowError firstMissing;
+  /**
+   * The block, or an empty one that tells of the first bad row.
+   *
+   * @param readable how many rows come before the one that the batch's fault is about
+   */
+  public Block build(int readable, @Nullable Message fault, IntFunction<@Nullable String> place) {
+    boolean needsChecks =
+        !hashColumns() || sparse != null || weights != null || RowChecks.looksAtRows(layout);
+    double[] row = new double[needsChecks && cells.length > 0 ? width : 0];
+    for (int at = 0; needsChecks && at < readable; at++) {
+      try {
+        check(at, row, place);
+      } catch (RowException e) {
+        return Block.failed(new RowError(at, place.apply(at), e.message()));
+      }
+    }
+    return fault != null
+        ? Block.failed(new RowError(readable, place.apply(readable), fault))
+        : seal();
+  }
 
-    void add() {
-      SparseRow entries = RowChecks.validEntries(buffer, layout);
-      int absent = entries != null ? 0 : RowChecks.check(buffer.values, layout);
-      if (!(buffer.weight >= 0 && buffer.weight <= RowChecks.LARGEST_VALUE)) {
-        throw new RowException(
-            "the weight is "
-                + (Double.isNaN(buffer.weight) ? "missing" : Words.number(buffer.weight))
-                + ". Weights must be numbers from 0 to 1e100.");
+  /** Hashes the dense rows, and tells whether all their cells are present and of a usable size. */
+  private boolean hashColumns() {
+    boolean isPlain = true;
+    for (int from = 0; from < cells.length; from += span) {
+      for (int row = 0; row < rows; row++) {
+        hashes[row] = hash(hashes[row], cells[from + row]);
+        isPlain &= Math.abs(cells[from + row]) <= RowChecks.LARGEST_VALUE;
       }
-      if (absent > 0 && missing == Missing.ERROR && firstMissing == null) {
-        firstMissing =
-            new RowError(
-                rowsRead,
-                reader.place(),
-                Message.of(RowChecks.describeMissing(buffer.values, layout)));
+    }
+    return isPlain;
+  }
+
+  private static long hash(long before, double cell) {
+    return Long.rotateLeft(before, 29) * 31 + Double.doubleToLongBits(cell);
+  }
+
+  private void check(int at, double[] scratch, IntFunction<@Nullable String> place) {
+    SparseRow entries = sparse == null ? null : sparse[at];
+    boolean isValid = entries != null && RowChecks.isPlainlyValid(entries, layout);
+    double[] row =
+        entries == null ? denseRow(at, scratch) : isValid ? scratch : entries.toArray(width);
+    if (entries != null) {
+      hashes[at] = isValid ? entries.hash() : 0;
+      for (int column = 0; !isValid && column < width; column++) {
+        hashes[at] = hash(hashes[at], row[column]);
       }
-      boolean skip = RowChecks.isSkipped(absent, layout, missing);
-      sparse[rows] = entries;
-      long hash =
-          Double.doubleToLongBits(buffer.weight) * 31
-              + (entries != null ? entries.hash() : copyCells(skip));
+    }
+    int absent = isValid ? 0 : RowChecks.check(row, layout);
+    if (weights != null && !(weights[at] >= 0 && weights[at] <= RowChecks.LARGEST_VALUE)) {
+      throw new RowException(
+          "the weight is "
+              + (Double.isNaN(weights[at]) ? "missing" : Words.number(weights[at]))
+              + ". Weights must be numbers from 0 to 1e100.");
+    }
+    if (absent > 0 && missing == Missing.ERROR && firstMissing == null) {
+      firstMissing =
+          new RowError(at, place.apply(at), Message.of(RowChecks.describeMissing(row, layout)));
+    }
+    missingCells += absent;
+    if (RowChecks.isSkipped(absent, layout, missing)) {
+      skipped = skipped == null ? new SparseRow[rows] : skipped;
+      skipped[at] = SparseRow.of(row);
+    } else {
+      hasMissing |= absent > 0;
+    }
+  }
+
+  private double[] denseRow(int at, double[] into) {
+    for (int column = 0; column < width; column++) {
+      into[column] = cells[column * span + at];
+    }
+    return into;
+  }
+
+  private Block seal() {
+    long checksum = 0;
+    long contentHash = 0;
+    for (int row = 0; row < rows; row++) {
+      long hash = Double.doubleToLongBits(weights == null ? 1 : weights[row]) * 31 + hashes[row];
       checksum = SeededHash.hash(checksum, hash);
       contentHash += SeededHash.hash(0, hash);
-      missingCells += absent;
-      hasMissing |= absent > 0 && !skip;
-      anySkipped |= skip;
-      skipped[rows] = skip;
-      weights[rows] = skip ? 0 : buffer.weight;
-      weighted |= weights[rows] != 1;
-      labels[rows] =
-          buffer.label == null ? null : sharedLabels.computeIfAbsent(buffer.label, label -> label);
-      reader.carry(carried);
-      rows++;
     }
-
-    /** Copies the buffer's cells into the block, and returns their hash. */
-    private long copyCells(boolean skip) {
-      cells = cells.length == 0 ? new double[columns * Block.CAPACITY] : cells;
-      long hash = 0;
-      for (int column = 0; column < columns; column++) {
-        cells[column * Block.CAPACITY + rows] = skip ? 0 : buffer.values[column];
-        hash = Long.rotateLeft(hash, 29) * 31 + Double.doubleToLongBits(buffer.values[column]);
+    for (int row = 0; skipped != null && row < rows; row++) {
+      if (skipped[row] != null) {
+        clear(row);
       }
-      return hash;
     }
+    Block block =
+        sparse == null ? Block.ofColumns(cells, rows) : Block.of(allSparse(sparse), width, null);
+    block.weights =
+        weights == null || Arrays.stream(weights).allMatch(weight -> weight == 1) ? null : weights;
+    block.skipped = skipped;
+    block.missingCells = missingCells;
+    block.hasMissing = hasMissing;
+    block.checksum = checksum;
+    block.contentHash = contentHash;
+    block.firstMissing = firstMissing;
+    return block;
+  }
 
-    private Block blockOfCells() {
-      if (Arrays.stream(sparse).anyMatch(Objects::nonNull)) {
-        return Block.of(
-            IntStream.range(0, rows)
-                .mapToObj(
-                    row ->
-                        Objects.requireNonNullElseGet(
-                            sparse[row],
-                            () ->
-                                SparseRow.of(
-                                    Numbers.vector(
-                                        columns, column -> cells[column * Block.CAPACITY + row]))))
-                .toArray(SparseRow[]::new),
-            columns,
-            null);
-      }
-      return Block.ofColumns(cells, rows, columns);
+  /** A skipped row stays in its place as zeros that weigh nothing. */
+  private void clear(int row) {
+    weights()[row] = 0;
+    for (int at = row; at < cells.length; at += span) {
+      cells[at] = 0;
     }
+    if (sparse != null) {
+      sparse[row] = SparseRow.of(new double[0]);
+    }
+  }
 
-    Block seal() {
-      Block block = blockOfCells();
-      block.weights = weighted ? weights : null;
-      block.skipped = anySkipped ? skipped : null;
-      block.labels = sharedLabels.isEmpty() ? null : labels;
-      block.carried =
-          carried.length == 0
-              ? null
-              : Arrays.stream(carried).map(CarriedCells.Builder::pack).toArray(CarriedCells[]::new);
-      block.categoryNames =
-          buffer.categoryNames.isEmpty() ? null : new HashMap<>(buffer.categoryNames);
-      buffer.categoryNames.clear();
-      block.missingCells = missingCells;
-      block.hasMissing = hasMissing;
-      block.checksum = checksum;
-      block.contentHash = contentHash;
-      block.fault = fault;
-      block.firstMissing = firstMissing;
-      return block;
-    }
+  private SparseRow[] allSparse(@Nullable SparseRow[] some) {
+    return IntStream.range(0, rows)
+        .mapToObj(
+            row ->
+                Objects.requireNonNullElseGet(
+                    some[row], () -> SparseRow.of(denseRow(row, new double[width]))))
+        .toArray(SparseRow[]::new);
   }
 }

@@ -1,5 +1,7 @@
 package softcluster.internal.data;
 
+import java.math.BigDecimal;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -33,16 +35,40 @@ public final class Categories {
 
   /** The key of a cell in a column of numbers, where 1 and 1.0 are one category. */
   public static double key(@Nullable Object cell) {
-    if (cell instanceof Number number) {
+    if (cell instanceof Number number && fitsDouble(number)) {
       return key(number.doubleValue());
     }
-    String text = Objects.toString(cell, "").strip();
+    String text = name(cell);
     if (text.isEmpty()) {
       return EMPTY;
     }
     return text.charAt(0) <= '9' && PLAIN_NUMBER.matcher(text).matches()
         ? key(Double.parseDouble(text))
         : hash(text);
+  }
+
+  /** Whether a double tells this number from its neighbours, as it does not for long ids. */
+  private static boolean fitsDouble(Number number) {
+    if (number instanceof BigDecimal exact
+        && BigDecimal.valueOf(exact.doubleValue()).compareTo(exact) != 0) {
+      return false;
+    }
+    return number instanceof Double
+        || number instanceof Float
+        || Math.abs(number.doubleValue()) < 0x1p53;
+  }
+
+  public static String name(@Nullable Object cell) {
+    return cell instanceof BigDecimal exact
+        ? exact.stripTrailingZeros().toPlainString()
+        : Objects.toString(cell, "").strip();
+  }
+
+  /** The key under which a model of format version 1 or 2 knows a long number or a time. */
+  public static double formerKey(@Nullable Object cell) {
+    return cell instanceof Number number
+        ? key(number.doubleValue())
+        : cell instanceof Instant time ? key(java.sql.Timestamp.from(time)) : Double.NaN;
   }
 
   /**

@@ -34,6 +34,11 @@ public final class ColumnStatistics implements Serializable {
     return weight;
   }
 
+  /** Whether some row that is not skipped lacks a number. */
+  public boolean hasMissing() {
+    return hasMissing;
+  }
+
   public Column column(int column) {
     return columns.length == 0 ? new Column() : columns[column];
   }
@@ -97,7 +102,7 @@ public final class ColumnStatistics implements Serializable {
     }
 
     /** Whether the column rises by one from each row to the next. */
-    public boolean countsRows() {
+    public boolean risesByOne() {
       return min < max && minOffset == maxOffset;
     }
 
@@ -133,7 +138,7 @@ public final class ColumnStatistics implements Serializable {
             cells.min = Math.min(cells.min, value);
             cells.max = Math.max(cells.max, value);
           }
-          // Once two offsets differ the column is known not to count the rows.
+          // Once two offsets differ the column is known not to number the rows.
           if (cells.minOffset >= cells.maxOffset) {
             cells.minOffset = Math.min(cells.minOffset, value - row);
             cells.maxOffset = Math.max(cells.maxOffset, value - row);

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Rows in this JVM: a small input, or the sample of a large one. Partitions run in parallel. */
-public final class MemoryRows implements Rows {
+public final class MemoryRows implements CachedRows {
   private final List<List<Block>> partitions;
   private final PartitionIndex partitionIndex;
   private final ColumnStatistics statistics;
@@ -77,10 +77,12 @@ public final class MemoryRows implements Rows {
                 .iterator());
   }
 
-  /**
-   * The same blocks in this many partitions, each an equal range of the positions at which they
-   * begin.
-   */
+  @Override
+  public MemoryRows mapped(Mapper mapper) {
+    return read(partitions, blocks -> blocks.stream().map(mapper.open()).iterator());
+  }
+
+  @Override
   public MemoryRows repartitioned(int count) {
     if (count == partitions.size()) {
       return this;

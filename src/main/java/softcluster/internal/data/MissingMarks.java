@@ -1,5 +1,6 @@
 package softcluster.internal.data;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -10,7 +11,7 @@ import softcluster.internal.util.NumberLiteral;
 /**
  * The further marks of a missing cell that a user gave. One that is a number also matches by value.
  */
-public final class MissingMarks {
+public final class MissingMarks implements Serializable {
   private final Set<String> texts;
   private final double[] numbers;
 
@@ -25,11 +26,6 @@ public final class MissingMarks {
 
   public boolean isEmpty() {
     return texts.isEmpty();
-  }
-
-  /** Whether some mark can be found only in a cell's text. */
-  boolean hasWords() {
-    return numbers.length < texts.size();
   }
 
   public boolean matches(@Nullable Object cell) {

@@ -2,6 +2,7 @@ package softcluster.internal.data;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.stream.IntStream;
 import softcluster.internal.settings.Settings;
 import softcluster.internal.util.DataException;
 import softcluster.internal.util.Message;
@@ -25,10 +26,10 @@ public record PartitionIndex(long[] starts, long[] checksums, long[] contentHash
     for (int partition = 0; partition < partitions.size(); partition++) {
       PartitionStats stats = partitions.get(partition);
       if (stats.fault != null) {
-        throw new DataException(stats.fault.describe(starts[partition]));
+        throw new DataException(stats.fault.after(starts[partition]).describe());
       }
       if (firstMissing == null && stats.firstMissing != null) {
-        firstMissing = stats.firstMissing.describe(starts[partition]);
+        firstMissing = stats.firstMissing.after(starts[partition]).describe();
       }
       missingCells += stats.missingCells;
       starts[partition + 1] = starts[partition] + stats.rows;
@@ -60,6 +61,14 @@ public record PartitionIndex(long[] starts, long[] checksums, long[] contentHash
   /** All rows, skipped ones too. */
   public long rows() {
     return starts[partitions()];
+  }
+
+  /** The rows of the largest partition. */
+  public long mostRows() {
+    return IntStream.range(0, partitions())
+        .mapToLong(at -> starts[at + 1] - starts[at])
+        .max()
+        .orElse(0);
   }
 
   public int partitions() {

@@ -15,15 +15,18 @@ public final class PartitionStats implements Serializable {
   @Nullable RowError firstMissing;
 
   public void add(Block block) {
+    fault = fault == null && block.fault != null ? block.fault.after(rows) : fault;
+    firstMissing =
+        firstMissing == null && block.firstMissing != null
+            ? block.firstMissing.after(rows)
+            : firstMissing;
     rows += block.rows;
     missingCells += block.missingCells;
     contentHash += block.contentHash;
     checksum = SeededHash.hash(checksum, block.checksum);
     for (int row = 0; block.skipped != null && row < block.rows; row++) {
-      skipped += block.skipped[row] ? 1 : 0;
+      skipped += block.isSkipped(row) ? 1 : 0;
     }
-    fault = fault == null ? block.fault : fault;
-    firstMissing = firstMissing == null ? block.firstMissing : firstMissing;
   }
 
   public long rows() {

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import softcluster.internal.settings.JobSettings;
 import softcluster.internal.util.RowException;
 import softcluster.internal.util.Words;
@@ -86,22 +85,17 @@ public final class RowChecks {
     }
   }
 
-  /**
-   * The row's entries if it is sparse and plainly valid. Any other sparse row is written out in
-   * full, for {@link #check} to judge.
-   */
-  static @Nullable SparseRow validEntries(RowBuffer row, Layout layout) {
-    SparseRow entries = row.sparse;
-    if (entries == null) {
-      return null;
-    }
+  /** Whether a row of finite numbers can still be refused, or count as missing. */
+  static boolean looksAtRows(Layout layout) {
+    return layout.kind() != Layout.Kind.NUMBER && !layout.kind().takesCategories();
+  }
+
+  /** Any other sparse row is written out in full, for {@link #check} to judge. */
+  static boolean isPlainlyValid(SparseRow entries, Layout layout) {
     double least = layout.kind() == Layout.Kind.NON_NEGATIVE ? 0 : -LARGEST_VALUE;
-    if (Arrays.stream(entries.values()).allMatch(value -> value >= least && value <= LARGEST_VALUE)
-        && !(layout.kind() == Layout.Kind.DIRECTION && isZero(entries.values()))) {
-      return entries;
-    }
-    System.arraycopy(entries.toArray(row.values.length), 0, row.values, 0, row.values.length);
-    return null;
+    return Arrays.stream(entries.values())
+            .allMatch(value -> value >= least && value <= LARGEST_VALUE)
+        && !(layout.kind() == Layout.Kind.DIRECTION && isZero(entries.values()));
   }
 
   /** Whether a row with this many missing cells gets no result. */

@@ -14,7 +14,7 @@ final class RowError implements Serializable {
   private final Message problem;
 
   /**
-   * @param row counted from 0 within the partition
+   * @param row counted from 0 within its block or partition
    * @param place where the row is in its file, if the reader knows
    */
   RowError(long row, @Nullable String place, Message problem) {
@@ -23,9 +23,17 @@ final class RowError implements Serializable {
     this.problem = problem;
   }
 
-  Message describe(long rowsBefore) {
+  Message problem() {
+    return problem;
+  }
+
+  /** The same error, with its row counted from this many rows earlier. */
+  RowError after(long rowsBefore) {
+    return new RowError(rowsBefore + row, place, problem);
+  }
+
+  Message describe() {
     return Message.of(
-        "Row " + (rowsBefore + row + 1) + (place == null ? "" : " (" + place + ")") + ": ",
-        problem);
+        "Row " + (row + 1) + (place == null ? "" : " (" + place + ")") + ": ", problem);
   }
 }

@@ -13,7 +13,7 @@ public final class SparseRow implements Serializable {
    * Rows with fewer columns than this, or with more than {@link #MOST_FILLED} of their cells
    * non-zero, are faster stored dense.
    */
-  static final int LEAST_WIDTH = 256;
+  public static final int LEAST_WIDTH = 256;
 
   private static final double MOST_FILLED = 0.1;
 

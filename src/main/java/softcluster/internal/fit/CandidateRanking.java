@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import softcluster.internal.data.Scaler;
-import softcluster.internal.index.Assessment;
+import softcluster.internal.index.Assessor;
 import softcluster.internal.index.LatentClasses;
 import softcluster.internal.index.Metric;
 import softcluster.internal.method.Method;
@@ -42,9 +42,8 @@ final class CandidateRanking {
   Entry score(ResolvedMethod resolved, ModelState model, boolean merged) {
     Method method = resolved.method();
     Points points = sample.points();
-    Assessment assessment = Assessment.of(points, method, model, resolved.settings(), PAIR_ROWS);
-
-    int[] tiny = assessment.tinyClusters().apply(rows);
+    var assessor = new Assessor(points, method, model, resolved.settings(), false, PAIR_ROWS);
+    int[] tiny = assessor.tinyClusters(rows);
     if (tiny.length > 0) {
       int[] clusters = sample.clusters(method, model);
       points =
@@ -53,9 +52,9 @@ final class CandidateRanking {
                   .sample()
                   .keeping(row -> Arrays.binarySearch(tiny, clusters[row]) < 0)
                   .asRows());
-      assessment = Assessment.of(points, method, model, resolved.settings(), PAIR_ROWS);
+      assessor = new Assessor(points, method, model, resolved.settings(), false, PAIR_ROWS);
     }
-    Map<String, Double> validity = new LinkedHashMap<>(assessment.validity());
+    Map<String, Double> validity = new LinkedHashMap<>(assessor.finish().validity());
     if (index == Metric.BIC || index == Metric.ICL) {
       validity.put(Metric.BIC.key(), bic(method, model));
     }

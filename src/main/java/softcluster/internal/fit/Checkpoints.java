@@ -18,7 +18,7 @@ public interface Checkpoints {
         }
 
         @Override
-        public void offer(Checkpoint checkpoint) {}
+        public void saveIfDue(Checkpoint checkpoint) {}
       };
 
   /**
@@ -26,17 +26,19 @@ public interface Checkpoints {
    *
    * @param fingerprint of the rows, and of the settings as they were asked for
    * @param inPilot whether it is the pilot that is running
-   * @param fuzzifiers by name, the values that the run settled on; null in format version 1
+   * @param fuzzifiers by name, the values that the search chose; null in format version 1
+   * @param partitions how many the rows were in; null in versions 1 and 2, whose fingerprints say
    */
   record Checkpoint(
       String fingerprint,
       boolean inPilot,
       IterationState state,
-      @Nullable Map<String, Double> fuzzifiers) {}
+      @Nullable Map<String, Double> fuzzifiers,
+      @Nullable Integer partitions) {}
 
   /** The state to go on from, if any. One that belongs to another run is refused. */
   Optional<Checkpoint> latest(Predicate<Checkpoint> belongsToRun);
 
-  /** Called after every pass; it may keep only some. */
-  void offer(Checkpoint checkpoint);
+  /** Called after every pass. */
+  void saveIfDue(Checkpoint checkpoint);
 }

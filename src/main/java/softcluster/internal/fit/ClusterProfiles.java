@@ -62,17 +62,18 @@ public record ClusterProfiles(List<String> names, double[][] offsets) {
   /**
    * For any cluster, the variables that most set it apart, such as "high price" or "colour=red".
    */
-  public static IntFunction<List<String>> distinctions(Model model) {
-    ClusterProfiles profiles = model.summary().profiles();
+  public static IntFunction<List<String>> distinctions(FittedModel fitted) {
+    ClusterProfiles profiles = fitted.summary().profiles();
     if (profiles == null) {
       return cluster -> List.of();
     }
-    Predicate<String> isElement = LongVectors.elementsOrColumns(model.input(), profiles.names);
+    Predicate<String> isElement =
+        LongVectors.elementsOrColumns(fitted.model().input(), profiles.names);
     int[] named =
         IntStream.range(0, profiles.names.size())
             .filter(at -> !isElement.test(profiles.names.get(at)))
             .toArray();
-    return cluster -> distinctions(model.summary(), profiles, named, cluster);
+    return cluster -> distinctions(fitted.summary(), profiles, named, cluster);
   }
 
   private static List<String> distinctions(

@@ -8,6 +8,7 @@ import java.lang.reflect.RecordComponent;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import softcluster.internal.method.Detail;
@@ -21,8 +22,8 @@ public final class Details {
     this.details = List.copyOf(details);
   }
 
-  List<Detail> all() {
-    return details;
+  <T extends Detail> Optional<T> find(Class<T> kind) {
+    return details.stream().filter(kind::isInstance).map(kind::cast).findFirst();
   }
 
   @JsonValue

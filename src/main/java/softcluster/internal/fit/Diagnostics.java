@@ -156,7 +156,7 @@ final class Diagnostics {
       ResolvedMethod resolved,
       IterationState last,
       Assessment assessment,
-      Supplier<Optional<Double>> workingM) {
+      Supplier<Optional<Double>> separatingM) {
     List<Warning> warnings = new ArrayList<>();
     if (!last.converged() && last.iterations() > 0) {
       warnings.add(
@@ -181,7 +181,7 @@ final class Diagnostics {
                   + nearest.second()
                   + " have merged: their prototypes all but coincide, so the split between them"
                   + " means little. ",
-              advice(resolved, workingM)));
+              advice(resolved, separatingM)));
     }
     List<String> empty =
         IntStream.range(0, resolved.k())
@@ -199,7 +199,7 @@ final class Diagnostics {
     return warnings;
   }
 
-  private static Message advice(ResolvedMethod resolved, Supplier<Optional<Double>> workingM) {
+  private static Message advice(ResolvedMethod resolved, Supplier<Optional<Double>> separatingM) {
     if (!resolved.method().outputKinds().contains(Scores.Kind.MEMBERSHIP)) {
       return Message.of(
           "Typicalities do not compete, so that is usual; pfcm and pcm-repulsion keep clusters"
@@ -211,7 +211,7 @@ final class Diagnostics {
     if (!resolved.settings().has(Settings.M)) {
       return Message.of("Try a smaller k.");
     }
-    return workingM
+    return separatingM
         .get()
         .map(m -> Message.of("With ", Settings.M.setTo(m), " they stay apart."))
         .orElse(Message.of("Try a smaller k, or an m nearer to 1."));

@@ -3,11 +3,11 @@ package softcluster.internal.fit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.Collectors;
-import softcluster.internal.data.Aggregation;
-import softcluster.internal.data.Block;
-import softcluster.internal.data.Rows;
+import java.util.function.Supplier;
+import softcluster.internal.index.Assessor;
+import softcluster.internal.index.Collector;
+import softcluster.internal.kernel.Tile;
+import softcluster.internal.method.Scorer;
 import softcluster.internal.method.catalogue.ResolvedMethod;
 import softcluster.internal.method.robust.Noise;
 import softcluster.internal.util.Message;
@@ -16,18 +16,26 @@ import softcluster.internal.util.Warning;
 import softcluster.internal.util.Words;
 
 /**
- * The pass that names the first rows of some clusters.
+ * Names the first rows of some clusters.
  *
  * @param clusters in rising order
  */
-record FarRows(Predictor predictor, int[] clusters) implements Aggregation<ArrayList<String>> {
+record FarRows(int[] clusters) implements Collector<ArrayList<String>> {
   private static final int MOST_NAMED = 10;
   private static final int LONGEST_NAME = 40;
 
-  /** The warning for clusters that hold a few rows far from all the rest. */
-  static Warning warning(
-      Rows rows, Predictor predictor, ResolvedMethod method, int[] clusters, long[] sizes) {
-    List<String> names = rows.aggregate(new FarRows(predictor, clusters));
+  /** Joins the second pass if some clusters hold only a few rows, far from all the rest. */
+  static Supplier<List<Warning>> warnings(Assessor assessor, ResolvedMethod method, long rows) {
+    int[] tiny = assessor.tinyClusters(rows);
+    if (tiny.length == 0) {
+      return List::of;
+    }
+    Supplier<ArrayList<String>> names = assessor.secondPass().join(new FarRows(tiny));
+    return () -> List.of(warning(names.get(), method, tiny, assessor.sizes()));
+  }
+
+  private static Warning warning(
+      List<String> names, ResolvedMethod method, int[] clusters, long[] sizes) {
     long count = Arrays.stream(clusters).mapToLong(cluster -> sizes[cluster]).sum();
     return Warning.of(
         "tiny-cluster",
@@ -64,32 +72,23 @@ record FarRows(Predictor predictor, int[] clusters) implements Aggregation<Array
   }
 
   @Override
-  public Accumulator<ArrayList<String>> start() {
+  public Sums<ArrayList<String>> start(Tile tile, Scorer scorer) {
     var names = new ArrayList<String>();
-    Predictor.Session session = predictor.open();
-    return Accumulator.of(
-        (block, position) -> {
-          if (names.size() == MOST_NAMED) {
-            return;
-          }
-          session.score(block);
-          for (int row = 0; row < block.rows() && names.size() < MOST_NAMED; row++) {
-            if (!block.isSkipped(row) && Arrays.binarySearch(clusters, session.cluster(row)) >= 0) {
-              names.add("row " + (position + row + 1) + firstCarried(block, row));
+    return new Sums<>(
+        scored -> {
+          for (int row = 0; row < tile.rows() && names.size() < MOST_NAMED; row++) {
+            if (!tile.block().isSkipped(row)
+                && Arrays.binarySearch(clusters, scored.clusters()[row]) >= 0) {
+              // Without an id, the first column that is not clustered mostly is a name.
+              String name = tile.block().annotations().name(row);
+              names.add(
+                  "row "
+                      + (tile.position(row) + 1)
+                      + (name.isBlank() ? "" : " (" + Words.printable(name, LONGEST_NAME) + ")"));
             }
           }
         },
         () -> names);
-  }
-
-  /** The id, or else the first column that is not clustered, which mostly is a name. */
-  private static String firstCarried(Block block, int row) {
-    return block.carried().stream()
-        .limit(1)
-        .map(column -> Objects.toString(column.get(row), ""))
-        .filter(cell -> !cell.isBlank())
-        .map(cell -> " (" + Words.printable(cell, LONGEST_NAME) + ")")
-        .collect(Collectors.joining());
   }
 
   @Override

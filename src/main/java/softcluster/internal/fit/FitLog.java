@@ -13,12 +13,8 @@ final class FitLog {
   private static final Logger LOG = LoggerFactory.getLogger("softcluster.fit");
   private static final int LONGEST_VALUE = 80;
 
-  private final String subject;
-  private int logged;
-
-  FitLog(String subject) {
-    this.subject = subject;
-  }
+  /** How many iterations have been logged of the pilot, and of the method itself. */
+  private final int[] logged = new int[2];
 
   static void settings(Settings settings, PartitionIndex rows) {
     if (LOG.isInfoEnabled()) {
@@ -36,9 +32,13 @@ final class FitLog {
   }
 
   /** Logs the iterations that are new in this state. Iteration 0 is the start. */
-  void iterations(IterationState state) {
-    for (; logged < state.history().length; logged++) {
-      LOG.info("{} {}: objective {}", subject, logged, state.history()[logged]);
+  void iterations(boolean isPilot, IterationState state) {
+    for (int at = isPilot ? 0 : 1; logged[at] < state.history().length; logged[at]++) {
+      LOG.info(
+          "{} {}: objective {}",
+          isPilot ? "Pilot iteration" : "Iteration",
+          logged[at],
+          state.history()[logged[at]]);
     }
   }
 }

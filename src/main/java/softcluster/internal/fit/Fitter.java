@@ -1,233 +1,101 @@
 package softcluster.internal.fit;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.InputSchema;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.Rows;
-import softcluster.internal.index.Assessment;
+import softcluster.internal.data.Scaler;
 import softcluster.internal.kernel.Kernels;
-import softcluster.internal.method.EarlierFit;
-import softcluster.internal.method.Method;
 import softcluster.internal.method.ModelState;
-import softcluster.internal.method.Points;
+import softcluster.internal.method.catalogue.AutoMethod;
 import softcluster.internal.method.catalogue.ResolvedMethod;
 import softcluster.internal.method.encoding.CategoryCounts;
 import softcluster.internal.settings.Settings;
-import softcluster.internal.util.FrontEnd;
-import softcluster.internal.util.Warning;
 
 /**
- * A whole fit: check and encode the rows, search on a sample, converge on all rows, and assess the
- * result.
+ * A whole fit: check and encode the rows, find a start, and run the stages on all rows.
  *
- * @param earlier a model whose weights and matrices the start takes over
+ * @param earlier a model whose weights and matrices a given start takes over
  */
 public record Fitter(
-    ResolvedMethod resolved,
+    Settings given,
+    MethodChoice choice,
     Kernels.Choice kernels,
     Progress progress,
     Checkpoints checkpoints,
-    @Nullable Model earlier,
-    FrontEnd frontEnd) {
-  public Fitter(ResolvedMethod resolved) {
-    this(resolved, Kernels.Choice.FASTEST, Progress.NONE, Checkpoints.NONE, null, FrontEnd.LIBRARY);
+    @Nullable Model earlier) {
+  public Fitter(Settings given, Kernels.Choice kernels) {
+    this(given, MethodChoice.GIVEN, kernels, Progress.NONE, Checkpoints.NONE, null);
   }
 
-  public Model fit(Rows rows, Layout layout) {
-    return fit(rows, layout, new CategoryCounts(rows, layout));
+  public Fit fit(Rows rows, Layout layout) {
+    return fit(rows, layout, new CategoryCounts(rows, layout), InputSchema.NONE);
   }
 
-  /** Fits rows whose categories may have been counted already. */
-  public Model fit(Rows rows, Layout layout, CategoryCounts counts) {
+  /**
+   * Fits rows whose categories may have been counted already, and that were read as {@code input}
+   * says.
+   */
+  public Fit fit(Rows rows, Layout layout, CategoryCounts counts, InputSchema input) {
+    ResolvedMethod resolved = choice.appliedTo(given);
+    if (resolved.spec().equals(AutoMethod.SPEC)) {
+      throw new IllegalArgumentException("auto is no method: a planner must choose one first");
+    }
     resolved.check(layout);
     progress.report("Preparing the rows", 0, 0);
     TrainingData data = TrainingData.of(resolved, rows, layout, counts, kernels);
     var resumption = new Resumption(resolved, data.training(), checkpoints);
-    List<Warning> warnings = new ArrayList<>(data.warnings());
-    ModelState prepared = resolved.method().prepare(data.training(), ModelState.NONE);
-    Result result =
+    Start start =
         GivenStart.isIn(resolved.settings())
-            ? fromGivenStart(
-                data,
-                resumption,
-                prepared.withPrototypes(
-                    GivenStart.of(resolved.settings(), rows, data.encoding(), data.all().scaler())))
-            : fromSearch(data, resumption, prepared, warnings);
+            ? new GivenStart(resolved, rows, earlier)
+            : new SearchedStart(resolved, progress);
+    Start.Plan plan =
+        start.plan(data, resolved.method().prepare(data.training(), ModelState.NONE), resumption);
 
+    FitLog.settings(plan.method().settings(), data.training().rows().partitionIndex());
+    IterationState last = run(plan, resumption);
+    Scaler scaler = data.all().scaler();
+    ModelState state = plan.method().method().finish(data.all(), last.model());
+    var model =
+        new Model(
+            plan.method().settings(),
+            data.encoding(),
+            scaler,
+            plan.ordersClusters() ? Ties.inFixedOrder(state, scaler) : state,
+            input.withCategories(
+                data.encoding().knownCategories().isEmpty() ? counts.listed() : Map.of()),
+            ResolvedMethod.of(given).spec().name());
     progress.report("Taking the indices", 0, 0);
-    Assessment assessment =
-        Assessment.withDispersion(
-            data.all(), result.resolved.method(), result.model, result.resolved.settings());
-    warnings.addAll(
-        Diagnostics.ofResult(result.resolved, result.last, assessment, result.workingM));
-    int[] tiny = assessment.tinyClusters().apply(rows.weightedRows());
-    if (tiny.length > 0) {
-      var predictor =
-          new Predictor(
-              result.resolved.method(),
-              data.encoding(),
-              data.all().scaler(),
-              result.model,
-              false,
-              0);
-      warnings.add(FarRows.warning(rows, predictor, result.resolved, tiny, assessment.sizes()));
-    }
-    Summary summary = Summary.ofFit(data, result, assessment, warnings, frontEnd);
-    return new Model(
-        result.resolved.settings(),
-        data.encoding(),
-        data.all().scaler(),
-        result.model,
-        summary,
-        InputSchema.NONE);
+    return new Fit(model, choice, data, plan, last);
   }
 
-  /**
-   * A converged model and how it was found.
-   *
-   * @param workingM looks for a fuzzifier at which the clusters stay apart
-   * @param seconds how long the driver searched on the sample, if it did
-   */
-  record Result(
-      ResolvedMethod resolved,
-      ModelState model,
-      IterationState last,
-      Summary.@Nullable Starts starts,
-      @Nullable List<Candidate> candidates,
-      Supplier<Optional<Double>> workingM,
-      Map<String, Double> seconds) {}
-
-  private Result fromGivenStart(TrainingData data, Resumption resumption, ModelState given) {
-    Method method = resolved.method();
-    Points points = data.training();
-    ModelState first =
-        Optional.ofNullable(earlier)
-            .filter(other -> other.resolved().spec().equals(resolved.spec()))
-            .flatMap(
-                other ->
-                    EarlierFit.matching(
-                        other.settings(), other.state(), other.scaler(), points.scaler()))
-            .map(fit -> method.inherit(given, fit))
-            .orElse(given);
-    IterationState last =
-        converge(
-            resolved,
-            points,
-            resumption,
-            method.needsPilot()
-                ? () ->
-                    IterationState.startingAt(requireNonNull(method.pilot()).start(points, first))
-                : null,
-            () -> IterationState.startingAt(method.start(points, first)));
-    return new Result(
-        resolved,
-        method.finish(data.all(), last.model()),
-        last,
-        null,
-        null,
-        Optional::empty,
-        Map.of());
-  }
-
-  private Result fromSearch(
-      TrainingData data, Resumption resumption, ModelState prepared, List<Warning> warnings) {
-    Points points = data.training();
-    progress.report("Drawing a sample", 0, 0);
-    SearchSample sample = SearchSample.draw(data, resolved);
-    long rows = data.statistics().rows();
-    long began = System.nanoTime();
-    var search = new Search(sample, prepared, resolved, progress);
-    Search.Choice fresh = search.choose(rows);
-    Search.Choice choice =
-        resumption
-            .overrule(fresh.outcome().resolved())
-            .map(saved -> new Search(sample, prepared, saved, progress).choose(rows))
-            .orElse(fresh);
-    double seconds = Math.rint((System.nanoTime() - began) / 1e6) / 1e3;
-    warnings.addAll(choice.warnings());
-    Starts.Best best = choice.outcome().best();
-    Starts.Run winner = best.run();
-    ResolvedMethod settled = choice.outcome().resolved().with(Settings.STARTS, best.tried());
-    // If the sample is all rows, the best start has converged on them already.
-    Supplier<IterationState> start =
-        () ->
-            sample.sample().isWhole()
-                ? winner.last()
-                : IterationState.startingAt(
-                    winner.method().runsFixedUpdates() ? winner.first() : winner.last().model());
-    IterationState last =
-        converge(
-            settled, points, resumption, settled.method().pilot() == null ? null : start, start);
-    return new Result(
-        settled,
-        Ties.inFixedOrder(settled.method().finish(data.all(), last.model()), points.scaler()),
-        last,
-        new Summary.Starts(best.tried(), best.agreeing()),
-        choice.candidates(),
-        () -> search.workingM(choice.outcome()),
-        Map.of("search", seconds));
-  }
-
-  /**
-   * Iterates on all rows: the pilot first, if it has a start, and then the method itself. A
-   * checkpoint takes the place of either start.
-   */
-  private IterationState converge(
-      ResolvedMethod settled,
-      Points points,
-      Resumption resumption,
-      @Nullable Supplier<IterationState> pilotStart,
-      Supplier<IterationState> ownStart) {
-    FitLog.settings(settled.settings(), points.rows().partitionIndex());
-    Method method = settled.method();
-    IterationState start =
-        resumption
-            .state(false)
-            .orElseGet(
-                () -> {
-                  if (pilotStart == null) {
-                    return ownStart.get();
-                  }
-                  IterationState piloted =
-                      iterate(
-                          settled,
-                          true,
-                          points,
-                          resumption,
-                          resumption.state(true).orElseGet(pilotStart));
-                  return IterationState.startingAt(method.start(points, piloted.model()));
+  /** Runs the stages in turn. A checkpoint takes the place of all that came before it. */
+  private IterationState run(Start.Plan plan, Resumption resumption) {
+    boolean resumesOwn = resumption.state(false).isPresent();
+    IterationState state = resumption.state(!resumesOwn).orElseGet(plan.first());
+    var log = new FitLog();
+    for (Stage stage : plan.stages()) {
+      if (!(resumesOwn && stage.isPilot())) {
+        state = resumesOwn ? state : stage.entry().apply(state);
+        // Where the sample was all rows, the best start has made every iteration already.
+        log.iterations(stage.isPilot(), state);
+        state =
+            Loop.run(
+                List.of(stage.loop()),
+                state,
+                next -> {
+                  log.iterations(stage.isPilot(), next);
+                  progress.report(
+                      stage.isPilot() ? "Finding a start on all rows" : "Iterating on all rows",
+                      next.iterations(),
+                      stage.loop().maxUpdates());
+                  resumption.save(plan.method(), stage.isPilot(), next);
+                  return false;
                 });
-    return iterate(settled, false, points, resumption, start);
-  }
-
-  private IterationState iterate(
-      ResolvedMethod settled,
-      boolean inPilot,
-      Points points,
-      Resumption resumption,
-      IterationState start) {
-    Loop loop =
-        Loop.of(
-            settled, inPilot ? requireNonNull(settled.method().pilot()) : settled.method(), points);
-    var log = new FitLog(inPilot ? "Pilot iteration" : "Iteration");
-    // Where the sample was all rows, the best start has made every iteration already.
-    log.iterations(start);
-    return loop.run(
-        start,
-        state -> {
-          log.iterations(state);
-          progress.report(
-              inPilot ? "Finding a start on all rows" : "Iterating on all rows",
-              state.iterations(),
-              loop.maxUpdates());
-          resumption.offer(settled, inPilot, state);
-        });
+      }
+    }
+    return state;
   }
 }

@@ -1,13 +1,23 @@
 package softcluster.internal.fit;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import softcluster.internal.data.Block;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.NumberedRows;
 import softcluster.internal.data.RowChecks;
 import softcluster.internal.data.Rows;
 import softcluster.internal.data.Scaler;
+import softcluster.internal.method.EarlierFit;
+import softcluster.internal.method.Method;
+import softcluster.internal.method.ModelState;
+import softcluster.internal.method.Points;
+import softcluster.internal.method.catalogue.ResolvedMethod;
 import softcluster.internal.method.encoding.Encoding;
 import softcluster.internal.settings.Settings;
 import softcluster.internal.util.Numbers;
@@ -15,16 +25,46 @@ import softcluster.internal.util.RowException;
 import softcluster.internal.util.SettingException;
 import softcluster.internal.util.Words;
 
-/** The prototypes that a user gave, as numbers or as rows of the input. */
-final class GivenStart {
-  private GivenStart() {}
+/**
+ * The prototypes that a user gave, as numbers or as rows of the input.
+ *
+ * @param earlier a model whose weights and matrices the start takes over
+ */
+record GivenStart(ResolvedMethod resolved, Rows input, @Nullable Model earlier) implements Start {
 
   static boolean isIn(Settings settings) {
     return settings.has(Settings.INITIAL_PROTOTYPES) || settings.has(Settings.INIT_ROWS);
   }
 
-  /** The start, in the coordinates of the space. */
-  static double[][] of(Settings settings, Rows input, Encoding encoding, Scaler scaler) {
+  @Override
+  public Plan plan(TrainingData data, ModelState prepared, Resumption resumption) {
+    Method method = resolved.method();
+    Points points = data.training();
+    ModelState given = prepared.withPrototypes(prototypes(data.encoding(), points.scaler()));
+    ModelState first =
+        Optional.ofNullable(earlier)
+            .filter(other -> other.resolved().spec().equals(resolved.spec()))
+            .flatMap(
+                other ->
+                    EarlierFit.matching(
+                        other.settings(), other.state(), other.scaler(), points.scaler()))
+            .map(fit -> method.inherit(given, fit))
+            .orElse(given);
+    Method leading = method.needsPilot() ? Objects.requireNonNull(method.pilot()) : method;
+    return new Plan(
+        resolved,
+        Stage.of(resolved, points, method.needsPilot()),
+        () -> IterationState.startingAt(leading.start(points, first)),
+        false,
+        null,
+        null,
+        List.of(),
+        Optional::empty,
+        Map.of());
+  }
+
+  private double[][] prototypes(Encoding encoding, Scaler scaler) {
+    Settings settings = resolved.settings();
     double[][] rows =
         settings
             .given(Settings.INITIAL_PROTOTYPES)
@@ -61,7 +101,10 @@ final class GivenStart {
   private static double[][] fetch(Rows rows, int[] numbers) {
     Map<Long, double[]> found =
         NumberedRows.fetch(
-            rows, "fetch the starting rows", Arrays.stream(numbers).asLongStream().toArray());
+            rows,
+            "fetch the starting rows",
+            Arrays.stream(numbers).asLongStream().toArray(),
+            Block::row);
     return Numbers.rows(
         numbers.length,
         at -> {

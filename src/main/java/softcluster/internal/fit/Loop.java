@@ -1,7 +1,7 @@
 package softcluster.internal.fit;
 
 import java.util.Arrays;
-import java.util.function.Consumer;
+import java.util.List;
 import java.util.function.Predicate;
 import softcluster.internal.method.Method;
 import softcluster.internal.method.ModelState;
@@ -11,20 +11,23 @@ import softcluster.internal.settings.Settings;
 import softcluster.internal.util.DataException;
 import softcluster.internal.util.Numbers;
 
-/**
- * The one loop: every method, on a sample or on all rows, is iterated here.
- *
- * @param rough the same points in single precision, if that was asked for. The loop converges on
- *     them first, and then goes on in double precision until an update is within the tolerance
- *     there
- */
+/** The one loop: every method, on a sample or on all rows, is iterated here. */
 public record Loop(
     Method method,
     Points points,
-    Points rough,
     int maxUpdates,
     double tolerance,
-    boolean accelerate) {
+    boolean accelerate,
+    Precision precision) {
+  /** A fit in single precision takes two loops, which share one history. */
+  public enum Precision {
+    DOUBLE,
+    /** It ends as soon as an update is within the tolerance, with no pass to evaluate that. */
+    SINGLE,
+    /** It goes on until an update is within the tolerance in double precision too. */
+    DOUBLE_AFTER_SINGLE
+  }
+
   /** Near the end J changes by rounding alone, which is no reason to reject an extrapolation. */
   private static final double ROUNDING = 1e-13;
 
@@ -42,57 +45,62 @@ public record Loop(
 
   private static final double PILOT_TOLERANCE = 1e-6;
 
-  /** The loop for a method itself, or for its pilot. */
-  static Loop of(ResolvedMethod resolved, Method method, Points points) {
+  /** The loops that bring a method, or its pilot, to convergence. */
+  public static List<Loop> inTurn(ResolvedMethod resolved, Method method, Points points) {
     Settings settings = resolved.settings();
     int maxUpdates = settings.get(Settings.MAX_ITER);
     double tolerance = settings.get(Settings.TOL);
+    if (!method.equals(resolved.method())) {
+      maxUpdates = Math.max(PILOT_UPDATES, maxUpdates);
+      tolerance = tolerance > 0 ? Math.min(tolerance, PILOT_TOLERANCE) : PILOT_TOLERANCE;
+    } else if (method.runsFixedUpdates()) {
+      tolerance = 0;
+    }
     boolean accelerate = settings.get(Settings.ACCELERATE);
-    Points rough = points.inPrecisionOf(settings, method, resolved.k());
-    return method.equals(resolved.method())
-        ? new Loop(
-            method,
-            points,
-            rough,
-            maxUpdates,
-            method.runsFixedUpdates() ? 0 : tolerance,
-            accelerate)
-        : new Loop(
-            method,
-            points,
-            rough,
-            Math.max(PILOT_UPDATES, maxUpdates),
-            tolerance > 0 ? Math.min(tolerance, PILOT_TOLERANCE) : PILOT_TOLERANCE,
-            accelerate);
+    Points floats = points.inPrecisionOf(settings, method, resolved.k());
+    return floats.kernels() == points.kernels()
+        ? List.of(new Loop(method, points, maxUpdates, tolerance, accelerate, Precision.DOUBLE))
+        : List.of(
+            new Loop(
+                method,
+                floats,
+                maxUpdates,
+                tolerance > 0 ? Math.max(tolerance, SINGLE_TOLERANCE) : 0,
+                accelerate,
+                Precision.SINGLE),
+            new Loop(
+                method, points, maxUpdates, tolerance, accelerate, Precision.DOUBLE_AFTER_SINGLE));
   }
 
-  /** Runs to the end, showing the state after each pass. The last pass only evaluates. */
-  public IterationState run(IterationState from, Consumer<IterationState> observer) {
-    return runUntil(
-        from,
-        state -> {
-          observer.accept(state);
-          return false;
-        });
-  }
-
-  /** Runs to the end, or until the state after a pass is one to stop at. */
-  IterationState runUntil(IterationState from, Predicate<IterationState> stops) {
+  /**
+   * Runs to the end, or until the state after a pass is one to stop at. The last pass only
+   * evaluates.
+   */
+  public static IterationState run(
+      List<Loop> loops, IterationState from, Predicate<IterationState> stops) {
     IterationState state = from;
-    for (boolean stopped = false; !stopped && !state.finished(); stopped = stops.test(state)) {
-      state = advance(state);
+    for (Loop loop : loops) {
+      while (!loop.hasEnded(state)) {
+        state = loop.advance(state);
+        if (stops.test(state)) {
+          return state;
+        }
+      }
     }
     return state;
   }
 
+  private boolean hasEnded(IterationState state) {
+    return state.finished()
+        || (precision == Precision.SINGLE
+            && (state.converged()
+                || state.history().length >= Math.min(maxUpdates, SINGLE_UPDATES)));
+  }
+
   private IterationState advance(IterationState state) {
     ModelState model = state.model();
-    boolean isMixed = rough.kernels() != points.kernels();
-    boolean isSingle =
-        isMixed
-            && !state.converged()
-            && state.history().length < Math.min(maxUpdates, SINGLE_UPDATES);
-    Method.Step step = method.step(isSingle ? rough : points, model);
+    boolean isMixed = precision != Precision.DOUBLE;
+    Method.Step step = method.step(points, model);
     double rounding = isMixed ? SINGLE_ROUNDING : ROUNDING;
     int passes = state.passes() + 1;
     ModelState fallback = state.squarem().fallback();
@@ -116,8 +124,7 @@ public record Loop(
     ModelState next = step.next().get();
     double[] before = toVector(model);
     double[] after = toVector(next);
-    boolean converged =
-        isWithin(before, after, isSingle ? Math.max(tolerance, SINGLE_TOLERANCE) : tolerance);
+    boolean converged = isWithinTolerance(before, after);
     // Here a state that has converged has done so in single precision, and this pass was the check.
     if (state.converged() && (converged || isLast)) {
       return finished(step, history, passes, converged);
@@ -143,10 +150,10 @@ public record Loop(
         Squarem.FRESH);
   }
 
-  private boolean isWithin(double[] before, double[] after, double bound) {
+  private boolean isWithinTolerance(double[] before, double[] after) {
     return tolerance > 0
         && before.length == after.length
-        && Numbers.max(Numbers.map(Numbers.minus(after, before), Math::abs)) <= bound;
+        && Numbers.max(Numbers.map(Numbers.minus(after, before), Math::abs)) <= tolerance;
   }
 
   /** The prototypes in standard deviations, and then whatever else the method learns. */

@@ -1,24 +1,30 @@
 package softcluster.internal.fit;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import softcluster.internal.method.Detail;
 import softcluster.internal.method.catalogue.Catalogue;
+import softcluster.internal.method.catalogue.ResolvedMethod;
 import softcluster.internal.settings.Setting;
 import softcluster.internal.settings.Settings;
-import softcluster.internal.util.FrontEnd;
 import softcluster.internal.util.Warning;
 
 /**
- * A method that auto chose.
+ * The method that is to be fitted, and why.
  *
- * @param chosen the settings that it adds to the user's own, the method among them
- * @param sentence what it chose and why
- * @param tried what it compared; empty if the kind of the columns left nothing to compare
+ * @param chosen the settings that are added to the user's own
+ * @param sentence what auto chose and why; null if the user named the method
+ * @param tried what auto compared; empty if the kind of the columns left nothing to compare
  */
 public record MethodChoice(
-    Settings chosen, String sentence, List<Candidate> tried, List<Warning> warnings) {
+    Settings chosen, @Nullable String sentence, List<Candidate> tried, List<Warning> warnings) {
+  /** The method that the user named. */
+  public static final MethodChoice GIVEN =
+      new MethodChoice(Settings.NONE, null, List.of(), List.of());
+
   /** A choice that follows from the kind of the columns. */
   public static MethodChoice of(String method, String sentence) {
     return new MethodChoice(
@@ -29,43 +35,40 @@ public record MethodChoice(
     return new MethodChoice(chosen.with(setting, value), sentence, tried, warnings);
   }
 
-  /** The user's settings, with the chosen ones in the place of auto. */
-  public Settings appliedTo(Settings given) {
-    return (chosen.has(Settings.K) ? given.without(Settings.MAX_K) : given).with(chosen);
+  /** The user's settings, with the chosen ones in their place. */
+  public ResolvedMethod appliedTo(Settings given) {
+    return ResolvedMethod.of(
+        (chosen.has(Settings.K) ? given.without(Settings.MAX_K) : given).with(chosen));
   }
 
-  /** The fit of the chosen method, with a summary that says how it was chosen. */
-  public Model explain(Model fitted, FrontEnd frontEnd) {
-    List<String> options =
-        Catalogue.settings().stream()
-            .filter(chosen::has)
-            .flatMap(
-                setting ->
-                    setting.type() == Boolean.class
-                        ? Stream.of(setting.flag())
-                        : Stream.of(setting.flag(), Setting.show(chosen.get(setting))))
-            .toList();
-    return fitted.with(
-        fitted
-            .summary()
-            .ofAuto(
-                tried.isEmpty() ? candidatesOf(fitted) : tried,
-                warnings.stream().map(warning -> warning.text(frontEnd)).toList(),
-                new Detail.Choice(sentence, options)));
+  /** The options that take the place of auto in a command that repeats the fit. */
+  public List<String> options() {
+    return Catalogue.settings().stream()
+        .filter(setting -> sentence != null && chosen.has(setting))
+        .flatMap(
+            setting ->
+                setting.type() == Boolean.class
+                    ? Stream.of(setting.flag())
+                    : Stream.of(setting.flag(), Setting.show(chosen.get(setting))))
+        .toList();
   }
 
-  /** Each k that the method itself tried, or else the fit alone. */
-  private static List<Candidate> candidatesOf(Model fitted) {
-    Summary summary = fitted.summary();
+  List<Detail> details() {
+    return sentence == null ? List.of() : List.of(new Detail.Choice(sentence, options()));
+  }
+
+  /** What auto compared, or else each k that the method itself searched, or else the fit alone. */
+  @Nullable List<Candidate> candidates(
+      Model fitted, @Nullable List<Candidate> searched, Map<String, Double> validity) {
+    if (sentence == null || !tried.isEmpty()) {
+      return sentence == null ? searched : tried;
+    }
+    int k = fitted.state().k();
     var alone =
         new Candidate(
-            summary.k(),
-            Double.NaN,
-            fitted.settings().given(Settings.M).orElse(null),
-            false,
-            summary.validity());
-    return Objects.requireNonNullElse(summary.candidates(), List.of(alone)).stream()
-        .map(candidate -> candidate.under(fitted.settings(), candidate.k() == summary.k()))
+            k, Double.NaN, fitted.settings().given(Settings.M).orElse(null), false, validity);
+    return Objects.requireNonNullElse(searched, List.of(alone)).stream()
+        .map(candidate -> candidate.under(fitted.settings(), candidate.k() == k))
         .toList();
   }
 }

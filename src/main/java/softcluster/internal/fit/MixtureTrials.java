@@ -17,7 +17,6 @@ import softcluster.internal.method.ModelState;
 import softcluster.internal.method.Points;
 import softcluster.internal.method.Sample;
 import softcluster.internal.method.catalogue.ResolvedMethod;
-import softcluster.internal.method.encoding.CategoryCounts;
 import softcluster.internal.method.gaussian.Covariances;
 import softcluster.internal.method.gaussian.Gaussian;
 import softcluster.internal.settings.Settings;
@@ -67,10 +66,9 @@ public record MixtureTrials(Settings given, Progress progress) {
     List<String> scales = given.given(Settings.SCALE).map(List::of).orElse(SCALES);
     progress.report("Choosing a method", 0, scales.size());
     ResolvedMethod usual = trial(settings("standard", Covariances.DIAGONAL));
-    Points all =
-        TrainingData.of(
-                usual, rows, layout, new CategoryCounts(rows, layout), Kernels.Choice.FASTEST)
-            .training();
+    Scaler standardised = TrainingData.checkedScaler(usual, rows, layout);
+    Diagnostics.refuseTooLarge(usual.maxK(), rows.statistics().rows(), layout);
+    var all = new Points(rows, standardised, Kernels.Choice.FASTEST);
     Sample sample =
         Sample.draw(
             all, Math.max(SAMPLE_ROWS, ROWS_PER_CLUSTER * usual.maxK()), given.get(Settings.SEED));

@@ -4,25 +4,29 @@ import softcluster.internal.data.InputSchema;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.Rows;
 import softcluster.internal.data.Scaler;
-import softcluster.internal.index.Assessment;
+import softcluster.internal.index.Assessor;
 import softcluster.internal.kernel.Kernels;
+import softcluster.internal.method.Detail;
 import softcluster.internal.method.ModelState;
 import softcluster.internal.method.Points;
+import softcluster.internal.method.SummaryBuilder;
 import softcluster.internal.method.catalogue.ResolvedMethod;
 import softcluster.internal.method.encoding.Encoding;
-import softcluster.internal.settings.Setting;
 import softcluster.internal.settings.Settings;
-import softcluster.internal.util.FrontEnd;
 import softcluster.internal.util.Numbers;
 
-/** A fitted model: all that is needed to score new rows, and the summary of its fit. */
+/**
+ * All that is needed to score new rows.
+ *
+ * @param askedMethod the method as the user named it, which for auto is not that of the settings
+ */
 public record Model(
     Settings settings,
     Encoding encoding,
     Scaler scaler,
     ModelState state,
-    Summary summary,
-    InputSchema input) {
+    InputSchema input,
+    String askedMethod) {
   public ResolvedMethod resolved() {
     return ResolvedMethod.of(settings);
   }
@@ -48,31 +52,18 @@ public record Model(
   }
 
   /**
-   * The prototypes in the {@link Encoding#decoded} columns, fit to start from. A category is its
-   * key.
+   * The prototypes in the {@link Encoding#decoded} columns, to start from. A category is its key.
    */
   public double[][] prototypes() {
     return Numbers.rows(
         state.k(), cluster -> encoding.decode(scaler.toRow(state.prototypes()[cluster])));
   }
 
-  /** The same model with another setting of how rows are scored, if its method allows that. */
-  public Model with(Setting<?> setting, Object value) {
-    var changed = new Model(settings.with(setting, value), encoding, scaler, state, summary, input);
+  /** The same model with other settings of how rows are scored, if its method allows them. */
+  public Model with(Settings others) {
+    var changed = new Model(others, encoding, scaler, state, input, askedMethod);
     changed.resolved().checkCoded(encoding.coded());
     return changed;
-  }
-
-  public Model without(Setting<?> setting) {
-    return new Model(settings.without(setting), encoding, scaler, state, summary, input);
-  }
-
-  public Model with(Summary other) {
-    return new Model(settings, encoding, scaler, state, other, input);
-  }
-
-  public Model with(InputSchema other) {
-    return new Model(settings, encoding, scaler, state, summary, other);
   }
 
   /** The rows as the method sees them. */
@@ -80,16 +71,26 @@ public record Model(
     return new Points(encoding.apply(rows), scaler, Kernels.Choice.FASTEST);
   }
 
-  /** How well the model suits some rows, as the summary of a prediction. */
-  public Summary assess(Rows rows, FrontEnd frontEnd) {
-    return summary.on(
-        rows, Assessment.of(points(rows), resolved().method(), state, settings), null, frontEnd);
+  /** Begins to measure how well the model suits some rows. */
+  public Assessor assessor(Rows rows, boolean takesDispersion) {
+    return new Assessor(points(rows), resolved().method(), state, settings, takesDispersion);
   }
 
-  /** The summary of the fit, with the sizes and the indices of these rows in place of its own. */
-  public Summary describe(Rows rows, FrontEnd frontEnd) {
-    Assessment assessment =
-        Assessment.withDispersion(points(rows), resolved().method(), state, settings);
-    return summary.on(rows, assessment, encoding, frontEnd);
+  /** The medoids' rows, counted from 1; none if the prototypes are no medoids. */
+  public long[] medoidRows() {
+    return new Details(describe().details())
+        .find(Detail.MedoidRows.class)
+        .map(Detail.MedoidRows::medoidRows)
+        .orElse(new long[0]);
+  }
+
+  /** What the method and the encoding have to say of what was learnt. */
+  SummaryBuilder describe() {
+    var learnt =
+        new SummaryBuilder(
+            Numbers.rows(state.k(), cluster -> scaler.toRow(state.prototypes()[cluster])));
+    resolved().method().describe(scaler, state, learnt);
+    encoding.describe(learnt.prototypes(), learnt);
+    return learnt;
   }
 }

@@ -1,14 +1,10 @@
 package softcluster.internal.fit;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.annotation.JsonProperty;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.Map;
 import java.util.Objects;
-import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.InputSchema;
 import softcluster.internal.data.Scaler;
@@ -24,84 +20,97 @@ import softcluster.internal.util.Version;
 import softcluster.internal.util.Words;
 
 /**
- * A model or a checkpoint as plain JSON, with a format version and a checksum. The components of
- * the records that are written here are the format: to change one, raise the version and migrate.
- * Version 2 added a model's "input" and a checkpoint's "fuzzifiers", and version 1 is read as
- * lacking them.
+ * Models, summaries and checkpoints as {@link Document}s. The components of the records that are
+ * written here are the format: to change one, raise the version and migrate.
  */
 public final class ModelFormat {
-  private static final int VERSION = 2;
-  private static final String MODEL = "model";
+  public static final String MODEL = "model";
+  public static final String SUMMARY = "summary";
   private static final String CHECKPOINT = "checkpoint";
 
+  /**
+   * Version 1 has no input. Versions 1 and 2 hold the summary, whose method is the one asked for.
+   */
   private record Stored(
       Map<String, Object> settings,
       Encoding encoding,
       @JsonProperty("space") Scaler scaler,
       @JsonProperty("parameters") ModelState state,
-      Summary summary,
-      @Nullable InputSchema input) {}
+      @Nullable Summary summary,
+      @Nullable InputSchema input,
+      @Nullable String askedMethod) {}
 
-  private record Envelope(String format, int formatVersion, String writtenBy, long checksum) {}
-
-  /** The text is cut short or altered. */
-  public static final class DamagedException extends Exception {
-    private DamagedException(@Nullable Throwable cause) {
-      super(cause);
-    }
+  /** Opens the text or the binary of the document of some kind. The caller closes them. */
+  public interface Streams {
+    InputStream open(String kind, boolean isBinary) throws IOException;
   }
 
   private ModelFormat() {}
 
-  public static String write(Model model) {
-    return seal(
+  public static Document of(Model model) throws IOException {
+    return new Document(
         MODEL,
         new Stored(
             model.settings().asMap(),
             model.encoding(),
             model.scaler(),
             model.state(),
-            model.summary(),
-            model.input().equals(InputSchema.NONE) ? null : model.input()));
+            null,
+            model.input(),
+            model.askedMethod()));
   }
 
-  public static String write(Checkpoints.Checkpoint checkpoint) {
-    return seal(CHECKPOINT, checkpoint);
+  public static Document of(Summary summary) throws IOException {
+    return new Document(SUMMARY, summary);
   }
 
-  /** Two lines: the envelope, and the content that its checksum covers. */
-  private static String seal(String kind, Object content) {
-    String line = Json.write(content);
-    return Json.write(new Envelope("softcluster-" + kind, VERSION, Version.CURRENT, checksum(line)))
-        + "\n"
-        + line
-        + "\n";
+  public static Document of(Checkpoints.Checkpoint checkpoint) throws IOException {
+    return new Document(CHECKPOINT, checkpoint);
   }
 
-  private static long checksum(String line) {
-    var crc = new CRC32();
-    crc.update(line.getBytes(UTF_8));
-    return crc.getValue();
+  /** The model alone. {@code source} names it in messages. */
+  public static Model readModel(Streams streams, String source) throws IOException {
+    return model(read(MODEL, Stored.class, streams, source), source);
   }
 
-  /** {@code source} names the file in messages. */
-  public static Model readModel(String text, String source) {
+  public static FittedModel readFitted(Streams streams, String source) throws IOException {
+    Stored stored = read(MODEL, Stored.class, streams, source);
+    return new FittedModel(
+        model(stored, source),
+        stored.summary != null ? stored.summary : read(SUMMARY, Summary.class, streams, source));
+  }
+
+  public static Document.Opened<Checkpoints.Checkpoint> readCheckpoint(
+      InputStream in, String source) throws IOException, Document.DamagedException {
+    return Document.read(CHECKPOINT, Checkpoints.Checkpoint.class, in, in, source);
+  }
+
+  private static <T> T read(String kind, Class<T> type, Streams streams, String source)
+      throws IOException {
     try {
-      Stored stored = open(MODEL, text, source, Stored.class);
+      return Document.read(kind, type, streams.open(kind, false), streams.open(kind, true), source)
+          .content();
+    } catch (Document.DamagedException e) {
+      throw new DataException(
+              "The model " + source + " is cut short or damaged. Copy it again, or fit anew.")
+          .causedBy(e);
+    }
+  }
+
+  private static Model model(Stored stored, String source) {
+    try {
       var model =
           new Model(
               settings(stored.settings),
               stored.encoding,
               stored.scaler,
               stored.state,
-              stored.summary,
-              Objects.requireNonNullElse(stored.input, InputSchema.NONE));
+              Objects.requireNonNullElse(stored.input, InputSchema.NONE),
+              stored.summary != null
+                  ? stored.summary.method()
+                  : Objects.requireNonNull(stored.askedMethod));
       model.resolved().check(model.layout());
       return model;
-    } catch (DamagedException e) {
-      throw new DataException(
-              "The model " + source + " is cut short or damaged. Copy it again, or fit anew.")
-          .causedBy(e);
     } catch (SettingException e) {
       throw new DataException(
               "The model "
@@ -112,11 +121,6 @@ public final class ModelFormat {
               e.message())
           .causedBy(e);
     }
-  }
-
-  public static Checkpoints.Checkpoint readCheckpoint(String text, String source)
-      throws DamagedException {
-    return open(CHECKPOINT, text, source, Checkpoints.Checkpoint.class);
   }
 
   /** Settings from their plain form, as JSON gives it. */
@@ -132,50 +136,5 @@ public final class ModelFormat {
       settings = settings.with(setting, Json.convert(entry.getValue(), setting.type()));
     }
     return settings;
-  }
-
-  private static <T> T open(String kind, String text, String source, Class<T> type)
-      throws DamagedException {
-    List<String> lines = text.lines().toList();
-    if (text.isBlank()) {
-      throw new DamagedException(null);
-    }
-    JsonNode envelope = parse(lines.get(0));
-    if (!envelope.path("format").asText().equals("softcluster-" + kind)) {
-      throw new DataException(source + " is not a softcluster " + kind + ".");
-    }
-    int version = envelope.path("formatVersion").asInt();
-    if (version > VERSION) {
-      throw new DataException(
-          "The "
-              + kind
-              + " "
-              + source
-              + " has format version "
-              + version
-              + ", from softcluster "
-              + Words.printable(envelope.path("writtenBy").asText(), 20)
-              + ". This is softcluster "
-              + Version.CURRENT
-              + ", which reads up to version "
-              + VERSION
-              + ". Upgrade to open it.");
-    }
-    if (lines.size() != 2 || checksum(lines.get(1)) != envelope.path("checksum").asLong()) {
-      throw new DamagedException(null);
-    }
-    try {
-      return Json.convert(parse(lines.get(1)), type);
-    } catch (IllegalArgumentException e) {
-      throw new DamagedException(e);
-    }
-  }
-
-  private static JsonNode parse(String line) throws DamagedException {
-    try {
-      return Json.parse(line);
-    } catch (JsonProcessingException e) {
-      throw new DamagedException(e);
-    }
   }
 }

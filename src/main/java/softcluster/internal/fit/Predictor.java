@@ -135,11 +135,7 @@ public record Predictor(
       return scores.topClusters(row, count);
     }
 
-    /** A row's numbers for each of the {@link #outputs()}. */
-    public double[][] results(int row) {
-      return Numbers.rows(outputKinds.size() + cells.length, output -> result(row, output));
-    }
-
+    /** A row's numbers for one of the {@link #outputs()}. */
     public double[] result(int row, int output) {
       return output < outputKinds.size()
           ? scores.row(outputKinds.get(output), row)

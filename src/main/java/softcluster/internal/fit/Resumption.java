@@ -2,12 +2,15 @@ package softcluster.internal.fit;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import softcluster.internal.data.PartitionIndex;
 import softcluster.internal.fit.Checkpoints.Checkpoint;
 import softcluster.internal.method.Points;
@@ -25,9 +28,10 @@ final class Resumption {
   private final ResolvedMethod asked;
   private final Checkpoints checkpoints;
   private final String fingerprint;
+  private final int partitions;
 
-  /** Format version 1 hashed the rows in their order, which a shuffle does not keep. */
-  private final String fingerprintOfVersion1;
+  /** Format version 2 hashed each partition, and version 1 also the order of its rows. */
+  private final Set<String> formerFingerprints;
 
   private final Optional<Checkpoint> saved;
 
@@ -35,19 +39,25 @@ final class Resumption {
     this.asked = asked;
     this.checkpoints = checkpoints;
     PartitionIndex index = points.rows().partitionIndex();
-    this.fingerprint = fingerprint(points, index.contentHashes());
-    this.fingerprintOfVersion1 = fingerprint(points, index.checksums());
+    this.fingerprint =
+        fingerprint(
+            points,
+            new long[] {index.rows()},
+            new long[] {Arrays.stream(index.contentHashes()).sum()});
+    this.formerFingerprints =
+        Stream.of(index.contentHashes(), index.checksums())
+            .map(hashes -> fingerprint(points, index.starts(), hashes))
+            .collect(Collectors.toSet());
+    this.partitions = index.partitions();
     this.saved = checkpoints.latest(this::belongsToRun);
   }
 
-  private String fingerprint(Points points, long[] hashes) {
-    PartitionIndex index = points.rows().partitionIndex();
+  private String fingerprint(Points points, long[] starts, long[] hashes) {
     // top changes only the output. Defaults are left out too, so that a setting added in a later
     // release changes nothing.
     Map<String, Object> chosen = new TreeMap<>(asked.settings().without(Settings.TOP).asMap());
     Catalogue.settings().forEach(setting -> chosen.remove(setting.name(), setting.defaultValue()));
-    String all =
-        Json.write(List.of(chosen, points.scaler().layout().columns(), index.starts(), hashes));
+    String all = Json.write(List.of(chosen, points.scaler().layout().columns(), starts, hashes));
     return UUID.nameUUIDFromBytes(all.getBytes(UTF_8)).toString();
   }
 
@@ -56,9 +66,8 @@ final class Resumption {
    * have lowered.
    */
   private boolean belongsToRun(Checkpoint checkpoint) {
-    return checkpoint
-            .fingerprint()
-            .equals(checkpoint.fuzzifiers() == null ? fingerprintOfVersion1 : fingerprint)
+    return (checkpoint.fingerprint().equals(fingerprint)
+            || formerFingerprints.contains(checkpoint.fingerprint()))
         && ResolvedMethod.FUZZIFIERS.stream()
             .filter(fuzzifier -> !asked.freeFuzzifiers().contains(fuzzifier))
             .allMatch(
@@ -73,10 +82,10 @@ final class Resumption {
   }
 
   /**
-   * The method with the checkpoint's k and fuzzifiers, if the search has now settled on others, as
-   * that of another release may.
+   * The method with the checkpoint's k and fuzzifiers, if the search has now chosen others, as that
+   * of another release may.
    */
-  Optional<ResolvedMethod> overrule(ResolvedMethod settled) {
+  Optional<ResolvedMethod> savedChoiceUnlike(ResolvedMethod method) {
     if (saved.isEmpty()) {
       return Optional.empty();
     }
@@ -87,9 +96,9 @@ final class Resumption {
       resumed = value.isPresent() ? resumed.with(fuzzifier, value.get()) : resumed;
     }
     boolean agrees =
-        resumed.k() == settled.k()
+        resumed.k() == method.k()
             && (checkpoint.fuzzifiers() == null
-                || fuzzifiersOf(settled).equals(checkpoint.fuzzifiers()));
+                || fuzzifiersOf(method).equals(checkpoint.fuzzifiers()));
     return agrees ? Optional.empty() : Optional.of(resumed);
   }
 
@@ -99,8 +108,7 @@ final class Resumption {
   }
 
   /**
-   * Format version 1 does not say which m a search settled on, so such a state serves only as a
-   * start.
+   * Format version 1 does not say which m a search chose, so such a state serves only as a start.
    */
   private IterationState trustedState(Checkpoint checkpoint) {
     boolean isExact =
@@ -110,8 +118,9 @@ final class Resumption {
     return isExact ? checkpoint.state() : IterationState.startingAt(checkpoint.state().model());
   }
 
-  void offer(ResolvedMethod settled, boolean inPilot, IterationState state) {
-    checkpoints.offer(new Checkpoint(fingerprint, inPilot, state, fuzzifiersOf(settled)));
+  void save(ResolvedMethod method, boolean inPilot, IterationState state) {
+    checkpoints.saveIfDue(
+        new Checkpoint(fingerprint, inPilot, state, fuzzifiersOf(method), partitions));
   }
 
   private static Map<String, Double> fuzzifiersOf(ResolvedMethod method) {

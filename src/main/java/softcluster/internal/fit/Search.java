@@ -52,7 +52,7 @@ final class Search {
   private final ResolvedMethod asked;
   private final Progress progress;
 
-  /** One k with its m settled, and the starts that have run at that m. */
+  /** One k with its m chosen, and the starts that have run at that m. */
   record Outcome(ResolvedMethod resolved, Starts starts, List<Starts.Run> runs, Starts.Best best) {}
 
   /** The chosen outcome, with the indices of each k that was tried if there was a range. */
@@ -105,7 +105,7 @@ final class Search {
   Choice choose(long rows, List<Starts> starts) {
     if (asked.maxK() == asked.k()) {
       Outcome outcome =
-          withStarts(settle(asked, starts.get(0), Integer.MAX_VALUE), Integer.MAX_VALUE);
+          withStarts(findM(asked, starts.get(0), Integer.MAX_VALUE), Integer.MAX_VALUE);
       return new Choice(outcome, null, SearchWarnings.ofFuzzifiers(asked, outcome.resolved));
     }
     var ranking =
@@ -118,7 +118,7 @@ final class Search {
                     score(
                         ranking,
                         withStarts(
-                            settle(
+                            findM(
                                 asked.withK(asked.k() + at), starts.get(at), STARTS_PER_CANDIDATE),
                             STARTS_PER_CANDIDATE)))
             .collect(Collectors.toCollection(ArrayList::new));
@@ -200,7 +200,7 @@ final class Search {
    * Tries the usual m, and lower ones if clusters merge and m is ours to choose. If they merge at
    * every m, the usual one stands.
    */
-  private Outcome settle(ResolvedMethod resolved, Starts starts, int mostStarts) {
+  private Outcome findM(ResolvedMethod resolved, Starts starts, int mostStarts) {
     List<Setting<Double>> free = asked.freeFuzzifiers();
     Outcome usual = attempt(resolved, starts, mostStarts, !free.isEmpty());
     Starts.Run run = usual.best.run();
@@ -275,7 +275,7 @@ final class Search {
    * An m at which clusters stay apart that merged at the m which the user gave. An m that was left
    * open has been searched already.
    */
-  Optional<Double> workingM(Outcome outcome) {
+  Optional<Double> separatingM(Outcome outcome) {
     boolean mayHelp =
         outcome.best.run().merged()
             && asked.freeFuzzifiers().isEmpty()
@@ -293,8 +293,10 @@ final class Search {
     ModelState model = outcome.best.run().last().model();
     if (method.pilot() != null) {
       model =
-          Loop.of(resolved, method, points)
-              .run(IterationState.startingAt(method.start(points, model)), state -> {})
+          Loop.run(
+                  Loop.inTurn(resolved, method, points),
+                  IterationState.startingAt(method.start(points, model)),
+                  state -> false)
               .model();
     }
     return new Scored(outcome, ranking.score(resolved, model, outcome.best.run().merged()));

@@ -21,12 +21,12 @@ import softcluster.internal.util.Words;
 /**
  * The rows that the search runs on, held by the driver.
  *
- * @param rough the same points in the precision that was asked for
+ * @param inSearchPrecision the same points in the precision that was asked for
  * @param mostClusters how many distinct rows there are, counted up to the largest k that is wanted
  * @param cellsPerRow how many cells of a row a pass visits
  */
 record SearchSample(
-    Sample sample, Points points, Points rough, int mostClusters, long cellsPerRow) {
+    Sample sample, Points points, Points inSearchPrecision, int mostClusters, long cellsPerRow) {
   private static final int LEAST_ROWS = 20_000;
   private static final int ROWS_PER_CLUSTER = 100;
   private static final int MOST_CELLS = 1 << 23;
@@ -122,7 +122,7 @@ record SearchSample(
    * only to its rows' own places.
    */
   void measure(double[][] centres, DistanceSink sink) {
-    rough.aggregate(new Measuring(centres, sink));
+    inSearchPrecision.aggregate(new Measuring(centres, sink));
   }
 
   private record Measuring(double[][] centres, DistanceSink sink) implements MatrixPass {

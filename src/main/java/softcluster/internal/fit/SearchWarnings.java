@@ -61,11 +61,11 @@ final class SearchWarnings {
     return warnings;
   }
 
-  static List<Warning> ofFuzzifiers(ResolvedMethod asked, ResolvedMethod settled) {
+  static List<Warning> ofFuzzifiers(ResolvedMethod asked, ResolvedMethod chosen) {
     List<Warning> warnings = new ArrayList<>();
     for (Setting<Double> fuzzifier : asked.freeFuzzifiers()) {
       double usual = asked.settings().get(fuzzifier);
-      double used = settled.settings().get(fuzzifier);
+      double used = chosen.settings().get(fuzzifier);
       if (used != usual) {
         warnings.add(
             Warning.of(

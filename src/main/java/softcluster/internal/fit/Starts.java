@@ -157,7 +157,7 @@ final class Starts {
 
   private Run iterate(ResolvedMethod resolved, Run run, Predicate<IterationState> hasMerged) {
     IterationState last =
-        Loop.of(resolved, run.method, sample.points()).runUntil(run.last, hasMerged);
+        Loop.run(Loop.inTurn(resolved, run.method, sample.points()), run.last, hasMerged);
     return new Run(
         run.method, run.first, last, !last.finished() || isMerged(run.method, last.model()));
   }

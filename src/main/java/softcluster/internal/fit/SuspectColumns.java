@@ -52,12 +52,12 @@ record SuspectColumns(Rows rows, Layout layout) {
                       LEAST_ROWS,
                       has(column, CODE) ? 0 : DISTINCT_SHARE * (double) statistics.rows());
         };
-    IntPredicate countsRows =
-        column -> statistics.rows() >= LEAST_ROWS && statistics.column(column).countsRows();
+    IntPredicate isRowNumber =
+        column -> statistics.rows() >= LEAST_ROWS && statistics.column(column).risesByOne();
     IntPredicate isId = column -> !layout.isCategorical(column) && has(column, ID);
     return layout.columns().size() <= 1
         ? List.of()
-        : names(varying().filter(countsRows.or(isId).or(isCode)));
+        : names(varying().filter(isRowNumber.or(isId).or(isCode)));
   }
 
   List<String> dates() {

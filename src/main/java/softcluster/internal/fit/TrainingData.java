@@ -31,6 +31,25 @@ record TrainingData(
     Points training,
     ColumnStatistics statistics,
     List<Warning> warnings) {
+  /** Whether the prototypes are given, and are not to move. */
+  private static boolean scoresOnly(Settings settings) {
+    return GivenStart.isIn(settings) && settings.get(Settings.MAX_ITER) == 0;
+  }
+
+  /** The scaler of the input's own columns. It refuses rows that cannot be clustered. */
+  static Scaler checkedScaler(ResolvedMethod resolved, Rows rows, Layout layout) {
+    boolean scoresOnly = scoresOnly(resolved.settings());
+    Diagnostics.refuseUnusable(
+        rows.partitionIndex(), rows.statistics(), layout, scoresOnly ? 1 : resolved.k());
+    Scaler scaler =
+        Scaler.of(
+            layout, rows.statistics(), resolved.settings().get(Settings.SCALE, Scale.class), false);
+    if (!scoresOnly) {
+      Diagnostics.refuseConstant(scaler);
+    }
+    return scaler;
+  }
+
   static TrainingData of(
       ResolvedMethod resolved,
       Rows rows,
@@ -38,20 +57,14 @@ record TrainingData(
       CategoryCounts counts,
       Kernels.Choice kernels) {
     Settings settings = resolved.settings();
-    boolean scoresOnly = GivenStart.isIn(settings) && settings.get(Settings.MAX_ITER) == 0;
+    boolean scoresOnly = scoresOnly(settings);
     Scale scale = settings.get(Settings.SCALE, Scale.class);
-    ColumnStatistics statistics = rows.statistics();
-    Diagnostics.refuseUnusable(
-        rows.partitionIndex(), statistics, layout, scoresOnly ? 1 : resolved.k());
-    Scaler plain = Scaler.of(layout, statistics, scale, false);
-    if (!scoresOnly) {
-      Diagnostics.refuseConstant(plain);
-    }
+    Scaler plain = checkedScaler(resolved, rows, layout);
 
     Encoder.Learnt learnt = resolved.encoder().learn(new Points(rows, plain, kernels), counts);
     Encoding encoding = learnt.encoding();
     Layout coded = encoding.coded();
-    Diagnostics.refuseTooLarge(resolved.maxK(), statistics.rows(), coded);
+    Diagnostics.refuseTooLarge(resolved.maxK(), rows.statistics().rows(), coded);
     resolved.checkCoded(coded);
     Rows training = encoding.apply(Objects.requireNonNullElse(learnt.training(), rows));
     ColumnStatistics codedStatistics = training.statistics();

@@ -37,7 +37,7 @@ public record GivenMemberships(int firstColumn) implements Rule {
                 ModelState.NONE.withPrototypes(new double[layout.columns().size() - width][width]))
             .next()
             .get();
-    return Assessment.of(points, method, means, settings);
+    return new Assessor(points, method, means, settings, false).finish();
   }
 
   /** Prototypes are the means under u^2. */

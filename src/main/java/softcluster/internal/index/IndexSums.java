@@ -3,10 +3,8 @@ package softcluster.internal.index;
 import java.io.Serializable;
 import softcluster.internal.kernel.SquaredDistances;
 import softcluster.internal.kernel.Tile;
-import softcluster.internal.method.Method;
 import softcluster.internal.method.ModelState;
 import softcluster.internal.method.Scorer;
-import softcluster.internal.method.TilePass;
 
 /** What the first pass of an {@link Assessment} gathers. */
 final class IndexSums implements Serializable {
@@ -15,7 +13,7 @@ final class IndexSums implements Serializable {
   final PairSample sample;
   String kernel;
 
-  private IndexSums(Tile tile, ScoringPass pass) {
+  private IndexSums(Tile tile, Summing pass) {
     clusters = new ClusterSums(pass.model.k(), tile.scaler().dimensions());
     classes = new ContingencyTable(pass.model.k());
     sample = new PairSample(pass.pairRows, pass.seed, pass.rows);
@@ -23,21 +21,19 @@ final class IndexSums implements Serializable {
   }
 
   /** {@code m} is the power of the memberships in the Xie-Beni index. */
-  record ScoringPass(Method method, ModelState model, double m, int pairRows, long seed, long rows)
-      implements TilePass<IndexSums> {
+  record Summing(ModelState model, double m, int pairRows, long seed, long rows)
+      implements Collector<IndexSums> {
     @Override
     public String purpose() {
       return "score the rows";
     }
 
     @Override
-    public Sums<IndexSums> start(Tile tile) {
+    public Sums<IndexSums> start(Tile tile, Scorer scorer) {
       var indexSums = new IndexSums(tile, this);
-      Scorer scorer = method.scorer(tile, model);
       var distances = new SquaredDistances(tile, model.prototypes());
-      return Sums.from(
-          () -> {
-            var scored = ScoredTile.of(tile, scorer.score());
+      return new Sums<>(
+          scored -> {
             indexSums.clusters.add(
                 scored,
                 scorer.hasEuclideanCosts() ? scored.scores().costs() : distances.measure(),

@@ -13,7 +13,7 @@ import softcluster.internal.util.Numbers;
  * @param weights 0 for a row that takes no part
  * @param leads each row's top membership less its second
  */
-record ScoredTile(
+public record ScoredTile(
     Tile tile,
     Scores scores,
     double[][] memberships,
@@ -49,7 +49,7 @@ record ScoredTile(
         leads);
   }
 
-  int rows() {
+  public int rows() {
     return clusters.length;
   }
 

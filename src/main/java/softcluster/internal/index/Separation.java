@@ -38,13 +38,12 @@ public record Separation(int first, int second, double ratio) {
   /** Takes one pass, which costs less than an iteration. */
   public static Separation of(Points points, Method method, ModelState model) {
     if (method.traits().contains(Trait.NON_METRIC)) {
+      var summing = new IndexSums.Summing(model, 1, SAMPLED_ROWS, 0, points.rows().weightedRows());
       return of(
           points,
           method,
           model,
-          points.aggregate(
-              new IndexSums.ScoringPass(
-                  method, model, 1, SAMPLED_ROWS, 0, points.rows().weightedRows())));
+          new ScoringPass(points, tile -> method.scorer(tile, model)).join(summing).get());
     }
     double[][] sums = Numbers.transpose(points.aggregate(new Radii(method, model)));
     return byPrototypes(points, method, model, sums[0], sums[1]);

@@ -4,11 +4,8 @@ import java.util.Arrays;
 import softcluster.internal.data.Layout;
 import softcluster.internal.kernel.SquaredDistances;
 import softcluster.internal.kernel.Tile;
-import softcluster.internal.method.Method;
 import softcluster.internal.method.ModelState;
-import softcluster.internal.method.Points;
 import softcluster.internal.method.Scorer;
-import softcluster.internal.method.TilePass;
 import softcluster.internal.util.Numbers;
 
 /**
@@ -17,11 +14,10 @@ import softcluster.internal.util.Numbers;
  * scatter SS. For relational data the costs are the dissimilarities: mu holds their mean to each
  * landmark, so the landmarks' silhouettes are exact.
  */
-record Silhouettes(
-    Method method, ModelState model, double[] weights, double[][] means, double[] scatters)
-    implements TilePass<double[]> {
+record Silhouettes(double[] weights, double[][] means, double[] scatters)
+    implements Collector<double[]> {
   /** The silhouette and the fuzzy silhouette; NaN if all rows are in one cluster. */
-  static double[] of(Points points, Method method, ModelState model, ClusterSums sums) {
+  static double[] of(ScoringPass pass, ModelState model, ClusterSums sums) {
     double[] weights = sums.hardWeights;
     if (Arrays.stream(weights).filter(weight -> weight > 0).count() < 2) {
       return new double[] {Double.NaN, Double.NaN};
@@ -43,7 +39,7 @@ record Silhouettes(
                         - weights[cluster]
                             * Numbers.squaredDistance(
                                 means[cluster], model.prototypes()[cluster])));
-    double[] totals = points.aggregate(new Silhouettes(method, model, weights, means, scatters));
+    double[] totals = pass.join(new Silhouettes(weights, means, scatters)).get();
     return new double[] {totals[0] / totals[3], totals[1] / totals[2]};
   }
 
@@ -57,23 +53,21 @@ record Silhouettes(
    * less its second), of that lead, and of 1.
    */
   @Override
-  public Sums<double[]> start(Tile tile) {
-    Scorer scorer = method.scorer(tile, model);
+  public Sums<double[]> start(Tile tile, Scorer scorer) {
     var fromMeans = new SquaredDistances(tile, means);
-    double[][] costs = Tile.buffers(model.k());
+    double[][] costs = Tile.buffers(means.length);
     double[] totals = new double[4];
     boolean isRelational = tile.scaler().layout().kind() == Layout.Kind.DISSIMILARITY;
-    return Sums.of(
-        totals,
-        () -> {
-          var scored = ScoredTile.of(tile, scorer.score());
+    return new Sums<>(
+        scored -> {
           if (isRelational) {
             measureLandmarks(scored, costs);
           } else {
             measureRows(tile, fromMeans, costs);
           }
           add(scored, costs, totals);
-        });
+        },
+        () -> totals);
   }
 
   /** Each row's mean cost to the rows of each cluster. */

@@ -3,7 +3,6 @@ package softcluster.internal.index;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import softcluster.internal.data.Layout;
-import softcluster.internal.method.Method;
 import softcluster.internal.method.ModelState;
 import softcluster.internal.method.Points;
 import softcluster.internal.util.Numbers;
@@ -15,12 +14,12 @@ final class Validity {
   private Validity() {}
 
   static Map<String, Double> of(
-      Points points, Method method, ModelState model, IndexSums indexSums) {
+      Points points, ScoringPass pass, ModelState model, IndexSums indexSums) {
     ClusterSums sums = indexSums.clusters;
     int k = model.k();
     double weight = Numbers.sum(sums.hardWeights);
     double coefficient = sums.squaredMemberships / weight;
-    double[] silhouettes = Silhouettes.of(points, method, model, sums);
+    double[] silhouettes = Silhouettes.of(pass, model, sums);
     Map<String, Double> indices = new LinkedHashMap<>();
     indices.put(Metric.PARTITION_COEFFICIENT.key(), coefficient);
     indices.put(Metric.MODIFIED_PARTITION_COEFFICIENT.key(), 1 - k * (1 - coefficient) / (k - 1));

@@ -1,5 +1,6 @@
 package softcluster.internal.io;
 
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
@@ -7,12 +8,12 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import org.apache.hadoop.fs.Path;
 import softcluster.internal.fit.Checkpoints;
+import softcluster.internal.fit.Document;
 import softcluster.internal.fit.ModelFormat;
-import softcluster.internal.io.source.Outages;
-import softcluster.internal.io.source.Storage;
 import softcluster.internal.settings.JobSettings;
+import softcluster.internal.storage.Location;
+import softcluster.internal.storage.Outages;
 import softcluster.internal.util.SettingException;
 import softcluster.internal.util.Words;
 
@@ -27,28 +28,29 @@ public final class CheckpointFiles implements Checkpoints {
   /** Waiting this many times as long as a write took keeps the cost under 5% of the run. */
   private static final int WAIT_PER_WRITE = 25;
 
-  private final Storage storage;
-  private final Path directory;
+  private final Location directory;
+  private final Optional<Integer> partitions;
   private final Consumer<String> notices;
   private final Optional<Saved> newest;
   private long dueAt = System.nanoTime();
 
-  private record Saved(String shown, Checkpoint checkpoint) {}
+  private record Saved(String shown, Checkpoint checkpoint, int version) {}
 
-  public CheckpointFiles(Storage storage, Path directory, Consumer<String> notices)
+  /** {@code partitions} is the number that the user asked for. */
+  public CheckpointFiles(Location directory, Optional<Integer> partitions, Consumer<String> notices)
       throws IOException {
-    this.storage = storage;
+    this.partitions = partitions;
     this.directory = directory;
     this.notices = notices;
     try {
-      storage.write(new Path(directory, UNFINISHED), "");
-      storage.delete(new Path(directory, UNFINISHED));
+      directory.child(UNFINISHED).write("");
+      directory.child(UNFINISHED).delete();
     } catch (IOException e) {
-      Outages.rethrow(Storage.show(directory), e);
+      Outages.rethrow(directory.show(), e);
       throw new SettingException(
               JobSettings.CHECKPOINT_DIR,
               " "
-                  + Storage.show(directory)
+                  + directory.show()
                   + " cannot be written: "
                   + Words.firstLine(e)
                   + ". Choose another place.")
@@ -59,45 +61,49 @@ public final class CheckpointFiles implements Checkpoints {
 
   /** From the oldest to the newest. */
   private List<String> names() throws IOException {
-    return storage.names(directory).stream()
-        .filter(name -> name.matches(PREFIX + "[0-9]{9}"))
-        .toList();
+    return directory.names().stream().filter(name -> name.matches(PREFIX + "[0-9]{9}")).toList();
   }
 
-  /** The newest checkpoint that is whole. */
-  public Optional<Checkpoint> newest() {
-    return newest.map(Saved::checkpoint);
+  /** The format version of the checkpoint to resume from, or the current one if there is none. */
+  public int formatVersion() {
+    return newest.map(Saved::version).orElse(Document.VERSION);
   }
 
   @Override
   public Optional<Checkpoint> latest(Predicate<Checkpoint> belongsToRun) {
-    newest.ifPresent(
-        saved -> {
-          if (!belongsToRun.test(saved.checkpoint)) {
-            throw new SettingException(
-                "The checkpoint "
-                    + saved.shown
-                    + " is from other data, partitions or settings. Repeat the run that wrote it,"
-                    + " or delete it to start afresh.");
-          }
-          notices.accept(
-              "Resuming from the checkpoint "
-                  + saved.shown
-                  + ", at iteration "
-                  + saved.checkpoint.state().history().length
-                  + ".");
-        });
-    return newest();
+    if (newest.isEmpty()) {
+      return Optional.empty();
+    }
+    Checkpoint checkpoint = newest.get().checkpoint;
+    String named = "checkpoint " + newest.get().shown;
+    boolean hasOtherPartitions =
+        checkpoint.partitions() != null
+            && partitions.filter(asked -> !asked.equals(checkpoint.partitions())).isPresent();
+    if (hasOtherPartitions || !belongsToRun.test(checkpoint)) {
+      throw new SettingException(
+          "The "
+              + named
+              + " is from other data, partitions or settings. Repeat the run that wrote it, or"
+              + " delete it to start afresh.");
+    }
+    notices.accept(
+        "Resuming from the "
+            + named
+            + ", at iteration "
+            + checkpoint.state().history().length
+            + ".");
+    return Optional.of(checkpoint);
   }
 
   private Optional<Saved> readNewest() throws IOException {
     List<String> names = names();
     for (int at = names.size() - 1; at >= 0; at--) {
-      Path file = new Path(directory, names.get(at));
-      String shown = Storage.show(file);
-      try {
-        return Optional.of(new Saved(shown, ModelFormat.readCheckpoint(storage.read(file), shown)));
-      } catch (ModelFormat.DamagedException e) {
+      Location file = directory.child(names.get(at));
+      String shown = file.show();
+      try (var in = new BufferedInputStream(file.open())) {
+        Document.Opened<Checkpoint> opened = ModelFormat.readCheckpoint(in, shown);
+        return Optional.of(new Saved(shown, opened.content(), opened.version()));
+      } catch (Document.DamagedException e) {
         notices.accept("Passing over the checkpoint " + shown + ", which is cut short or damaged.");
       }
     }
@@ -105,7 +111,7 @@ public final class CheckpointFiles implements Checkpoints {
   }
 
   @Override
-  public void offer(Checkpoint checkpoint) {
+  public void saveIfDue(Checkpoint checkpoint) {
     long began = System.nanoTime();
     if (began - dueAt < 0) {
       return;
@@ -116,10 +122,9 @@ public final class CheckpointFiles implements Checkpoints {
           names.isEmpty()
               ? 1
               : Long.parseLong(names.get(names.size() - 1).substring(PREFIX.length())) + 1;
-      Path unfinished = new Path(directory, UNFINISHED);
-      storage.write(unfinished, ModelFormat.write(checkpoint));
-      storage.move(
-          unfinished, new Path(directory, String.format(Locale.ROOT, "%s%09d", PREFIX, number)));
+      Location unfinished = directory.child(UNFINISHED);
+      unfinished.write(ModelFormat.of(checkpoint)::write);
+      unfinished.moveTo(directory.child(String.format(Locale.ROOT, "%s%09d", PREFIX, number)));
       delete(names.subList(0, Math.max(0, names.size() - 1)));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -145,7 +150,7 @@ public final class CheckpointFiles implements Checkpoints {
 
   private void delete(List<String> names) throws IOException {
     for (String name : names) {
-      storage.delete(new Path(directory, name));
+      directory.child(name).delete();
     }
   }
 }

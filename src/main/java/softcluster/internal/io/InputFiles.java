@@ -6,55 +6,52 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.apache.hadoop.fs.FileStatus;
-import org.apache.hadoop.fs.Path;
-import softcluster.internal.io.source.Storage;
+import softcluster.internal.storage.Location;
 import softcluster.internal.util.DataException;
 
 /** The data files that a name stands for: one file, a directory of parts, or a pattern. */
-final class InputFiles {
+public final class InputFiles {
   private static final Pattern DIGITS = Pattern.compile("[0-9]{1,18}");
 
   private InputFiles() {}
 
   /** At least one file, in the order of their names, with part-2 before part-10. */
-  static List<FileStatus> find(Storage storage, String name) throws IOException {
-    Path path = storage.path(name);
-    Optional<FileStatus> literal = storage.status(path);
+  public static List<Location.Entry> find(Location path) throws IOException {
+    Optional<Location.Entry> literal = path.status();
     if (literal.isPresent() && !literal.get().isDirectory()) {
-      if (Storage.isLocal(path) && !Storage.localFile(path).isFile()) {
+      if (!path.isRegularFile()) {
         throw new DataException(
-            Storage.show(path)
+            path.show()
                 + " is a pipe or a device, but the input is read more than once. Write it to a file"
                 + " first.");
       }
       return List.of(literal.get());
     }
-    List<FileStatus> matches =
+    List<Location.Entry> matches =
         literal.isPresent()
             ? List.of(literal.get())
-            : name.matches("(?s).*[*?\\[{].*") ? storage.matches(path) : List.of();
+            : path.toString().matches("(?s).*[*?\\[{].*") ? path.matches() : List.of();
     if (matches.isEmpty()) {
       throw new DataException(
-          Storage.show(path)
+          path.show()
               + " does not exist. Check the path; for a table in Spark's catalog give --format"
               + " table.");
     }
-    List<FileStatus> files = new ArrayList<>();
-    for (FileStatus match : matches) {
-      if (literal.isPresent() || !isHidden(match.getPath().getName())) {
-        files.addAll(storage.files(match, entry -> !isHidden(entry)));
+    List<Location.Entry> files = new ArrayList<>();
+    for (Location.Entry match : matches) {
+      if (literal.isPresent() || !isHidden(match.location().name())) {
+        files.addAll(match.files(entry -> !isHidden(entry)));
       }
     }
-    files.removeIf(file -> file.getLen() == 0);
+    files.removeIf(file -> file.length() == 0);
     if (files.isEmpty()) {
-      throw new DataException(Storage.show(path) + " holds no data files.");
+      throw new DataException(path.show() + " holds no data files.");
     }
     files.sort(
         Comparator.comparing(
             file ->
                 DIGITS
-                    .matcher(file.getPath().toString())
+                    .matcher(file.location().toString())
                     .replaceAll(
                         number -> "0".repeat(18 - number.group().length()) + number.group())));
     return files;

@@ -1,14 +1,20 @@
 package softcluster.internal.io;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.BufferedInputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import org.apache.hadoop.fs.Path;
+import org.apache.commons.io.IOUtils;
+import softcluster.internal.fit.Document;
+import softcluster.internal.fit.FittedModel;
 import softcluster.internal.fit.Model;
 import softcluster.internal.fit.ModelFormat;
-import softcluster.internal.io.source.Outages;
-import softcluster.internal.io.source.Storage;
+import softcluster.internal.storage.Location;
+import softcluster.internal.storage.Outages;
 import softcluster.internal.util.DataException;
 import softcluster.internal.util.Json;
 import softcluster.internal.util.Words;
@@ -20,7 +26,6 @@ import softcluster.internal.util.Words;
 public final class ModelStore {
   private static final String STAGE_CLASS = "softcluster.ml.FuzzyClusteringModel";
   private static final String METADATA = "metadata/part-00000";
-  private static final String DATA = "data/model.json";
 
   /**
    * Spark reads this only to tell whether the metadata has a defaultParamMap, as it does since 2.4.
@@ -32,11 +37,11 @@ public final class ModelStore {
    *
    * @param columns the params that name columns
    */
-  public record Stage(String uid, Map<String, Object> columns, Model model) {}
+  public record Stage(String uid, Map<String, Object> columns, FittedModel fitted) {}
 
   private ModelStore() {}
 
-  public static void save(Storage storage, Path directory, Stage stage) throws IOException {
+  public static void save(Location directory, Stage stage) throws IOException {
     Map<String, Object> metadata = new LinkedHashMap<>();
     metadata.put("class", STAGE_CLASS);
     metadata.put("timestamp", System.currentTimeMillis());
@@ -44,75 +49,114 @@ public final class ModelStore {
     metadata.put("uid", stage.uid);
     metadata.put("paramMap", stage.columns);
     metadata.put("defaultParamMap", Map.of());
-    storage.write(new Path(directory, DATA), ModelFormat.write(stage.model));
-    storage.write(new Path(directory, METADATA), Json.write(metadata) + "\n");
+    write(directory, ModelFormat.MODEL, ModelFormat.of(stage.fitted.model()));
+    write(directory, ModelFormat.SUMMARY, ModelFormat.of(stage.fitted.summary()));
+    directory.child(METADATA).write(Json.write(metadata) + "\n");
+  }
+
+  private static void write(Location directory, String kind, Document document) throws IOException {
+    file(directory, kind, false).write(document::writeText);
+    file(directory, kind, true).write(document::writeBinary);
+  }
+
+  private static Location file(Location directory, String kind, boolean isBinary) {
+    return directory.child("data/" + kind + (isBinary ? ".bin" : ".json"));
   }
 
   /** Whether a path may be a model. One that the store refuses to show is reported as unusable. */
-  public static boolean isDirectory(Storage storage, Path given) {
+  public static boolean isDirectory(Location given) {
     try {
-      return storage.isDirectory(given);
+      return given.isDirectory();
     } catch (IOException e) {
-      Outages.rethrow(Storage.show(given), e);
-      throw new DataException(Storage.show(given) + " cannot be read: " + Words.firstLine(e) + ".")
+      Outages.rethrow(given.show(), e);
+      throw new DataException(given.show() + " cannot be read: " + Words.firstLine(e) + ".")
           .causedBy(e);
     }
   }
 
   /** Loads from a model's directory, or from the output of a fit that holds one. */
-  public static Stage load(Storage storage, Path given) {
+  public static Stage load(Location given) {
+    return load(
+        given,
+        (metadata, streams, shown) -> {
+          Map<String, Object> columns = new LinkedHashMap<>();
+          JsonNode params = metadata.path("paramMap");
+          params
+              .fieldNames()
+              .forEachRemaining(
+                  name ->
+                      columns.put(
+                          name,
+                          params.get(name).isArray()
+                              ? Json.convert(params.get(name), String[].class)
+                              : params.get(name).asText()));
+          return new Stage(
+              metadata.path("uid").asText(), columns, ModelFormat.readFitted(streams, shown));
+        });
+  }
+
+  /** Loads the model without its summary, which may be several times as large. */
+  public static Model loadModel(Location given) {
+    return load(given, (metadata, streams, shown) -> ModelFormat.readModel(streams, shown));
+  }
+
+  private interface Reader<T> {
+    T read(JsonNode metadata, ModelFormat.Streams streams, String shown) throws IOException;
+  }
+
+  private static <T> T load(Location given, Reader<T> reader) {
+    List<InputStream> opened = new ArrayList<>();
     try {
-      Path inner = new Path(given, "model");
-      Path directory = storage.isDirectory(given) && storage.isDirectory(inner) ? inner : given;
-      String shown = Storage.show(directory);
-      Path metadataFile = new Path(directory, METADATA);
-      if (!storage.isDirectory(directory) || !storage.isDirectory(metadataFile.getParent())) {
+      Location inner = given.child("model");
+      Location directory = given.isDirectory() && inner.isDirectory() ? inner : given;
+      String shown = directory.show();
+
+      if (!directory.isDirectory() || !directory.child("metadata").isDirectory()) {
         throw new DataException(
             shown
-                + (storage.exists(directory) ? " is not a softcluster model" : " does not exist")
+                + (directory.exists() ? " is not a softcluster model" : " does not exist")
                 + ". Name the output directory of a fit, or the model/ inside it.");
       }
-      JsonNode metadata = readMetadata(storage, metadataFile.getParent());
+      JsonNode metadata = readMetadata(directory.child("metadata"));
       String stageClass = metadata.path("class").asText();
       if (!stageClass.equals(STAGE_CLASS)) {
         throw new DataException(
             shown + " is not a softcluster model: it holds " + Words.quote(stageClass) + ".");
       }
-      Map<String, Object> columns = new LinkedHashMap<>();
-      JsonNode params = metadata.path("paramMap");
-      params
-          .fieldNames()
-          .forEachRemaining(
-              name ->
-                  columns.put(
-                      name,
-                      params.get(name).isArray()
-                          ? Json.convert(params.get(name), String[].class)
-                          : params.get(name).asText()));
-      return new Stage(
-          metadata.path("uid").asText(),
-          columns,
-          ModelFormat.readModel(storage.read(new Path(directory, DATA)), shown));
+      return reader.read(
+          metadata,
+          (kind, isBinary) -> {
+            // Format versions 1 and 2 have no binary.
+            Location file = file(directory, kind, isBinary);
+            opened.add(
+                isBinary && !file.exists()
+                    ? InputStream.nullInputStream()
+                    : new BufferedInputStream(file.open(), 1 << 16));
+            return opened.get(opened.size() - 1);
+          },
+          shown);
     } catch (IOException e) {
-      Outages.rethrow(Storage.show(given), e);
+      Outages.rethrow(given.show(), e);
       throw new DataException(
               "The model "
-                  + Storage.show(given)
+                  + given.show()
                   + " is incomplete or damaged: "
                   + Words.firstLine(e)
                   + ". Copy it again, or fit anew.")
           .causedBy(e);
+    } finally {
+      opened.forEach(IOUtils::closeQuietly);
     }
   }
 
   /** Reads the one part file, whose name differs when Spark itself saved the stage. */
-  private static JsonNode readMetadata(Storage storage, Path directory) throws IOException {
+  private static JsonNode readMetadata(Location directory) throws IOException {
     String part =
-        storage.names(directory).stream()
+        directory.names().stream()
             .filter(name -> name.startsWith("part-"))
             .findFirst()
             .orElse("part-00000");
-    JsonNode metadata = Json.parse(storage.read(Storage.child(directory, part)));
+    JsonNode metadata = Json.parse(directory.child(part).read());
     if (!metadata.isObject()) {
       throw new IOException("its metadata is empty");
     }

@@ -9,12 +9,10 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.apache.hadoop.fs.FileStatus;
-import org.apache.hadoop.fs.Path;
 import softcluster.internal.data.Layout;
-import softcluster.internal.io.source.Storage;
-import softcluster.internal.io.source.StoredBytes;
 import softcluster.internal.io.text.Gzip;
+import softcluster.internal.storage.Location;
+import softcluster.internal.storage.StoredBytes;
 import softcluster.internal.util.DataException;
 
 /**
@@ -25,8 +23,8 @@ import softcluster.internal.util.DataException;
  * @param isByColumn whether it is in Fortran's order
  * @param offset where the numbers begin
  */
-record NpyFile(
-    Path path,
+public record NpyFile(
+    Location path,
     char kind,
     int size,
     boolean isBigEndian,
@@ -35,7 +33,7 @@ record NpyFile(
     int width,
     long offset)
     implements Serializable {
-  static final String MAGIC = "\u0093NUMPY";
+  public static final String MAGIC = "\u0093NUMPY";
   private static final int LONGEST_HEADER = 1 << 16;
   private static final Pattern TYPE =
       Pattern.compile("'descr':\\s*'([<>|=])(f[248]|[iu][1248]|b1)'");
@@ -43,12 +41,12 @@ record NpyFile(
   private static final Pattern SHAPE =
       Pattern.compile("'shape':\\s*\\(([0-9]{1,15})L?,\\s*(?:([0-9]{1,15})L?,?\\s*)?\\)");
 
-  static NpyFile open(Storage storage, FileStatus file) throws IOException {
+  static NpyFile open(Location.Entry file) throws IOException {
     byte[] start;
-    try (InputStream in = storage.open(file.getPath())) {
+    try (InputStream in = file.location().open()) {
       start = in.readNBytes(LONGEST_HEADER);
     }
-    String name = Storage.show(file.getPath());
+    String name = file.location().show();
     String text = new String(start, StandardCharsets.ISO_8859_1);
     if (text.startsWith(Gzip.MAGIC)) {
       throw new DataException(name + " is packed with gzip. Unpack it first.");
@@ -79,7 +77,7 @@ record NpyFile(
     Layout.checkWidth(width, name);
     var array =
         new NpyFile(
-            file.getPath(),
+            file.location(),
             type.group(2).charAt(0),
             type.group(2).charAt(1) - '0',
             type.group(1).equals(">"),
@@ -87,7 +85,7 @@ record NpyFile(
             Long.parseLong(shape.group(1)),
             (int) width,
             offset);
-    if ((double) array.rows * array.width * array.size != (double) (file.getLen() - offset)) {
+    if ((double) array.rows * array.width * array.size != (double) (file.length() - offset)) {
       throw new DataException(
           name
               + " does not have the size that its header gives, so it is cut short or damaged. Copy"
@@ -96,21 +94,23 @@ record NpyFile(
     return array;
   }
 
-  /** Some consecutive rows, one after another. */
-  double[] read(StoredBytes in, long first, int count) throws IOException {
-    double[] values = new double[count * width];
+  /** Some consecutive rows. */
+  double[][] read(StoredBytes in, long first, int count) throws IOException {
+    double[][] values = new double[count][width];
     int runs = isByColumn ? width : 1;
-    int length = values.length / runs;
+    int length = count * width / runs;
     for (int run = 0; run < runs; run++) {
       in.seek(offset + size * (isByColumn ? run * rows + first : first * width));
       ByteBuffer bytes =
           ByteBuffer.wrap(in.readNBytes(length * size))
               .order(isBigEndian ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
       if (bytes.remaining() < length * size) {
-        throw new EOFException(Storage.show(path) + " has become shorter");
+        throw new EOFException(path.show() + " has become shorter");
       }
-      for (int at = 0; at < length; at++) {
-        values[at * runs + run] = next(bytes);
+      for (double[] row : values) {
+        for (int column = run; column < width; column += runs) {
+          row[column] = next(bytes);
+        }
       }
     }
     return values;

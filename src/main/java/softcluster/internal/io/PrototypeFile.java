@@ -10,18 +10,20 @@ import softcluster.internal.data.InputSchema;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.Missing;
 import softcluster.internal.fit.Model;
-import softcluster.internal.io.source.Engine;
-import softcluster.internal.io.source.Outages;
-import softcluster.internal.io.source.Storage;
-import softcluster.internal.io.source.Table;
+import softcluster.internal.io.source.LocalEngine;
+import softcluster.internal.io.source.Source;
 import softcluster.internal.io.text.TextOptions;
 import softcluster.internal.io.text.TextTable;
 import softcluster.internal.method.encoding.Encoder;
 import softcluster.internal.schema.ColumnResolver;
 import softcluster.internal.schema.ColumnRoles;
+import softcluster.internal.schema.Packer;
 import softcluster.internal.schema.ResolvedColumns;
+import softcluster.internal.schema.Selection;
 import softcluster.internal.settings.JobSettings;
 import softcluster.internal.settings.Settings;
+import softcluster.internal.storage.Location;
+import softcluster.internal.storage.Outages;
 import softcluster.internal.util.DataException;
 import softcluster.internal.util.Names;
 import softcluster.internal.util.Numbers;
@@ -35,35 +37,33 @@ public final class PrototypeFile {
    * A row for each prototype. Its columns are matched by name to those in which the encoder writes
    * prototypes, or else to the input's.
    */
-  public static double[][] read(
-      String name, ResolvedColumns columns, Encoder encoder, Storage storage) {
+  public static double[][] read(Location file, ResolvedColumns columns, Encoder encoder) {
     Layout decoded = encoder.decoded(columns.layout());
-    try (var engine = Engine.inProcess(storage)) {
-      Table table =
+    try {
+      Source source =
           TextTable.delimited(
-              engine, InputFiles.find(storage, name), new TextOptions(null, null, null, 1, null));
-      Layout layout = table.fields().containsAll(decoded.columns()) ? decoded : columns.layout();
+              LocalEngine.QUIET, InputFiles.find(file), new TextOptions(null, null, null, 1, null));
+      List<String> names = source.schema().names();
+      Layout layout = names.containsAll(decoded.columns()) ? decoded : columns.layout();
       // A variable called "cluster" was written with a suffix, since the first column has that
       // name.
       List<String> written =
           layout.columns().stream()
               .map(
                   column ->
-                      column.equalsIgnoreCase("cluster")
-                              && table.fields().contains(column + "_input")
+                      column.equalsIgnoreCase("cluster") && names.contains(column + "_input")
                           ? column + "_input"
                           : column)
               .toList();
+      Selection selection =
+          new ColumnResolver(source.schema(), ColumnRoles.NONE)
+              .forModel(
+                  new Layout(layout.kind(), layout.variables(), written, layout.groups()),
+                  layout.equals(columns.layout()) ? columns.input() : InputSchema.NONE)
+              .selection();
       double[][] prototypes =
-          table
-              .read(
-                  new ColumnResolver(table, ColumnRoles.NONE)
-                      .forModel(
-                          new Layout(layout.kind(), layout.variables(), written, layout.groups()),
-                          layout.equals(columns.layout()) ? columns.input() : InputSchema.NONE)
-                      .selection(),
-                  Missing.PARTIAL,
-                  engine)
+          source
+              .read(new Packer(source.schema(), selection, Missing.PARTIAL))
               .aggregate(
                   new Collect<>(
                       "read the prototypes",
@@ -71,10 +71,10 @@ public final class PrototypeFile {
               .toArray(double[][]::new);
       return requireComplete(prototypes, layout, encoder);
     } catch (IOException | DataException e) {
-      Outages.rethrow(Words.printable(name, 500), e);
+      Outages.rethrow(file.show(), e);
       throw new DataException(
               JobSettings.INITIAL_MODEL,
-              " " + Words.printable(name, 500) + " cannot be used. ",
+              " " + file.show() + " cannot be used. ",
               e instanceof DataException refusal ? refusal.message() : Words.firstLine(e))
           .causedBy(e);
     }

@@ -1,20 +1,18 @@
 package softcluster.internal.report;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import softcluster.internal.data.Records;
-import softcluster.internal.data.Selection;
+import softcluster.internal.data.MissingMarks;
 import softcluster.internal.schema.Cells;
 import softcluster.internal.schema.Column;
-import softcluster.internal.schema.NumberReader;
+import softcluster.internal.schema.Field;
 import softcluster.internal.schema.ResolvedColumns;
 import softcluster.internal.schema.Schema;
+import softcluster.internal.schema.Selection;
 import softcluster.internal.util.RowException;
 import softcluster.internal.util.Words;
 
@@ -23,9 +21,9 @@ import softcluster.internal.util.Words;
  *
  * @param position its place among a row's carried cells
  * @param isNumber false if it holds categories or free text
- * @param reader null unless its cells are text
+ * @param marks the user's further marks of a missing cell
  */
-record CarriedColumn(String name, int position, boolean isNumber, @Nullable NumberReader reader)
+record CarriedColumn(Field field, int position, boolean isNumber, MissingMarks marks)
     implements Serializable {
   private static final int LONGEST_TEXT = 160;
 
@@ -37,7 +35,7 @@ record CarriedColumn(String name, int position, boolean isNumber, @Nullable Numb
     Selection selection = columns.selection();
     Map<Integer, Column> byField = new HashMap<>();
     schema.columns().stream()
-        .filter(column -> column.element() == Records.SCALAR)
+        .filter(column -> column.element() == Column.SCALAR)
         .forEach(column -> byField.put(column.field(), column));
     List<CarriedColumn> found = new ArrayList<>();
     for (int position = columns.hasId() ? 1 : 0;
@@ -50,18 +48,24 @@ record CarriedColumn(String name, int position, boolean isNumber, @Nullable Numb
           && (column.isNumber() || column.isCategory() || column.type() == Column.Type.CLASS)) {
         found.add(
             new CarriedColumn(
-                column.name(),
+                schema.fields().get(field),
                 position,
                 column.type() == Column.Type.NUMBER && field != selection.label(),
-                schema.reader(field)));
+                new MissingMarks(selection.input().na())));
       }
     }
     return found;
   }
 
+  String name() {
+    return field.name();
+  }
+
   /** A cell as a Double or as a short String; null if it is missing or unreadable. */
   @Nullable Serializable value(@Nullable Object cell) {
-    if (cell == null || (cell instanceof String text && Cells.isMissing(text))) {
+    if (cell == null
+        || marks.matches(cell)
+        || (cell instanceof String text && Cells.isMissing(text))) {
       return null;
     }
     if (!isNumber) {
@@ -69,19 +73,12 @@ record CarriedColumn(String name, int position, boolean isNumber, @Nullable Numb
           ? Words.number(code)
           : Words.printable(cell.toString().strip(), LONGEST_TEXT);
     }
-    double number =
-        cell instanceof Number plain
-            ? plain.doubleValue()
-            : cell instanceof Boolean truth ? truth ? 1 : 0 : parse(cell.toString());
-    return Double.isFinite(number) ? number : null;
-  }
-
-  /** A carried cell is never checked, so one that is no number is passed over. */
-  private double parse(String cell) {
     try {
-      return requireNonNull(reader).read(cell);
+      double number = marks.blank(field.number(cell));
+      return Double.isFinite(number) ? number : null;
     } catch (RowException notANumber) {
-      return Double.NaN;
+      // A carried cell is never checked, so one that is no number is passed over.
+      return null;
     }
   }
 }

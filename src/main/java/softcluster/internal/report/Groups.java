@@ -5,8 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
-import softcluster.internal.fit.Summary;
-import softcluster.internal.index.Assessment;
 import softcluster.internal.method.Scores;
 
 /**
@@ -20,16 +18,15 @@ record Groups(int k, int[] featured, long[] sizes) implements Serializable {
   /** The style sheet has this many colours, and nobody could tell more apart. */
   static final int MOST_FEATURED = 10;
 
-  static Groups of(Summary summary) {
-    long[] clusterSizes = summary.sizes();
+  static Groups of(long[] clusterSizes, long outliers) {
     int[] featured =
         Ranking.topInOrder(Arrays.stream(clusterSizes).asDoubleStream().toArray(), MOST_FEATURED);
-    var groups = new Groups(summary.k(), featured, new long[featured.length + 2]);
+    var groups = new Groups(clusterSizes.length, featured, new long[featured.length + 2]);
     for (int cluster = 0; cluster < clusterSizes.length; cluster++) {
       groups.sizes[groups.numberOf(cluster)] += clusterSizes[cluster];
     }
-    Assessment.Outliers outliers = summary.outliers();
-    groups.sizes[groups.numberOf(Scores.OUTLIER)] = outliers == null ? 0 : outliers.rows();
+
+    groups.sizes[groups.numberOf(Scores.OUTLIER)] = outliers;
     return groups;
   }
 

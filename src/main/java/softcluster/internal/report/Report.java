@@ -4,10 +4,14 @@ import com.samskivert.mustache.Mustache;
 import java.io.StringReader;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import softcluster.internal.data.Rows;
-import softcluster.internal.data.SharedPass;
 import softcluster.internal.fit.ClusterDescription;
 import softcluster.internal.fit.Model;
+import softcluster.internal.fit.Summary;
+import softcluster.internal.index.Assessor;
+import softcluster.internal.method.Scores;
+import softcluster.internal.method.categorical.Indicators;
 import softcluster.internal.schema.ResolvedColumns;
 import softcluster.internal.schema.Schema;
 import softcluster.internal.settings.Settings;
@@ -25,31 +29,35 @@ public final class Report {
   private static final double DESCRIBING_ROWS = 20_000;
 
   private static final double LEAST_ROWS_PER_CLUSTER = 200;
-  private final int k;
+  private final Model model;
+  private final Rows rows;
   private final List<CarriedColumn> carried;
   private final Groups groups;
   private final int[] coordinates;
-  private final SharedPass<RowSummary> pass;
+  private final Supplier<RowSummary> gathered;
 
-  /** Plans a report on some rows, whose sizes are those in the model's summary. */
-  public Report(Model model, Rows rows, Schema schema, ResolvedColumns columns) {
-    k = model.summary().k();
+  /** Plans a report, and has the assessor's second pass gather the rows that it shows. */
+  public Report(Model model, Assessor assessor, Rows rows, Schema schema, ResolvedColumns columns) {
+    this.model = model;
+    this.rows = rows;
     carried = CarriedColumn.of(schema, columns);
-    groups = Groups.of(model.summary());
+    groups = Groups.of(assessor.sizes(), assessor.outliers());
     coordinates =
         Ranking.topInOrder(ReportData.spreads(model.state().prototypes()), MOST_COORDINATES);
-    pass =
-        new SharedPass<>(
-            rows,
-            new RowPass(
-                model.predictor(),
-                groups,
-                coordinates,
-                columns.hasId(),
-                carried,
-                memberChances(model.summary().sizes()),
-                model.summary().agreement() != null,
-                model.settings().get(Settings.SEED)));
+    gathered =
+        assessor
+            .secondPass()
+            .join(
+                new RowCollector(
+                    model.resolved().method().outputKinds().contains(Scores.Kind.MEMBERSHIP),
+                    model.encoding() instanceof Indicators,
+                    groups,
+                    coordinates,
+                    columns.hasId(),
+                    carried,
+                    memberChances(assessor.sizes()),
+                    assessor.hasClasses(),
+                    model.settings().get(Settings.SEED)));
   }
 
   private static double[] memberChances(long[] sizes) {
@@ -62,31 +70,25 @@ public final class Report {
 
   /** What the summary says of each cluster. */
   public List<ClusterDescription> descriptions() {
-    return new Describer(carried, pass.result()).describe(k);
-  }
-
-  /**
-   * The same rows. The report takes what it needs from the first pass over them, and so saves its
-   * own.
-   */
-  public Rows rows() {
-    return pass;
+    return new Describer(carried, gathered.get()).describe(groups.k());
   }
 
   /**
    * Makes the page.
    *
-   * @param model with its summary complete, the descriptions included
+   * @param summary complete, the descriptions included
    * @param input what to call the data
    * @param command the command line that repeats the run; empty if there is none
    */
-  public String html(Model model, String input, String command) {
+  public String html(Summary summary, String input, String command) {
     return Mustache.compiler()
         .emptyStringIsFalse(true)
         .withLoader(name -> new StringReader(Assets.template(name)))
         .compile(Assets.template("page"))
         .execute(
             Page.of(
-                new ReportData(model, groups, coordinates, pass.result(), pass), input, command));
+                new ReportData(model, summary, groups, coordinates, gathered.get(), rows),
+                input,
+                command));
   }
 }

@@ -11,11 +11,13 @@ import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import softcluster.internal.data.Block;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.NumberedRows;
 import softcluster.internal.data.Rows;
 import softcluster.internal.fit.ClusterDescription;
 import softcluster.internal.fit.ClusterProfiles;
+import softcluster.internal.fit.FittedModel;
 import softcluster.internal.fit.LongVectors;
 import softcluster.internal.fit.Model;
 import softcluster.internal.fit.Summary;
@@ -26,7 +28,13 @@ import softcluster.internal.util.Numbers;
 import softcluster.internal.util.Words;
 
 /** A fitted model, and the choice of what to show of it. */
-record ReportData(Model model, Groups groups, int[] coordinates, RowSummary rowSummary, Rows rows) {
+record ReportData(
+    Model model,
+    Summary summary,
+    Groups groups,
+    int[] coordinates,
+    RowSummary rowSummary,
+    Rows rows) {
   private static final int LONGEST_TRAIT = 70;
 
   /** How much the clusters differ in each column of a matrix that has a row for each. */
@@ -40,17 +48,14 @@ record ReportData(Model model, Groups groups, int[] coordinates, RowSummary rowS
         .toArray();
   }
 
-  Summary summary() {
-    return model.summary();
-  }
-
   ClusterDescription description(int cluster) {
     return requireNonNull(summary().descriptions()).get(cluster);
   }
 
   /** For any cluster, what sets it apart: first the variables, and then the carried columns. */
   IntFunction<List<String>> traits() {
-    IntFunction<List<String>> distinctions = ClusterProfiles.distinctions(model);
+    IntFunction<List<String>> distinctions =
+        ClusterProfiles.distinctions(new FittedModel(model, summary));
     return cluster ->
         Stream.concat(distinctions.apply(cluster).stream(), description(cluster).phrases().stream())
             .map(trait -> Words.printable(trait, LONGEST_TRAIT))
@@ -78,7 +83,8 @@ record ReportData(Model model, Groups groups, int[] coordinates, RowSummary rowS
                         .findFirst()
                         .orElse(0))
             .toArray();
-    Map<Long, double[]> found = NumberedRows.fetch(rows, "fetch the most typical rows", numbers);
+    Map<Long, double[]> found =
+        NumberedRows.fetch(rows, "fetch the most typical rows", numbers, Block::row);
     double[] none = Numbers.vector(model.layout().columns().size(), column -> Double.NaN);
     return Numbers.rows(numbers.length, cluster -> found.getOrDefault(numbers[cluster], none));
   }

@@ -3,13 +3,12 @@ package softcluster.internal.schema;
 import java.util.List;
 import java.util.stream.IntStream;
 import softcluster.internal.data.Layout;
-import softcluster.internal.data.Records;
 import softcluster.internal.util.Words;
 
 /**
  * A place in a table's records that may hold a variable.
  *
- * @param element its place in the field, or {@link Records#SCALAR}
+ * @param element its place in the field, or {@link SCALAR}
  * @param isText whether its cells, if they are categories, are compared as text
  * @param description what it holds, for a user who asks why it was not used
  * @param answers the common scale that its cells are answers on, from the lowest up; empty if none
@@ -22,6 +21,9 @@ public record Column(
     boolean isText,
     String description,
     List<String> answers) {
+  /** The element of a field that holds a single value. */
+  public static final int SCALAR = -1;
+
   /** What a column holds. */
   public enum Type {
     NUMBER("numbers"),
@@ -58,7 +60,7 @@ public record Column(
   }
 
   public static Column scalar(String name, int field, Type type, boolean isText) {
-    return new Column(name, field, Records.SCALAR, type, isText, type.description, List.of());
+    return new Column(name, field, SCALAR, type, isText, type.description, List.of());
   }
 
   public static Column element(String name, int field, int element, Type type) {
@@ -66,7 +68,7 @@ public record Column(
   }
 
   public static Column other(String name, int field, String description) {
-    return new Column(name, field, Records.SCALAR, Type.OTHER, false, description, List.of());
+    return new Column(name, field, SCALAR, Type.OTHER, false, description, List.of());
   }
 
   public static List<Column> interval(String name, int field) {
@@ -86,12 +88,9 @@ public record Column(
     return new Column(name, field, element, type, isText, description, scale);
   }
 
-  /** For each of so many fields, how many elements it has. */
-  public static int[] lengths(List<Column> columns, int fields) {
-    int[] lengths = new int[fields];
-    columns.forEach(
-        column -> lengths[column.field] = Math.max(lengths[column.field], column.element + 1));
-    return lengths;
+  /** How many elements a field with these columns has. */
+  public static int length(List<Column> ofOneField) {
+    return ofOneField.stream().mapToInt(column -> column.element + 1).max().orElse(0);
   }
 
   public boolean isNumber() {

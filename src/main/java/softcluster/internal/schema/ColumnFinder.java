@@ -15,8 +15,6 @@ import java.util.stream.Stream;
 import org.apache.commons.io.FilenameUtils;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Layout;
-import softcluster.internal.data.Records;
-import softcluster.internal.data.Selection;
 import softcluster.internal.util.DataException;
 import softcluster.internal.util.Message;
 import softcluster.internal.util.Names;
@@ -31,7 +29,7 @@ final class ColumnFinder {
   private final Map<String, Column> byName = new HashMap<>();
 
   ColumnFinder(Schema schema) {
-    fields = schema.fields();
+    fields = schema.names();
     columns = schema.columns();
     names = columns.stream().map(Column::name).toList();
     columns.forEach(column -> byName.putIfAbsent(column.name(), column));
@@ -162,7 +160,7 @@ final class ColumnFinder {
             column ->
                 used.contains(column.field())
                     && (column.isNumber() || column.type() == Column.Type.ELEMENT)
-                    && column.element() != Records.SCALAR)
+                    && column.element() != Column.SCALAR)
         .collect(
             Collectors.toMap(
                 column -> fields.get(column.field()),

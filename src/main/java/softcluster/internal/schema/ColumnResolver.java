@@ -7,14 +7,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import softcluster.internal.data.InputSchema;
 import softcluster.internal.data.Layout;
-import softcluster.internal.data.Selection;
-import softcluster.internal.data.Selection.Reading;
 import softcluster.internal.method.relational.LandmarkEncoder;
+import softcluster.internal.schema.Selection.Reading;
 import softcluster.internal.settings.JobSettings;
 import softcluster.internal.util.DataException;
 import softcluster.internal.util.Message;
@@ -54,6 +54,11 @@ public final class ColumnResolver {
     excluded = named;
   }
 
+  /** The same, with more columns excluded. */
+  public ColumnResolver without(List<String> names) {
+    return new ColumnResolver(schema, roles.without(names));
+  }
+
   /** Chooses the variables of a fit. */
   public ResolvedColumns forFit(Layout.Kind kind) {
     if (!roles.categorical().isEmpty() && !kind.takesCategories()) {
@@ -71,13 +76,7 @@ public final class ColumnResolver {
     Predicate<Column> isCategory =
         column -> !isOrdinal.test(column) && (coded.contains(column) || column.isCategory());
     List<Column> chosen =
-        once(
-            roles.asFeatures()
-                ? allFeatures()
-                : roles.variables().isEmpty()
-                    ? suited(kind, isCategory, isOrdinal.or(Column::isNumber))
-                    : named(),
-            kind);
+        candidates(kind, free -> suited(free, kind, isCategory, isOrdinal.or(Column::isNumber)));
     if (chosen.isEmpty()) {
       throw nothingToCluster(kind);
     }
@@ -110,29 +109,32 @@ public final class ColumnResolver {
    * Whether all the numbers that could be variables are parts of intervals, or of fuzzy numbers.
    */
   public boolean offersOnly(Layout.Kind kind) {
-    List<Column> numbers = offered(kind).stream().filter(Column::isNumberOrBound).toList();
+    List<Column> numbers =
+        candidates(kind, free -> free).stream().filter(Column::isNumberOrBound).toList();
     return !numbers.isEmpty() && CompoundColumns.of(kind).orElseThrow().canArrange(numbers);
   }
 
   /** How many variables a method for plain numbers would get. */
   public long numbersOffered() {
-    List<Column> columns =
-        roles.asFeatures() || !roles.variables().isEmpty()
-            ? offered(Layout.Kind.NUMBER)
-            : suited(Layout.Kind.NUMBER, Column::isCategory, Column::isNumber);
-    return columns.stream()
+    return candidates(
+            Layout.Kind.NUMBER,
+            free -> suited(free, Layout.Kind.NUMBER, Column::isCategory, Column::isNumber))
+        .stream()
         .filter(column -> column.isNumber() || column.type() == Column.Type.ELEMENT)
         .count();
   }
 
-  private List<Column> offered(Layout.Kind kind) {
+  /** The features, or the columns that the user named, or else a choice among the free ones. */
+  private List<Column> candidates(Layout.Kind kind, UnaryOperator<List<Column>> byDefault) {
     return once(
         roles.asFeatures()
             ? allFeatures()
-            : roles.variables().isEmpty()
-                ? schema.columns().stream().filter(this::isFree).toList()
-                : named(),
+            : roles.variables().isEmpty() ? byDefault.apply(free()) : named(),
         kind);
+  }
+
+  private List<Column> free() {
+    return schema.columns().stream().filter(this::isFree).toList();
   }
 
   private Map<String, List<String>> ordinals(Layout.Kind kind) {
@@ -230,9 +232,11 @@ public final class ColumnResolver {
    * categories only if the table has no categorical ones. Lists of numbers are taken only if there
    * are no other numbers.
    */
-  private List<Column> suited(
-      Layout.Kind kind, Predicate<Column> isCategory, Predicate<Column> isNumber) {
-    List<Column> free = schema.columns().stream().filter(this::isFree).toList();
+  private static List<Column> suited(
+      List<Column> free,
+      Layout.Kind kind,
+      Predicate<Column> isCategory,
+      Predicate<Column> isNumber) {
     Predicate<Column> suits =
         switch (kind) {
           case INTERVAL, FUZZY ->
@@ -262,16 +266,12 @@ public final class ColumnResolver {
                         + " if the file was misjudged, give --delimiter, --decimal or"
                         + " --header-line.")
             + " Read as "
-            + schema.describe()
+            + schema.description()
             + ", it has: "
-            + Words.list(schema.fields())
+            + Words.list(schema.names())
             + ".",
         Message.of(
-            UnusedColumns.warnings(
-                    schema.columns().stream().filter(this::isFree).toList(),
-                    List.of(),
-                    schema.fields())
-                .stream()
+            UnusedColumns.warnings(free(), List.of(), schema.names()).stream()
                 .map(warning -> Message.of(" ", warning.message()))
                 .toArray()));
   }
@@ -296,17 +296,17 @@ public final class ColumnResolver {
   /** With {@code advises}, it warns of columns that look as if they were meant to be used. */
   private ResolvedColumns resolve(
       List<Column> chosen, Layout layout, InputSchema input, boolean advises) {
-    Selection.Source[] sources = new Selection.Source[chosen.size()];
+    Selection.Origin[] origins = new Selection.Origin[chosen.size()];
     Arrays.setAll(
-        sources,
+        origins,
         at ->
-            new Selection.Source(
+            new Selection.Origin(
                 chosen.get(at).field(),
                 chosen.get(at).element(),
                 reading(
                     chosen.get(at), layout.columns().get(at), layout.isCategorical(at), input)));
     Set<Integer> used = chosen.stream().map(Column::field).collect(Collectors.toSet());
-    List<String> fields = schema.fields();
+    List<String> fields = schema.names();
     List<Column> left =
         schema.columns().stream()
             .filter(column -> !used.contains(column.field()) && !hasOtherRole(column.field()))
@@ -332,7 +332,7 @@ public final class ColumnResolver {
     return new ResolvedColumns(
         new Selection(
             layout,
-            sources,
+            origins,
             weight,
             label,
             roles.asFeatures()
@@ -353,7 +353,7 @@ public final class ColumnResolver {
   private int[] carried(Set<Integer> used) {
     return IntStream.concat(
             IntStream.of(id).filter(field -> field != Selection.NONE),
-            IntStream.range(0, schema.fields().size())
+            IntStream.range(0, schema.names().size())
                 .filter(field -> field != id && !used.contains(field)))
         .toArray();
   }

@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.Set;
 import softcluster.internal.data.InputSchema;
 import softcluster.internal.data.Layout;
-import softcluster.internal.data.Records;
 import softcluster.internal.util.DataException;
 import softcluster.internal.util.Words;
 
@@ -50,7 +49,7 @@ record FeatureMatcher(ColumnFinder finder, List<Column> all, Set<Column> exclude
     for (int at = 0; at < all.size(); at++) {
       // Scalar columns are trusted to be in the order that the user listed. Only a vector's
       // metadata can contradict the model.
-      if (all.get(at).element() != Records.SCALAR
+      if (all.get(at).element() != Column.SCALAR
           && known.contains(names.get(at))
           && !names.get(at).equals(layout.columns().get(at))) {
         throw new DataException(

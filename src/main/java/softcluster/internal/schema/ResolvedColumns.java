@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import softcluster.internal.data.InputSchema;
 import softcluster.internal.data.Layout;
-import softcluster.internal.data.Selection;
 import softcluster.internal.util.Warning;
 
 /**
@@ -35,19 +34,19 @@ public record ResolvedColumns(
    * the variables.
    */
   public ResolvedColumns asInFormatVersion1() {
-    Selection.Source[] sources =
-        Arrays.stream(selection.sources())
+    Selection.Origin[] origins =
+        Arrays.stream(selection.origins())
             .map(
-                source ->
-                    source.reading() == Selection.Reading.TEXT
-                        ? new Selection.Source(
-                            source.field(), source.element(), Selection.Reading.CATEGORY)
-                        : source)
-            .toArray(Selection.Source[]::new);
+                origin ->
+                    origin.reading() == Selection.Reading.TEXT
+                        ? new Selection.Origin(
+                            origin.field(), origin.element(), Selection.Reading.CATEGORY)
+                        : origin)
+            .toArray(Selection.Origin[]::new);
     return new ResolvedColumns(
         new Selection(
             layout(),
-            sources,
+            origins,
             selection.weight(),
             selection.label(),
             selection.carried(),

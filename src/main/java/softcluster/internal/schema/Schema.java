@@ -1,24 +1,27 @@
 package softcluster.internal.schema;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import softcluster.internal.util.Warning;
 
-/** The fields of an input, and the typed columns in them. */
-public interface Schema {
-  /** The names of its fields, as the output shows them. */
-  List<String> fields();
+/**
+ * The fields of an input, and the typed columns in them.
+ *
+ * @param columns in order. A field of vectors or intervals has several
+ * @param description how the input is read, on one line
+ * @param warnings what was noticed when it was opened
+ * @param isZeroBased whether it is LIBSVM whose indices count from 0
+ */
+public record Schema(
+    List<Field> fields,
+    List<Column> columns,
+    String description,
+    List<Warning> warnings,
+    boolean isZeroBased) {
+  public Schema(List<Field> fields, List<Column> columns, String description) {
+    this(fields, columns, description, List.of(), false);
+  }
 
-  /** Its columns in order. A field of vectors or intervals has several. */
-  List<Column> columns();
-
-  /** How it was read, on one line. */
-  String describe();
-
-  /** How the numbers in a field of text are read; null for a field that is not text. */
-  @Nullable NumberReader reader(int field);
-
-  /** Whether it is LIBSVM whose indices count from 0. */
-  default boolean isZeroBased() {
-    return false;
+  public List<String> names() {
+    return fields.stream().map(Field::name).toList();
   }
 }

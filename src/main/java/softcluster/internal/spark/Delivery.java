@@ -67,7 +67,7 @@ record Delivery(long budget) {
    * One job. A partition sends its bytes only if they are within its share of the budget. It avoids
    * collect, for whose lambdas Spark reads and searches its own largest class files at every call.
    */
-  List<Parcel> offer(JavaRDD<byte[]> results) {
+  List<Parcel> collect(JavaRDD<byte[]> results) {
     Parcel[] parcels = new Parcel[results.getNumPartitions()];
     results
         .context()
@@ -107,7 +107,7 @@ record Delivery(long budget) {
   List<byte[]> fetchAll(JavaRDD<byte[]> results) {
     results.setName("softcluster: large sums").persist(StorageLevel.MEMORY_AND_DISK());
     try {
-      List<Parcel> parcels = offer(results);
+      List<Parcel> parcels = collect(results);
       return IntStream.range(0, parcels.size())
           .mapToObj(
               at ->

@@ -1,35 +1,49 @@
 package softcluster.internal.spark;
 
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntPredicate;
-import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
-import softcluster.internal.data.Block;
-import softcluster.internal.data.Missing;
+import softcluster.internal.data.FieldType;
 import softcluster.internal.data.MissingMarks;
-import softcluster.internal.data.Selection;
 import softcluster.internal.schema.Column;
 import softcluster.internal.schema.ColumnTypeInference;
+import softcluster.internal.schema.Field;
 import softcluster.internal.schema.NumberReader;
 import softcluster.internal.schema.Schema;
 
-/** The typed columns of a DataFrame or a Parquet file, and the one path from its rows to blocks. */
-public final class FrameSchema implements Schema {
+/** Infers the typed columns of a DataFrame or a Parquet file. */
+public final class FrameSchema {
+  /** The types whose cells are held as primitives. */
+  static final Map<DataType, FieldType> PRIMITIVES =
+      Map.of(
+          DataTypes.IntegerType,
+          FieldType.INT,
+          DataTypes.LongType,
+          FieldType.LONG,
+          DataTypes.FloatType,
+          FieldType.FLOAT,
+          DataTypes.DoubleType,
+          FieldType.DOUBLE,
+          DataTypes.DateType,
+          FieldType.DATE,
+          DataTypes.TimestampType,
+          FieldType.INSTANT,
+          DataTypes.TimestampNTZType,
+          FieldType.LOCAL_TIME);
+
   private static final int HEAD_ROWS = 1000;
 
   /** What a field of strings is taken for even if its type was declared. */
@@ -70,7 +84,15 @@ public final class FrameSchema implements Schema {
    * Infers the columns of these fields, in this order. The others can still be the label or the
    * weight.
    */
-  public FrameSchema(StructType struct, Head head, int[] wanted, Hints hints) {
+  public static Schema of(StructType struct, Head head, int[] wanted, Hints hints) {
+    var found = new FrameSchema(struct, head, wanted, hints);
+    return new Schema(
+        IntStream.range(0, struct.size()).mapToObj(found::field).toList(),
+        found.columns,
+        "a DataFrame");
+  }
+
+  private FrameSchema(StructType struct, Head head, int[] wanted, Hints hints) {
     this.head = head;
     this.hints = hints;
     fields = struct.fields();
@@ -163,7 +185,7 @@ public final class FrameSchema implements Schema {
                                 true)
                             .withAnswers(inference.answers()));
     columns.addAll(found);
-    lengths[field] = found.get(found.size() - 1).element() + 1;
+    lengths[field] = Column.length(found);
   }
 
   private void addSequence(int field) {
@@ -183,51 +205,15 @@ public final class FrameSchema implements Schema {
     }
   }
 
-  public DataType type(int field) {
-    return fields[field].dataType();
-  }
-
-  @Override
-  public List<String> fields() {
-    return Arrays.stream(fields).map(StructField::name).toList();
-  }
-
-  @Override
-  public List<Column> columns() {
-    return columns;
-  }
-
-  @Override
-  public String describe() {
-    return "a DataFrame";
-  }
-
-  /** Makes checked blocks of internal rows that hold the selection's used fields, and no others. */
-  public interface Packer extends Serializable {
-    Iterator<Block> pack(Iterator<InternalRow> rows);
-  }
-
-  public Packer packer(Selection selection, Missing missing) {
-    int[] used = selection.usedFields();
-    FrameField[] read = describeFields(field -> Arrays.binarySearch(used, field));
-    return rows -> selection.pack(new CatalystRecords(rows, read), missing);
-  }
-
-  FrameField[] describeFields(IntUnaryOperator position) {
-    return IntStream.range(0, fields.length)
-        .mapToObj(
-            field ->
-                new FrameField(
-                    fields[field].name(),
-                    type(field),
-                    position.applyAsInt(field),
-                    lengths[field],
-                    readers[field]))
-        .toArray(FrameField[]::new);
-  }
-
-  @Override
-  public @Nullable NumberReader reader(int field) {
-    return readers[field];
+  private Field field(int at) {
+    DataType type = fields[at].dataType();
+    return new Field(
+        fields[at].name(),
+        type instanceof StringType
+            ? FieldType.TEXT
+            : PRIMITIVES.getOrDefault(type, FieldType.OTHER),
+        lengths[at],
+        readers[at],
+        type);
   }
 }

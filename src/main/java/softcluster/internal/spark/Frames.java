@@ -1,28 +1,29 @@
 package softcluster.internal.spark;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.IntSupplier;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.attribute.AttributeGroup;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.catalyst.CatalystTypeConverters;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.BooleanType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
-import softcluster.internal.data.Block;
 import softcluster.internal.data.Layout;
-import softcluster.internal.data.Missing;
-import softcluster.internal.data.Selection;
 import softcluster.internal.util.DataException;
 import softcluster.internal.util.Names;
 import softcluster.internal.util.SettingException;
@@ -30,6 +31,10 @@ import softcluster.internal.util.Words;
 
 /** The columns of a DataFrame that can be variables. */
 public final class Frames {
+  /** Unlike java.sql's, these classes keep the zone, and the dates of October 1582. */
+  private static final Map<String, String> JAVA_TIME =
+      Map.of("spark.sql.datetime.java8API.enabled", "true");
+
   private Frames() {}
 
   public static boolean isNumber(DataType type) {
@@ -94,15 +99,19 @@ public final class Frames {
         : first.get(0).getList(0).size();
   }
 
-  /** The selected fields of a frame, and no others, as checked blocks. */
-  public static JavaRDD<Block> blocks(
-      Dataset<Row> frame, FrameSchema schema, Selection selection, Missing missing) {
-    FrameSchema.Packer packer = schema.packer(selection, missing);
-    return select(frame, selection.usedFields())
-        .queryExecution()
-        .toRdd()
-        .toJavaRDD()
-        .mapPartitions(packer::pack);
+  /** Turns Spark's internal cells into plain objects. An array becomes a List. */
+  static UnaryOperator<Object> toJava(DataType type) {
+    var convert =
+        ParquetConf.with(JAVA_TIME, () -> CatalystTypeConverters.createToScalaConverter(type));
+    return type instanceof ArrayType
+        ? cell -> new ArrayList<>(RowFactory.create(convert.apply(cell)).getList(0))
+        : convert::apply;
+  }
+
+  /** Undoes {@link #toJava}. */
+  static UnaryOperator<Object> toCatalyst(DataType type) {
+    return ParquetConf.with(JAVA_TIME, () -> CatalystTypeConverters.createToCatalystConverter(type))
+        ::apply;
   }
 
   /** The position of a column, which must be of a type that passes the test. */

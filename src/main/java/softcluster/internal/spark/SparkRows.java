@@ -1,10 +1,9 @@
 package softcluster.internal.spark;
 
 import java.io.Serializable;
-import java.util.Collections;
 import java.util.Iterator;
-import java.util.List;
-import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -12,16 +11,16 @@ import org.apache.spark.storage.StorageLevel;
 import scala.Tuple2;
 import softcluster.internal.data.Aggregation;
 import softcluster.internal.data.Block;
+import softcluster.internal.data.CachedRows;
 import softcluster.internal.data.ColumnStatistics;
 import softcluster.internal.data.PartitionIndex;
 import softcluster.internal.data.PartitionStats;
-import softcluster.internal.data.Rows;
 import softcluster.internal.data.ScanResult;
 
 /**
  * Blocks cached on the executors. An aggregation is one broadcast and one job, and moves no rows.
  */
-public final class SparkRows implements Rows {
+public final class SparkRows implements CachedRows {
 
   private final JavaSparkContext context;
   private final JavaRDD<Block> blocks;
@@ -61,18 +60,29 @@ public final class SparkRows implements Rows {
     }
   }
 
-  /** The same rows, in the same order, in this many partitions. These rows are closed. */
+  @Override
+  public SparkRows mapped(Mapper mapper) {
+    try (SparkRows before = this) {
+      return cache(
+          before.map(
+              () -> {
+                UnaryOperator<Block> change = mapper.open();
+                return (block, position) -> change.apply(block);
+              }));
+    }
+  }
+
+  @Override
   public SparkRows repartitioned(int partitions) {
     if (partitions == partitionIndex.partitions()) {
       return this;
     }
     try (SparkRows before = this) {
-      JavaPairRDD<Long, Block> byPosition =
-          JavaPairRDD.fromJavaRDD(
-              before.map(
-                  false, (block, position) -> List.of(new Tuple2<>(position, block)).iterator()));
       return cache(
-          byPosition
+          JavaPairRDD.fromJavaRDD(
+                  before.<Tuple2<Long, Block>>map(
+                      () -> (block, position) -> new Tuple2<>(position, block)))
+              .filter(pair -> pair._2().rows() > 0)
               .repartitionAndSortWithinPartitions(
                   new EvenRangePartitioner(partitions, partitionIndex.rows()))
               .values());
@@ -95,36 +105,41 @@ public final class SparkRows implements Rows {
         .orElseGet(() -> aggregation.start().finish());
   }
 
-  /** Turns a block into values. One copy serves one partition, so it may keep working memory. */
-  public interface BlockMapper<T> extends Serializable {
-    Iterator<T> apply(Block block, long position);
+  /** Makes, for each partition, a function of a block and its position. */
+  private interface BlockMapper<T> extends Serializable {
+    BiFunction<Block, Long, T> open();
   }
 
-  /**
-   * Maps each block on the executor that caches it. A partition that has changed since it was first
-   * read fails.
-   */
-  public <T> JavaRDD<T> map(boolean reliesOnPositions, BlockMapper<T> mapper) {
+  /** Maps each block where it is cached. A partition that has changed since it was read fails. */
+  private <T> JavaRDD<T> map(BlockMapper<T> mapper) {
     PartitionIndex expected = partitionIndex;
     return blocks.mapPartitionsWithIndex(
-        (partition, some) -> {
-          var stats = new PartitionStats();
-          return new Batches<T>(
-              () -> {
-                if (!some.hasNext()) {
-                  expected.verify(partition, stats, reliesOnPositions);
-                  return Optional.empty();
-                }
-                Block block = some.next();
-                long position = expected.starts()[partition] + stats.rows();
-                stats.add(block);
-                return Optional.of(
-                    block.rows() == 0
-                        ? Collections.emptyIterator()
-                        : mapper.apply(block, position));
-              });
-        },
-        true);
+        (partition, some) -> mapped(some, mapper.open(), expected, partition), true);
+  }
+
+  private static <T> Iterator<T> mapped(
+      Iterator<Block> some,
+      BiFunction<Block, Long, T> function,
+      PartitionIndex expected,
+      int partition) {
+    var stats = new PartitionStats();
+    return new Iterator<>() {
+      @Override
+      public boolean hasNext() {
+        if (!some.hasNext()) {
+          expected.verify(partition, stats, false);
+        }
+        return some.hasNext();
+      }
+
+      @Override
+      public T next() {
+        Block block = some.next();
+        long position = expected.starts()[partition] + stats.rows();
+        stats.add(block);
+        return function.apply(block, position);
+      }
+    };
   }
 
   @Override

@@ -24,10 +24,9 @@ import org.apache.spark.sql.types.Metadata;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
-import softcluster.internal.data.Missing;
-import softcluster.internal.data.Selection;
 import softcluster.internal.fit.Predictor;
 import softcluster.internal.method.Scores;
+import softcluster.internal.schema.Packer;
 import softcluster.internal.util.Names;
 import softcluster.internal.util.Numbers;
 import softcluster.internal.util.SettingException;
@@ -112,12 +111,7 @@ public final class Transform {
    * and its other columns are never touched.
    */
   public static Dataset<Row> apply(
-      Dataset<Row> frame,
-      FrameSchema input,
-      Selection selection,
-      Missing missing,
-      Predictor predictor,
-      List<Added> added) {
+      Dataset<Row> frame, Packer packer, Predictor predictor, List<Added> added) {
 
     String[] names = schema(frame.schema(), added).fieldNames();
     Set<String> taken = new HashSet<>();
@@ -128,7 +122,7 @@ public final class Transform {
             .map(Names::fold)
             .filter(name -> !taken.add(name))
             .collect(Collectors.toSet());
-    int[] used = selection.usedFields();
+    int[] used = packer.usedFields();
     boolean isNamed =
         Arrays.stream(used).noneMatch(field -> ambiguous.contains(Names.fold(names[field])));
     Column[] inputs =
@@ -139,12 +133,7 @@ public final class Transform {
             : new Column[] {frame.col("*")};
     boolean isAlone = isNamed && used.length == 1;
     Column features = isAlone ? inputs[0] : functions.struct(inputs);
-    var results =
-        new RowResults(
-            selection,
-            input.describeFields(field -> isNamed ? Arrays.binarySearch(used, field) : field),
-            missing,
-            predictor);
+    var results = new RowResults(packer, !isNamed, predictor);
 
     // Each column has a function of its own, so that one which is not used costs nothing.
     Dataset<Row> scored = frame;

@@ -6,10 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.storage.StorageLevel;
 import scala.Tuple2;
 import softcluster.internal.data.Block;
 import softcluster.internal.util.Bytes;
@@ -29,11 +30,8 @@ final class TreeMerge {
   private final JavaRDD<Block> blocks;
   private final Delivery delivery;
 
-  /**
-   * By purpose, the size of sums that did not fit. It saves later passes of that kind from trying
-   * again.
-   */
-  private final Map<String, Integer> largeSums = new ConcurrentHashMap<>();
+  /** By purpose, the size of the sums if they did not fit, and 0 if they did. */
+  private final Map<String, Integer> sizes = new ConcurrentHashMap<>();
 
   interface Summer<S> extends Serializable {
     S sum(int partition, Iterator<Block> blocks);
@@ -80,46 +78,55 @@ final class TreeMerge {
   }
 
   private List<byte[]> collect(String purpose, Broadcast<byte[]> sent) {
-    int partitions = blocks.getNumPartitions();
+    JavaRDD<byte[]> sums =
+        blocks.mapPartitionsWithIndex(
+            (partition, some) ->
+                List.of(Bytes.of(received(sent).summer.sum(partition, some))).iterator(),
+            true);
+    if (sizes.containsKey(purpose)) {
+      return deliver(purpose, sums, sent);
+    }
+    // The first sums of their kind may prove too large for one job, and must not be taken twice.
+    sums.setName("softcluster: sums").persist(StorageLevel.MEMORY_AND_DISK());
+    try {
+      return deliver(purpose, sums, sent);
+    } finally {
+      if (!context.sc().isStopped()) {
+        sums.unpersist(false);
+      }
+    }
+  }
+
+  private List<byte[]> deliver(String purpose, JavaRDD<byte[]> sums, Broadcast<byte[]> sent) {
+    int partitions = sums.getNumPartitions();
     int usualGroups = Math.min(MOST_RESULTS, (int) Math.sqrt(partitions));
-    Integer size = largeSums.get(purpose);
-    if (size == null) {
+    int size = sizes.computeIfAbsent(purpose, any -> 0);
+    if (size == 0) {
       List<Delivery.Parcel> parcels =
-          delivery.offer(sums(sent, partitions <= MOST_RESULTS ? partitions : usualGroups));
+          delivery.collect(
+              grouped(sums, sent, partitions <= MOST_RESULTS ? partitions : usualGroups));
       if (parcels.stream().allMatch(Delivery.Parcel::isWhole)) {
         return parcels.stream().map(Delivery.Parcel::bytes).toList();
       }
       size = parcels.stream().mapToInt(Delivery.Parcel::size).max().orElseThrow();
-      largeSums.put(purpose, size);
+      sizes.put(purpose, size);
     }
     return delivery.fetchAll(
-        sums(sent, (int) Math.max(1, Math.min(usualGroups, delivery.budget() / size))));
+        grouped(sums, sent, (int) Math.max(1, Math.min(usualGroups, delivery.budget() / size))));
   }
 
   private static Work<?> received(Broadcast<byte[]> sent) {
     return Bytes.unpack(sent.value());
   }
 
-  private static byte[] sum(Broadcast<byte[]> sent, int partition, Iterator<Block> blocks) {
-    return Bytes.of(received(sent).summer.sum(partition, blocks));
-  }
-
   /** One serialised sum for each group of neighbouring partitions. */
-  private JavaRDD<byte[]> sums(Broadcast<byte[]> sent, int groups) {
-    int partitions = blocks.getNumPartitions();
-    if (groups == partitions) {
-      return blocks.mapPartitionsWithIndex(
-          (partition, some) -> List.of(sum(sent, partition, some)).iterator(), true);
-    }
-    JavaPairRDD<Long, byte[]> partials =
-        JavaPairRDD.fromJavaRDD(
-            blocks.mapPartitionsWithIndex(
-                (partition, some) ->
-                    List.of(new Tuple2<>((long) partition, sum(sent, partition, some))).iterator(),
-                true));
-    return partials
-        .repartitionAndSortWithinPartitions(new EvenRangePartitioner(groups, partitions))
-        .values()
-        .mapPartitions(inOrder -> List.of(Bytes.of(received(sent).merge(inOrder))).iterator());
+  private static JavaRDD<byte[]> grouped(JavaRDD<byte[]> sums, Broadcast<byte[]> sent, int groups) {
+    int partitions = sums.getNumPartitions();
+    return groups == partitions
+        ? sums
+        : sums.mapToPair(sum -> new Tuple2<>((long) TaskContext.getPartitionId(), sum))
+            .repartitionAndSortWithinPartitions(new EvenRangePartitioner(groups, partitions))
+            .values()
+            .mapPartitions(inOrder -> List.of(Bytes.of(received(sent).merge(inOrder))).iterator());
   }
 }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.databind.DeserializationContext;
@@ -18,8 +19,13 @@ import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 
 /**
  * JSON as the product writes it: full precision, no null keys, and null for a number that is not
@@ -33,6 +39,8 @@ public final class Json {
                   .addSerializer(Double.class, new NumberWriter())
                   .addSerializer(double.class, new NumberWriter())
                   .addSerializer(double[].class, new NumbersWriter())
+                  .addSerializer(double[][].class, new MatrixWriter())
+                  .addDeserializer(double[][].class, new MatrixReader())
                   .addDeserializer(Double.class, new NumberReader())
                   .addDeserializer(double.class, new NumberReader())
                   .addDeserializer(double[].class, new NumbersReader()))
@@ -40,6 +48,7 @@ public final class Json {
               JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, JsonInclude.Include.ALWAYS))
           .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
           .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
+          .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
           .disable(MapperFeature.AUTO_DETECT_IS_GETTERS)
           .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
           .build();
@@ -49,6 +58,17 @@ public final class Json {
   /** On one line. */
   public static String write(Object value) {
     return write(MAPPER.writer(), value);
+  }
+
+  /** On one line, with its matrices and long vectors left to {@code arrays}. */
+  public static String write(Object value, BinaryArrays arrays) {
+    return write(MAPPER.writer().withAttribute(BinaryArrays.class, arrays), value);
+  }
+
+  /** As {@link #pretty}, for a value whose text may be too long for a String. */
+  public static void writePretty(Object value, Writer out) throws IOException {
+    MAPPER.writerWithDefaultPrettyPrinter().writeValue(out, value);
+    out.write('\n');
   }
 
   public static String pretty(Object value) {
@@ -65,6 +85,25 @@ public final class Json {
 
   public static JsonNode parse(String text) throws JsonProcessingException {
     return MAPPER.readTree(text);
+  }
+
+  /** The keys of an object of any size. */
+  public static List<String> keys(InputStream text) throws IOException {
+    List<String> keys = new ArrayList<>();
+    try (JsonParser in = MAPPER.createParser(text)) {
+      for (boolean isObject = in.nextToken() == JsonToken.START_OBJECT;
+          isObject && in.nextToken() == JsonToken.FIELD_NAME;
+          in.skipChildren()) {
+        keys.add(in.currentName());
+        in.nextToken();
+      }
+    }
+    return keys;
+  }
+
+  /** Binds a tree, in which arrays may have been {@linkplain BinaryArrays#restore restored}. */
+  public static <T> T bind(JsonNode tree, Class<T> type) throws JsonProcessingException {
+    return MAPPER.treeToValue(tree, type);
   }
 
   /**
@@ -95,11 +134,46 @@ public final class Json {
     @Override
     public void serialize(double[] values, JsonGenerator out, SerializerProvider provider)
         throws IOException {
+      Optional<List<Object>> standIn = binary(provider).flatMap(arrays -> arrays.take(values));
+      if (standIn.isPresent()) {
+        provider.defaultSerializeValue(standIn.get(), out);
+        return;
+      }
       out.writeStartArray();
       for (double value : values) {
         writeNumber(value, out);
       }
       out.writeEndArray();
+    }
+  }
+
+  private static final class MatrixWriter extends JsonSerializer<double[][]> {
+    @Override
+    public void serialize(double[][] matrix, JsonGenerator out, SerializerProvider provider)
+        throws IOException {
+      provider.defaultSerializeValue(
+          binary(provider)
+              .flatMap(arrays -> arrays.take(matrix))
+              .orElse(Arrays.<Object>asList((Object[]) matrix)),
+          out);
+    }
+  }
+
+  private static Optional<BinaryArrays> binary(SerializerProvider provider) {
+    return Optional.ofNullable((BinaryArrays) provider.getAttribute(BinaryArrays.class));
+  }
+
+  private static final class MatrixReader extends JsonDeserializer<double[][]> {
+    @Override
+    public double[][] deserialize(JsonParser in, DeserializationContext context)
+        throws IOException {
+      if (in.getEmbeddedObject() instanceof double[][] restored) {
+        return restored;
+      }
+      List<double[]> rows =
+          context.readValue(
+              in, context.getTypeFactory().constructCollectionType(List.class, double[].class));
+      return rows.toArray(double[][]::new);
     }
   }
 
@@ -118,9 +192,11 @@ public final class Json {
   private static final class NumbersReader extends JsonDeserializer<double[]> {
     @Override
     public double[] deserialize(JsonParser in, DeserializationContext context) throws IOException {
-      return Arrays.stream(context.readValue(in, Double[].class))
-          .mapToDouble(value -> value)
-          .toArray();
+      return in.getEmbeddedObject() instanceof double[] restored
+          ? restored
+          : Arrays.stream(context.readValue(in, Double[].class))
+              .mapToDouble(value -> value)
+              .toArray();
     }
   }
 }

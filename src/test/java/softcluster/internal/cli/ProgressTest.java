@@ -12,6 +12,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.stream.Collectors;
@@ -21,12 +22,14 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.Missing;
-import softcluster.internal.io.Input;
-import softcluster.internal.io.source.Engine;
-import softcluster.internal.io.source.Table;
+import softcluster.internal.input.Engines;
+import softcluster.internal.input.Input;
+import softcluster.internal.io.source.Source;
 import softcluster.internal.io.text.TextOptions;
 import softcluster.internal.schema.ColumnResolver;
 import softcluster.internal.schema.ColumnRoles;
+import softcluster.internal.schema.Packer;
+import softcluster.internal.schema.Selection;
 import softcluster.testing.SharedSpark;
 
 class ProgressTest {
@@ -132,16 +135,16 @@ class ProgressTest {
     assertThat(written.toString(UTF_8).lines()).containsExactly("Reading: 25%");
     Files.writeString(folder.resolve("a.csv"), "x\n1\n2\n");
     Files.writeString(folder.resolve("b.csv"), "x\n3\n4\n");
-    for (Engine engine : List.of(new Engine(null, null, false), Engine.on(SharedSpark.session()))) {
+    for (String master : new String[] {null, SharedSpark.context().master()}) {
       BlockingQueue<Double> shares = new LinkedBlockingQueue<>();
-      engine.watchReading(shares::add);
-      Table table = new Input(folder.toString(), null, Map.of(), TextOptions.DETECT).open(engine);
-      table
-          .read(
-              new ColumnResolver(table, ColumnRoles.NONE).forFit(Layout.Kind.NUMBER).selection(),
-              Missing.ERROR,
-              engine)
-          .close();
+      Source source =
+          new Input(folder.toString(), null, Map.of(), TextOptions.DETECT)
+              .open(new Engines(master, Optional.empty(), false, shares::add));
+      Selection selection =
+          new ColumnResolver(source.schema(), ColumnRoles.NONE)
+              .forFit(Layout.Kind.NUMBER)
+              .selection();
+      source.read(new Packer(source.schema(), selection, Missing.ERROR)).close();
       assertThat(shares).containsExactlyInAnyOrder(0.5, 1.0);
     }
   }

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import softcluster.internal.io.Input;
+import softcluster.internal.input.Input;
 import softcluster.internal.io.text.TextOptions;
 
 class RepeatCommandTest {

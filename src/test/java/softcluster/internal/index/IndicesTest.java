@@ -12,16 +12,16 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import softcluster.internal.fit.Model;
 import softcluster.internal.fit.Summary;
 import softcluster.internal.util.Numbers;
 import softcluster.testing.Examples;
+import softcluster.testing.Fitted;
 import softcluster.testing.Trial;
 
 /** The indices that no golden covers, against their definitions. */
 class IndicesTest {
   private static final Examples IRIS = Examples.named("iris");
-  private static final Model MODEL = Trial.of("k=3 m=2").fit(IRIS);
+  private static final Fitted MODEL = Trial.of("k=3 m=2").fit(IRIS);
   private static final double[][] MEMBERSHIPS = Trial.memberships(MODEL, IRIS);
 
   private static Stream<int[]> pairs() {
@@ -37,7 +37,7 @@ class IndicesTest {
   @Test
   void hardAgreementOfASmallTable() {
     // Clusters {a, a, b} and {b, b, c}: 2 pairs share both, 4 a class, 6 a cluster, of 15.
-    Model model =
+    Fitted model =
         Trial.of("method=kmeans k=2")
             .fit(
                 Examples.column(0, 1, 2, 10, 11, 12)

@@ -4,14 +4,12 @@ import java.io.IOException;
 import java.util.LinkedHashSet;
 import java.util.Optional;
 import java.util.Set;
-import org.apache.hadoop.fs.FileStatus;
-import org.apache.hadoop.fs.Path;
 import softcluster.internal.io.output.Siblings.Kind;
-import softcluster.internal.io.source.Storage;
+import softcluster.internal.storage.Location;
 import softcluster.internal.util.SettingException;
 
 /** Replaces an output with two renames, on a file system where a rename is one step. */
-record AtomicSwap(Storage storage, Path target, Siblings siblings) implements Swap {
+record AtomicSwap(Location target, Siblings siblings) implements Swap {
   static final Set<String> SCHEMES = Set.of("file", "hdfs", "viewfs", "webhdfs", "swebhdfs");
 
   /** Another run that ends at the same time spoils two attempts at most, one with each rename. */
@@ -27,20 +25,20 @@ record AtomicSwap(Storage storage, Path target, Siblings siblings) implements Sw
   }
 
   @Override
-  public void replace(Path fresh, boolean marked, Step beforeReplacing) throws IOException {
+  public void replace(Location fresh, boolean marked, Step beforeReplacing) throws IOException {
     if (marked) {
-      storage.write(new Path(fresh, StagedOutput.SUCCESS), "");
+      fresh.child(StagedOutput.SUCCESS).write("");
     }
-    Set<Path> replaced = new LinkedHashSet<>();
+    Set<Location> replaced = new LinkedHashSet<>();
     try {
       persist(
           () -> {
-            if (storage.exists(target)) {
+            if (target.exists()) {
               beforeReplacing.run();
-              storage.move(target, siblings.path(Kind.PREVIOUS, Siblings.newId()));
+              target.moveTo(siblings.path(Kind.PREVIOUS, Siblings.newId()));
             }
             replaced.addAll(siblings.all(Kind.PREVIOUS));
-            storage.move(fresh, target);
+            fresh.moveTo(target);
           });
     } catch (IOException e) {
       restorePrevious();
@@ -50,8 +48,8 @@ record AtomicSwap(Storage storage, Path target, Siblings siblings) implements Sw
   }
 
   @Override
-  public long lastWritten(FileStatus staging) {
-    return staging.getModificationTime();
+  public long lastWritten(Location.Entry staging) {
+    return staging.modified();
   }
 
   /** Repeats a step that fails, since another run may have moved the target in the middle of it. */
@@ -70,28 +68,28 @@ record AtomicSwap(Storage storage, Path target, Siblings siblings) implements Sw
 
   /** Puts back the newest result that was moved aside, if nothing has taken its place. */
   private void restorePrevious() throws IOException {
-    if (storage.exists(target)) {
+    if (target.exists()) {
       return;
     }
-    Optional<Path> newest = Optional.empty();
+    Optional<Location> newest = Optional.empty();
     long latest = Long.MIN_VALUE;
-    for (Path previous : siblings.all(Kind.PREVIOUS)) {
-      long modified = storage.status(previous).map(FileStatus::getModificationTime).orElse(0L);
+    for (Location previous : siblings.all(Kind.PREVIOUS)) {
+      long modified = previous.status().map(Location.Entry::modified).orElse(0L);
       if (modified > latest) {
         latest = modified;
         newest = Optional.of(previous);
       }
     }
     if (newest.isPresent()) {
-      storage.move(newest.get(), target);
+      newest.get().moveTo(target);
     }
   }
 
   /** Renames before it deletes, so that a half-deleted result is never put back. */
-  private void retire(Path previous) {
-    Path rubbish = siblings.path(Kind.STAGING, Siblings.newId());
+  private void retire(Location previous) {
+    Location rubbish = siblings.path(Kind.STAGING, Siblings.newId());
     try {
-      storage.move(previous, rubbish);
+      previous.moveTo(rubbish);
     } catch (IOException takenOrStuck) {
       // The new result is in place; another run has removed the old one, or the next will.
       return;

@@ -4,9 +4,7 @@ import java.io.IOException;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.apache.hadoop.fs.FileStatus;
-import org.apache.hadoop.fs.Path;
-import softcluster.internal.io.source.Storage;
+import softcluster.internal.storage.Location;
 
 /**
  * What stands at a path.
@@ -17,13 +15,13 @@ import softcluster.internal.io.source.Storage;
 record Inventory(boolean exists, boolean marked, Map<String, Long> files) {
   private static final String MARKER = "/" + StagedOutput.SUCCESS;
 
-  static Inventory of(Storage storage, Path top) throws IOException {
-    Optional<FileStatus> status = storage.status(top);
+  static Inventory of(Location top) throws IOException {
+    Optional<Location.Entry> status = top.status();
     Map<String, Long> files = new TreeMap<>();
     if (status.isPresent()) {
-      int length = status.get().getPath().toUri().getPath().length();
-      for (FileStatus file : storage.files(status.get(), name -> true)) {
-        files.put(file.getPath().toUri().getPath().substring(length), file.getLen());
+      int length = status.get().location().toString().length();
+      for (Location.Entry file : status.get().files(name -> true)) {
+        files.put(file.location().toString().substring(length), file.length());
       }
     }
     boolean marked = files.remove(MARKER) != null;
@@ -31,8 +29,8 @@ record Inventory(boolean exists, boolean marked, Map<String, Long> files) {
   }
 
   /** Where one of the {@link #files} lies under a top. */
-  static Path locate(Path top, String file) {
-    return file.isEmpty() ? top : Storage.child(top, file.substring(1));
+  static Location locate(Location top, String file) {
+    return file.isEmpty() ? top : top.child(file.substring(1));
   }
 
   boolean hasTheFilesOf(Inventory other) {

@@ -4,11 +4,10 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.util.Objects;
 import java.util.Optional;
-import org.apache.hadoop.fs.FileStatus;
-import org.apache.hadoop.fs.Path;
 import softcluster.internal.io.output.Siblings.Kind;
-import softcluster.internal.io.source.Storage;
+import softcluster.internal.storage.Location;
 import softcluster.internal.util.Json;
 
 /**
@@ -19,7 +18,7 @@ import softcluster.internal.util.Json;
  * <p>For as long as the journal exists, each file of the earlier result is at the target or aside.
  * Files of the new one arrive only while all of the earlier one is aside.
  */
-record JournaledSwap(Storage storage, Path target, Siblings siblings) implements Swap {
+record JournaledSwap(Location target, Siblings siblings) implements Swap {
   /** Only a run that another has overtaken tries again, since connectors do their own retries. */
   private static final int ATTEMPTS = 3;
 
@@ -33,16 +32,16 @@ record JournaledSwap(Storage storage, Path target, Siblings siblings) implements
   }
 
   @Override
-  public void replace(Path fresh, boolean marked, Step beforeReplacing) throws IOException {
-    Inventory staged = Inventory.of(storage, fresh);
+  public void replace(Location fresh, boolean marked, Step beforeReplacing) throws IOException {
+    Inventory staged = Inventory.of(fresh);
     if (staged.marked()) {
       // Spark marks the Parquet that it writes, and that marker must not arrive before the parts.
-      storage.delete(marker(fresh));
+      marker(fresh).delete();
     }
     var wanted = new Inventory(true, marked || staged.marked(), staged.files());
     for (int attempt = 1; ; attempt++) {
       undoInterrupted();
-      var journal = new Journal(Inventory.of(storage, target), wanted);
+      var journal = new Journal(Inventory.of(target), wanted);
       if (journal.earlier.exists()) {
         beforeReplacing.run();
       }
@@ -56,9 +55,7 @@ record JournaledSwap(Storage storage, Path target, Siblings siblings) implements
         // A request can take effect although its answer is lost.
         if (!hasArrived || !isSealed(id, journal)) {
           boolean isOvertaken = !undo(id, journal);
-          if (isOvertaken
-              && attempt < ATTEMPTS
-              && Inventory.of(storage, fresh).hasTheFilesOf(wanted)) {
+          if (isOvertaken && attempt < ATTEMPTS && Inventory.of(fresh).hasTheFilesOf(wanted)) {
             continue;
           }
           throw e;
@@ -69,42 +66,42 @@ record JournaledSwap(Storage storage, Path target, Siblings siblings) implements
     }
   }
 
-  private void moveIn(Path fresh, String id, Journal journal) throws IOException {
-    storage.write(siblings.path(Kind.JOURNAL, id), Json.write(journal));
+  private void moveIn(Location fresh, String id, Journal journal) throws IOException {
+    siblings.path(Kind.JOURNAL, id).write(Json.write(journal));
     if (journal.earlier.exists()) {
-      Path aside = siblings.path(Kind.PREVIOUS, id);
+      Location aside = siblings.path(Kind.PREVIOUS, id);
       if (journal.earlier.marked()) {
-        storage.delete(marker(target));
+        marker(target).delete();
       }
-      storage.move(target, aside);
+      target.moveTo(aside);
       if (journal.earlier.marked()) {
-        storage.write(marker(aside), "");
+        marker(aside).write("");
       }
     }
-    storage.move(fresh, target);
-    if (!Inventory.of(storage, target).hasTheFilesOf(journal.fresh)) {
-      throw new IOException("another run changed " + Storage.show(target) + " at the same time");
+    fresh.moveTo(target);
+    if (!Inventory.of(target).hasTheFilesOf(journal.fresh)) {
+      throw new IOException("another run changed " + target.show() + " at the same time");
     }
   }
 
   /** Makes the one request after which the new result is no longer undone. */
   private void seal(String id, Journal journal) throws IOException {
     if (journal.fresh.marked()) {
-      storage.write(marker(target), "");
+      marker(target).write("");
     } else {
-      storage.delete(siblings.path(Kind.JOURNAL, id));
+      siblings.path(Kind.JOURNAL, id).delete();
     }
   }
 
   private boolean isSealed(String id, Journal journal) throws IOException {
     return journal.fresh.marked()
-        ? storage.exists(marker(target))
-        : !storage.exists(siblings.path(Kind.JOURNAL, id));
+        ? marker(target).exists()
+        : !siblings.path(Kind.JOURNAL, id).exists();
   }
 
   private void tidy(String id) {
     try {
-      storage.delete(siblings.path(Kind.JOURNAL, id));
+      siblings.path(Kind.JOURNAL, id).delete();
       siblings.all(Kind.PREVIOUS).forEach(siblings::remove);
     } catch (IOException leftToTheNextRun) {
       // The new result is in place, so the run has succeeded.
@@ -117,7 +114,7 @@ record JournaledSwap(Storage storage, Path target, Siblings siblings) implements
       if (journal.isPresent()) {
         undo(id, journal.get());
       } else {
-        storage.delete(siblings.path(Kind.JOURNAL, id));
+        siblings.path(Kind.JOURNAL, id).delete();
       }
     }
   }
@@ -125,7 +122,7 @@ record JournaledSwap(Storage storage, Path target, Siblings siblings) implements
   /** Empty if the journal is gone, or was cut short, which was before anything had been moved. */
   private Optional<Journal> read(String id) throws IOException {
     try {
-      JsonNode journal = Json.parse(storage.read(siblings.path(Kind.JOURNAL, id)));
+      JsonNode journal = Json.parse(siblings.path(Kind.JOURNAL, id).read());
       return journal.has("earlier") && journal.has("fresh")
           ? Optional.of(Json.convert(journal, Journal.class))
           : Optional.empty();
@@ -142,16 +139,16 @@ record JournaledSwap(Storage storage, Path target, Siblings siblings) implements
    */
   private boolean undo(String id, Journal journal) throws IOException {
     Inventory earlier = journal.earlier;
-    Inventory present = Inventory.of(storage, target);
-    Path aside = siblings.path(Kind.PREVIOUS, id);
+    Inventory present = Inventory.of(target);
+    Location aside = siblings.path(Kind.PREVIOUS, id);
     boolean isRestored =
         !present.marked()
             && present.isWithin(earlier, journal.fresh)
             && restore(earlier, present, aside);
     if (isRestored && earlier.marked()) {
-      storage.write(marker(target), "");
+      marker(target).write("");
     }
-    storage.delete(siblings.path(Kind.JOURNAL, id));
+    siblings.path(Kind.JOURNAL, id).delete();
     if (isRestored) {
       siblings.remove(aside);
     }
@@ -161,15 +158,15 @@ record JournaledSwap(Storage storage, Path target, Siblings siblings) implements
   /**
    * Returns false if someone has deleted files of the earlier result, so that it cannot be whole.
    */
-  private boolean restore(Inventory earlier, Inventory present, Path aside) throws IOException {
-    Inventory kept = Inventory.of(storage, aside);
+  private boolean restore(Inventory earlier, Inventory present, Location aside) throws IOException {
+    Inventory kept = Inventory.of(aside);
     if (kept.marked()) {
-      storage.delete(marker(aside));
+      marker(aside).delete();
     }
     if (kept.hasTheFilesOf(earlier)) {
-      storage.delete(target);
+      target.delete();
       if (kept.exists()) {
-        storage.move(aside, target);
+        aside.moveTo(target);
       }
       return true;
     }
@@ -178,9 +175,9 @@ record JournaledSwap(Storage storage, Path target, Siblings siblings) implements
     }
     for (String file : kept.files().keySet()) {
       if (!present.files().containsKey(file)) {
-        Path home = Inventory.locate(target, file);
-        storage.makeDirectories(home.getParent());
-        storage.move(Inventory.locate(aside, file), home);
+        Location home = Inventory.locate(target, file);
+        Objects.requireNonNull(home.parent()).makeDirectories();
+        Inventory.locate(aside, file).moveTo(home);
       }
     }
     return true;
@@ -188,10 +185,10 @@ record JournaledSwap(Storage storage, Path target, Siblings siblings) implements
 
   /** An object store keeps no true time for a directory, so this goes by the files. */
   @Override
-  public long lastWritten(FileStatus staging) throws IOException {
+  public long lastWritten(Location.Entry staging) throws IOException {
     try {
-      return storage.files(staging, name -> true).stream()
-          .mapToLong(FileStatus::getModificationTime)
+      return staging.files(name -> true).stream()
+          .mapToLong(Location.Entry::modified)
           .max()
           .orElse(0);
     } catch (FileNotFoundException committedMeanwhile) {
@@ -199,7 +196,7 @@ record JournaledSwap(Storage storage, Path target, Siblings siblings) implements
     }
   }
 
-  private static Path marker(Path directory) {
-    return new Path(directory, StagedOutput.SUCCESS);
+  private static Location marker(Location directory) {
+    return directory.child(StagedOutput.SUCCESS);
   }
 }

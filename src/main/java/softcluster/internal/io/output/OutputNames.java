@@ -9,13 +9,13 @@ import java.util.stream.Stream;
 import softcluster.internal.util.Names;
 
 /** The header of a file that has both our columns and the input's. */
-final class OutputNames {
+public final class OutputNames {
   private OutputNames() {}
 
   /**
    * Ours keep their names; one of the input's that collides, in any case, gets the suffix _input.
    */
-  static List<String> arrange(List<String> before, List<String> input, List<String> after) {
+  public static List<String> arrange(List<String> before, List<String> input, List<String> after) {
     Set<String> ours =
         Stream.concat(before.stream(), after.stream()).map(Names::fold).collect(Collectors.toSet());
     Set<String> taken =

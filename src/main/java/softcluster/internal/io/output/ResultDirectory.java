@@ -1,12 +1,11 @@
 package softcluster.internal.io.output;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.List;
 import java.util.Set;
-import org.apache.hadoop.fs.Path;
-import softcluster.internal.io.source.OutageException;
-import softcluster.internal.io.source.Storage;
+import softcluster.internal.storage.Location;
+import softcluster.internal.storage.OutageException;
 import softcluster.internal.util.Json;
 import softcluster.internal.util.SettingException;
 import softcluster.internal.util.Words;
@@ -40,14 +39,14 @@ public final class ResultDirectory {
   /**
    * Lets an empty directory be replaced, and with {@code overwrite} one that holds only a result.
    */
-  public static StagedOutput.Guard guard(Storage storage, boolean overwrite) {
+  public static StagedOutput.Guard guard(boolean overwrite) {
     return existing -> {
-      String shown = Storage.show(existing);
-      if (!storage.isDirectory(existing)) {
+      String shown = existing.show();
+      if (!existing.isDirectory()) {
         throw new SettingException(
             "--output " + shown + " is a file, but must be a directory. Choose another name.");
       }
-      List<String> names = storage.names(existing);
+      List<String> names = existing.names();
       if (names.isEmpty()) {
         return;
       }
@@ -58,7 +57,7 @@ public final class ResultDirectory {
                 + " already exists. Give --overwrite to replace it, or choose another name.");
       }
       List<String> foreign = names.stream().filter(name -> !OURS.contains(name)).toList();
-      if (!foreign.isEmpty() || !hasOurSummary(storage, existing)) {
+      if (!foreign.isEmpty() || !hasOurSummary(existing)) {
         throw new SettingException(
             "--output "
                 + shown
@@ -69,10 +68,9 @@ public final class ResultDirectory {
     };
   }
 
-  private static boolean hasOurSummary(Storage storage, Path directory) throws OutageException {
-    try {
-      JsonNode summary = Json.parse(storage.read(new Path(directory, SUMMARY)));
-      return summary.has("formatVersion") && summary.has("method") && summary.has("sizes");
+  private static boolean hasOurSummary(Location directory) throws OutageException {
+    try (InputStream in = directory.child(SUMMARY).open()) {
+      return Json.keys(in).containsAll(List.of("formatVersion", "method", "sizes"));
     } catch (OutageException e) {
       throw e;
     } catch (IOException absentOrNotJson) {

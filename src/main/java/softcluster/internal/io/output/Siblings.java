@@ -2,14 +2,14 @@ package softcluster.internal.io.output;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Objects;
 import java.util.UUID;
 import java.util.regex.Pattern;
-import org.apache.hadoop.fs.Path;
-import softcluster.internal.io.source.Storage;
+import softcluster.internal.storage.Location;
 import softcluster.internal.util.Words;
 
 /** What lies beside an output while it is written and replaced. Each name ends in a random ID. */
-record Siblings(Storage storage, Path target) {
+record Siblings(Location target) {
   private static final String ID = "[0-9a-f]{12}";
 
   enum Kind {
@@ -30,33 +30,33 @@ record Siblings(Storage storage, Path target) {
     return UUID.randomUUID().toString().substring(24);
   }
 
-  Path path(Kind kind, String id) {
-    return Storage.child(target.getParent(), prefix(kind) + id);
+  Location path(Kind kind, String id) {
+    return target.sibling(prefix(kind) + id);
   }
 
   List<String> ids(Kind kind) throws IOException {
     String prefix = prefix(kind);
-    return storage.names(target.getParent()).stream()
+    return Objects.requireNonNull(target.parent()).names().stream()
         .filter(name -> name.matches(Pattern.quote(prefix) + ID))
         .map(name -> name.substring(prefix.length()))
         .toList();
   }
 
-  List<Path> all(Kind kind) throws IOException {
+  List<Location> all(Kind kind) throws IOException {
     return ids(kind).stream().map(id -> path(kind, id)).toList();
   }
 
   private String prefix(Kind kind) {
-    return kind.before + target.getName() + kind.after;
+    return kind.before + target.name() + kind.after;
   }
 
   /** What cannot be removed is in nobody's way, so it does not fail the run. */
-  void remove(Path rubbish) {
+  void remove(Location rubbish) {
     try {
-      storage.delete(rubbish);
+      rubbish.delete();
     } catch (IOException e) {
       System.err.println(
-          "softcluster: could not remove " + Storage.show(rubbish) + ": " + Words.firstLine(e));
+          "softcluster: could not remove " + rubbish.show() + ": " + Words.firstLine(e));
     }
   }
 }

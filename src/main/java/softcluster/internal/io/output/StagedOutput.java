@@ -5,13 +5,10 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import org.apache.hadoop.fs.FileStatus;
-import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.util.ShutdownHookManager;
 import softcluster.internal.io.output.Siblings.Kind;
-import softcluster.internal.io.source.Outages;
-import softcluster.internal.io.source.Permissions;
-import softcluster.internal.io.source.Storage;
+import softcluster.internal.storage.Location;
+import softcluster.internal.storage.Outages;
+import softcluster.internal.storage.Storage;
 import softcluster.internal.util.SettingException;
 import softcluster.internal.util.Words;
 
@@ -24,17 +21,13 @@ public final class StagedOutput implements AutoCloseable {
 
   private static final Duration ABANDONED_AFTER = Duration.ofDays(7);
 
-  /** After Spark's hook has stopped the tasks, and before Hadoop's closes the file systems. */
-  private static final int HOOK_PRIORITY = 20;
-
-  private final Storage storage;
-  private final Path target;
-  private final Path staging;
-  private final Path scratch;
+  private final Location target;
+  private final Location staging;
+  private final Location scratch;
   private final Guard guard;
   private final Siblings siblings;
   private final Swap swap;
-  private final Runnable hook = this::discard;
+  private final Runnable cancelHook;
   private volatile boolean discarded;
   private boolean replacesDirectory;
 
@@ -43,7 +36,7 @@ public final class StagedOutput implements AutoCloseable {
    * end.
    */
   public interface Guard {
-    void check(Path existing) throws IOException;
+    void check(Location existing) throws IOException;
   }
 
   /**
@@ -51,80 +44,72 @@ public final class StagedOutput implements AutoCloseable {
    *
    * @param needed what the run reads or keeps elsewhere, whether it exists yet or not
    */
-  public StagedOutput(Storage storage, Path given, List<Path> needed, Guard guard) {
-    this.storage = storage;
+  public StagedOutput(Location given, List<Location> needed, Guard guard) {
     this.guard = guard;
     try {
-      target = resolve(given);
-      if (target.getParent() == null) {
+      target = given.canonical();
+      if (target.parent() == null) {
         throw new IOException("it is the root");
       }
-      siblings = new Siblings(storage, target);
+      siblings = new Siblings(target);
       swap =
-          AtomicSwap.SCHEMES.contains(target.toUri().getScheme())
-              ? new AtomicSwap(storage, target, siblings)
-              : new JournaledSwap(storage, target, siblings);
+          AtomicSwap.SCHEMES.contains(target.uri().getScheme())
+              ? new AtomicSwap(target, siblings)
+              : new JournaledSwap(target, siblings);
       staging = siblings.path(Kind.STAGING, Siblings.newId());
       scratch = siblings.path(Kind.STAGING, Siblings.newId());
       refuseToHold(needed);
       clearAbandoned();
       swap.prepare(this::makeStaging);
     } catch (IOException e) {
-      Outages.rethrow(Storage.show(given), e);
+      Outages.rethrow(given.show(), e);
       throw new SettingException(
               "--output "
-                  + Storage.show(given)
+                  + given.show()
                   + " cannot be written: "
                   + Words.firstLine(e)
                   + ". Choose another place.")
           .causedBy(e);
     }
-    ShutdownHookManager.get().addShutdownHook(hook, HOOK_PRIORITY);
+    cancelHook = Storage.onShutdown(this::discard);
   }
 
   private void makeStaging() throws IOException {
-    Optional<FileStatus> existing = storage.status(target);
+    Optional<Location.Entry> existing = target.status();
     if (existing.isPresent()) {
       guard.check(target);
     }
-    replacesDirectory = existing.filter(FileStatus::isDirectory).isPresent();
+    replacesDirectory = existing.filter(Location.Entry::isDirectory).isPresent();
     makeDirectory(staging, target);
   }
 
   /** What is being written is no more exposed than the result that it will replace. */
-  private void makeDirectory(Path directory, Path like) throws IOException {
+  private void makeDirectory(Location directory, Location like) throws IOException {
     if (replacesDirectory) {
-      new Permissions(storage).makeDirectoryLike(like, directory);
+      directory.makeDirectoryLike(like);
     } else {
-      storage.makeDirectories(directory);
+      directory.makeDirectories();
     }
   }
 
-  private void refuseToHold(List<Path> needed) throws IOException {
-    for (Path path : needed) {
-      if ((resolve(path) + "/").startsWith(target + "/")) {
+  private void refuseToHold(List<Location> needed) throws IOException {
+    for (Location path : needed) {
+      if ((path.canonical() + "/").startsWith(target + "/")) {
         throw new SettingException(
             "--output "
-                + Storage.show(target)
+                + target.show()
                 + " takes in "
-                + Storage.show(path)
+                + path.show()
                 + ", which this run needs, and the output is replaced as a whole. Keep the two"
                 + " apart.");
       }
     }
   }
 
-  /** A local path with its links followed, so that two spellings of one place compare equal. */
-  private static Path resolve(Path path) throws IOException {
-    return Storage.isLocal(path)
-        ? new Path("file", null, Storage.localFile(path).getCanonicalPath())
-        : path;
-  }
-
   private void clearAbandoned() throws IOException {
     long cutoff = System.currentTimeMillis() - ABANDONED_AFTER.toMillis();
-    for (Path leftover : siblings.all(Kind.STAGING)) {
-      Optional<FileStatus> status = storage.status(leftover);
+    for (Location leftover : siblings.all(Kind.STAGING)) {
+      Optional<Location.Entry> status = leftover.status();
       long written = status.isPresent() ? swap.lastWritten(status.get()) : 0;
       if (written > 0 && written < cutoff) {
         siblings.remove(leftover);
@@ -133,19 +118,23 @@ public final class StagedOutput implements AutoCloseable {
   }
 
   /** Where a file of the output is to be written. */
-  public Path file(String name) {
+  public Location file(String name) {
+    return directory().child(name);
+  }
+
+  public Location directory() {
     // Writing would make the staging directory again, after the hook has removed it.
     if (discarded) {
       throw new CancellationException("the run was stopped");
     }
-    return Storage.child(staging, name);
+    return staging;
   }
 
   /**
    * Makes a directory for the files of tasks. It is never moved into the output, because an attempt
    * that lost to a speculative copy may still write there after its job has ended.
    */
-  public Path scratch() throws IOException {
+  public Location scratch() throws IOException {
     // Another run may be moving the target just now, so the permissions come from our own
     // directory.
     makeDirectory(scratch, staging);
@@ -154,7 +143,7 @@ public final class StagedOutput implements AutoCloseable {
 
   /** Moves the whole directory into place. */
   public synchronized void commit(boolean succeeded) throws IOException {
-    replace(file(SUCCESS).getParent(), succeeded);
+    replace(directory(), succeeded);
   }
 
   /** Moves one {@link #file} into place as the target itself. */
@@ -162,13 +151,13 @@ public final class StagedOutput implements AutoCloseable {
     replace(file(name), false);
   }
 
-  private void replace(Path fresh, boolean marked) throws IOException {
+  private void replace(Location fresh, boolean marked) throws IOException {
     swap.replace(
         fresh,
         marked,
         () -> {
           guard.check(target);
-          new Permissions(storage).copy(target, fresh);
+          fresh.takePermissionsOf(target);
         });
   }
 
@@ -182,8 +171,6 @@ public final class StagedOutput implements AutoCloseable {
   @Override
   public void close() {
     discard();
-    if (!ShutdownHookManager.get().isShutdownInProgress()) {
-      ShutdownHookManager.get().removeShutdownHook(hook);
-    }
+    cancelHook.run();
   }
 }

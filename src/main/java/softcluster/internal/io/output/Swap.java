@@ -1,8 +1,7 @@
 package softcluster.internal.io.output;
 
 import java.io.IOException;
-import org.apache.hadoop.fs.FileStatus;
-import org.apache.hadoop.fs.Path;
+import softcluster.internal.storage.Location;
 
 /** A way to put a finished output in the place of an earlier one. */
 interface Swap {
@@ -15,10 +14,10 @@ interface Swap {
    * @param marked whether it is to get _SUCCESS
    * @param beforeReplacing runs if something stands at the target, and may refuse
    */
-  void replace(Path fresh, boolean marked, Step beforeReplacing) throws IOException;
+  void replace(Location fresh, boolean marked, Step beforeReplacing) throws IOException;
 
   /** When a staging directory was last written to, or 0 if that is not known. */
-  long lastWritten(FileStatus staging) throws IOException;
+  long lastWritten(Location.Entry staging) throws IOException;
 
   interface Step {
     void run() throws IOException;

@@ -1,4 +1,4 @@
-/** What every kind of input offers, and where the work on it runs. */
+/** What every input is, and where it is read. */
 @NullMarked
 package softcluster.internal.io.source;
 

@@ -5,21 +5,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import org.apache.hadoop.fs.FileStatus;
-import org.apache.hadoop.fs.Path;
 import softcluster.internal.data.Layout;
 import softcluster.internal.io.source.Engine;
-import softcluster.internal.io.source.Storage;
 import softcluster.internal.schema.Column;
 import softcluster.internal.schema.ColumnTypeInference;
+import softcluster.internal.storage.Location;
 import softcluster.internal.util.DataException;
 import softcluster.internal.util.RowException;
 import softcluster.internal.util.Words;
 
 /** One file in Weka's format, which declares the name and type of each attribute. */
-final class ArffSource implements Source {
-  private final Storage storage;
-  private final List<FileStatus> files;
+final class ArffSource implements LineSource {
+  private final List<Location.Entry> files;
   private final Dialect wholeLines;
   private final List<Attribute> attributes = new ArrayList<>();
   private final Header header;
@@ -28,27 +25,25 @@ final class ArffSource implements Source {
   /** {@code zero} is the value that a sparse row leaves out. */
   private record Attribute(String name, Column.Type type, String zero) {}
 
-  ArffSource(Storage storage, List<FileStatus> files, TextOptions options) throws IOException {
-    this.storage = storage;
+  ArffSource(List<Location.Entry> files, TextOptions options) throws IOException {
     this.files = files;
-    Path file = files.get(0).getPath();
+    Location file = files.get(0).location();
     if (files.size() > 1) {
       throw new DataException("The input is " + files.size() + " ARFF files. Give one.");
     }
     wholeLines =
         new Dialect(
-            DelimitedSource.charset(DelimitedSource.firstBytes(storage, file), options, file)
-                .name(),
+            DelimitedSource.charset(DelimitedSource.firstBytes(file), options, file).name(),
             Dialect.NONE,
             Dialect.NONE,
             false);
-    var lines = new DelimitedLines(Gzip.open(storage, file), wholeLines, 1);
+    var lines = new DelimitedLines(Gzip.open(file), wholeLines, 1);
     try (lines) {
       readDeclarations(lines);
       header = Header.declaring(attributes.stream().map(Attribute::name).toList(), lines.line());
       head = Line.head(new ArffLines(lines, zeros()));
     } catch (RowException e) {
-      throw new DataException(Storage.show(file) + ", line " + lines.line() + ": ", e.message())
+      throw new DataException(file.show() + ", line " + lines.line() + ": ", e.message())
           .causedBy(e);
     }
   }
@@ -123,7 +118,7 @@ final class ArffSource implements Source {
 
   @Override
   public List<Split> split(Engine engine, long headerLine) {
-    return new Splitter(storage, wholeLines)
+    return new Splitter(wholeLines)
         .split(files, engine, headerLine).stream()
             .<Split>map(lines -> new Part(lines, zeros()))
             .toList();

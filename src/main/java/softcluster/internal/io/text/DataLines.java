@@ -19,7 +19,7 @@ final class DataLines implements Lines {
   private boolean hasEnded;
 
   /** Every file may have the titles and the header of the first, or lack them. */
-  DataLines(Source.Split part, Header header) {
+  DataLines(LineSource.Split part, Header header) {
     this.lines = part.open();
     this.header = header;
     this.mayBeTop = part.isTop();

@@ -7,34 +7,30 @@ import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import org.apache.hadoop.fs.FileStatus;
-import org.apache.hadoop.fs.Path;
 import softcluster.internal.io.source.Engine;
-import softcluster.internal.io.source.Storage;
-import softcluster.internal.io.source.StoredBytes;
 import softcluster.internal.schema.Column;
 import softcluster.internal.schema.ColumnTypeInference;
+import softcluster.internal.storage.Location;
+import softcluster.internal.storage.StoredBytes;
 import softcluster.internal.util.Words;
 
 /** Files of delimited text that share a dialect, which is detected from the first. */
-final class DelimitedSource implements Source {
+final class DelimitedSource implements LineSource {
   private static final int HEAD_BYTES = 1 << 24;
 
   private static final int TAIL_BYTES = 1 << 18;
   private static final int MOST_BYTES_FOR_TAIL = 1 << 24;
 
-  private final Storage storage;
-  private final List<FileStatus> files;
+  private final List<Location.Entry> files;
   private final Dialect dialect;
   private final Line.Head head;
   private final int declarations;
   private final boolean isVocabulary;
 
-  DelimitedSource(Storage storage, List<FileStatus> files, TextOptions options) throws IOException {
-    this.storage = storage;
+  DelimitedSource(List<Location.Entry> files, TextOptions options) throws IOException {
     this.files = files;
-    Path first = files.get(0).getPath();
-    byte[] bytes = firstBytes(storage, first);
+    Location first = files.get(0).location();
+    byte[] bytes = firstBytes(first);
     Charset charset = charset(bytes, options, first);
     var sniffer = new Sniffer(bytes, charset, Objects.requireNonNullElse(options.quote(), '"'));
     Optional<WordVectors> vectors =
@@ -44,7 +40,7 @@ final class DelimitedSource implements Source {
             : Optional.empty();
     dialect =
         vectors.map(WordVectors::dialect).orElseGet(() -> sniffer.dialect(options.delimiter()));
-    Line.Head top = Line.head(new DelimitedLines(Gzip.open(storage, first), dialect, 1));
+    Line.Head top = Line.head(new DelimitedLines(Gzip.open(first), dialect, 1));
     isVocabulary = vectors.filter(WordVectors::isCertain).isPresent();
     int closing = Markdown.closing(top.lines());
     boolean isClosed = closing < top.lines().size();
@@ -58,16 +54,16 @@ final class DelimitedSource implements Source {
             isClosed ? null : top.fault());
   }
 
-  static byte[] firstBytes(Storage storage, Path file) throws IOException {
-    try (InputStream in = Gzip.open(storage, file)) {
+  static byte[] firstBytes(Location file) throws IOException {
+    try (InputStream in = Gzip.open(file)) {
       return in.readNBytes(HEAD_BYTES);
     }
   }
 
-  static Charset charset(byte[] firstBytes, TextOptions options, Path file) {
+  static Charset charset(byte[] firstBytes, TextOptions options, Location file) {
     return options.encoding() != null
         ? options.encoding()
-        : Encodings.detect(firstBytes, firstBytes.length < HEAD_BYTES, Storage.show(file));
+        : Encodings.detect(firstBytes, firstBytes.length < HEAD_BYTES, file.show());
   }
 
   @Override
@@ -120,7 +116,7 @@ final class DelimitedSource implements Source {
 
   @Override
   public List<Split> split(Engine engine, long headerLine) {
-    return new Splitter(storage, dialect).split(files, engine, headerLine);
+    return new Splitter(dialect).split(files, engine, headerLine);
   }
 
   /**
@@ -129,17 +125,17 @@ final class DelimitedSource implements Source {
    */
   @Override
   public List<Line> tail() throws IOException {
-    FileStatus file = files.get(0);
-    boolean isPacked = Gzip.isCompressed(storage, file.getPath());
+    Location.Entry file = files.get(0);
+    boolean isPacked = Gzip.isCompressed(file.location());
     if (files.size() > 1
-        || ((isPacked || !dialect.isSplittable()) && file.getLen() > MOST_BYTES_FOR_TAIL)) {
+        || ((isPacked || !dialect.isSplittable()) && file.length() > MOST_BYTES_FOR_TAIL)) {
       return List.of();
     }
     if (isPacked || !dialect.isSplittable()) {
-      return Line.last(new DelimitedLines(Gzip.open(storage, file.getPath()), dialect, 1));
+      return Line.last(new DelimitedLines(Gzip.open(file.location()), dialect, 1));
     }
-    try (StoredBytes in = storage.open(file.getPath())) {
-      in.seek(Math.max(0, file.getLen() - TAIL_BYTES));
+    try (StoredBytes in = file.location().open()) {
+      in.seek(Math.max(0, file.length() - TAIL_BYTES));
       return lastLine(in.readAllBytes());
     }
   }

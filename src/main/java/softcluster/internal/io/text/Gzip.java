@@ -4,8 +4,7 @@ import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
-import org.apache.hadoop.fs.Path;
-import softcluster.internal.io.source.Storage;
+import softcluster.internal.storage.Location;
 
 /**
  * Files that may be compressed with gzip, which shows in their first bytes whatever their names.
@@ -17,8 +16,8 @@ public final class Gzip {
   private Gzip() {}
 
   /** Opens a file, and unpacks it if need be. */
-  public static InputStream open(Storage storage, Path file) throws IOException {
-    var in = new BufferedInputStream(storage.open(file), 1 << 16);
+  public static InputStream open(Location file) throws IOException {
+    var in = new BufferedInputStream(file.open(), 1 << 16);
     try {
       return isCompressed(in) ? new GzipMembers(in) : in;
     } catch (IOException e) {
@@ -27,8 +26,8 @@ public final class Gzip {
     }
   }
 
-  public static boolean isCompressed(Storage storage, Path file) throws IOException {
-    try (var in = new BufferedInputStream(storage.open(file))) {
+  public static boolean isCompressed(Location file) throws IOException {
+    try (var in = new BufferedInputStream(file.open())) {
       return isCompressed(in);
     }
   }

@@ -8,7 +8,7 @@ import java.util.zip.ZipException;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.apache.commons.io.input.CloseShieldInputStream;
 import org.jspecify.annotations.Nullable;
-import softcluster.internal.io.source.OutageException;
+import softcluster.internal.storage.OutageException;
 import softcluster.internal.util.Words;
 
 /**

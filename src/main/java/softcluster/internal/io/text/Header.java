@@ -43,7 +43,7 @@ record Header(
   /**
    * Records at the top that say how to read the rest, such as "sep=;", are no part of the table.
    */
-  static Header find(List<Line> head, Source input, TextOptions options, String source) {
+  static Header find(List<Line> head, LineSource input, TextOptions options, String source) {
     int declared = input.declarations();
     List<Line> lines = head.subList(declared, head.size());
     Integer headerLine =

@@ -16,7 +16,7 @@ import softcluster.internal.util.RowException;
  * Gathers the cells from which each column's type is inferred: those of the head, and more from
  * further down if the head has too few.
  */
-record Sampler(Source source, Header header, MissingMarks marks, Engine engine) {
+record Sampler(LineSource source, Header header, MissingMarks marks, Engine engine) {
   /**
    * A first file with fewer rows than this, such as an empty part from Spark, is too small to infer
    * the other files' types from.
@@ -54,7 +54,7 @@ record Sampler(Source source, Header header, MissingMarks marks, Engine engine) 
   }
 
   private List<String[][]> search(int[] fields) {
-    List<Source.Split> parts = source.split(engine, header.lastLine());
+    List<LineSource.Split> parts = source.split(engine, header.lastLine());
     int each = Math.max(1, Math.min(LEAST_ROWS, MOST_FURTHER_CELLS / fields.length / parts.size()));
     Header known = header;
     return engine.map(

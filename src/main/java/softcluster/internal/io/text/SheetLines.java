@@ -15,15 +15,14 @@ import java.util.Iterator;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
-import org.apache.hadoop.fs.Path;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
 import org.jspecify.annotations.Nullable;
-import softcluster.internal.io.source.Outages;
-import softcluster.internal.io.source.Storage;
+import softcluster.internal.storage.Location;
+import softcluster.internal.storage.Outages;
 import softcluster.internal.util.DataException;
 import softcluster.internal.util.RowException;
 import softcluster.internal.util.Words;
@@ -61,26 +60,26 @@ final class SheetLines implements Lines {
    * Stored numbers are formatted with the decimal {@code mark}, so that they parse in the same way
    * as numbers typed as text.
    */
-  static SheetLines open(Storage storage, Path file, int sheet, char mark) {
+  static SheetLines open(Location file, int sheet, char mark) {
     try {
-      return new SheetLines(openWorkbook(storage, file), sheet, mark);
+      return new SheetLines(openWorkbook(file), sheet, mark);
     } catch (IOException | RuntimeException e) {
       throw damaged(file, e);
     }
   }
 
-  static ReadableWorkbook openWorkbook(Storage storage, Path file) {
-    try (InputStream in = storage.open(file)) {
+  static ReadableWorkbook openWorkbook(Location file) {
+    try (InputStream in = file.open()) {
       return new ReadableWorkbook(in, new ReadingOptions(true, false));
     } catch (IOException | RuntimeException e) {
       throw damaged(file, e);
     }
   }
 
-  private static DataException damaged(Path file, Exception cause) {
-    Outages.rethrow(Storage.show(file), cause);
+  private static DataException damaged(Location file, Exception cause) {
+    Outages.rethrow(file.show(), cause);
     return new DataException(
-            Storage.show(file)
+            file.show()
                 + " is not a readable .xlsx workbook ("
                 + Words.firstLine(cause)
                 + "). Save it again as .xlsx or CSV, without a password.")

@@ -7,11 +7,9 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.LongStream;
-import org.apache.hadoop.fs.FileStatus;
-import org.apache.hadoop.fs.Path;
 import softcluster.internal.io.source.Engine;
-import softcluster.internal.io.source.Storage;
-import softcluster.internal.io.source.StoredBytes;
+import softcluster.internal.storage.Location;
+import softcluster.internal.storage.StoredBytes;
 
 /**
  * Cuts text files at the ends of records, so that they can be parsed in parallel although a quoted
@@ -20,13 +18,13 @@ import softcluster.internal.io.source.StoredBytes;
  * through the stretches in order, and takes the result whose assumption matches the end of the
  * previous one.
  */
-record Splitter(Storage storage, Dialect dialect) implements Serializable {
+record Splitter(Dialect dialect) implements Serializable {
   private static final long LEAST_BYTES = 1 << 22;
   private static final long MOST_BYTES = 1 << 26;
   private static final int USUAL_PARTS = 32;
 
   /** The lines of a file that begin from byte {@code from} up to {@code to}. */
-  private record Stretch(Path file, long from, long to) implements Serializable {}
+  private record Stretch(Location file, long from, long to) implements Serializable {}
 
   /** The scan of a stretch under one of the two assumptions. */
   private static final class Reading implements Serializable {
@@ -56,11 +54,12 @@ record Splitter(Storage storage, Dialect dialect) implements Serializable {
   /**
    * The size of a part follows from the input alone, so that a run repeats on any number of cores.
    */
-  List<Source.Split> split(List<FileStatus> files, Engine engine, long headerLine) {
-    long total = files.stream().mapToLong(FileStatus::getLen).sum();
+  List<LineSource.Split> split(List<Location.Entry> files, Engine engine, long headerLine) {
+    long total = files.stream().mapToLong(Location.Entry::length).sum();
     long size =
         engine
-            .partitions()
+            .partitioning()
+            .asked()
             .map(wanted -> total / wanted + 1)
             .orElse(Math.max(LEAST_BYTES, Math.min(MOST_BYTES, total / USUAL_PARTS + 1)));
     List<List<Stretch>> stretches = files.stream().map(file -> stretches(file, size)).toList();
@@ -71,9 +70,9 @@ record Splitter(Storage storage, Dialect dialect) implements Serializable {
                 stretches.stream().flatMap(List::stream).toList(),
                 this::scan)
             .iterator();
-    List<Source.Split> parts = new ArrayList<>();
+    List<LineSource.Split> parts = new ArrayList<>();
     for (int at = 0; at < files.size(); at++) {
-      Path file = files.get(at).getPath();
+      Location file = files.get(at).location();
       long start = 0;
       long startLine = 1;
       long line = 1;
@@ -82,7 +81,7 @@ record Splitter(Storage storage, Dialect dialect) implements Serializable {
         Scan scan = scans.next();
         Reading reading = inQuotes ? scan.inside : scan.outside;
         if (reading.firstRecord > start && line + reading.linesBefore > headerLine) {
-          parts.add(new TextSplit(storage, dialect, file, start, reading.firstRecord, startLine));
+          parts.add(new TextSplit(dialect, file, start, reading.firstRecord, startLine));
           start = reading.firstRecord;
           startLine = line + reading.linesBefore;
         }
@@ -91,26 +90,25 @@ record Splitter(Storage storage, Dialect dialect) implements Serializable {
       }
       parts.add(
           new TextSplit(
-              storage,
               dialect,
               file,
               start,
-              start == 0 ? TextSplit.WHOLE : files.get(at).getLen(),
+              start == 0 ? TextSplit.WHOLE : files.get(at).length(),
               startLine));
     }
     return parts;
   }
 
   /** None for a file that is read whole. */
-  private List<Stretch> stretches(FileStatus file, long size) {
-    if (file.getLen() <= size || !dialect.isSplittable()) {
+  private List<Stretch> stretches(Location.Entry file, long size) {
+    if (file.length() <= size || !dialect.isSplittable()) {
       return List.of();
     }
     try {
-      return Gzip.isCompressed(storage, file.getPath())
+      return Gzip.isCompressed(file.location())
           ? List.of()
-          : LongStream.iterate(0, from -> from < file.getLen(), from -> from + size)
-              .mapToObj(from -> new Stretch(file.getPath(), from, from + size))
+          : LongStream.iterate(0, from -> from < file.length(), from -> from + size)
+              .mapToObj(from -> new Stretch(file.location(), from, from + size))
               .toList();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -118,7 +116,7 @@ record Splitter(Storage storage, Dialect dialect) implements Serializable {
   }
 
   private Scan scan(Stretch stretch) {
-    try (StoredBytes in = storage.open(stretch.file)) {
+    try (StoredBytes in = stretch.file.open()) {
       return new Sweep(stretch).over(in);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

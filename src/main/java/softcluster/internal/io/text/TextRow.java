@@ -70,12 +70,10 @@ final class TextRow {
     return cells;
   }
 
-  /** NaN for a missing value. */
-  double number(int field, NumberReader reader) {
-    double plain =
-        strings == null
-            ? reader.readPlain(buffer, starts[field], starts[field + 1] - 1)
-            : Double.NaN;
-    return Double.isNaN(plain) ? reader.read(cell(field)) : plain;
+  /** NaN unless the cell is a plain number. */
+  double plainNumber(int field, NumberReader reader) {
+    return strings == null
+        ? reader.readPlain(buffer, starts[field], starts[field + 1] - 1)
+        : reader.readPlain(strings[field].toCharArray(), 0, strings[field].length());
   }
 }

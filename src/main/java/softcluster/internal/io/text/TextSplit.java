@@ -2,10 +2,9 @@ package softcluster.internal.io.text;
 
 import java.io.IOException;
 import org.apache.commons.io.input.BoundedInputStream;
-import org.apache.hadoop.fs.Path;
-import softcluster.internal.io.source.Outages;
-import softcluster.internal.io.source.Storage;
-import softcluster.internal.io.source.StoredBytes;
+import softcluster.internal.storage.Location;
+import softcluster.internal.storage.Outages;
+import softcluster.internal.storage.StoredBytes;
 import softcluster.internal.util.DataException;
 import softcluster.internal.util.Words;
 
@@ -14,8 +13,8 @@ import softcluster.internal.util.Words;
  *
  * @param end past its last byte; {@link #WHOLE} for all of a file, which may be compressed
  */
-record TextSplit(Storage storage, Dialect dialect, Path file, long start, long end, long firstLine)
-    implements Source.Split {
+record TextSplit(Dialect dialect, Location file, long start, long end, long firstLine)
+    implements LineSource.Split {
   static final long WHOLE = -1;
 
   // The builder that replaces this constructor is missing from the Commons IO of Spark 3.5.
@@ -24,15 +23,15 @@ record TextSplit(Storage storage, Dialect dialect, Path file, long start, long e
   public Lines open() {
     try {
       if (end == WHOLE) {
-        return new DelimitedLines(Gzip.open(storage, file), dialect, firstLine);
+        return new DelimitedLines(Gzip.open(file), dialect, firstLine);
       }
-      StoredBytes in = storage.open(file);
+      StoredBytes in = file.open();
       in.seek(start);
       return new DelimitedLines(new BoundedInputStream(in, end - start), dialect, firstLine);
     } catch (IOException e) {
-      Outages.rethrow(Storage.show(file), e);
+      Outages.rethrow(file.show(), e);
       throw new DataException(
-              Storage.show(file)
+              file.show()
                   + " cannot be read: "
                   + Words.firstLine(e)
                   + ". On a cluster, every executor must be able to read the input.")
@@ -42,7 +41,7 @@ record TextSplit(Storage storage, Dialect dialect, Path file, long start, long e
 
   @Override
   public String place(long line) {
-    return "line " + line + " of " + Words.printable(file.getName(), 100);
+    return "line " + line + " of " + Words.printable(file.name(), 100);
   }
 
   @Override

@@ -6,20 +6,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.apache.hadoop.fs.FileStatus;
-import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.DataTypes;
-import softcluster.internal.data.Missing;
+import softcluster.internal.data.FieldType;
 import softcluster.internal.data.MissingMarks;
-import softcluster.internal.data.Rows;
-import softcluster.internal.data.Selection;
 import softcluster.internal.io.source.Engine;
-import softcluster.internal.io.source.Storage;
-import softcluster.internal.io.source.Table;
+import softcluster.internal.io.source.Source;
 import softcluster.internal.schema.Column;
 import softcluster.internal.schema.ColumnTypeInference;
+import softcluster.internal.schema.Field;
 import softcluster.internal.schema.NumberReader;
+import softcluster.internal.schema.Schema;
+import softcluster.internal.storage.Location;
 import softcluster.internal.util.DataException;
 import softcluster.internal.util.Warning;
 import softcluster.internal.util.Words;
@@ -28,16 +24,17 @@ import softcluster.internal.util.Words;
  * A table of text cells: delimited files, or a sheet. The same code reads it in process and on
  * Spark.
  */
-public final class TextTable implements Table {
+public final class TextTable {
 
-  private final Source source;
+  private final LineSource source;
   private final Header header;
   private final List<ColumnTypeInference> inferences;
   private final List<NumberReader> readers;
+  private final List<Field> fields = new ArrayList<>();
   private final List<Column> columns = new ArrayList<>();
   private final List<Warning> warnings = new ArrayList<>();
 
-  private TextTable(Source source, TextOptions options, String name, Engine engine)
+  private TextTable(LineSource source, TextOptions options, String name, Engine engine)
       throws IOException {
     this.source = source;
     Line.Head head = source.head();
@@ -64,7 +61,17 @@ public final class TextTable implements Table {
     readers =
         ColumnTypeInference.readers(
             found.names(), inferences, options.decimal(), source.convention());
-    IntStream.range(0, inferences.size()).forEach(field -> columns.addAll(columnsOf(field, found)));
+    for (int field = 0; field < inferences.size(); field++) {
+      List<Column> own = columnsOf(field, found);
+      columns.addAll(own);
+      fields.add(
+          new Field(
+              found.names().get(field),
+              FieldType.TEXT,
+              Column.length(own),
+              readers.get(field),
+              null));
+    }
     warnOfFlags();
     var totals =
         endsWithTotal(data)
@@ -80,10 +87,10 @@ public final class TextTable implements Table {
   }
 
   /** Opens files of delimited text. */
-  public static TextTable delimited(Engine engine, List<FileStatus> files, TextOptions options)
+  public static Source delimited(Engine engine, List<Location.Entry> files, TextOptions options)
       throws IOException {
-    var source = new DelimitedSource(engine.storage(), files, options);
-    var table = new TextTable(source, options, Storage.show(files.get(0).getPath()), engine);
+    var source = new DelimitedSource(files, options);
+    var table = new TextTable(source, options, files.get(0).location().show(), engine);
     if (options.encoding() == null && source.isLegacy()) {
       table.warnings.add(
           Warning.of(
@@ -92,25 +99,32 @@ public final class TextTable implements Table {
                   + source.charset()
                   + ". If names look wrong, give --encoding."));
     }
-    return table;
+    return table.readBy(engine);
   }
 
-  public static TextTable workbook(Engine engine, FileStatus file, TextOptions options)
+  public static Source workbook(Engine engine, Location.Entry file, TextOptions options)
       throws IOException {
-    return new TextTable(
-        new WorkbookSource(engine.storage(), file, options),
-        options,
-        Storage.show(file.getPath()),
-        engine);
+    return new TextTable(new WorkbookSource(file, options), options, file.location().show(), engine)
+        .readBy(engine);
   }
 
-  public static TextTable arff(Engine engine, List<FileStatus> files, TextOptions options)
+  public static Source arff(Engine engine, List<Location.Entry> files, TextOptions options)
       throws IOException {
     return new TextTable(
-        new ArffSource(engine.storage(), files, options),
-        options,
-        Storage.show(files.get(0).getPath()),
-        engine);
+            new ArffSource(files, options), options, files.get(0).location().show(), engine)
+        .readBy(engine);
+  }
+
+  private Source readBy(Engine engine) {
+    // The task must not capture the table, which cannot be sent to an executor.
+    Header known = header;
+    return new Source(
+        new Schema(fields, columns, describe(), warnings, false),
+        true,
+        packer ->
+            engine.read(
+                source.split(engine, known.lastLine()),
+                part -> packer.pack(new TextBatches(part, known, packer))));
   }
 
   /** A word such as "all" that also stands further up is a value like any other. */
@@ -156,23 +170,7 @@ public final class TextTable implements Table {
     }
   }
 
-  @Override
-  public List<String> fields() {
-    return header.names();
-  }
-
-  @Override
-  public List<Column> columns() {
-    return columns;
-  }
-
-  @Override
-  public List<Warning> warnings() {
-    return warnings;
-  }
-
-  @Override
-  public String describe() {
+  private String describe() {
     List<String> facts = new ArrayList<>(List.of(source.describe()));
     if (source.declaredHeader().isEmpty()) {
       facts.add(header.describe());
@@ -205,31 +203,5 @@ public final class TextTable implements Table {
       facts.add("signs dropped: " + units);
     }
     return String.join(", ", facts);
-  }
-
-  @Override
-  public DataType type(int field) {
-    return DataTypes.StringType;
-  }
-
-  @Override
-  public boolean isText() {
-    return true;
-  }
-
-  @Override
-  public Rows read(Selection selection, Missing missing, Engine engine) {
-    // The task must not capture the table, which cannot be sent to an executor.
-    Header known = header;
-    List<NumberReader> numbers = readers;
-    int[] lengths = Column.lengths(columns, header.width());
-    return engine.read(
-        source.split(engine, header.lastLine()),
-        part -> selection.pack(new TextRecords(part, known, numbers, lengths), missing));
-  }
-
-  @Override
-  public NumberReader reader(int field) {
-    return readers.get(field);
   }
 }

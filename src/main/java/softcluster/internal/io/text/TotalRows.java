@@ -19,7 +19,7 @@ import softcluster.internal.util.Words;
  * The last rows of a table, if they are marked as totals or means. They are left out if their
  * values are those of the rows above, which takes one more pass to find out.
  */
-record TotalRows(Source source, Header header, List<NumberReader> readers, int[] numeric) {
+record TotalRows(LineSource source, Header header, List<NumberReader> readers, int[] numeric) {
   private static final Pattern MARK =
       Pattern.compile(
           "(?iu)[\\s*]*((grand |overall"

@@ -8,22 +8,20 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.compress.archivers.ArchiveInputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveInputStream;
-import org.apache.hadoop.fs.FileStatus;
-import org.apache.hadoop.fs.Path;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import softcluster.internal.io.source.Engine;
-import softcluster.internal.io.source.Storage;
 import softcluster.internal.schema.Cells;
 import softcluster.internal.schema.ColumnTypeInference;
+import softcluster.internal.storage.Location;
 import softcluster.internal.util.DataException;
 import softcluster.internal.util.Names;
 import softcluster.internal.util.SettingException;
 import softcluster.internal.util.Words;
 
 /** One sheet of an .xlsx workbook. */
-final class WorkbookSource implements Source {
+final class WorkbookSource implements LineSource {
   private static final long MOST_BYTES = 100L << 20;
   private static final long MOST_UNPACKED_BYTES = 1L << 30;
 
@@ -34,12 +32,12 @@ final class WorkbookSource implements Source {
   private final int sheets;
   private final Line.Head head;
 
-  WorkbookSource(Storage storage, FileStatus file, TextOptions options) throws IOException {
+  WorkbookSource(Location.Entry file, TextOptions options) throws IOException {
     String wanted = options.sheet();
     char mark = Objects.requireNonNullElse(options.decimal(), '.');
-    checkSize(storage, file);
+    checkSize(file);
     List<Sheet> all;
-    try (ReadableWorkbook workbook = SheetLines.openWorkbook(storage, file.getPath())) {
+    try (ReadableWorkbook workbook = SheetLines.openWorkbook(file.location())) {
       all = workbook.getSheets().toList();
     }
     sheets = all.size();
@@ -47,8 +45,7 @@ final class WorkbookSource implements Source {
     if (names.isEmpty()) {
       throw new IOException("it has no sheet");
     }
-    IntFunction<SheetPart> partAt =
-        at -> new SheetPart(storage, file.getPath(), at, names.get(at), mark);
+    IntFunction<SheetPart> partAt = at -> new SheetPart(file.location(), at, names.get(at), mark);
     part =
         partAt.apply(
             wanted != null
@@ -85,8 +82,8 @@ final class WorkbookSource implements Source {
   }
 
   /** Unpacks and counts, since the sizes that a zip file declares may be false. */
-  private static void checkSize(Storage storage, FileStatus file) throws IOException {
-    if (file.getLen() > MOST_BYTES) {
+  private static void checkSize(Location.Entry file) throws IOException {
+    if (file.length() > MOST_BYTES) {
       throw tooLarge(file, "is larger than " + (MOST_BYTES >> 20) + " MB");
     }
     long unpacked = 0;
@@ -96,7 +93,7 @@ final class WorkbookSource implements Source {
     // ZipArchiveInputStream's own getNextEntry.
     try (ArchiveInputStream<?> zip =
         new ZipArchiveInputStream(
-            new BufferedInputStream(storage.open(file.getPath())), "UTF-8", true, true)) {
+            new BufferedInputStream(file.location().open()), "UTF-8", true, true)) {
       for (org.apache.commons.compress.archivers.ArchiveEntry entry = zip.getNextEntry();
           entry != null;
           entry = zip.getNextEntry()) {
@@ -132,10 +129,10 @@ final class WorkbookSource implements Source {
     return IntStream.range(0, count).noneMatch(at -> buffer[at] == '<');
   }
 
-  private static DataException tooLarge(FileStatus file, String excess) {
+  private static DataException tooLarge(Location.Entry file, String excess) {
     return new DataException(
         "The workbook "
-            + Storage.show(file.getPath())
+            + file.location().show()
             + " "
             + excess
             + ", which is the limit. Save the sheet as CSV.");
@@ -168,11 +165,10 @@ final class WorkbookSource implements Source {
     return List.of(part);
   }
 
-  private record SheetPart(Storage storage, Path file, int sheet, String name, char mark)
-      implements Split {
+  private record SheetPart(Location file, int sheet, String name, char mark) implements Split {
     @Override
     public Lines open() {
-      return SheetLines.open(storage, file, sheet, mark);
+      return SheetLines.open(file, sheet, mark);
     }
 
     @Override

@@ -1,0 +1,66 @@
+package softcluster.internal.app;
+
+import java.util.function.Supplier;
+import softcluster.internal.data.CachedRows;
+import softcluster.internal.data.Missing;
+import softcluster.internal.data.Rows;
+import softcluster.internal.io.source.Source;
+import softcluster.internal.schema.Packer;
+import softcluster.internal.schema.ResolvedColumns;
+import softcluster.internal.schema.Schema;
+
+/** The cached rows of a source, and the roles of its fields. The source is read once. */
+public final class InputRows implements AutoCloseable {
+  private final Schema schema;
+  private final boolean isText;
+  private ResolvedColumns columns;
+  private Packer packer;
+  private CachedRows rows;
+
+  InputRows(Source source, ResolvedColumns columns, Missing missing) {
+    this.columns = columns;
+    schema = source.schema();
+    isText = source.isText();
+    packer = new Packer(schema, columns.selection(), missing);
+    rows = source.read(packer);
+  }
+
+  /** Gives the fields other roles. The cached blocks hold all that this takes. */
+  void repack(ResolvedColumns others, Missing missing) {
+    var next = new Packer(schema, others.selection(), missing);
+    rows = rows.mapped(next.repacking(packer));
+    packer = next;
+    columns = others;
+  }
+
+  public Schema schema() {
+    return schema;
+  }
+
+  public ResolvedColumns columns() {
+    return columns;
+  }
+
+  boolean isText() {
+    return isText;
+  }
+
+  Rows rows() {
+    return rows;
+  }
+
+  /** Does some work on the rows. If it fails, they do not stay cached. */
+  JobResult use(Supplier<JobResult> work) {
+    try {
+      return work.get();
+    } catch (RuntimeException | Error e) {
+      close();
+      throw e;
+    }
+  }
+
+  @Override
+  public void close() {
+    rows.close();
+  }
+}

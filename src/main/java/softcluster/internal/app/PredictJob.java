@@ -1,0 +1,80 @@
+package softcluster.internal.app;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import softcluster.internal.fit.Model;
+import softcluster.internal.fit.Notes;
+import softcluster.internal.fit.Summary;
+import softcluster.internal.fit.UnseenCategories;
+import softcluster.internal.index.Assessor;
+import softcluster.internal.io.source.Source;
+import softcluster.internal.report.Report;
+import softcluster.internal.schema.ColumnResolver;
+import softcluster.internal.schema.ColumnRoles;
+import softcluster.internal.schema.Packer;
+import softcluster.internal.schema.ResolvedColumns;
+import softcluster.internal.schema.Schema;
+import softcluster.internal.util.DataException;
+import softcluster.internal.util.FrontEnd;
+import softcluster.internal.util.Warning;
+
+/** What every front end does with a fitted model and new rows. */
+public record PredictJob(Model model, ColumnRoles roles, FrontEnd frontEnd) {
+  /** Reads the rows. The summary shows the settings of {@code asFitted}. */
+  public JobResult run(Source source, Model asFitted) {
+    var stopwatch = new Stopwatch();
+    InputRows input = read(source);
+    return input.use(
+        () -> {
+          stopwatch.lap("read");
+          Assessor assessor = model.assessor(input.rows(), false);
+          List<Warning> warnings = new ArrayList<>(source.schema().warnings());
+          warnings.addAll(
+              new UnseenCategories(model.layout(), model.reading().categories())
+                  .warnings(input.rows()));
+          stopwatch.lap("fit");
+          return new JobResult(
+              input,
+              model,
+              assessor,
+              (assessment, notes) ->
+                  Summary.ofPrediction(asFitted, input.rows(), assessment, notes),
+              List.of(),
+              warnings,
+              frontEnd,
+              stopwatch);
+        });
+  }
+
+  /** The page report.html for these rows, given the summary of the model's fit. */
+  public String report(Source source, Summary ofFit) {
+    try (InputRows input = read(source)) {
+      if (input.rows().statistics().rows() == 0) {
+        throw new DataException("There are no rows to report on. Check the input.");
+      }
+      Assessor assessor = model.assessor(input.rows(), true);
+      var report = new Report(model, assessor, input.rows(), input.schema(), input.columns());
+      Summary summary =
+          ofFit.on(
+              model,
+              input.rows(),
+              assessor.finish(),
+              new Notes(frontEnd, Map.of(), List.of(), List.of(), report.descriptions()));
+      return report.html(summary, source.schema().description(), "");
+    }
+  }
+
+  /** What turns records of this schema into the model's blocks. */
+  public Packer packer(Schema schema) {
+    return new Packer(schema, resolve(schema).selection(), model.resolved().missing());
+  }
+
+  private InputRows read(Source source) {
+    return new InputRows(source, resolve(source.schema()), model.resolved().missing());
+  }
+
+  private ResolvedColumns resolve(Schema schema) {
+    return new ColumnResolver(schema, roles).forModel(model.layout(), model.reading());
+  }
+}

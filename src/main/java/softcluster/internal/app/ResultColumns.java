@@ -1,0 +1,113 @@
+package softcluster.internal.app;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import softcluster.internal.data.FieldType;
+import softcluster.internal.data.Scaler;
+import softcluster.internal.data.Values;
+import softcluster.internal.fit.Predictor;
+import softcluster.internal.index.ScoredTile;
+import softcluster.internal.kernel.Tile;
+import softcluster.internal.method.Scorer;
+import softcluster.internal.method.Scores;
+import softcluster.internal.schema.Field;
+import softcluster.internal.util.Numbers;
+
+/** The columns that hold each row's results: its cluster, and then the predictor's outputs. */
+record ResultColumns(List<Predictor.Output> outputs, int top, Scaler scaler)
+    implements Serializable {
+  static ResultColumns of(Predictor predictor) {
+    return new ResultColumns(predictor.outputs(), predictor.top(), predictor.scaler());
+  }
+
+  /** With top, all outputs but the noise are given by rank and not by cluster. */
+  private boolean isRanked(Predictor.Output output) {
+    return top > 0 && output.kind() != Scores.Kind.NOISE;
+  }
+
+  List<Field> fields() {
+    List<Field> fields = new ArrayList<>(List.of(new Field("cluster", FieldType.INT)));
+    for (int rank = 1; rank <= top; rank++) {
+      String prefix = "top_" + rank + "_";
+      fields.add(new Field(prefix + "cluster", FieldType.INT));
+      outputs.stream()
+          .filter(this::isRanked)
+          .forEach(output -> fields.add(new Field(prefix + output.name(), FieldType.DOUBLE)));
+    }
+    outputs.stream()
+        .filter(output -> !isRanked(output))
+        .flatMap(output -> output.columns().stream())
+        .forEach(name -> fields.add(new Field(name, FieldType.DOUBLE)));
+    return fields;
+  }
+
+  /** Adds a tile's results, in the order of the fields. They are valid until the next is scored. */
+  void addTo(List<Values> columns, ScoredTile scored, Scorer scorer) {
+    int rows = scored.rows();
+    Scores scores = scored.scores();
+    boolean[] skipped = new boolean[rows];
+    int[][] ranked = new int[rows][];
+    for (int row = 0; row < rows; row++) {
+      skipped[row] = scored.tile().block().isSkipped(row);
+      ranked[row] = top == 0 ? new int[0] : scores.topClusters(row, top);
+    }
+    Consumer<IntUnaryOperator> addClusters =
+        cluster ->
+            columns.add(
+                new Values.OfLongs(
+                    FieldType.INT,
+                    IntStream.range(0, rows).mapToLong(cluster::applyAsInt).toArray(),
+                    skipped));
+    Consumer<double[]> addDegrees =
+        degrees -> columns.add(new Values.OfDoubles(FieldType.DOUBLE, degrees, skipped));
+
+    addClusters.accept(row -> scored.clusters()[row]);
+    for (int rank = 0; rank < top; rank++) {
+      int at = rank;
+      addClusters.accept(row -> ranked[row][at]);
+      outputs.stream()
+          .filter(this::isRanked)
+          .map(output -> byCluster(scores, Objects.requireNonNull(output.kind())))
+          .forEach(
+              degrees ->
+                  addDegrees.accept(Numbers.vector(rows, row -> degrees[ranked[row][at]][row])));
+    }
+    outputs.stream()
+        .filter(output -> !isRanked(output))
+        .flatMap(output -> Stream.ofNullable(output.kind()))
+        .flatMap(kind -> Arrays.stream(byCluster(scores, kind)))
+        .forEach(addDegrees);
+    if (outputs.stream().anyMatch(output -> output.kind() == null)) {
+      Arrays.stream(scorer.cells()).forEach(cells -> byInputVariable(cells).forEach(addDegrees));
+    }
+  }
+
+  private static double[][] byCluster(Scores scores, Scores.Kind kind) {
+    return switch (kind) {
+      case MEMBERSHIP -> scores.memberships();
+      case NOISE -> new double[][] {scores.noise()};
+      case TYPICALITY -> scores.typicalities();
+    };
+  }
+
+  /** Each cluster's cells in all of the input's variables, with 0 for those that were left out. */
+  private Stream<double[]> byInputVariable(double[][] cells) {
+    int kept = scaler.variables();
+    double[] places = scaler.perInputVariable(Numbers.vector(kept, variable -> variable + 1));
+    return IntStream.range(0, cells.length / kept)
+        .boxed()
+        .flatMap(
+            cluster ->
+                Arrays.stream(places)
+                    .mapToObj(
+                        place ->
+                            place == 0 ? Tile.buffer() : cells[cluster * kept + (int) place - 1]));
+  }
+}

@@ -1,0 +1,45 @@
+package softcluster.internal.fit;
+
+import java.util.Map;
+import softcluster.internal.method.ModelState;
+import softcluster.internal.method.catalogue.ResolvedMethod;
+import softcluster.internal.settings.Settings;
+
+/** Finds the start, and whatever of k and m the user left open, on a sample. */
+record SearchedStart(ResolvedMethod asked, Progress progress) implements Start {
+  @Override
+  public Plan plan(TrainingData data, ModelState prepared, Resumption resumption) {
+    progress.report("Drawing a sample", 0, 0);
+    SearchSample sample = SearchSample.draw(data, asked);
+    long rows = data.statistics().rows();
+    long began = System.nanoTime();
+    var search = new Search(sample, prepared, asked, progress);
+    Search.Choice fresh = search.choose(rows);
+    Search.Choice choice =
+        resumption
+            .savedChoiceUnlike(fresh.outcome().resolved())
+            .map(saved -> new Search(sample, prepared, saved, progress).choose(rows))
+            .orElse(fresh);
+    double seconds = Math.rint((System.nanoTime() - began) / 1e6) / 1e3;
+
+    Starts.Best best = choice.outcome().best();
+    Starts.Run winner = best.run();
+    ResolvedMethod method = choice.outcome().resolved().with(Settings.STARTS, best.tried());
+    // If the sample is all rows, the best start has converged on them already.
+    IterationState first =
+        sample.sample().isWhole()
+            ? winner.last()
+            : IterationState.startingAt(
+                winner.method().runsFixedUpdates() ? winner.first() : winner.last().model());
+    return new Plan(
+        method,
+        Stage.of(method, data.training(), method.method().pilot() != null),
+        () -> first,
+        true,
+        new Summary.Starts(best.tried(), best.agreeing()),
+        choice.candidates(),
+        choice.warnings(),
+        () -> search.separatingM(choice.outcome()),
+        Map.of("search", seconds));
+  }
+}

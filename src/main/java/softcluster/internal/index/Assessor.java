@@ -1,0 +1,137 @@
+package softcluster.internal.index;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import softcluster.internal.method.Dispersion;
+import softcluster.internal.method.Method;
+import softcluster.internal.method.ModelState;
+import softcluster.internal.method.Points;
+import softcluster.internal.method.Scores;
+import softcluster.internal.settings.JobSettings;
+import softcluster.internal.settings.Settings;
+import softcluster.internal.util.Warning;
+import softcluster.internal.util.Words;
+
+/**
+ * Takes an {@link Assessment} in two passes. The first runs at once. The silhouettes need its sums,
+ * and so take a second, which whatever else needs scored rows may join.
+ */
+public final class Assessor {
+  /** Indices over pairs are exact up to this many rows. Beyond, half as many estimate them. */
+  private static final int PAIR_ROWS = 2000;
+
+  private static final int PAIR_CELLS = 1 << 19;
+  private static final int LEAST_PAIR_ROWS = 100;
+
+  private final Points points;
+  private final Method method;
+  private final ModelState model;
+  private final long seed;
+  private final IndexSums sums;
+  private final Optional<Dispersion> dispersion;
+  private final ScoringPass secondPass;
+
+  /** With {@code takesDispersion}, it also sums the scatter within and between the clusters. */
+  public Assessor(
+      Points points, Method method, ModelState model, Settings settings, boolean takesDispersion) {
+    this(points, method, model, settings, takesDispersion, pairRows(points, model));
+  }
+
+  /** Takes the indices over pairs from at most {@code pairRows} rows. */
+  public Assessor(
+      Points points,
+      Method method,
+      ModelState model,
+      Settings settings,
+      boolean takesDispersion,
+      int pairRows) {
+    this.points = points;
+    this.method = method;
+    this.model = model;
+    seed = settings.get(Settings.SEED);
+    var firstPass = new ScoringPass(points, tile -> method.scorer(tile, model));
+    Supplier<IndexSums> summed =
+        firstPass.join(
+            new IndexSums.Summing(
+                model, settings.get(Settings.M), pairRows, seed, points.rows().weightedRows()));
+    dispersion = takesDispersion ? method.dispersion(points, model) : Optional.empty();
+    sums = summed.get();
+    secondPass = new ScoringPass(points, tile -> method.scorer(tile, model));
+  }
+
+  private static int pairRows(Points points, ModelState model) {
+    int width = points.scaler().dimensions() + model.k();
+    int most = points.rows().weightedRows() <= PAIR_ROWS ? PAIR_ROWS : PAIR_ROWS / 2;
+    return Math.max(LEAST_PAIR_ROWS, Math.min(most, PAIR_CELLS / width));
+  }
+
+  public ScoringPass secondPass() {
+    return secondPass;
+  }
+
+  public long[] sizes() {
+    return sums.clusters.sizes;
+  }
+
+  public long outliers() {
+    return sums.clusters.outliers;
+  }
+
+  /** Whether the rows have labels, and few enough different ones to be counted. */
+  public boolean hasClasses() {
+    return !sums.classes.isEmpty() && !sums.classes.isOverfull();
+  }
+
+  /** The clusters that hold a few far rows, given the number of rows that these stand for. */
+  public int[] tinyClusters(long rows) {
+    return TinyClusters.in(sums.clusters, model.prototypes(), rows);
+  }
+
+  /** Runs the second pass, so call it once, and before asking for any other of its results. */
+  public Assessment finish() {
+    List<PairSample.Member> sample = sums.sample.members();
+    Map<String, Double> validity = Validity.of(points, secondPass, model, sums);
+    List<String> sampled =
+        new ArrayList<>(Stream.of(Metric.C_INDEX.key()).filter(validity::containsKey).toList());
+    Map<String, Double> agreement = null;
+    if (hasClasses()) {
+      Map<String, Double> overPairs = FuzzyPairs.of(sample);
+      agreement = sums.classes.agreement();
+      agreement.putAll(overPairs);
+      sampled.addAll(overPairs.keySet());
+    }
+    boolean mayHaveOutliers =
+        method.outlierShare() > 0 || method.outputKinds().contains(Scores.Kind.NOISE);
+    return new Assessment(
+        sizes(),
+        sums.clusters.fuzzySizes,
+        mayHaveOutliers
+            ? new Assessment.Outliers(
+                outliers(),
+                "The indices leave out noise and trimmed rows, and scale the other rows'"
+                    + " memberships to sum to 1.")
+            : null,
+        method.objective(points.scaler(), model, sums.clusters.rowTerms, sums.clusters.rowWeight),
+        validity,
+        agreement,
+        sums.sample.isWhole() ? null : new Assessment.Sampling(sampled, sample.size(), seed),
+        Separation.of(points, method, model, sums),
+        dispersion,
+        sums.classes.isOverfull() ? List.of(tooManyClasses()) : List.of(),
+        sums.kernel);
+  }
+
+  private static Warning tooManyClasses() {
+    return Warning.of(
+        "too-many-classes",
+        "The label has more than "
+            + Words.count(ContingencyTable.MOST)
+            + " different values, so no agreement was computed. If it names the rows, ",
+        JobSettings.USE_AS_ID,
+        ".");
+  }
+}

@@ -1,0 +1,65 @@
+package softcluster.internal.schema;
+
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+import softcluster.internal.data.FieldType;
+import softcluster.internal.util.RowException;
+import softcluster.internal.util.Words;
+
+/**
+ * A field of an input or an output.
+ *
+ * @param length of its vectors or lists; 0 if it holds single values
+ * @param reader how the numbers in its text are read; null if it is not text
+ * @param declared its type as the source declares it, which a sink that knows such types keeps
+ */
+public record Field(
+    String name,
+    FieldType type,
+    int length,
+    @Nullable NumberReader reader,
+    @Nullable Object declared)
+    implements Serializable {
+  public Field(String name, FieldType type) {
+    this(name, type, 0, null, null);
+  }
+
+  public Field withName(String other) {
+    return new Field(other, type, length, reader, declared);
+  }
+
+  /** A cell that is no vector, as a number; NaN if it is missing. */
+  public double number(@Nullable Object cell) {
+    if (cell == null) {
+      return Double.NaN;
+    }
+    if (cell instanceof Number number) {
+      return number.doubleValue();
+    }
+    if (cell instanceof Boolean truth) {
+      return truth ? 1 : 0;
+    }
+    if (reader != null) {
+      return reader.read(cell.toString());
+    }
+    throw new RowException(
+        "column "
+            + Words.quote(name)
+            + " holds "
+            + Words.quote(cell.toString())
+            + ", which is not a number. Leave the column out.");
+  }
+
+  public void checkLength(int found) {
+    if (found != length) {
+      throw new RowException(
+          "column "
+              + Words.quote(name)
+              + " has length "
+              + found
+              + ", but "
+              + length
+              + " is expected. All rows must have the same length.");
+    }
+  }
+}

@@ -1,0 +1,111 @@
+package softcluster.internal.spark;
+
+import java.io.Serializable;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import java.util.function.Supplier;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.rdd.DeterministicLevel;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import softcluster.internal.data.Block;
+import softcluster.internal.data.CachedRows;
+import softcluster.internal.io.source.Engine;
+import softcluster.internal.io.source.Partitioning;
+import softcluster.internal.io.source.Source;
+import softcluster.internal.schema.Packer;
+import softcluster.internal.schema.Schema;
+import softcluster.internal.storage.Outages;
+import softcluster.internal.util.Bytes;
+import softcluster.internal.util.DataException;
+import softcluster.internal.util.Words;
+
+/**
+ * Spark's executors.
+ *
+ * @param sessions gives the session, and may start it
+ * @param progress hears what share of the partitions has been read
+ */
+public record SparkEngine(
+    Supplier<SparkSession> sessions, Partitioning partitioning, DoubleConsumer progress)
+    implements Engine {
+  /** Grouping blocks anew takes a shuffle, which is worth it only where one task has most rows. */
+  private static final double TOLERABLE_SHARE = 2.0 / 3;
+
+  /** A DataFrame that the library was given. */
+  public static Source source(Dataset<Row> frame, Schema schema, Partitioning partitioning) {
+    var engine = new SparkEngine(frame::sparkSession, partitioning, share -> {});
+    return new Source(schema, false, packer -> engine.read(frame, packer, schema.description()));
+  }
+
+  public SparkSession session() {
+    return sessions.get();
+  }
+
+  public JavaSparkContext context() {
+    return JavaSparkContext.fromSparkContext(session().sparkContext());
+  }
+
+  @Override
+  public <T extends Serializable, R extends Serializable> List<R> map(
+      String purpose, List<T> inputs, Task<T, R> task) {
+    return inputs.isEmpty()
+        ? List.of()
+        : Jobs.run(
+                context(),
+                purpose,
+                () ->
+                    distribute(inputs)
+                        .map(input -> Bytes.of(task.apply(Bytes.unpack(input))))
+                        .collect())
+            .stream()
+            .map(Bytes::<R>unpack)
+            .toList();
+  }
+
+  @Override
+  public <T extends Serializable> CachedRows read(List<T> parts, Task<T, Iterator<Block>> pack) {
+    return cache(distribute(parts).flatMap(part -> pack.apply(Bytes.unpack(part))));
+  }
+
+  /** Reads the fields of a frame that the packer uses, and no others. */
+  public CachedRows read(Dataset<Row> frame, Packer packer, String format) {
+    try {
+      return cache(
+          Frames.select(frame, packer.usedFields())
+              .queryExecution()
+              .toRdd()
+              .toJavaRDD()
+              .mapPartitions(
+                  rows ->
+                      packer.pack(
+                          new FrameBatches(() -> rows.hasNext() ? rows.next() : null, packer))));
+    } catch (IllegalStateException e) {
+      // Spark gives a file that it could not fetch the same code as one that it could not decode.
+      Outages.rethrow("the input", e);
+      if (SparkErrors.isUnreadableData(e) || Outages.isRefusedQuery(e)) {
+        throw new DataException(
+                "The input cannot be read as " + format + ": " + Words.firstLine(e) + ".")
+            .causedBy(e);
+      }
+      throw e;
+    }
+  }
+
+  private CachedRows cache(JavaRDD<Block> blocks) {
+    // Rows that come from a shuffle may be computed again in another order, and so fall into other
+    // groups.
+    boolean keepsOrder =
+        blocks.rdd().outputDeterministicLevel().equals(DeterministicLevel.DETERMINATE());
+    return partitioning.group(
+        CacheProgress.during(blocks, progress, () -> SparkRows.cache(blocks)),
+        keepsOrder ? TOLERABLE_SHARE : 1);
+  }
+
+  private <T extends Serializable> JavaRDD<byte[]> distribute(List<T> inputs) {
+    return context().parallelize(inputs.stream().map(Bytes::of).toList(), inputs.size());
+  }
+}
