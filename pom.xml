@@ -23,6 +23,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <spark.version>4.3.0</spark.version>
     <hadoop.version>3.5.0</hadoop.version>
+    <core.sources>softcluster/internal/**/*.java</core.sources>
+    <generator.sources>softcluster/generate/*.java</generator.sources>
     <vector.sources>softcluster/internal/kernel/Vector*.java</vector.sources>
     <vector.benchmark>softcluster/benchmark/VectorPeak.java</vector.benchmark>
     <!-- The profile "checks" fills these in; a plain build only compiles. -->
@@ -218,11 +220,49 @@
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.14.0</version>
         <executions>
+          <!-- The stages' accessors follow from the settings, so these and the generator are compiled first. -->
+          <execution>
+            <id>core</id>
+            <phase>generate-sources</phase>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>${core.sources}</include>
+              </includes>
+              <excludes>
+                <exclude>${vector.sources}</exclude>
+              </excludes>
+              <failOnWarning>${lint.fatal}</failOnWarning>
+              <compilerArgs combine.children="append">
+                <arg>${lint.source}</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+          <!-- It goes among the test classes to stay out of the jar, even in a build without tests. -->
+          <execution>
+            <id>generator</id>
+            <phase>generate-sources</phase>
+            <goals>
+              <goal>testCompile</goal>
+            </goals>
+            <configuration>
+              <skip>false</skip>
+              <testIncludes>
+                <testInclude>${generator.sources}</testInclude>
+              </testIncludes>
+              <failOnWarning>${lint.fatal}</failOnWarning>
+              <compilerArgs combine.children="append">
+                <arg>${lint.tests}</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
           <execution>
             <id>default-compile</id>
             <configuration>
               <excludes>
-                <exclude>${vector.sources}</exclude>
+                <exclude>${core.sources}</exclude>
               </excludes>
               <failOnWarning>${lint.fatal}</failOnWarning>
               <compilerArgs combine.children="append">
@@ -251,6 +291,7 @@
             <id>default-testCompile</id>
             <configuration>
               <testExcludes>
+                <testExclude>${generator.sources}</testExclude>
                 <testExclude>${vector.benchmark}</testExclude>
               </testExcludes>
               <failOnWarning>${lint.fatal}</failOnWarning>
@@ -283,6 +324,8 @@
         <version>3.6.0</version>
         <executions>
           <execution>
+            <id>tools</id>
+            <phase>initialize</phase>
             <goals>
               <goal>add-test-source</goal>
             </goals>
@@ -290,6 +333,50 @@
               <sources>
                 <source>src/bench/java</source>
               </sources>
+            </configuration>
+          </execution>
+          <execution>
+            <id>accessors</id>
+            <goals>
+              <goal>add-source</goal>
+            </goals>
+            <configuration>
+              <sources>
+                <source>${project.build.directory}/generated-sources/accessors</source>
+              </sources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.5.1</version>
+        <configuration>
+          <classpathScope>test</classpathScope>
+          <arguments>
+            <argument>${project.basedir}</argument>
+          </arguments>
+        </configuration>
+        <executions>
+          <execution>
+            <id>java-accessors</id>
+            <phase>generate-sources</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <mainClass>softcluster.generate.JavaAccessors</mainClass>
+            </configuration>
+          </execution>
+          <execution>
+            <id>python-accessors</id>
+            <phase>compile</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <mainClass>softcluster.generate.PythonAccessors</mainClass>
             </configuration>
           </execution>
         </executions>

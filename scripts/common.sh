@@ -16,10 +16,12 @@ maven() {
   (cd "$root" && mvn --batch-mode --no-transfer-progress -Dstyle.color=never "$@")
 }
 
-# Builds the jar if it is missing or older than its sources. Standard output stays clean for the result.
+# Builds the jar and the Python accessors if they are missing or older than their sources.
+# Standard output stays clean for the result.
 build_if_stale() {
-  if [[ -f $jar && -f $root/target/spark.classpath &&
-    -z $(find "$root"/{pom.xml,NOTICE,src/main/java,src/main/resources} -newer "$jar" -print -quit) ]]; then
+  local sources=("$root"/{pom.xml,NOTICE,src/main/java,src/main/resources,src/bench/java/softcluster/generate})
+  if [[ -f $jar && -f $root/target/spark.classpath && -f $root/src/main/python/softcluster/_params.py &&
+    -z $(find "${sources[@]}" -newer "$jar" -print -quit) ]]; then
     return
   fi
   require_maven

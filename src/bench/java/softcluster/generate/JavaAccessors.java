@@ -1,22 +1,35 @@
 package softcluster.generate;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import softcluster.internal.settings.Setting;
 
-/** The source of the params, getters and setters of the Java stages. */
-final class JavaAccessors {
-  private static final String HEAD =
-      """
-      // Written by scripts/generate from the settings. Do not edit.
-      package softcluster.ml;
-
-      """;
+/**
+ * Writes the params, getters and setters of the Java stages. The build runs it once the settings
+ * are compiled, and before it compiles the stages.
+ */
+public final class JavaAccessors {
+  private static final Path FOLDER = Path.of("target/generated-sources/accessors/softcluster/ml");
+  private static final String HEAD = "// " + Accessors.NOTICE + "\npackage softcluster.ml;\n\n";
 
   private JavaAccessors() {}
 
-  static String params(List<Setting<?>> settings) {
+  /** Takes the root of the checkout. */
+  public static void main(String[] arguments) throws IOException {
+    Accessors.write(Path.of(arguments[0]), files());
+  }
+
+  static Map<Path, String> files() {
+    return Map.of(
+        FOLDER.resolve("FuzzyClusteringParams.java"), params(Accessors.PARAMS),
+        FOLDER.resolve("FuzzyClusteringSetters.java"), setters(Accessors.PARAMS));
+  }
+
+  private static String params(List<Setting<?>> settings) {
     String imports =
         Stream.concat(
                 Stream.of("Params"),
@@ -43,15 +56,19 @@ final class JavaAccessors {
     String name = setting.name();
     return """
 
-    /**
-     * %s
-     *
-     * @return the param
-     */
-    default %s %s() { return %s(this, "%s"); }
+      /**
+       * %s
+       *
+       * @return the param
+       */
+      default %s %s() {
+        return %s(this, "%s");
+      }
 
-    /** {@return the value of {@link #%s()}} */
-    default %s %s() { return %s; }
+      /** {@return the value of {@link #%s()}} */
+      default %s %s() {
+        return %s;
+      }
     """
         .formatted(
             javadoc(setting),
@@ -63,12 +80,12 @@ final class JavaAccessors {
             name,
             name,
             type.java(),
-            Generate.accessor("get", setting),
+            Accessors.name("get", setting),
             (type.isPrimitive() ? "(" + type.java() + ") " : "")
                 + type.copy().formatted("getOrDefault(" + name + "())"));
   }
 
-  static String setters(List<Setting<?>> settings) {
+  private static String setters(List<Setting<?>> settings) {
     return HEAD
         + """
         import org.apache.spark.ml.Estimator;
@@ -86,23 +103,25 @@ final class JavaAccessors {
     ParamType type = ParamType.of(setting);
     return """
 
-    /**
-     * %s
-     *
-     * @param value the new value
-     * @return this estimator
-     */
-    public FuzzyClustering %s(%s value) { return with("%s", %s); }
+      /**
+       * %s
+       *
+       * @param value the new value
+       * @return this estimator
+       */
+      public FuzzyClustering %s(%s value) {
+        return with("%s", %s);
+      }
     """
         .formatted(
             javadoc(setting),
-            Generate.accessor("set", setting),
+            Accessors.name("set", setting),
             type.java().replace("String[]", "String..."),
             setting.name(),
             type.copy().formatted("value"));
   }
 
   private static String javadoc(Setting<?> setting) {
-    return Generate.document(setting).replace("&", "&amp;").replace("<", "&lt;");
+    return Accessors.document(setting).replace("&", "&amp;").replace("<", "&lt;");
   }
 }

@@ -1,40 +1,65 @@
 package softcluster.generate;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.ml.param.Param;
+import org.apache.spark.ml.param.Params;
 import org.apache.spark.ml.param.StringArrayParam;
 import softcluster.internal.settings.Setting;
-import softcluster.ml.FuzzyClusteringEvaluator;
 
-/** The source of the params, getters and setters of the Python stages, laid out as ruff would. */
-final class PythonAccessors {
+/**
+ * Writes the params, getters and setters of the Python stages. The build runs it once the Java
+ * stages are compiled, since the evaluator declares its own params.
+ */
+public final class PythonAccessors {
+  /** Git ignores it. Only inside its package do editors, mypy and an editable install find it. */
+  private static final Path MODULE = Path.of("src/main/python/softcluster/_params.py");
+
   private static final int LINE = 100;
 
   private PythonAccessors() {}
 
-  static String module(List<Setting<?>> clustering) {
-    List<Setting<?>> evaluator =
-        Stream.of(new FuzzyClusteringEvaluator().params())
-            .<Setting<?>>map(PythonAccessors::ofEvaluator)
-            .toList();
-    return """
-    \"""The params of the stages. Written by scripts/generate from the settings. Do not edit.\"""
+  /** Takes the root of the checkout. */
+  public static void main(String[] arguments) throws IOException {
+    Accessors.write(Path.of(arguments[0]), files());
+  }
 
-    from __future__ import annotations
+  static Map<Path, String> files() {
+    return Map.of(MODULE, module());
+  }
 
-    from typing import TYPE_CHECKING, TypedDict
+  private static String module() {
+    return docstring(0, "The params of the stages. " + Accessors.NOTICE)
+        + """
 
-    from pyspark.ml.param import TypeConverters
+        from __future__ import annotations
 
-    from softcluster._stage import Stage, declare
+        from typing import TYPE_CHECKING, TypedDict
 
-    if TYPE_CHECKING:
-        from typing_extensions import Self
-    """
-        + stage("Clustering", "the estimator", clustering)
-        + stage("Evaluator", "the evaluator", evaluator);
+        from pyspark.ml.param import TypeConverters
+
+        from softcluster._stage import Stage, declare
+
+        if TYPE_CHECKING:
+            from typing_extensions import Self
+        """
+        + stage("Clustering", "the estimator", Accessors.PARAMS)
+        + stage("Evaluator", "the evaluator", evaluatorParams());
+  }
+
+  /** The evaluator is found by its name, because this class is compiled before it. */
+  private static List<Setting<?>> evaluatorParams() {
+    try {
+      Class<?> type = Class.forName("softcluster.ml.FuzzyClusteringEvaluator");
+      Params evaluator = type.asSubclass(Params.class).getConstructor().newInstance();
+      return Stream.of(evaluator.params()).<Setting<?>>map(PythonAccessors::ofEvaluator).toList();
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException("The evaluator has not been compiled.", e);
+    }
   }
 
   private static Setting<?> ofEvaluator(Param<?> param) {
@@ -75,11 +100,11 @@ final class PythonAccessors {
             setting.name(),
             type.converter(),
             docstring(4, setting.help()),
-            Generate.accessor("get", setting),
+            Accessors.name("get", setting),
             type.python(),
             docstring(8, "The value of `" + setting.name() + "`, or its default."),
-            Generate.accessor("set", setting),
-            docstring(8, Generate.document(setting)));
+            Accessors.name("set", setting),
+            docstring(8, Accessors.document(setting)));
   }
 
   private static String docstring(int indent, String text) {
@@ -88,7 +113,6 @@ final class PythonAccessors {
     if (indent + text.length() + 2 * quotes.length() <= LINE) {
       return margin + quotes + text + quotes + "\n";
     }
-    // The lines are kept short enough that ruff does not join the closing quotes to a single one.
     String wrapped =
         text.replaceAll(
             "(.{1," + (LINE - indent - 2 * quotes.length()) + "})( |$)", "$1\n" + margin);
