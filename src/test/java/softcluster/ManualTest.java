@@ -14,6 +14,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -22,6 +23,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -72,8 +74,41 @@ class ManualTest {
                         word ->
                             word.matches("out([-/].*)?") ? folder.resolve(word).toString() : word)
                     .toList())
-        .filter(words -> Collections.disjoint(words, PLACEHOLDERS))
         .toList();
+  }
+
+  private static Optional<String> option(List<String> words, String flag) {
+    return words.contains(flag)
+        ? Optional.of(words.get(words.indexOf(flag) + 1))
+        : Optional.empty();
+  }
+
+  /** Runs a command, asserts that it did what its words ask for, and returns what it printed. */
+  private static String run(List<String> words) {
+    String printed = Run.of(words).succeeded().out();
+    if (words.get(0).equals("methods")) {
+      assertThat(printed).startsWith(words.get(1));
+      return printed;
+    }
+    Path output = Path.of(option(words, "--output").orElseThrow());
+    assertThat(printed).contains(output.toString());
+    if (words.get(0).equals("generate")) {
+      assertThat(Examples.cells(output))
+          .hasSize(1 + Integer.parseInt(option(words, "--rows").orElseThrow()));
+      return printed;
+    }
+    assertThat(output.resolve("_SUCCESS")).exists();
+    assertThat(Examples.cells(output.resolve("memberships.csv")))
+        .hasSameSizeAs(Examples.cells(Path.of(words.get(1))));
+    for (String flag : List.of("--method", "-k")) {
+      option(words, flag)
+          .ifPresent(
+              asked ->
+                  assertThat(Run.summary(output).required(flag.replace("-", "")).asText())
+                      .as("%s of %s", flag, words)
+                      .isEqualTo(asked));
+    }
+    return printed;
   }
 
   private static List<Link> links(Path page) throws IOException {
@@ -117,13 +152,36 @@ class ManualTest {
     assertThat(links).filteredOn(link -> !link.anchor().isEmpty()).hasSizeGreaterThanOrEqualTo(8);
   }
 
+  /** The examples have a test of their own. */
+  static Stream<Path> pagesButTheExamples() throws IOException {
+    return pages().stream().filter(page -> !page.equals(EXAMPLES));
+  }
+
+  @Tag("exhaustive")
+  @ParameterizedTest
+  @MethodSource("pagesButTheExamples")
+  void itsCommandsDoWhatTheyAsk(Path page) throws IOException {
+    SharedSpark.session();
+    commands(page).stream()
+        .filter(words -> Collections.disjoint(words, PLACEHOLDERS))
+        .forEach(ManualTest::run);
+  }
+
+  /** This also covers the commands that cannot be run here. */
   @ParameterizedTest
   @MethodSource("pages")
-  void itsCommandsRunAndItsLinksLeadSomewhere(Path page) throws IOException {
-    SharedSpark.session();
+  void itsCommandsUseOnlyFlagsThatExist(Path page) throws IOException {
     for (List<String> words : commands(page)) {
-      assertThat(Run.of(words).succeeded().out()).isNotEmpty();
+      String help = Run.of(words.get(0), "--help").succeeded().out();
+      assertThat(List.of(help.split("[^\\w-]+", -1)))
+          .as("the help of %s", words)
+          .containsAll(words.stream().filter(word -> word.matches("--?[a-z].*")).toList());
     }
+  }
+
+  @ParameterizedTest
+  @MethodSource("pages")
+  void itsLinksLeadSomewhere(Path page) throws IOException {
     for (Link link : links(page)) {
       assertThat(link.file()).exists();
       if (!link.anchor().isEmpty()) {
@@ -206,10 +264,10 @@ class ManualTest {
   }
 
   /** One test, because the nightly job starts from the result of the first example. */
+  @Tag("exhaustive")
   @Test
   void theExamplesGiveTheirFigures() throws IOException {
-    List<String> printed =
-        commands(EXAMPLES).stream().map(words -> Run.of(words).succeeded().out()).toList();
+    List<String> printed = commands(EXAMPLES).stream().map(ManualTest::run).toList();
     checkCustomers(printed.get(0));
     checkEmbeddings();
     checkGenes();

@@ -74,18 +74,24 @@ class ObjectStoreCommitTest extends CommitSweep {
     }
   }
 
+  /** Callers check the count, since a commit that the watcher cannot hear would pass any sweep. */
+  private int sweep(Strike.Kind kind, Map<String, String> earlier, Map<String, String> fresh)
+      throws Exception {
+    return sweep(kind, earlier, fresh, kind == Strike.Kind.LASTING);
+  }
+
   @ParameterizedTest
   @EnumSource(names = {"ONCE", "LASTING"})
   void aFailureAtAnyRequestLeavesTheEarlierResultOrTheNew(Strike.Kind kind) throws Exception {
-    assertThat(sweep(kind, EARLIER, FRESH, kind == Strike.Kind.LASTING)).isGreaterThan(15);
-    sweep(kind, NOTHING, FRESH, kind == Strike.Kind.LASTING);
+    assertThat(sweep(kind, EARLIER, FRESH)).isGreaterThan(15);
+    assertThat(sweep(kind, NOTHING, FRESH)).isGreaterThan(8);
   }
 
   @ParameterizedTest
   @EnumSource(names = {"ONCE", "LASTING"})
   void soItDoesWithResultsThatHaveNoMarker(Strike.Kind kind) throws Exception {
-    sweep(kind, result("old", false), result("new", false), kind == Strike.Kind.LASTING);
-    sweep(kind, Map.of("out", "old"), Map.of("out", "new"), kind == Strike.Kind.LASTING);
+    assertThat(sweep(kind, result("old", false), result("new", false))).isGreaterThan(15);
+    assertThat(sweep(kind, Map.of("out", "old"), Map.of("out", "new"))).isGreaterThan(8);
   }
 
   /** Leaves a commit of {@link #FRESH} cut off just before its marker. */
