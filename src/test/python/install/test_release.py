@@ -108,9 +108,11 @@ def test_packages_takes_the_jar_from_a_local_repository(tmp_path: Path) -> None:
 
 
 def test_the_sources_and_the_javadoc_have_the_api() -> None:
-    assert "softcluster/ml/FuzzyClustering.java" in names_in("softcluster-sources.jar")
     pages = names_in("softcluster-javadoc.jar")
-    assert "softcluster/ml/FuzzyClustering.html" in pages
+    # The build writes the source of the second.
+    for name in ("FuzzyClustering", "FuzzyClusteringParams"):
+        assert f"softcluster/ml/{name}.java" in names_in("softcluster-sources.jar")
+        assert f"softcluster/ml/{name}.html" in pages
     assert [page for page in pages if "internal" in page] == []
 
 

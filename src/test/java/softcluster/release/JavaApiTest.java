@@ -14,6 +14,7 @@ import softcluster.Main;
 import softcluster.ml.FuzzyClustering;
 import softcluster.ml.FuzzyClusteringEvaluator;
 import softcluster.ml.FuzzyClusteringModel;
+import softcluster.ml.FuzzyClusteringParams;
 import softcluster.ml.FuzzyClusteringSummary;
 import softcluster.testing.Released;
 

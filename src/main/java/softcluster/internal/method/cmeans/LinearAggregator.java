@@ -32,6 +32,8 @@ public final class LinearAggregator implements Distance.DistanceAggregator {
   private double[] backgrounds = new double[0];
 
   /**
+   * The part of each cluster's cost that is linear in a row.
+   *
    * @param map the form's factors, as [cluster][one of the coordinates], on values before centring
    * @param floor a lower bound on the linear part of a cost, which rounding could otherwise cross
    */
