@@ -31,6 +31,9 @@
     <lint.tests>-Xlint:none</lint.tests>
     <lint.source>-Xlint:none</lint.source>
     <lint.fatal>false</lint.fatal>
+    <test.jvm>@conf/jvm.options @conf/command.options -Xmx3g</test.jvm>
+    <!-- These tests run much code a few times, and their subject is not the arithmetic. -->
+    <plumbing.tests>**/input/*Test.java,**/ml/*Test.java,**/operations/*Test.java,**/release/*Test.java,**/report/*Test.java,**/cli/*Test.java,**/ContributingTest.java,**/LayersTest.java</plumbing.tests>
     <!-- Only the full scripts/test runs these: the first need Spark's distributions, and the second take long. -->
     <excludedGroups>cluster,exhaustive</excludedGroups>
   </properties>
@@ -385,7 +388,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.3</version>
         <configuration>
-          <argLine>@${project.basedir}/conf/jvm.options -Xmx3g</argLine>
+          <argLine>${test.jvm}</argLine>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
           </environmentVariables>
@@ -394,11 +397,27 @@
           </systemPropertyVariables>
         </configuration>
         <executions>
-          <!-- Most tests keep one core busy, or wait for Spark's scheduler. -->
+          <!-- scripts/test runs the executions side by side. -->
           <execution>
             <id>default-test</id>
             <configuration>
-              <forkCount>2</forkCount>
+              <excludes>
+                <exclude>${plumbing.tests}</exclude>
+                <exclude>**/*$*</exclude>
+              </excludes>
+            </configuration>
+          </execution>
+          <!-- The optimising compiler costs these more than it saves. Without it they get the plain kernel. -->
+          <execution>
+            <id>plumbing</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>${test.jvm} -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m</argLine>
+              <includes>
+                <include>${plumbing.tests}</include>
+              </includes>
             </configuration>
           </execution>
           <!-- The *IT tests start the packaged jar in processes of their own. -->
@@ -409,6 +428,8 @@
               <goal>test</goal>
             </goals>
             <configuration>
+              <argLine>${test.jvm} @src/test/jvm.options</argLine>
+              <forkCount>2</forkCount>
               <includes>
                 <include>**/*IT.java</include>
               </includes>

@@ -60,7 +60,8 @@ environment() {
   if [[ ! -f $place/complete ]]; then
     echo "softcluster: installing $requirements in $place" >&2
     python3 -m venv --clear "$place" >&2 || exit
-    "$place/bin/pip" install --quiet --requirement "$requirements" >&2 || exit
+    # Few of the modules are ever imported, and Python compiles those then.
+    "$place/bin/pip" install --quiet --no-compile --requirement "$requirements" >&2 || exit
     touch "$place/complete"
   fi
   echo "$place"

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import softcluster.generate.Generate;
@@ -55,6 +56,7 @@ class ContributingTest {
     }
   }
 
+  @Tag("exhaustive")
   @Test
   void aNewRuleTakesItsClassAndItsEntry() throws Exception {
     String[] blocks = Files.readString(Path.of("CONTRIBUTING.md")).split("```(java)?", -1);

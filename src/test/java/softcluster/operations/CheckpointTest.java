@@ -20,6 +20,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -47,16 +48,28 @@ class CheckpointTest {
   @TempDir static Path shared;
   private static Path input;
   private static Path unbroken;
+  private static Path leftBehind;
 
   @TempDir Path directory;
   private Path checkpoints;
   private Path output;
 
   @BeforeAll
-  static void fitWithoutABreak() {
+  static void fitWithAndWithoutABreak() {
     input = Results.generate(shared.resolve("rows.csv"), 1);
     unbroken = shared.resolve("unbroken");
     Run.of("fit", input, SETTINGS, "--output", unbroken).succeeded();
+    leftBehind = shared.resolve("left-behind");
+    RiggedFileSystem.run(
+            RiggedFileSystem.failingAt("create:.*"),
+            "fit",
+            input,
+            SETTINGS,
+            "--checkpoint",
+            leftBehind,
+            "--output",
+            RiggedFileSystem.uri(shared.resolve("broken")))
+        .refused(1, "No space left");
   }
 
   @BeforeEach
@@ -69,18 +82,12 @@ class CheckpointTest {
     return Run.of("fit", rows, settings, "--checkpoint", checkpoints, "--output", output);
   }
 
-  /** The newest checkpoint of a run that failed to write its result. */
-  private Path failOnce() {
-    RiggedFileSystem.run(
-            RiggedFileSystem.failingAt("create:.*"),
-            "fit",
-            input,
-            SETTINGS,
-            "--checkpoint",
-            checkpoints,
-            "--output",
-            RiggedFileSystem.uri(output))
-        .refused(1, "No space left");
+  /** Leaves the checkpoints of a run that failed to write its result, and returns the newest. */
+  private Path failOnce() throws IOException {
+    Files.createDirectory(checkpoints);
+    for (String name : Results.names(leftBehind)) {
+      Files.copy(leftBehind.resolve(name), checkpoints.resolve(name));
+    }
     return checkpoints.resolve(Collections.max(Results.names(checkpoints)));
   }
 
@@ -113,7 +120,7 @@ class CheckpointTest {
   }
 
   @Test
-  void otherSettingsOrPartitionsAreRefused() {
+  void otherSettingsOrPartitionsAreRefused() throws IOException {
     Path newest = failOnce();
     for (String other : List.of("-m 1.5", "--seed 2", "--exclude x1", "--partitions 3")) {
       fit(input, SETTINGS + " " + other).refused(2, newest.toString(), "other data");
@@ -240,6 +247,7 @@ class CheckpointTest {
     }
   }
 
+  @Tag("exhaustive")
   @Test
   void aRunWhoseFuzzifierWasLoweredIsNotResumedUnderTheUsualOne() throws IOException {
     Path wide = directory.resolve("wide.csv");

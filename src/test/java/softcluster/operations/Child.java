@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,6 +15,8 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import softcluster.testing.Run;
 
 /** A process that a test started. Closing it ends it, and all that it started in turn. */
@@ -21,6 +24,10 @@ final class Child implements AutoCloseable {
   static final Path JAR = Path.of("target/softcluster.jar").toAbsolutePath();
   static final Path LAUNCHER = Path.of("scripts/softcluster").toAbsolutePath();
   static final Path JDK = Path.of(System.getProperty("java.home"));
+
+  /** With these a JVM of Spark takes half the processor time. Those that it starts inherit them. */
+  static final String SHORT_LIVED =
+      options("conf/command.options") + " " + options("src/test/jvm.options");
 
   /** Only a hang takes this long. */
   private static final Duration PATIENCE = Duration.ofMinutes(10);
@@ -46,8 +53,17 @@ final class Child implements AutoCloseable {
     builder.environment().put("SPARK_LOCAL_IP", "127.0.0.1");
     builder.environment().put("SPARK_LOCAL_DIRS", directory.toString());
     builder.environment().put("JAVA_HOME", JDK.toString());
+    builder.environment().put("JAVA_TOOL_OPTIONS", SHORT_LIVED);
     environment.forEach((name, value) -> builder.environment().put(name, value.toString()));
     process = builder.start();
+  }
+
+  private static String options(String file) {
+    try (Stream<String> lines = Files.lines(Path.of(file))) {
+      return lines.filter(line -> line.startsWith("-")).collect(Collectors.joining(" "));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** Runs a command to its end. */

@@ -42,7 +42,8 @@ final class Yarn implements AutoCloseable {
             String.join(
                 " ", LOOPBACK, LOOPBACK, "localhost", InetAddress.getLocalHost().getHostName()));
     javaOptions =
-        "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Djava.net.preferIPv4Stack=true"
+        Child.SHORT_LIVED
+            + " -XX:TieredStopAtLevel=1 -Djava.net.preferIPv4Stack=true"
             + " -Djdk.net.hosts.file="
             + hosts;
     Path addresses = site.resolve("yarn-site.xml");

@@ -6,6 +6,7 @@ import static softcluster.papers.Published.assertReproduces;
 import static softcluster.testing.Closeness.assertRelative;
 
 import java.util.Arrays;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -67,6 +68,7 @@ class AdaptiveDistances2006Test {
    * The published 60.13% belongs to a local minimum with this J. The paper's start and our own must
    * both do as well.
    */
+  @Tag("exhaustive")
   @ParameterizedTest
   @ValueSource(strings = {"seeding=memberships", ""})
   void fcmFindsAMinimumOfSegmentAtLeastAsGoodAsThePapers(String start) {
@@ -75,6 +77,7 @@ class AdaptiveDistances2006Test {
     assertThat(model.summary().objective()).isLessThanOrEqualTo(5.6803e6);
   }
 
+  @Tag("exhaustive")
   @ParameterizedTest
   @ValueSource(strings = {"seeding=memberships", ""})
   void pooledWeightsComeNearThePublishedErrorOnSegment(String start) {
@@ -86,6 +89,7 @@ class AdaptiveDistances2006Test {
   }
 
   /** The paper's runs broke down on this set's constant and dependent columns. */
+  @Tag("exhaustive")
   @ParameterizedTest
   @ValueSource(strings = {"gk", "fcm-dfcv", "fcm-pfcv"})
   void adaptiveDistancesEndFiniteOnSegment(String method) {
@@ -102,6 +106,7 @@ class AdaptiveDistances2006Test {
   /**
    * The paper's samples are not ours, and their error rates have standard deviations of up to 0.12.
    */
+  @Tag("exhaustive")
   @Test
   void meanErrorRatesOnSyntheticDataAreNearTable1() {
     assertReproduces(PAPER.syntheticErrors(), 0.06);

@@ -6,6 +6,7 @@ import static softcluster.papers.Published.assertReproduces;
 import static softcluster.testing.Closeness.assertClose;
 
 import java.util.Arrays;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -101,6 +102,7 @@ class FeatureReduction2018Test {
   }
 
   /** Table 12 gives frfcm from 0.921 to 1.000 on Pima. */
+  @Tag("exhaustive")
   @ParameterizedTest
   @ValueSource(strings = {"frfcm", "wkm"})
   void pimaIsSeparatedOnlyWithItsClassAmongTheVariables(String method) {

@@ -11,6 +11,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -136,6 +137,7 @@ class IntervalData2007Test {
   }
 
   /** The ranking of Table 1 holds, though its values do not. */
+  @Tag("exhaustive")
   @Test
   void adaptiveDistancesWinOnAllSyntheticSets() {
     Comparison table = new IntervalData2007(Published.DATA, new MonteCarlo(5)).syntheticAgreement();

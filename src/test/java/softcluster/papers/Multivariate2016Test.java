@@ -6,6 +6,7 @@ import static softcluster.testing.Closeness.assertClose;
 import static softcluster.testing.Closeness.assertRelative;
 
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -119,6 +120,7 @@ class Multivariate2016Test {
         .startsWith(new double[] {from15, from16}, within(5e-4));
   }
 
+  @Tag("exhaustive")
   @ParameterizedTest
   @ValueSource(strings = {"1", "2", "3", "4", "5", "6", "7"})
   void gkFcmAndDfcvAreRoughlyAsInTables3And10(String set) {

@@ -9,6 +9,7 @@ import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,6 +31,7 @@ class ReproduceTest {
     return new Result(status, out.toString(UTF_8), err.toString(UTF_8));
   }
 
+  @Tag("exhaustive")
   @Test
   void printsOnePaperAndNamesTheDataThatIsAbsent() {
     Result result = run("--paper", "2006", "--replications", "1", "--data", "data-samples");

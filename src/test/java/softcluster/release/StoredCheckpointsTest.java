@@ -1,6 +1,7 @@
 package softcluster.release;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.contentOf;
 import static softcluster.testing.Closeness.assertClose;
 
 import java.io.IOException;
@@ -8,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -43,8 +45,28 @@ class StoredCheckpointsTest {
         .toArray(double[][]::new);
   }
 
+  /** The other runs read a small sample. */
+  private static boolean generatesItsRows(Path run) {
+    return contentOf(run.resolve("commands.txt").toFile()).startsWith("generate");
+  }
+
+  static Stream<Path> smallRuns() throws IOException {
+    return runs().stream().filter(run -> !generatesItsRows(run));
+  }
+
+  static Stream<Path> largeRuns() throws IOException {
+    return runs().stream().filter(run -> generatesItsRows(run));
+  }
+
+  @Tag("exhaustive")
   @ParameterizedTest
-  @MethodSource("runs")
+  @MethodSource("largeRuns")
+  void aLargeRunGoesOnToItsResultToo(Path run) throws IOException {
+    theRunGoesOnToItsResult(run);
+  }
+
+  @ParameterizedTest
+  @MethodSource("smallRuns")
   void theRunGoesOnToItsResult(Path run) throws IOException {
     Path checkpoints = Files.createDirectory(folder.resolve("checkpoints"));
     Files.copy(run.resolve(CHECKPOINT), checkpoints.resolve(CHECKPOINT));

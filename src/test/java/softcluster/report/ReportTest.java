@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -47,6 +48,7 @@ class ReportTest {
         .strip();
   }
 
+  @Tag("exhaustive")
   @ParameterizedTest
   @CsvSource({"30000, 2, 3", "60, 2000, 3", "3000, 20, 300"})
   void theSizeIsBounded(int rows, int variables, int k) throws IOException {

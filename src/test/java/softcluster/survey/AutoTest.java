@@ -11,6 +11,7 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.spark.ml.linalg.Vectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -73,6 +74,7 @@ class AutoTest extends CommandLineCase {
   /**
    * Four groups whose shape is set by how a row's two draws are mixed, in columns of unlike units.
    */
+  @Tag("exhaustive")
   @ParameterizedTest
   @CsvSource({"0, 0, diagonal", "0.9, 0, shared", "0.9, 1, full"})
   void findsTheShapeAndKOnASample(double tilt, int alternates, String covariance)
@@ -227,6 +229,7 @@ class AutoTest extends CommandLineCase {
   }
 
   /** Run to its end, EM gives nearly half of these rows to one wide cluster. */
+  @Tag("exhaustive")
   @Test
   void overlappingGroupsGetNoBackgroundCluster() {
     assertThat(fit(Examples.file("s4"), AUTO + "-k 15 --label class").adjustedRand())

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -18,6 +19,7 @@ import softcluster.testing.Examples;
 class DefaultsTest extends CommandLineCase {
   private static final double[][] FIVE = {{0, 0}, {12, 0}, {0, 12}, {12, 12}, {24, 24}};
 
+  @Tag("exhaustive")
   @ParameterizedTest
   @CsvSource({"usps, 10, 0.54", "orl, 40, 0.45"})
   void mIsLoweredOnWideData(String name, int k, double leastAgreement) {

@@ -13,6 +13,7 @@ import org.apache.spark.ml.feature.VectorAssembler;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -68,6 +69,7 @@ class EstimatorKindsTest {
         Arguments.of("counts", new FuzzyClustering().setMethod("cooccurrence")));
   }
 
+  @Tag("exhaustive")
   @ParameterizedTest
   @MethodSource("kinds")
   void findsTheGeneratedGroupsAndSurvivesSaving(String name, FuzzyClustering estimator)

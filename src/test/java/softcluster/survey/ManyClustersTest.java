@@ -9,6 +9,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -61,6 +62,7 @@ class ManyClustersTest extends CommandLineCase {
         1);
   }
 
+  @Tag("exhaustive")
   @ParameterizedTest
   @CsvSource({"a3, 50", "s4, 15", "d31, 31", "unbalance, 8"})
   void noGroupOfThePublicSetsIsMissed(String name, int k) {
@@ -94,6 +96,7 @@ class ManyClustersTest extends CommandLineCase {
         .isZero();
   }
 
+  @Tag("exhaustive")
   @Test
   void banking77IsClusteredAsWellAsByTheBestKMeans() {
     SharedSpark.session();
@@ -106,6 +109,7 @@ class ManyClustersTest extends CommandLineCase {
    * Long rows, whose clusters merge at the usual m. Each m is tried once, from one start, and given
    * up early.
    */
+  @Tag("exhaustive")
   @Test
   void longRowsTakeOneSearch() {
     var random = new Random(1);
