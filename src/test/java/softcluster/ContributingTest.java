@@ -27,20 +27,13 @@ class ContributingTest {
 
   @TempDir Path folder;
 
-  /** The formatter moves white space, and the stars that begin the lines of a comment. */
-  private static String unformatted(String text) {
-    return text.replaceAll("[\\s*]+", "");
-  }
-
   @Test
   void generatedFilesAreFresh() throws IOException {
     assertThat(Generate.files().entrySet())
         .isNotEmpty()
         .allSatisfy(
             file ->
-                assertThat(
-                        unformatted(Files.readString(file.getKey()))
-                            .equals(unformatted(file.getValue())))
+                assertThat(Files.readString(file.getKey()).equals(file.getValue()))
                     .as("%s is as scripts/generate writes it", file.getKey())
                     .isTrue());
   }
@@ -48,11 +41,13 @@ class ContributingTest {
   @Test
   void everythingPublicHasJavadoc() throws IOException {
     try (Stream<Path> files =
-        Files.find(Path.of("src/main/java/softcluster/ml"), 2, (file, is) -> is.isRegularFile())) {
+        Stream.concat(
+            Files.walk(Path.of("src/main/java/softcluster/ml")),
+            Files.walk(Path.of("target/generated-sources/accessors")))) {
       assertCompiles(
           Stream.concat(
               Stream.of("-Xdoclint:all/protected", "-Xmaxwarns", "1000", "-Werror"),
-              files.map(Path::toString)));
+              files.filter(Files::isRegularFile).map(Path::toString)));
     }
   }
 
