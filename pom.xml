@@ -397,7 +397,7 @@
           </systemPropertyVariables>
         </configuration>
         <executions>
-          <!-- scripts/test runs the executions side by side. -->
+          <!-- scripts/test runs the executions side by side, so each has its own temporary folder. -->
           <execution>
             <id>default-test</id>
             <configuration>
@@ -415,6 +415,7 @@
             </goals>
             <configuration>
               <argLine>${test.jvm} -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m</argLine>
+              <tempDir>surefire-plumbing</tempDir>
               <includes>
                 <include>${plumbing.tests}</include>
               </includes>
@@ -430,6 +431,7 @@
             <configuration>
               <argLine>${test.jvm} @src/test/jvm.options</argLine>
               <forkCount>2</forkCount>
+              <tempDir>surefire-packaged</tempDir>
               <includes>
                 <include>**/*IT.java</include>
               </includes>

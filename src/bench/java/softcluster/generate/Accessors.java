@@ -38,11 +38,8 @@ final class Accessors {
   static void write(Path root, Map<Path, String> files) throws IOException {
     for (Map.Entry<Path, String> file : files.entrySet()) {
       Path path = root.resolve(file.getKey());
-      // A newer file would make Maven compile the stages and all tests again.
-      if (!Files.exists(path) || !Files.readString(path).equals(file.getValue())) {
-        Files.createDirectories(path.getParent());
-        Files.writeString(path, file.getValue());
-      }
+      Files.createDirectories(path.getParent());
+      Files.writeString(path, file.getValue());
     }
   }
 }

@@ -20,7 +20,31 @@ public final class JavaAccessors {
 
   /** Takes the root of the checkout. */
   public static void main(String[] arguments) throws IOException {
-    Accessors.write(Path.of(arguments[0]), files());
+    Path root = Path.of(arguments[0]);
+    // Maven compiles the stages and the tests again if these files are new. That is wanted after
+    // any
+    // change to the source, since Maven does not see that the stages depend on the core, and only
+    // then.
+    long written =
+        files().keySet().stream()
+            .mapToLong(file -> changed(root.resolve(file)))
+            .min()
+            .orElseThrow();
+    if (written <= lastChange(root.resolve("src/main/java"))
+        || written <= lastChange(root.resolve("src/bench/java/softcluster/generate"))) {
+      Accessors.write(root, files());
+    }
+  }
+
+  /** It is 0 for a file that is missing. */
+  private static long changed(Path file) {
+    return file.toFile().lastModified();
+  }
+
+  private static long lastChange(Path folder) throws IOException {
+    try (Stream<Path> files = Files.walk(folder)) {
+      return files.mapToLong(JavaAccessors::changed).max().orElseThrow();
+    }
   }
 
   static Map<Path, String> files() {
