@@ -23,12 +23,17 @@
     <maven.compiler.release>17</maven.compiler.release>
     <spark.version>4.3.0</spark.version>
     <hadoop.version>3.5.0</hadoop.version>
+    <core.sources>softcluster/internal/**/*.java</core.sources>
+    <generator.sources>softcluster/generate/*.java</generator.sources>
     <vector.sources>softcluster/internal/kernel/Vector*.java</vector.sources>
     <vector.benchmark>softcluster/benchmark/VectorPeak.java</vector.benchmark>
     <!-- The profile "checks" fills these in; a plain build only compiles. -->
     <lint.tests>-Xlint:none</lint.tests>
     <lint.source>-Xlint:none</lint.source>
     <lint.fatal>false</lint.fatal>
+    <test.jvm>@conf/jvm.options @conf/command.options -Xmx3g</test.jvm>
+    <!-- These tests run much code a few times, and their subject is not the arithmetic. -->
+    <plumbing.tests>**/input/*Test.java,**/ml/*Test.java,**/operations/*Test.java,**/release/*Test.java,**/report/*Test.java,**/cli/*Test.java,**/ContributingTest.java,**/LayersTest.java</plumbing.tests>
     <!-- Only the full scripts/test runs these: the first need Spark's distributions, and the second take long. -->
     <excludedGroups>cluster,exhaustive</excludedGroups>
   </properties>
@@ -218,11 +223,49 @@
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.14.0</version>
         <executions>
+          <!-- The stages' accessors follow from the settings, so these and the generator are compiled first. -->
+          <execution>
+            <id>core</id>
+            <phase>generate-sources</phase>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>${core.sources}</include>
+              </includes>
+              <excludes>
+                <exclude>${vector.sources}</exclude>
+              </excludes>
+              <failOnWarning>${lint.fatal}</failOnWarning>
+              <compilerArgs combine.children="append">
+                <arg>${lint.source}</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+          <!-- It goes among the test classes to stay out of the jar, even in a build without tests. -->
+          <execution>
+            <id>generator</id>
+            <phase>generate-sources</phase>
+            <goals>
+              <goal>testCompile</goal>
+            </goals>
+            <configuration>
+              <skip>false</skip>
+              <testIncludes>
+                <testInclude>${generator.sources}</testInclude>
+              </testIncludes>
+              <failOnWarning>${lint.fatal}</failOnWarning>
+              <compilerArgs combine.children="append">
+                <arg>${lint.tests}</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
           <execution>
             <id>default-compile</id>
             <configuration>
               <excludes>
-                <exclude>${vector.sources}</exclude>
+                <exclude>${core.sources}</exclude>
               </excludes>
               <failOnWarning>${lint.fatal}</failOnWarning>
               <compilerArgs combine.children="append">
@@ -251,6 +294,7 @@
             <id>default-testCompile</id>
             <configuration>
               <testExcludes>
+                <testExclude>${generator.sources}</testExclude>
                 <testExclude>${vector.benchmark}</testExclude>
               </testExcludes>
               <failOnWarning>${lint.fatal}</failOnWarning>
@@ -283,6 +327,8 @@
         <version>3.6.0</version>
         <executions>
           <execution>
+            <id>tools</id>
+            <phase>initialize</phase>
             <goals>
               <goal>add-test-source</goal>
             </goals>
@@ -292,13 +338,57 @@
               </sources>
             </configuration>
           </execution>
+          <execution>
+            <id>accessors</id>
+            <goals>
+              <goal>add-source</goal>
+            </goals>
+            <configuration>
+              <sources>
+                <source>${project.build.directory}/generated-sources/accessors</source>
+              </sources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.5.1</version>
+        <configuration>
+          <classpathScope>test</classpathScope>
+          <arguments>
+            <argument>${project.basedir}</argument>
+          </arguments>
+        </configuration>
+        <executions>
+          <execution>
+            <id>java-accessors</id>
+            <phase>generate-sources</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <mainClass>softcluster.generate.JavaAccessors</mainClass>
+            </configuration>
+          </execution>
+          <execution>
+            <id>python-accessors</id>
+            <phase>compile</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <mainClass>softcluster.generate.PythonAccessors</mainClass>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.3</version>
         <configuration>
-          <argLine>@${project.basedir}/conf/jvm.options -Xmx3g</argLine>
+          <argLine>${test.jvm}</argLine>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
           </environmentVariables>
@@ -307,11 +397,28 @@
           </systemPropertyVariables>
         </configuration>
         <executions>
-          <!-- Most tests keep one core busy, or wait for Spark's scheduler. -->
+          <!-- scripts/test runs the executions side by side, so each has its own temporary folder. -->
           <execution>
             <id>default-test</id>
             <configuration>
-              <forkCount>2</forkCount>
+              <excludes>
+                <exclude>${plumbing.tests}</exclude>
+                <exclude>**/*$*</exclude>
+              </excludes>
+            </configuration>
+          </execution>
+          <!-- The optimising compiler costs these more than it saves. Without it they get the plain kernel. -->
+          <execution>
+            <id>plumbing</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>${test.jvm} -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m</argLine>
+              <tempDir>surefire-plumbing</tempDir>
+              <includes>
+                <include>${plumbing.tests}</include>
+              </includes>
             </configuration>
           </execution>
           <!-- The *IT tests start the packaged jar in processes of their own. -->
@@ -322,6 +429,9 @@
               <goal>test</goal>
             </goals>
             <configuration>
+              <argLine>${test.jvm} @src/test/jvm.options</argLine>
+              <forkCount>2</forkCount>
+              <tempDir>surefire-packaged</tempDir>
               <includes>
                 <include>**/*IT.java</include>
               </includes>

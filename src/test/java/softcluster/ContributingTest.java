@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import softcluster.generate.Generate;
@@ -26,20 +27,13 @@ class ContributingTest {
 
   @TempDir Path folder;
 
-  /** The formatter moves white space, and the stars that begin the lines of a comment. */
-  private static String unformatted(String text) {
-    return text.replaceAll("[\\s*]+", "");
-  }
-
   @Test
   void generatedFilesAreFresh() throws IOException {
     assertThat(Generate.files().entrySet())
         .isNotEmpty()
         .allSatisfy(
             file ->
-                assertThat(
-                        unformatted(Files.readString(file.getKey()))
-                            .equals(unformatted(file.getValue())))
+                assertThat(Files.readString(file.getKey()).equals(file.getValue()))
                     .as("%s is as scripts/generate writes it", file.getKey())
                     .isTrue());
   }
@@ -47,14 +41,17 @@ class ContributingTest {
   @Test
   void everythingPublicHasJavadoc() throws IOException {
     try (Stream<Path> files =
-        Files.find(Path.of("src/main/java/softcluster/ml"), 2, (file, is) -> is.isRegularFile())) {
+        Stream.concat(
+            Files.walk(Path.of("src/main/java/softcluster/ml")),
+            Files.walk(Path.of("target/generated-sources/accessors")))) {
       assertCompiles(
           Stream.concat(
               Stream.of("-Xdoclint:all/protected", "-Xmaxwarns", "1000", "-Werror"),
-              files.map(Path::toString)));
+              files.filter(Files::isRegularFile).map(Path::toString)));
     }
   }
 
+  @Tag("exhaustive")
   @Test
   void aNewRuleTakesItsClassAndItsEntry() throws Exception {
     String[] blocks = Files.readString(Path.of("CONTRIBUTING.md")).split("```(java)?", -1);

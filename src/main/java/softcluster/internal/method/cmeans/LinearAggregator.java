@@ -25,6 +25,8 @@ public class LinearAggregator extends DistanceAggregator {
   private double[] backgrounds = new double[0];
 
   /**
+   * The part of each cluster's cost that is linear in a row.
+   *
    * @param map the form's factors, as [cluster][one of the coordinates], on values before centring
    * @param floor a lower bound on a cost, which rounding could otherwise cross
    */
