@@ -6,29 +6,46 @@ import static org.assertj.core.api.Assertions.within;
 import static softcluster.testing.Closeness.assertClose;
 import static softcluster.testing.Closeness.assertRelative;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import softcluster.internal.data.Aggregation;
 import softcluster.internal.data.Missing;
+import softcluster.internal.data.PartitionIndex;
 import softcluster.internal.data.Rows;
+import softcluster.internal.fit.Fitter;
 import softcluster.internal.fit.Model;
 import softcluster.internal.fit.ModelFormat;
 import softcluster.internal.fit.Predictor;
 import softcluster.internal.fit.RowScorer;
 import softcluster.internal.fit.Summary;
+import softcluster.internal.index.Interpretation;
 import softcluster.internal.kernel.Kernels;
 import softcluster.internal.method.Composition;
+import softcluster.internal.method.Rule;
 import softcluster.internal.method.Scores;
+import softcluster.internal.method.catalogue.ResolvedMethod;
 import softcluster.internal.method.catalogue.Rules;
 import softcluster.internal.method.curves.Autocorrelations;
 import softcluster.internal.method.robust.Medoids;
+import softcluster.internal.util.Bytes;
 import softcluster.internal.util.DataException;
 import softcluster.internal.util.FrontEnd;
 import softcluster.internal.util.Json;
@@ -179,10 +196,41 @@ class ContractTest {
     assertThat(combinations().count()).isGreaterThanOrEqualTo(950);
   }
 
+  /** Enough of the combinations for every two choices that go together to meet at least once. */
+  static List<String> pairwise() {
+    List<String> all = combinations().toList();
+    Map<String, Set<List<String>>> pairs = new HashMap<>();
+    all.forEach(settings -> pairs.put(settings, pairsIn(settings)));
+    Set<List<String>> unmet =
+        pairs.values().stream().flatMap(Set::stream).collect(Collectors.toCollection(HashSet::new));
+    List<String> chosen = new ArrayList<>();
+    while (!unmet.isEmpty()) {
+      String best =
+          Collections.max(
+              all,
+              Comparator.comparingLong(
+                  settings -> pairs.get(settings).stream().filter(unmet::contains).count()));
+      chosen.add(best);
+      unmet.removeAll(pairs.get(best));
+    }
+    return chosen;
+  }
+
+  private static Set<List<String>> pairsIn(String settings) {
+    List<String> choices = List.of(settings.strip().split(" +", -1));
+    Set<List<String>> pairs = new HashSet<>();
+    for (int one = 0; one < choices.size(); one++) {
+      for (int other = 0; other < one; other++) {
+        pairs.add(List.of(choices.get(one), choices.get(other)));
+      }
+    }
+    return pairs;
+  }
+
   @Tag("exhaustive")
   @ParameterizedTest
-  @MethodSource("combinations")
-  void keepsTheContractInEveryCombination(String settings) {
+  @MethodSource("pairwise")
+  void keepsTheContractWithEveryPairOfParts(String settings) {
     keepsTheContract(settings);
   }
 
@@ -226,12 +274,115 @@ class ContractTest {
     }
   }
 
+  /**
+   * One method for each set of parts on each kind of data. The rule is ignored, since it sees only
+   * costs, and so are curves, which are encoded as a few numbers.
+   */
+  static Collection<String> wideMethods() {
+    Map<List<Object>, String> byParts = new LinkedHashMap<>();
+    for (String settings : methods()) {
+      ResolvedMethod resolved = Trial.of(settings).resolved();
+      List<Object> parts = new ArrayList<>(List.of(resolved.kind()));
+      resolved.method().parts().stream()
+          .filter(part -> !(part instanceof Rule))
+          .forEach(part -> parts.add(part.getClass()));
+      if (!settings.startsWith("curves=")) {
+        byParts.putIfAbsent(parts, settings);
+      }
+    }
+    return byParts.values();
+  }
+
+  /** The plain kernel takes only differences, and so defines what the products must give. */
+  @ParameterizedTest
+  @MethodSource("wideMethods")
+  void givesByMatrixProductsWhatItGivesByDifferences(String settings) {
+    Trial trial =
+        Trial.of(settings + " maxIter=2 tol=0 accelerate=false " + Specimens.startRows(10));
+    trial = settings.contains("relational") ? trial.and("landmarks=60") : trial;
+    Examples data = Specimens.wide(trial.resolved().kind());
+
+    Model model = trial.fit(data);
+    Model plain = trial.inPartitions(3).plainKernel().fit(data);
+
+    assertThat(Kernels.Choice.SINGLE.tile(model.scaler()).takesFloats(10))
+        .as("the rows are wide enough for the panels")
+        .isTrue();
+    assertSame(model, plain, data);
+    assertClose(
+        numbersIn(model.summary().interpretation()),
+        numbersIn(plain.summary().interpretation()),
+        ROUNDING);
+  }
+
+  /** The shares of the scatter, which come from a pass of their own. */
+  private static double[] numbersIn(@Nullable Interpretation interpretation) {
+    return interpretation == null || interpretation.cells() == null
+        ? new double[0]
+        : Numbers.join(interpretation.cells().get("CTR"));
+  }
+
+  /** Rows whose passes and sums travel as bytes, as they do between a driver and its executors. */
+  private record Remote(Rows rows) implements Rows {
+    private record Task<S extends Serializable>(byte[] pass) implements Aggregation<byte[]> {
+      @Override
+      public String purpose() {
+        return unpacked().purpose();
+      }
+
+      private Aggregation<S> unpacked() {
+        return Bytes.unpack(pass);
+      }
+
+      @Override
+      public Accumulator<byte[]> start() {
+        Accumulator<S> sums = unpacked().start();
+        return Accumulator.of(sums::add, () -> Bytes.of(sums.finish()));
+      }
+
+      @Override
+      public byte[] merge(byte[] earlier, byte[] later) {
+        return Bytes.of(unpacked().merge(Bytes.unpack(earlier), Bytes.unpack(later)));
+      }
+    }
+
+    @Override
+    public <S extends Serializable> S aggregate(Aggregation<S> aggregation) {
+      return Bytes.unpack(rows.aggregate(new Task<S>(Bytes.of(aggregation))));
+    }
+
+    @Override
+    public PartitionIndex partitionIndex() {
+      return rows.partitionIndex();
+    }
+
+    @Override
+    public String engine() {
+      return rows.engine();
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("methods")
+  void losesNothingWhenItsPassesTravelAsBytes(String settings) {
+    Trial trial = briefly(settings).and("maxIter=2").inPartitions(2);
+    Examples data = data(trial);
+
+    Model remote =
+        new Fitter(trial.resolved()).fit(new Remote(trial.rows(data)), trial.layout(data));
+
+    assertThat(Json.write(remote.state())).isEqualTo(Json.write(trial.fit(data).state()));
+  }
+
+  @Tag("exhaustive")
   @ParameterizedTest
   @MethodSource("methods")
   void givesOnSparkWhatItGivesInMemory(String settings) {
     Trial trial = briefly(settings).and("maxIter=2").inPartitions(2);
     Examples data = data(trial);
+
     Model onSpark = trial.spark().fit(data);
+
     assertThat(onSpark.summary().run().engine()).isEqualTo("spark");
     assertThat(Json.write(onSpark.state())).isEqualTo(Json.write(trial.fit(data).state()));
   }

@@ -17,6 +17,7 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import softcluster.internal.data.Categories;
 import softcluster.internal.data.Category;
 import softcluster.internal.fit.Model;
@@ -92,10 +93,14 @@ class GoldenTest {
     check(golden, golden.trial().and("accelerate=false").plainKernel());
   }
 
-  /** Hundreds of Spark jobs each, so this runs with scripts/test --all. */
+  /**
+   * Each takes hundreds of Spark jobs. These five stand for a plain pass, matrices, quantiles,
+   * ranked rows and an encoding, and {@link ContractTest} runs every method briefly on Spark.
+   */
   @Tag("cluster")
   @ParameterizedTest
-  @MethodSource("names")
+  @ValueSource(
+      strings = {"fcm-iris-m2", "gk-noise-iris", "ref-trimmed-iris", "medoids-iris", "fanny-iris"})
   void onSpark(String name) throws IOException {
     Golden golden = Golden.load(name);
     check(golden, golden.trial().spark().inPartitions(2));

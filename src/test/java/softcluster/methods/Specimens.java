@@ -1,13 +1,17 @@
 package softcluster.methods;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import softcluster.internal.data.Layout;
 import softcluster.internal.method.catalogue.AutoMethod;
 import softcluster.internal.method.catalogue.Catalogue;
 import softcluster.internal.method.catalogue.MethodSpec;
 import softcluster.internal.util.Numbers;
+import softcluster.internal.util.SeededHash;
 import softcluster.testing.Examples;
 
 /** Small data of every kind, in three groups that overlap a little in each variable. */
@@ -20,7 +24,34 @@ public final class Specimens {
   private Specimens() {}
 
   public static Examples of(Layout.Kind kind) {
-    Examples numbers = Examples.around(CENTRES, EACH, 7).map(value -> value + 10);
+    return shaped(kind, Examples.around(CENTRES, EACH, 7));
+  }
+
+  /** Ten groups in three times as many columns, which is enough for passes by matrix products. */
+  static Examples wide(Layout.Kind kind) {
+    List<Examples> parts = new ArrayList<>();
+    for (int part = 0; part < 3; part++) {
+      int seed = 10 * part;
+      double[][] centres =
+          Numbers.matrix(10, 6, (group, at) -> 8 * SeededHash.uniform(seed + group, at));
+      parts.add(shaped(kind, Examples.around(centres, EACH, seed)));
+    }
+    Examples first = parts.get(0);
+    double[][] rows =
+        Numbers.rows(
+            first.size(), row -> Numbers.join(Numbers.rows(3, at -> parts.get(at).rows()[row])));
+    List<String> columns = Examples.of(rows).columns();
+    int width = first.columns().size();
+    return Examples.of(rows)
+        .withCategories(
+            IntStream.range(0, columns.size())
+                .filter(at -> first.categorical().contains(columns.get(at % width)))
+                .mapToObj(columns::get)
+                .toList());
+  }
+
+  private static Examples shaped(Layout.Kind kind, Examples groups) {
+    Examples numbers = groups.map(value -> value + 10);
     double[][] rows = numbers.rows();
     Examples shaped =
         switch (kind) {
@@ -79,7 +110,13 @@ public final class Specimens {
 
   /** One row of each group, counted from 1. */
   public static String startRows() {
-    return "initRows=1," + (EACH + 1) + "," + (2 * EACH + 1);
+    return startRows(CENTRES.length);
+  }
+
+  static String startRows(int groups) {
+    return IntStream.range(0, groups)
+        .mapToObj(group -> Integer.toString(group * EACH + 1))
+        .collect(Collectors.joining(",", "initRows=", ""));
   }
 
   /** The catalogue without auto, which only chooses one of the others. */

@@ -90,7 +90,7 @@ public class Kernel {
 
   /**
    * The distances of a single point to {@link #pointPanel()} centres, with a lane for each centre.
-   * They have the same bits as those of the two methods above.
+   * They have the same bits as those of a row in a tile.
    *
    * @param centres the first coordinate of each centre, then the second, and so on
    * @param weights laid out like the centres; null for 1
@@ -214,10 +214,14 @@ public class Kernel {
     Arrays.fill(sum, 0, span, 0);
     Arrays.fill(count, 0, span, 0);
     for (double[] term : terms) {
-      for (int row = 0; row < span; row++) {
-        sum[row] += term[row] < threshold[row] ? 0 : term[row];
-        count[row] += term[row] < threshold[row] ? 0 : 1;
-      }
+      addFrom(term, threshold, sum, count, span);
+    }
+  }
+
+  void addFrom(double[] term, double[] threshold, double[] sum, double[] count, int span) {
+    for (int row = 0; row < span; row++) {
+      sum[row] += term[row] < threshold[row] ? 0 : term[row];
+      count[row] += term[row] < threshold[row] ? 0 : 1;
     }
   }
 
@@ -237,11 +241,15 @@ public class Kernel {
 
   /** out = the least of all terms. */
   public void least(double[][] terms, double[] out, int span) {
-    Arrays.fill(out, 0, span, Double.POSITIVE_INFINITY);
-    for (double[] term : terms) {
-      for (int row = 0; row < span; row++) {
-        out[row] = Math.min(out[row], term[row]);
-      }
+    System.arraycopy(terms[0], 0, out, 0, span);
+    for (int term = 1; term < terms.length; term++) {
+      lower(terms[term], out, span);
+    }
+  }
+
+  void lower(double[] term, double[] least, int span) {
+    for (int row = 0; row < span; row++) {
+      least[row] = Math.min(least[row], term[row]);
     }
   }
 

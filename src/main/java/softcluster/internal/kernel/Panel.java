@@ -81,7 +81,13 @@ public abstract class Panel {
   abstract void addTo(int at, double[] totals);
 
   /** Sets this row to the sums of the squares in the first rows, for a panel of one strip. */
-  abstract void sumSquares(int rows, int into, int count);
+  final void sumSquares(int rows, int into, int count) {
+    for (int column = 0; column < count; column += 2 * lanes()) {
+      sumSquaresOfTwoVectors(rows, into, column);
+    }
+  }
+
+  abstract void sumSquaresOfTwoVectors(int rows, int into, int column);
 
   /** Writes values down a column. */
   abstract void putDown(double[] values, int at, int count);

@@ -120,13 +120,7 @@ final class VectorDoubles extends Panel {
   }
 
   @Override
-  void sumSquares(int rows, int into, int count) {
-    for (int column = 0; column < count; column += 2 * LANES) {
-      sumSquaresOfTwoVectors(rows, into, column);
-    }
-  }
-
-  private void sumSquaresOfTwoVectors(int rows, int into, int column) {
+  void sumSquaresOfTwoVectors(int rows, int into, int column) {
     DoubleVector a = DoubleVector.zero(SPECIES), b = a;
     for (int row = 0; row < rows; row++) {
       var x = DoubleVector.fromArray(SPECIES, cells, column + row * STRIDE);

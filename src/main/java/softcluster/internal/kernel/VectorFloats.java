@@ -132,13 +132,7 @@ final class VectorFloats extends Panel {
   }
 
   @Override
-  void sumSquares(int rows, int into, int count) {
-    for (int column = 0; column < count; column += 2 * FLOAT_LANES) {
-      sumSquaresOfTwoVectors(rows, into, column);
-    }
-  }
-
-  private void sumSquaresOfTwoVectors(int rows, int into, int column) {
+  void sumSquaresOfTwoVectors(int rows, int into, int column) {
     FloatVector a = FloatVector.zero(FLOATS), b = a;
     for (int row = 0; row < rows; row++) {
       var x = FloatVector.fromArray(FLOATS, cells, column + row * STRIDE);

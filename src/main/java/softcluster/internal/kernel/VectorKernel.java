@@ -164,17 +164,7 @@ final class VectorKernel extends Kernel {
   }
 
   @Override
-  public void sumsFrom(
-      double[][] terms, double[] threshold, double[] sum, double[] count, int span) {
-    Arrays.fill(sum, 0, span, 0);
-    Arrays.fill(count, 0, span, 0);
-    for (double[] term : terms) {
-      addFrom(term, threshold, sum, count, span);
-    }
-  }
-
-  private static void addFrom(
-      double[] term, double[] threshold, double[] sum, double[] count, int span) {
+  void addFrom(double[] term, double[] threshold, double[] sum, double[] count, int span) {
     for (int row = 0; row < span; row += LANES) {
       var value = DoubleVector.fromArray(SPECIES, term, row);
       var taken =
@@ -202,14 +192,7 @@ final class VectorKernel extends Kernel {
   }
 
   @Override
-  public void least(double[][] terms, double[] out, int span) {
-    System.arraycopy(terms[0], 0, out, 0, span);
-    for (int term = 1; term < terms.length; term++) {
-      lower(terms[term], out, span);
-    }
-  }
-
-  private static void lower(double[] term, double[] least, int span) {
+  void lower(double[] term, double[] least, int span) {
     for (int row = 0; row < span; row += LANES) {
       var before = DoubleVector.fromArray(SPECIES, least, row);
       var next = DoubleVector.fromArray(SPECIES, term, row);

@@ -24,23 +24,19 @@ public record EarlierFit(Settings settings, ModelState model, int[] coordinates,
    */
   public static Optional<EarlierFit> matching(
       Settings settings, ModelState model, Scaler before, Scaler now) {
-    List<String> known = before.layout().columns();
-    List<String> wanted = now.layout().columns();
-    boolean byPosition = known.equals(wanted) || Collections.disjoint(Set.copyOf(known), wanted);
+    List<String> earlier = before.layout().columns();
+    List<String> names = now.layout().columns();
+    boolean byPosition = earlier.equals(names) || Collections.disjoint(Set.copyOf(earlier), names);
     Map<Object, Integer> positions = new HashMap<>();
-    for (int at = 0; at < before.dimensions(); at++) {
-      positions.put(byPosition ? before.sources()[at] : known.get(before.sources()[at]), at);
+    for (int column : before.sources()) {
+      positions.put(byPosition ? column : earlier.get(column), positions.size());
     }
-    int[] coordinates =
-        Arrays.stream(now.sources())
-            .map(column -> positions.getOrDefault(byPosition ? column : wanted.get(column), -1))
-            .toArray();
-    boolean isSame =
-        known.size() == wanted.size()
-            && coordinates.length == before.dimensions()
-            && Arrays.stream(coordinates).allMatch(at -> at >= 0);
-    return isSame
-        ? Optional.of(new EarlierFit(settings, model, coordinates, now.width()))
+    int[] order = now.sources().clone();
+    Arrays.setAll(
+        order, at -> positions.getOrDefault(byPosition ? order[at] : names.get(order[at]), -1));
+    boolean isAlike = earlier.size() == names.size() && order.length == before.dimensions();
+    return isAlike && Arrays.stream(order).allMatch(at -> at >= 0)
+        ? Optional.of(new EarlierFit(settings, model, order, now.width()))
         : Optional.empty();
   }
 

@@ -46,6 +46,14 @@ public interface Part extends Serializable {
     }
   }
 
+  /** A loss, rule or prototype. It may have scales that are estimated once, and then stay fixed. */
+  interface Calibrated extends Part {
+    /** A loss is given the untransformed costs, and a rule its pilot's memberships. */
+    default ModelState calibrate(Points points, AssignmentStep assignment) {
+      return assignment.model();
+    }
+  }
+
   /** A part of a {@link Composition} that completes the final model, on all rows. */
   interface Finishing extends Part {
     ModelState finish(Points points, AssignmentStep assignment);

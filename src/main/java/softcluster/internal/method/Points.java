@@ -22,7 +22,7 @@ public record Points(Rows rows, Scaler scaler, Kernels.Choice kernels) {
   /** Runs a {@link TilePass} that is given by its three methods. */
   public <S extends Serializable> S aggregate(
       String purpose, TilePass.OnTile<TilePass.Sums<S>> start, TilePass.Merger<S> merge) {
-    return rows.aggregate(new OverBlocks<>(purpose, false, start, merge, scaler, kernels));
+    return rows.aggregate(new BlockPass<>(purpose, false, inTiles(start, scaler, kernels), merge));
   }
 
   /** Runs a pass whose sums are one matrix. */
@@ -36,8 +36,23 @@ public record Points(Rows rows, Scaler scaler, Kernels.Choice kernels) {
   }
 
   private <S extends Serializable> Aggregation<S> overBlocks(TilePass<S> pass) {
-    return new OverBlocks<>(
-        pass.purpose(), pass.reliesOnPositions(), pass::start, pass::merge, scaler, kernels);
+    BlockPass.Starter<S> start = inTiles(pass::start, scaler, kernels);
+    return new BlockPass<>(pass.purpose(), pass.reliesOnPositions(), start, pass::merge);
+  }
+
+  /** It is static because the function travels to the tasks, and the rows must not. */
+  private static <S> BlockPass.Starter<S> inTiles(
+      TilePass.OnTile<TilePass.Sums<S>> start, Scaler scaler, Kernels.Choice kernels) {
+    return () -> {
+      Tile tile = kernels.tile(scaler);
+      TilePass.Sums<S> sums = start.on(tile);
+      return Aggregation.Accumulator.of(
+          (block, position) -> {
+            tile.load(block, position);
+            sums.add().run();
+          },
+          sums.finish());
+    };
   }
 
   /** The covariance of the points, with their total weight as divisor. They are centred already. */
@@ -92,31 +107,5 @@ public record Points(Rows rows, Scaler scaler, Kernels.Choice kernels) {
     Collect.Picker<Boolean> isFull =
         (block, position) -> Stream.of(!block.isSparse() && !block.hasMissing());
     return rows.aggregate(new Collect<>("look for dense rows", isFull)).contains(true);
-  }
-
-  private record OverBlocks<S extends Serializable>(
-      String purpose,
-      @Override boolean reliesOnPositions,
-      TilePass.OnTile<TilePass.Sums<S>> starter,
-      TilePass.Merger<S> merger,
-      Scaler scaler,
-      Kernels.Choice kernels)
-      implements Aggregation<S> {
-    @Override
-    public Accumulator<S> start() {
-      Tile tile = kernels.tile(scaler);
-      TilePass.Sums<S> sums = starter.on(tile);
-      return Accumulator.of(
-          (block, position) -> {
-            tile.load(block, position);
-            sums.add().run();
-          },
-          sums.finish());
-    }
-
-    @Override
-    public S merge(S earlier, S later) {
-      return merger.apply(earlier, later);
-    }
   }
 }

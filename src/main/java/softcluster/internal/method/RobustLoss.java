@@ -5,7 +5,7 @@ import java.util.function.BiConsumer;
 import softcluster.internal.kernel.Tile;
 
 /** Transforms the distance's costs before the rule sees them, so that a far row counts for less. */
-public interface RobustLoss extends Part {
+public interface RobustLoss extends Part.Calibrated {
   RobustLoss NONE = new Identity();
 
   /**
@@ -17,11 +17,6 @@ public interface RobustLoss extends Part {
 
   default double steepest(ModelState model) {
     return 1;
-  }
-
-  /** Adds the loss's scale, estimated from the untransformed costs. */
-  default ModelState calibrate(Points points, AssignmentStep withoutLoss) {
-    return withoutLoss.model();
   }
 
   /** What every cost stays below. */

@@ -6,17 +6,9 @@ import softcluster.internal.kernel.Tile;
 /**
  * Turns costs into memberships. It sees nothing else of the data, so it works with every distance.
  */
-public interface Rule extends Part {
+public interface Rule extends Part.Calibrated {
   /** An action that fills in the rest of the scores from their costs, for the rows in the tile. */
   Runnable assigner(Tile tile, ModelState model, Scores scores);
-
-  /**
-   * Adds the scales that the rule takes from its pilot's costs and memberships. They then stay
-   * fixed.
-   */
-  default ModelState calibrate(Points points, AssignmentStep pilot) {
-    return pilot.model();
-  }
 
   /**
    * Adds quantities over all rows that the rule needs before it can score any one row under this
@@ -39,14 +31,6 @@ public interface Rule extends Part {
     return PilotUse.NONE;
   }
 
-  /**
-   * Whether the rule has the fuzzifier m of fuzzy c-means, so that a pilot should run at the same
-   * m.
-   */
-  default boolean sharesFuzzifier() {
-    return false;
-  }
-
   /** What a rule needs from a pilot, the fuzzy c-means fit that runs before it. */
   enum PilotUse {
     NONE,
@@ -55,6 +39,9 @@ public interface Rule extends Part {
     /** Scales that only a converged fit can give, so the pilot runs from a given start too. */
     SCALES
   }
+
+  /** A rule that has the fuzzifier m of fuzzy c-means, so that its pilot runs at the same m. */
+  interface SharesFuzzifier extends Rule {}
 
   /** A rule under which a row's highest membership is always in the cluster of its least cost. */
   interface FavoursNearest extends Rule {}

@@ -23,8 +23,7 @@ public enum Trait {
   NON_METRIC,
   /** Though it is {@link #NON_METRIC}, the partition of k-means is a good start for it. */
   FOLLOWS_K_MEANS,
-  /** It counts categories that differ, so its best centre is their shares or their mode. */
-  NOMINAL,
+
   /** On sparse rows, its work is proportional to the number of non-zero cells. */
   SPARSE,
   /**

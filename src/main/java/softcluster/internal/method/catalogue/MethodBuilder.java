@@ -11,6 +11,7 @@ import softcluster.internal.method.RobustLoss;
 import softcluster.internal.method.Rule;
 import softcluster.internal.method.Scores;
 import softcluster.internal.method.Trait;
+import softcluster.internal.method.categorical.Mismatch;
 import softcluster.internal.method.categorical.Modes;
 import softcluster.internal.method.cmeans.Euclidean;
 import softcluster.internal.method.cmeans.PowerRule;
@@ -49,19 +50,18 @@ final class MethodBuilder {
   private final Distance distance;
   private RuleSpec usualRule = Rules.POWER;
   private String usualPrototype;
-  private @Nullable Prototype ownPrototype;
+  private boolean isRepelled;
   private @Nullable RobustLoss ownLoss;
   private boolean isFixed;
   private @Nullable Distance pilotDistance;
-  private boolean mayHavePilot = true;
+
   private boolean pilotSharesM;
   private boolean needsMeans;
 
   MethodBuilder(SettingsReader settings, Distance distance) {
     this.settings = settings;
     this.distance = distance;
-    this.ownPrototype = distance instanceof Prototype own ? own : null;
-    this.usualPrototype = ownPrototype != null ? "medoid" : has(Trait.ABSOLUTE) ? "median" : "mean";
+    this.usualPrototype = has(Trait.ABSOLUTE) ? "median" : "mean";
   }
 
   MethodBuilder rule(RuleSpec rule) {
@@ -74,9 +74,9 @@ final class MethodBuilder {
     return this;
   }
 
-  /** Means that push each other away, which are not among the user's choices. */
+  /** The means push each other away. The pilot's do not, since it sets the default repulsion. */
   MethodBuilder repelled() {
-    ownPrototype = new RepelledMeans(settings.orNull(RepelledMeans.REPULSION));
+    isRepelled = true;
     return this;
   }
 
@@ -106,12 +106,6 @@ final class MethodBuilder {
   /** The method always starts from a fit in this distance. */
   MethodBuilder pilot(Distance other) {
     pilotDistance = other;
-    return this;
-  }
-
-  /** Runs no pilot, because the distance itself gives the rule its scales. */
-  MethodBuilder withoutPilot() {
-    mayHavePilot = false;
     return this;
   }
 
@@ -151,8 +145,8 @@ final class MethodBuilder {
           ".");
     }
     Prototype prototype = buildPrototype(prototypeName, robustness.hasLoss());
-    boolean usesPilot = rule.pilotUse() != Rule.PilotUse.NONE || robustness.isAny();
-    boolean hasPilot = mayHavePilot && (pilotDistance != null || usesPilot);
+    boolean hasPilot =
+        pilotDistance != null || rule.pilotUse() != Rule.PilotUse.NONE || robustness.isAny();
     return new Composition(
         distance,
         robustness.loss(),
@@ -165,7 +159,8 @@ final class MethodBuilder {
 
   private Composition buildPilot(Rule rule, Robustness robustness, String prototypeName) {
     boolean sharesM =
-        rule.sharesFuzzifier() || (pilotSharesM && settings.read().contains(Settings.M));
+        rule instanceof Rule.SharesFuzzifier
+            || (pilotSharesM && settings.read().contains(Settings.M));
     Rule power = new PowerRule(settings.get(sharesM ? Settings.M : Settings.PILOT_M));
     return new Composition(
         Objects.requireNonNullElse(pilotDistance, distance),
@@ -173,20 +168,17 @@ final class MethodBuilder {
         robustness.isAny() || needsMeans
             ? new Trimming(power, Math.max(Trimming.USUAL_GROSS_SHARE, robustness.trim()), true)
             : power,
-        buildPrototype(prototypeName, false).forPilot(),
+        isRepelled ? Prototype.MEANS : buildPrototype(prototypeName, false),
         null,
         false);
   }
 
   private Prototype buildPrototype(String name, boolean hasLoss) {
-    if (ownPrototype != null) {
-      return ownPrototype;
-    }
     if (name.equals("medoid")) {
-      return buildMedoids(hasLoss);
+      return distance instanceof Prototype own ? own : buildMedoids(hasLoss);
     }
     String best = has(Trait.ABSOLUTE) ? "median" : "mean";
-    if (has(Trait.NOMINAL) ? name.equals("median") : !name.equals(best)) {
+    if (distance instanceof Mismatch ? name.equals("median") : !name.equals(best)) {
       throw new SettingException(
           Settings.PROTOTYPE.setTo(name),
           " does not minimise this method's distance. Medians go with l1, modes with categories and"
@@ -195,7 +187,10 @@ final class MethodBuilder {
     return switch (name) {
       case "median" -> new Medians();
       case "mode" -> new Modes();
-      default -> Prototype.MEANS;
+      default ->
+          isRepelled
+              ? new RepelledMeans(settings.orNull(RepelledMeans.REPULSION))
+              : Prototype.MEANS;
     };
   }
 

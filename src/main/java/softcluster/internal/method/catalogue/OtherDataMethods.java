@@ -2,7 +2,9 @@ package softcluster.internal.method.catalogue;
 
 import java.util.List;
 import softcluster.internal.data.Layout;
+import softcluster.internal.method.Composition;
 import softcluster.internal.method.Distance;
+import softcluster.internal.method.Method;
 import softcluster.internal.method.catalogue.MethodSpec.Family;
 import softcluster.internal.method.categorical.IndicatorEncoder;
 import softcluster.internal.method.categorical.Mismatch;
@@ -88,10 +90,7 @@ final class OtherDataMethods {
           new MethodSpec("cooccurrence", "Co-clusters of a table of counts")
               .minimises("-sum u y_j x_j + T sum u ln u + Ty sum y ln y, sum_j y_j = 1")
               .cites(Citations.inSurvey("Oh et al."))
-              .distance(OtherDataMethods::columnShares)
-              .rule(Rules.ENTROPY)
-              .parts(MethodBuilder::withoutPilot)
-              .fixed("its costs are negative sums of counts, which suit only its own entropy rule")
+              .built(OtherDataMethods::cooccurrence)
               .declares(Settings.COLUMN_TEMPERATURE)
               .takes(Layout.Kind.NON_NEGATIVE));
 
@@ -102,8 +101,12 @@ final class OtherDataMethods {
     return new Mismatch(weight, settings.get(Mismatch.LEARN_MISMATCH));
   }
 
-  private static Distance columnShares(SettingsReader settings) {
+  /** It has no pilot, because the distance itself gives the rule its temperature. */
+  private static Method cooccurrence(SettingsReader settings) {
     MethodFactories.refuseScale(settings, "the cells are counts");
-    return new ColumnShares(settings.orNull(Settings.COLUMN_TEMPERATURE));
+    String reason = "its costs are negative sums of counts, which suit only its own entropy rule";
+    settings.refuse(MethodBuilder.PART_CHOICES, reason);
+    var distance = new ColumnShares(settings.orNull(Settings.COLUMN_TEMPERATURE));
+    return new Composition(distance, Rules.ENTROPY.factory().apply(settings));
   }
 }

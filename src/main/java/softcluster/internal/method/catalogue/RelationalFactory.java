@@ -1,6 +1,5 @@
 package softcluster.internal.method.catalogue;
 
-import softcluster.internal.method.Distance;
 import softcluster.internal.method.Method;
 import softcluster.internal.method.curves.Curve;
 import softcluster.internal.method.encoding.Encoder;
@@ -73,8 +72,8 @@ final class RelationalFactory {
       settings.setDefault(Settings.M, KERNEL_M);
     }
     String usual = dissimilarity == Dissimilarity.DTW ? "medoid" : "mean";
-    boolean hasMedoids = settings.get(Settings.PROTOTYPE, usual).equals("medoid");
-    Distance distance = hasMedoids ? new LandmarkMedoids() : new Relational();
-    return new MethodBuilder(settings, distance).build();
+    return settings.get(Settings.PROTOTYPE, usual).equals("medoid")
+        ? new MethodBuilder(settings, new LandmarkMedoids()).prototype("medoid").build()
+        : new MethodBuilder(settings, new Relational()).build();
   }
 }

@@ -30,11 +30,7 @@ public final class Rules {
               "sum u d + T sum u ln u",
               Citations.inSurvey("Li and Mukaidono"));
   static final RuleSpec PCM =
-      new RuleSpec(
-              "pcm",
-              settings ->
-                  new Possibilistic(Form.RATIONAL, settings.get(Possibilistic.ETA), 1, null, 0),
-              Possibilistic.ETA)
+      possibilistic("pcm", Form.RATIONAL)
           .asMethod(
               Family.POSSIBILISTIC,
               "Typicalities, each cluster on its own",
@@ -62,11 +58,7 @@ public final class Rules {
                   "Typicalities that fall off exponentially",
                   "sum t d + sum omega (t ln t - t)",
                   Citations.inSurvey("Krishnapuram and Keller (1996)")),
-          new RuleSpec(
-                  "yang-wu",
-                  settings ->
-                      new Possibilistic(Form.YANG_WU, settings.get(Possibilistic.ETA), 1, null, 0),
-                  Possibilistic.ETA)
+          possibilistic("yang-wu", Form.YANG_WU)
               .asMethod(
                   Family.POSSIBILISTIC,
                   "The same, with one scale from the total variance",
@@ -92,6 +84,11 @@ public final class Rules {
           "How distances become memberships, in place of the method's own rule.");
 
   private Rules() {}
+
+  private static RuleSpec possibilistic(String name, Form form) {
+    Setting<Double> eta = Possibilistic.ETA;
+    return new RuleSpec(name, given -> new Possibilistic(form, given.get(eta), 1, null, 0), eta);
+  }
 
   private static RuleSpec hybrid(String name, Form form) {
     return new RuleSpec(

@@ -23,7 +23,7 @@ import softcluster.internal.util.Words;
  *     is a bin or a category
  */
 record Cooccurrences(int numbers, int[] starts) implements Serializable {
-  static final Key<double[][]> DIFFERENCES = Key.matrix("categoryDifferences");
+  private static final Key<double[][]> DIFFERENCES = Key.matrix("categoryDifferences");
   static final Key<double[]> SIGNIFICANCE = Key.vector("significance");
   private static final int MOST_ITEMS = 1000;
 
@@ -58,6 +58,12 @@ record Cooccurrences(int numbers, int[] starts) implements Serializable {
         .with(
             DIFFERENCES, Numbers.rows(groups.size(), at -> Numbers.join(apart.apply(numbers + at))))
         .with(SIGNIFICANCE, Numbers.vector(numbers, at -> Numbers.sum(apart.apply(at)) / pairs));
+  }
+
+  /** The cost of each category of a variable, for a prototype with these shares. */
+  static double[] costs(ModelState model, int group, double[] shares) {
+    double[][] differences = Numbers.split(model.get(DIFFERENCES)[group], shares.length);
+    return Numbers.vector(shares.length, at -> Math.pow(Numbers.dot(shares, differences[at]), 2));
   }
 
   private double[][] differences(double[][] counts, int variable) {

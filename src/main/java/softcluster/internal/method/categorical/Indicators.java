@@ -2,9 +2,11 @@ package softcluster.internal.method.categorical;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -65,14 +67,12 @@ public record Indicators(Layout input, List<List<Category>> categories) implemen
     int width = owners().length;
     int[] starts = starts();
     boolean hasNumbers = !IntStream.range(0, starts.length).allMatch(input::isCategorical);
-    List<Map<Double, Integer>> codes =
-        categories.stream()
-            .<Map<Double, Integer>>map(
-                known ->
-                    IntStream.range(0, known.size())
-                        .boxed()
-                        .collect(Collectors.toMap(code -> known.get(code).key(), code -> code)))
-            .toList();
+    List<Map<Double, Integer>> codes = new ArrayList<>();
+    for (List<Category> own : categories) {
+      Map<Double, Integer> byKey = new HashMap<>();
+      own.forEach(category -> byKey.put(category.key(), byKey.size()));
+      codes.add(byKey);
+    }
     return given -> {
       Block block = given.dense();
       int span = block.span();
@@ -111,12 +111,9 @@ public record Indicators(Layout input, List<List<Category>> categories) implemen
   @Override
   public double[] decode(double[] coded) {
     int[] starts = starts();
+    IntToDoubleFunction key = column -> mode(coded, starts[column], column).key();
     return Numbers.vector(
-        starts.length,
-        column ->
-            input.isCategorical(column)
-                ? mode(coded, starts[column], column).key()
-                : coded[starts[column]]);
+        starts.length, at -> input.isCategorical(at) ? key.applyAsDouble(at) : coded[starts[at]]);
   }
 
   @Override

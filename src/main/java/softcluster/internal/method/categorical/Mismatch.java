@@ -1,6 +1,5 @@
 package softcluster.internal.method.categorical;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import softcluster.internal.data.Scaler;
@@ -49,26 +48,16 @@ public record Mismatch(double categoricalWeight, boolean learnt)
   public DistanceAggregator aggregator(Tile tile, ModelState model, boolean forScatter) {
     Scaler scaler = tile.scaler();
     List<int[]> groups = scaler.categoricalGroups();
-    int[] indicators = groups.stream().flatMapToInt(Arrays::stream).toArray();
-    int[] numbers = Numbers.range(scaler.dimensions() - indicators.length);
+    int indicators = groups.stream().mapToInt(group -> group.length).sum();
+    int[] numbers = Numbers.range(scaler.dimensions() - indicators);
     double[] weights = learnt ? model.get(Cooccurrences.SIGNIFICANCE) : null;
     double[][] factors =
         weights == null ? null : Numbers.rows(model.k(), any -> Numbers.times(weights, weights));
     var squared = new DistanceAggregator(tile, model, factors, numbers, false);
     // Each variable costs 1 through the offset, and the row's own category adds its cost less 1.
-    double[][] map =
-        Numbers.mapRows(
-            model.prototypes(),
-            point -> {
-              double[] shares = Numbers.pick(scaler.toRow(point), scaler.sources());
-              double[][] costs =
-                  Numbers.rows(
-                      groups.size(), at -> costs(model, at, Numbers.pick(shares, groups.get(at))));
-              return Numbers.map(Numbers.join(costs), cost -> categoricalWeight * (cost - 1));
-            });
+    double[][] map = Numbers.mapRows(model.prototypes(), at -> map(scaler, groups, model, at));
     double[] offsets = Numbers.filled(model.k(), categoricalWeight * groups.size());
-    var form = new LinearAggregator.Form(indicators, map, offsets, 0);
-    return new LinearAggregator(tile, model, form, forScatter) {
+    return new LinearAggregator(tile, model, map, offsets, 0, forScatter) {
       private final double[][] squares = Tile.buffers(numbers.length == 0 ? 0 : k);
 
       @Override
@@ -84,18 +73,19 @@ public record Mismatch(double categoricalWeight, boolean learnt)
     };
   }
 
-  /** The cost of each of a variable's categories, for a prototype with these shares. */
-  private double[] costs(ModelState model, int group, double[] shares) {
-    if (!learnt) {
-      return Numbers.map(shares, share -> 1 - share);
+  /** The factor of each category's indicator in the cost to a prototype. */
+  private double[] map(Scaler scaler, List<int[]> groups, ModelState model, double[] prototype) {
+    double[] row = Numbers.pick(scaler.toRow(prototype), scaler.sources());
+    double[][] costs = new double[groups.size()][];
+    for (int at = 0; at < costs.length; at++) {
+      double[] shares = Numbers.pick(row, groups.get(at));
+      costs[at] = learnt ? Cooccurrences.costs(model, at, shares) : Numbers.map(shares, p -> 1 - p);
     }
-    double[][] differences =
-        Numbers.split(model.get(Cooccurrences.DIFFERENCES)[group], shares.length);
-    return Numbers.vector(shares.length, at -> Math.pow(Numbers.dot(shares, differences[at]), 2));
+    return Numbers.map(Numbers.join(costs), cost -> categoricalWeight * (cost - 1));
   }
 
   @Override
   public Set<Trait> traits() {
-    return Set.of(Trait.NON_METRIC, Trait.NOMINAL);
+    return Set.of(Trait.NON_METRIC);
   }
 }

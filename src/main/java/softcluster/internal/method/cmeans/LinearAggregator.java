@@ -1,6 +1,7 @@
 package softcluster.internal.method.cmeans;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import softcluster.internal.data.Scaler;
 import softcluster.internal.kernel.SparseTile;
 import softcluster.internal.kernel.Tile;
@@ -9,7 +10,7 @@ import softcluster.internal.method.ModelState;
 import softcluster.internal.util.Matrices;
 import softcluster.internal.util.Numbers;
 
-/** Costs that are a linear form in some coordinates. */
+/** Costs that are a linear form in the last coordinates, or in all. */
 public class LinearAggregator extends DistanceAggregator {
   private final int[] coordinates;
   private final double[][] map;
@@ -25,20 +26,25 @@ public class LinearAggregator extends DistanceAggregator {
   private double[] backgrounds = new double[0];
 
   /**
-   * @param map the form's factors, as [cluster][one of the coordinates], on values before centring
+   * @param map the form's factors, as [cluster][one of the last coordinates], on values before
+   *     centring
    * @param floor a lower bound on a cost, which rounding could otherwise cross
    */
-  public record Form(int[] coordinates, double[][] map, double[] offsets, double floor) {}
-
-  public LinearAggregator(Tile tile, ModelState model, Form form, boolean wantsSquares) {
+  public LinearAggregator(
+      Tile tile,
+      ModelState model,
+      double[][] map,
+      double[] constants,
+      double floor,
+      boolean wantsSquares) {
     super(tile, model, null, wantsSquares);
-    coordinates = form.coordinates;
-    map = form.map;
-    floor = form.floor;
+    this.map = map;
+    this.floor = floor;
+    coordinates = IntStream.range(width - map[0].length, width).toArray();
     Scaler scaler = tile.scaler();
     double[] centres = Numbers.pick(Numbers.pick(scaler.centres(), scaler.sources()), coordinates);
-    offsets = Numbers.vector(k, at -> form.offsets[at] + Numbers.dot(form.map[at], centres));
-    rounder = Math.scalb(1.0, Math.getExponent(Numbers.max(form.offsets)) + 10);
+    offsets = Numbers.vector(k, at -> constants[at] + Numbers.dot(map[at], centres));
+    rounder = Math.scalb(1.0, Math.getExponent(Numbers.max(constants)) + 10);
   }
 
   @Override

@@ -7,7 +7,7 @@ import softcluster.internal.method.Rule;
 import softcluster.internal.method.Scores;
 
 /** The rule of fuzzy c-means: J = sum u^m d. Clusters at distance 0 share the row equally. */
-public record PowerRule(double m) implements Rule.FavoursNearest {
+public record PowerRule(double m) implements Rule.FavoursNearest, Rule.SharesFuzzifier {
   /**
    * With q = (least d) / d, r = q^(1/(m-1)) and s = sum r: u = r / s, u^m = u q s^(1-m), and the
    * row's term is (least d) s^(1-m). As q is at most 1 nothing overflows, however near m is to 1.
@@ -38,10 +38,5 @@ public record PowerRule(double m) implements Rule.FavoursNearest {
             memberships[cluster], fuzzyWeights[cluster], factor, fuzzyWeights[cluster], span);
       }
     };
-  }
-
-  @Override
-  public boolean sharesFuzzifier() {
-    return true;
   }
 }

@@ -176,11 +176,6 @@ public record Autocorrelations(
     return coded;
   }
 
-  @Override
-  public double[] decode(double[] autocorrelations) {
-    return autocorrelations;
-  }
-
   /** A start may be autocorrelations or a series, which is always the longer. */
   @Override
   public double[] encodePrototype(double[] prototype) {

@@ -14,6 +14,7 @@ import softcluster.internal.data.Categories;
 import softcluster.internal.data.Category;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.Rows;
+import softcluster.internal.method.BlockPass;
 import softcluster.internal.util.Message;
 import softcluster.internal.util.Warning;
 import softcluster.internal.util.Words;
@@ -43,7 +44,8 @@ public final class CategoryCounts {
 
   public Seen column(int column) {
     if (seen == null) {
-      seen = rows.aggregate(new CountingPass(layout));
+      var pass = new BlockPass<>("list the categories", false, count(layout), CategoryCounts::add);
+      seen = rows.aggregate(pass);
     }
     return seen[column];
   }
@@ -119,16 +121,10 @@ public final class CategoryCounts {
     }
   }
 
-  private record CountingPass(Layout layout) implements Aggregation<Seen[]> {
-    @Override
-    public String purpose() {
-      return "list the categories";
-    }
-
-    @Override
-    public Accumulator<Seen[]> start() {
+  private static BlockPass.Starter<Seen[]> count(Layout layout) {
+    return () -> {
       Seen[] seen = layout.columns().stream().map(column -> new Seen()).toArray(Seen[]::new);
-      return Accumulator.of(
+      return Aggregation.Accumulator.of(
           (block, position) -> {
             for (int column = 0; column < seen.length; column++) {
               for (int row = 0; layout.isCategorical(column) && row < block.rows(); row++) {
@@ -139,14 +135,13 @@ public final class CategoryCounts {
             }
           },
           () -> seen);
-    }
+    };
+  }
 
-    @Override
-    public Seen[] merge(Seen[] earlier, Seen[] later) {
-      for (int column = 0; column < earlier.length; column++) {
-        earlier[column].addAll(later[column]);
-      }
-      return earlier;
+  private static Seen[] add(Seen[] earlier, Seen[] later) {
+    for (int column = 0; column < earlier.length; column++) {
+      earlier[column].addAll(later[column]);
     }
+    return earlier;
   }
 }

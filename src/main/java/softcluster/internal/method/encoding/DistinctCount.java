@@ -3,9 +3,10 @@ package softcluster.internal.method.encoding;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 import softcluster.internal.data.Aggregation;
 import softcluster.internal.data.Rows;
+import softcluster.internal.method.BlockPass;
+import softcluster.internal.method.TilePass;
 import softcluster.internal.util.SeededHash;
 
 /**
@@ -26,9 +27,10 @@ public final class DistinctCount implements Serializable {
     keep(SeededHash.uniform(SeededHash.hash(0, Double.doubleToLongBits(value)), 0));
   }
 
-  void addAll(DistinctCount other) {
+  DistinctCount addAll(DistinctCount other) {
     hasFraction |= other.hasFraction;
     other.least.forEach(this::keep);
+    return this;
   }
 
   private void keep(double hash) {
@@ -48,40 +50,30 @@ public final class DistinctCount implements Serializable {
    * numbers.
    */
   public static double[] ofWholeNumbers(Rows rows, int[] columns) {
-    return Arrays.stream(rows.aggregate(new WholeNumbers(columns)))
+    TilePass.Merger<DistinctCount[]> merge =
+        (earlier, later) -> {
+          Arrays.setAll(earlier, at -> earlier[at].addAll(later[at]));
+          return earlier;
+        };
+    var pass = new BlockPass<>("look for codes", false, () -> count(columns), merge);
+    return Arrays.stream(rows.aggregate(pass))
         .mapToDouble(count -> count.hasFraction ? 0 : count.estimate())
         .toArray();
   }
 
-  private record WholeNumbers(int[] columns) implements Aggregation<DistinctCount[]> {
-    @Override
-    public String purpose() {
-      return "look for codes";
-    }
-
-    @Override
-    public Accumulator<DistinctCount[]> start() {
-      DistinctCount[] counts =
-          Stream.generate(DistinctCount::new).limit(columns.length).toArray(DistinctCount[]::new);
-      return Accumulator.of(
-          (block, position) -> {
-            for (int at = 0; at < columns.length; at++) {
-              for (int row = 0; row < block.rows(); row++) {
-                if (block.weight(row) > 0) {
-                  counts[at].add(block.value(row, columns[at]));
-                }
+  private static Aggregation.Accumulator<DistinctCount[]> count(int[] columns) {
+    var counts = new DistinctCount[columns.length];
+    Arrays.setAll(counts, at -> new DistinctCount());
+    return Aggregation.Accumulator.of(
+        (block, position) -> {
+          for (int at = 0; at < columns.length; at++) {
+            for (int row = 0; row < block.rows(); row++) {
+              if (block.weight(row) > 0) {
+                counts[at].add(block.value(row, columns[at]));
               }
             }
-          },
-          () -> counts);
-    }
-
-    @Override
-    public DistinctCount[] merge(DistinctCount[] earlier, DistinctCount[] later) {
-      for (int at = 0; at < earlier.length; at++) {
-        earlier[at].addAll(later[at]);
-      }
-      return earlier;
-    }
+          }
+        },
+        () -> counts);
   }
 }

@@ -6,6 +6,7 @@ import softcluster.internal.data.Aggregation;
 import softcluster.internal.data.Block;
 import softcluster.internal.data.PartitionIndex;
 import softcluster.internal.data.Rows;
+import softcluster.internal.method.BlockPass;
 
 /**
  * Rows that are encoded as each pass reads them, so that the cache holds only the input. Only
@@ -13,10 +14,18 @@ import softcluster.internal.data.Rows;
  */
 record EncodedRows(Rows input, Encoding encoding) implements Rows {
   @Override
-  public <S extends Serializable> S aggregate(Aggregation<S> aggregation) {
+  public <S extends Serializable> S aggregate(Aggregation<S> pass) {
+    // The function travels to the tasks, so it must not refer to these rows.
+    Encoding own = encoding;
+    BlockPass.Starter<S> start =
+        () -> {
+          Aggregation.Accumulator<S> sums = pass.start();
+          UnaryOperator<Block> encoder = own.encoder();
+          return Aggregation.Accumulator.of(
+              (block, at) -> sums.add(encoder.apply(block), at), sums::finish);
+        };
     return input.aggregate(
-        new Encoded<>(
-            aggregation.purpose(), aggregation.reliesOnPositions(), aggregation, encoding));
+        new BlockPass<>(pass.purpose(), pass.reliesOnPositions(), start, pass::merge));
   }
 
   @Override
@@ -32,23 +41,5 @@ record EncodedRows(Rows input, Encoding encoding) implements Rows {
   @Override
   public String engine() {
     return input.engine();
-  }
-
-  private record Encoded<S extends Serializable>(
-      String purpose, @Override boolean reliesOnPositions, Aggregation<S> inner, Encoding encoding)
-      implements Aggregation<S> {
-
-    @Override
-    public Accumulator<S> start() {
-      Accumulator<S> sums = inner.start();
-      UnaryOperator<Block> encoder = encoding.encoder();
-      return Accumulator.of(
-          (block, position) -> sums.add(encoder.apply(block), position), sums::finish);
-    }
-
-    @Override
-    public S merge(S earlier, S later) {
-      return inner.merge(earlier, later);
-    }
   }
 }

@@ -2,6 +2,7 @@ package softcluster.internal.method.encoding;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.Rows;
@@ -58,6 +59,14 @@ public interface Encoder {
     }
   }
 
+  /** An encoder that has nothing to learn from the rows. */
+  record Fixed(Layout.Kind takes, Function<Layout, Encoding> encoding) implements Encoder {
+    @Override
+    public Learnt learn(Points input, CategoryCounts counts) {
+      return new Learnt(encoding.apply(input.scaler().layout()));
+    }
+  }
+
   /** Leaves the columns as they are. */
   record Plain(Layout.Kind takes) implements Encoder {
     @Override
@@ -72,9 +81,8 @@ public interface Encoder {
 
     @Override
     public Optional<Encoder> withStandardisedRows() {
-      return takes == Layout.Kind.NUMBER
-          ? Optional.of(RowStandardisation.ENCODER)
-          : Optional.empty();
+      Encoder byRow = new Fixed(Layout.Kind.PROFILE, RowStandardisation::new);
+      return takes == Layout.Kind.NUMBER ? Optional.of(byRow) : Optional.empty();
     }
   }
 }

@@ -21,7 +21,10 @@ import softcluster.internal.method.SummaryBuilder;
 public interface Encoding extends Serializable {
   Layout input();
 
-  Layout coded();
+  /** By default the coded columns are numbers under the input's names. */
+  default Layout coded() {
+    return Layout.of(Layout.Kind.NUMBER, input().columns());
+  }
 
   /** A function that encodes blocks, for one thread. */
   UnaryOperator<Block> encoder();
@@ -37,7 +40,9 @@ public interface Encoding extends Serializable {
   }
 
   /** A coded prototype in the {@link #decoded()} columns. */
-  double[] decode(double[] coded);
+  default double[] decode(double[] coded) {
+    return coded;
+  }
 
   /** The variables that a summary lists. */
   default List<String> variables() {
@@ -81,11 +86,6 @@ public interface Encoding extends Serializable {
     @Override
     public UnaryOperator<Block> encoder() {
       return block -> block;
-    }
-
-    @Override
-    public double[] decode(double[] coded) {
-      return coded;
     }
 
     @Override

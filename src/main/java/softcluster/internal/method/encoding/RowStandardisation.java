@@ -3,31 +3,12 @@ package softcluster.internal.method.encoding;
 import java.util.function.UnaryOperator;
 import softcluster.internal.data.Block;
 import softcluster.internal.data.Layout;
-import softcluster.internal.method.Points;
 
 /**
  * Takes each row less its own mean, over its own standard deviation, so that only its shape counts.
  * Missing cells stay missing. Prototypes are left in those units.
  */
 public record RowStandardisation(Layout input) implements Encoding {
-  /** There is nothing to learn from the rows. */
-  public static final Encoder ENCODER =
-      new Encoder() {
-        @Override
-        public Layout.Kind takes() {
-          return Layout.Kind.PROFILE;
-        }
-
-        @Override
-        public Learnt learn(Points input, CategoryCounts counts) {
-          return new Learnt(new RowStandardisation(input.scaler().layout()));
-        }
-      };
-
-  @Override
-  public Layout coded() {
-    return Layout.of(Layout.Kind.NUMBER, input.columns());
-  }
 
   @Override
   public UnaryOperator<Block> encoder() {
@@ -64,11 +45,6 @@ public record RowStandardisation(Layout input) implements Encoding {
     for (int at = row; at < values.length; at += span) {
       values[at] /= deviation;
     }
-  }
-
-  @Override
-  public double[] decode(double[] coded) {
-    return coded;
   }
 
   @Override

@@ -14,7 +14,7 @@ import softcluster.internal.method.cmeans.Softmax;
  * The power rule on the costs of Gath and Geva, ln D = offset + (squared Mahalanobis distance) / 2.
  * D itself is never formed, since it overflows about 38 standard deviations from the prototype.
  */
-public record GaussRule(double m) implements Rule, Part.Unaccelerated {
+public record GaussRule(double m) implements Rule.SharesFuzzifier, Part.Unaccelerated {
   /** For each cluster, ln(det F) / 2 - ln(prior). The distance learns it. */
   static final Key<double[]> OFFSETS = Key.clusterValues("logOffsets");
 
@@ -40,10 +40,5 @@ public record GaussRule(double m) implements Rule, Part.Unaccelerated {
       }
       scores.weigh(tile, scores.fuzzyWeights());
     };
-  }
-
-  @Override
-  public boolean sharesFuzzifier() {
-    return true;
   }
 }

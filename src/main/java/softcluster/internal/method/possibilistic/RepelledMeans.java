@@ -60,12 +60,6 @@ public record RepelledMeans(@Nullable Double repulsion) implements Prototype {
     summary.setting(REPULSION, model.get(GAMMA));
   }
 
-  /** The pilot uses plain means, since the default repulsion is estimated from its result. */
-  @Override
-  public Prototype forPilot() {
-    return MEANS;
-  }
-
   private record Penalty(double leastGap, double gamma) {
     Penalty(Scaler scaler, double gamma) {
       this(LEAST_GAP * Numbers.sum(scaler.variances()), gamma);

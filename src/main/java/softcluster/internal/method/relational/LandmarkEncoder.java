@@ -3,10 +3,12 @@ package softcluster.internal.method.relational;
 import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Block;
 import softcluster.internal.data.Categories;
@@ -32,16 +34,9 @@ public record LandmarkEncoder(Dissimilarity dissimilarity, int most, long seed, 
   public static final Setting<String> DISSIMILARITY =
       Setting.choice(
           "dissimilarity",
-          List.of(
-              "euclidean",
-              "sqeuclidean",
-              "manhattan",
-              "gower",
-              "geodesic",
-              "dtw",
-              "kernel",
-              "given",
-              "similarity"),
+          Stream.of(Dissimilarity.values())
+              .map(one -> one.name().toLowerCase(Locale.ROOT))
+              .toList(),
           "How rows are compared, or that the input is already a matrix.");
   public static final Setting<Integer> LANDMARKS =
       Setting.whole(

@@ -162,6 +162,6 @@ public record LandmarkMedoids()
 
   @Override
   public void describe(Scaler scaler, ModelState model, SummaryBuilder summary) {
-    Medoids.report(model, summary);
+    new Medoids(false).describe(scaler, model, summary);
   }
 }

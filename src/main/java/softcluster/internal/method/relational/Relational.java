@@ -130,8 +130,7 @@ public record Relational() implements Distance.OwnDispersion, Learner, Part.Unac
     double[] added =
         Numbers.vector(model.k(), at -> spread * (squaredNorm(shares[at], copies) + 1) / 2);
     double[] offsets = Numbers.minus(added, model.get(SELF_COSTS));
-    var form = new LinearAggregator.Form(Numbers.range(copies.length), shares, offsets, 0);
-    return new LinearAggregator(tile, model, form, false) {
+    return new LinearAggregator(tile, model, shares, offsets, 0, false) {
       private final double[][] landmarkWeights = new double[k][width];
 
       @Override

@@ -6,6 +6,7 @@ import softcluster.internal.data.Aggregation;
 import softcluster.internal.data.Collect;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.Rows;
+import softcluster.internal.method.BlockPass;
 import softcluster.internal.method.MatrixPass;
 import softcluster.internal.method.Sample;
 import softcluster.internal.settings.JobSettings;
@@ -18,8 +19,10 @@ import softcluster.internal.util.Words;
  * Checks that the rows are a square, symmetric matrix, without collecting it. For random h, R h
  * equals R' h only if R is symmetric; a row where they differ is then compared with its column.
  */
-record SquareMatrix(int size) implements Aggregation<double[][]> {
+final class SquareMatrix {
   private static final double ROUNDING = 1e-9;
+
+  private SquareMatrix() {}
 
   static void check(Rows rows, Layout layout, boolean zeroDiagonal) {
     List<String> names = layout.columns();
@@ -39,7 +42,9 @@ record SquareMatrix(int size) implements Aggregation<double[][]> {
           JobSettings.USE_AS_ID,
           ".");
     }
-    double[][] sums = rows.aggregate(new SquareMatrix(size));
+    double[][] sums =
+        rows.aggregate(
+            new BlockPass<>("check the matrix", false, () -> sums(size), MatrixPass::add));
     for (int row = 0; row < size; row++) {
       if (zeroDiagonal && sums[2][row] > ROUNDING * sums[3][row] / size) {
         throw new DataException(
@@ -57,10 +62,10 @@ record SquareMatrix(int size) implements Aggregation<double[][]> {
   private static DataException asymmetry(Rows rows, List<String> names, int wanted) {
     Sample.Pick<double[]> pick =
         (block, row, at) -> at == wanted ? block.row(row) : new double[] {block.value(row, wanted)};
-    Collect.Picker<double[]> picker =
+    Collect.Picker<double[]> all =
         (block, first) ->
             IntStream.range(0, block.rows()).mapToObj(row -> pick.of(block, row, first + row));
-    List<double[]> cells = rows.aggregate(new Collect<>("find the asymmetric cell", picker));
+    List<double[]> cells = rows.aggregate(new Collect<>("find the asymmetric cell", all));
     double[] own = cells.get(wanted);
     double[] column = Numbers.vector(own.length, at -> cells.get(at)[at == wanted ? wanted : 0]);
     int other = Numbers.argMax(Numbers.map(Numbers.minus(own, column), Math::abs));
@@ -76,17 +81,11 @@ record SquareMatrix(int size) implements Aggregation<double[][]> {
     return lead + " " + (row + 1) + ", column " + name + " is " + Words.number(value);
   }
 
-  @Override
-  public String purpose() {
-    return "check the matrix";
-  }
-
   /** The sums are R h, R' h, the diagonal, and each row's sum of absolute values. */
-  @Override
-  public Accumulator<double[][]> start() {
+  private static Aggregation.Accumulator<double[][]> sums(int size) {
     double[] probe = Numbers.vector(size, at -> 1 + SeededHash.uniform(0, at));
     double[][] sums = new double[4][size];
-    return Accumulator.of(
+    return Aggregation.Accumulator.of(
         (block, position) -> {
           for (int row = 0; row < block.rows(); row++) {
             int own = (int) position + row;
@@ -98,10 +97,5 @@ record SquareMatrix(int size) implements Aggregation<double[][]> {
           }
         },
         () -> sums);
-  }
-
-  @Override
-  public double[][] merge(double[][] earlier, double[][] later) {
-    return MatrixPass.add(earlier, later);
   }
 }

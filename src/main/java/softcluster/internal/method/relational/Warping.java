@@ -66,11 +66,7 @@ public record Warping(int[][] curves, int window, boolean standardises) implemen
 
   /** A hash that is the same in every copy. */
   long digest() {
-    long settings = SeededHash.hash(curves.length, 2L * window + (standardises ? 1 : 0));
-    return Arrays.stream(curves)
-        .flatMapToInt(Arrays::stream)
-        .asLongStream()
-        .reduce(settings, SeededHash::hash);
+    return SeededHash.hash(Arrays.deepHashCode(curves), 2L * window + (standardises ? 1 : 0));
   }
 
   /** How many times come before a series' first missing cell. {@code subject} names the row. */

@@ -21,7 +21,7 @@ public record Medians() implements Prototype, Part.Unaccelerated {
 
   @Override
   public ModelState update(Points points, AssignmentStep assignment, Moments moments) {
-    double[][] before = assignment.model().prototypes();
+    double[][] before = moments.origins();
     int k = before.length;
     int width = before[0].length;
     double[] deviations = points.scaler().deviations();

@@ -169,10 +169,7 @@ public record Medoids(boolean quadratic) implements Prototype, Part.Finishing, P
 
   @Override
   public void describe(Scaler scaler, ModelState model, SummaryBuilder summary) {
-    report(model, summary);
-  }
 
-  public static void report(ModelState model, SummaryBuilder summary) {
     if (model.has(ROWS)) {
       long[] rows = Arrays.stream(model.get(ROWS)).mapToLong(row -> (long) row).toArray();
       summary.detail(new Detail.MedoidRows(rows));

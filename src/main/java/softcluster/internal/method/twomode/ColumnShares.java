@@ -65,9 +65,8 @@ public record ColumnShares(@Nullable Double columnTemperature)
   @Override
   public DistanceAggregator aggregator(Tile tile, ModelState model, boolean forScatter) {
     double[][] map = Numbers.mapRows(model.get(SHARES), row -> Numbers.map(row, share -> -share));
-    int[] all = Numbers.range(map[0].length);
-    var form = new LinearAggregator.Form(all, map, new double[model.k()], Double.NEGATIVE_INFINITY);
-    return new LinearAggregator(tile, model, form, forScatter);
+    double[] none = new double[model.k()];
+    return new LinearAggregator(tile, model, map, none, Double.NEGATIVE_INFINITY, forScatter);
   }
 
   @Override

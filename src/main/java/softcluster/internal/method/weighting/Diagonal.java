@@ -21,7 +21,9 @@ public interface Diagonal extends Distance.AlongAxes, WeightLearner {
   Key<double[]> FIRST_WEIGHTS = Key.vector("firstWeights");
 
   /** Whether all clusters share one set of weights. */
-  boolean pooled();
+  default boolean pooled() {
+    return false;
+  }
 
   /**
    * The best weights for a cluster, or for all of them if they are pooled.

@@ -32,11 +32,6 @@ public record EntropyWeights(@Nullable Double temperature, int k) implements Dia
   }
 
   @Override
-  public boolean pooled() {
-    return false;
-  }
-
-  @Override
   public double[] bestWeights(Scaler scaler, double[] before, double[] spread, double mass) {
     double gamma = temperature(scaler) * scaler.weight();
     double least = Numbers.min(spread);

@@ -8,7 +8,7 @@ import softcluster.internal.util.Numbers;
  * Weights that sum to 1 and enter the distance as w^q, as in SCAD2 and WKM: w_j is proportional to
  * D_j^(-1/(q-1)), for the scatter D.
  */
-public record PowerWeights(double exponent, boolean pooled) implements Diagonal.Floored {
+public record PowerWeights(double exponent, @Override boolean pooled) implements Diagonal.Floored {
   public static final Setting<Double> WEIGHT_EXPONENT =
       Setting.number(
               "weightExponent",

@@ -9,7 +9,7 @@ import softcluster.internal.method.Trait;
 import softcluster.internal.util.Numbers;
 
 /** Weights whose product is 1 (de Carvalho et al. 2006): w_j = (geometric mean of D) / D_j. */
-public record ProductOne(boolean pooled) implements Diagonal.Floored {
+public record ProductOne(@Override boolean pooled) implements Diagonal.Floored {
   /**
    * The weights for these scatters. It works in logarithms, since the product itself would
    * overflow.

@@ -30,11 +30,6 @@ public record QuadraticWeights() implements Diagonal.Floored, Part.Unaccelerated
   }
 
   @Override
-  public boolean pooled() {
-    return false;
-  }
-
-  @Override
   public double objective(Scaler scaler, ModelState model, double rowTerms, double weight) {
     return (1 + K) * rowTerms;
   }
