@@ -1,12 +1,15 @@
 package softcluster.generate;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import softcluster.internal.settings.JobSettings;
 import softcluster.internal.settings.Setting;
+import softcluster.internal.settings.Settings;
 
 /**
  * Writes the params, getters and setters of the Java stages. The build runs it once the settings
@@ -16,15 +19,26 @@ public final class JavaAccessors {
   private static final Path FOLDER = Path.of("target/generated-sources/accessors/softcluster/ml");
   private static final String HEAD = "// " + Accessors.NOTICE + "\npackage softcluster.ml;\n\n";
 
+  /** The params that a fitted model lets its user change. */
+  private static final List<Setting<?>> AFTER_THE_FIT =
+      List.of(
+          JobSettings.FEATURES_COL,
+          JobSettings.INPUT_COLS,
+          JobSettings.PREDICTION_COL,
+          JobSettings.PROBABILITY_COL,
+          JobSettings.NOISE_COL,
+          JobSettings.TYPICALITY_COL,
+          Settings.MISSING,
+          Settings.PER_VARIABLE,
+          Settings.TOP);
+
   private JavaAccessors() {}
 
   /** Takes the root of the checkout. */
   public static void main(String[] arguments) throws IOException {
     Path root = Path.of(arguments[0]);
-    // Maven compiles the stages and the tests again if these files are new. That is wanted after
-    // any
-    // change to the source, since Maven does not see that the stages depend on the core, and only
-    // then.
+    // Maven compiles the stages and the tests again if these files are new. It does not see that
+    // the stages depend on the core, so that is wanted after any change to the source.
     long written =
         files().keySet().stream()
             .mapToLong(file -> changed(root.resolve(file)))
@@ -49,8 +63,12 @@ public final class JavaAccessors {
 
   static Map<Path, String> files() {
     return Map.of(
-        FOLDER.resolve("FuzzyClusteringParams.java"), params(Accessors.PARAMS),
-        FOLDER.resolve("FuzzyClusteringSetters.java"), setters(Accessors.PARAMS));
+        FOLDER.resolve("FuzzyClusteringParams.java"),
+        params(Accessors.PARAMS),
+        FOLDER.resolve("FuzzyClusteringSetters.java"),
+        setters("FuzzyClustering", "Estimator", Accessors.PARAMS),
+        FOLDER.resolve("FuzzyClusteringModelSetters.java"),
+        setters("FuzzyClusteringModel", "Model", AFTER_THE_FIT));
   }
 
   private static String params(List<Setting<?>> settings) {
@@ -109,21 +127,23 @@ public final class JavaAccessors {
                 + type.copy().formatted("getOrDefault(" + name + "())"));
   }
 
-  private static String setters(List<Setting<?>> settings) {
+  private static String setters(String stage, String parent, List<Setting<?>> settings) {
+    String methods =
+        settings.stream().map(setting -> setter(stage, setting)).collect(Collectors.joining());
     return HEAD
+        + (methods.contains("Numbers.") ? "import softcluster.internal.util.Numbers;\n" : "")
         + """
-        import org.apache.spark.ml.Estimator;
-        import softcluster.internal.util.Numbers;
 
-        /** The setters of {@link FuzzyClustering}. */
-        abstract class FuzzyClusteringSetters extends Estimator<FuzzyClusteringModel> {
-          abstract FuzzyClustering with(String name, Object value);
+        /** The setters of {@link %1$s}. */
+        abstract class %1$sSetters extends org.apache.spark.ml.%2$s<FuzzyClusteringModel> {
+          abstract %1$s with(String name, Object value);
         """
-        + settings.stream().map(JavaAccessors::setter).collect(Collectors.joining())
+            .formatted(stage, parent)
+        + methods
         + "}\n";
   }
 
-  private static String setter(Setting<?> setting) {
+  private static String setter(String stage, Setting<?> setting) {
     ParamType type = ParamType.of(setting);
     return """
 
@@ -131,14 +151,15 @@ public final class JavaAccessors {
        * %s
        *
        * @param value the new value
-       * @return this estimator
+       * @return this stage
        */
-      public FuzzyClustering %s(%s value) {
+      public %s %s(%s value) {
         return with("%s", %s);
       }
     """
         .formatted(
             javadoc(setting),
+            stage,
             Accessors.name("set", setting),
             type.java().replace("String[]", "String..."),
             setting.name(),

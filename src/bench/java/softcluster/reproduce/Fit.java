@@ -95,7 +95,7 @@ record Fit(DataSet data, Settings settings) {
             new int[0],
             false,
             InputSchema.NONE);
-    Function<Batch, Block> pack = new Packer(schema, selection, resolved.missing()).open();
+    Function<Batch, Block> pack = new Packer(schema, selection, resolved.rules(layout)).open();
     Rows rows =
         MemoryRows.read(
             List.of(data),

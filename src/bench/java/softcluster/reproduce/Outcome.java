@@ -31,7 +31,7 @@ record Outcome(FittedModel fitted) {
         .mapToDouble(
             row ->
                 Numbers.max(
-                    new VectorPredictor(predictor)
+                    new VectorPredictor(fitted.model())
                         .<double[]>score(
                             row, Missing.PARTIAL, session -> session.result(0, output))));
   }

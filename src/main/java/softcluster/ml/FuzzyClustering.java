@@ -28,7 +28,6 @@ import softcluster.internal.method.catalogue.Catalogue;
 import softcluster.internal.method.catalogue.ResolvedMethod;
 import softcluster.internal.schema.ColumnRoles;
 import softcluster.internal.schema.Schema;
-import softcluster.internal.settings.JobSettings;
 import softcluster.internal.settings.Settings;
 import softcluster.internal.spark.Features;
 import softcluster.internal.spark.SparkEngine;
@@ -178,10 +177,6 @@ public final class FuzzyClustering extends FuzzyClusteringSetters
 
   @Override
   FuzzyClustering with(String name, Object value) {
-    if (name.equals(JobSettings.FEATURES_COL.name())) {
-      clear(inputCols());
-    }
-    set(name, value);
-    return this;
+    return StageColumns.with(this, name, value);
   }
 }

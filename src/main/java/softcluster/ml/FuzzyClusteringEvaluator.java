@@ -120,9 +120,8 @@ public final class FuzzyClusteringEvaluator extends Evaluator implements Default
     return StageColumns.withFeaturesOf(extra, defaultCopy(extra));
   }
 
-  private <T> FuzzyClusteringEvaluator with(Param<T> param, T value) {
-    set(param, value);
-    return this;
+  private FuzzyClusteringEvaluator with(Param<?> param, Object value) {
+    return StageColumns.with(this, param.name(), value);
   }
 
   /** {@return the param for the index to compute, such as silhouette or adjustedRand} */
@@ -166,7 +165,7 @@ public final class FuzzyClusteringEvaluator extends Evaluator implements Default
    * @return this stage
    */
   public FuzzyClusteringEvaluator setFeaturesCol(String value) {
-    clear(inputCols());
+
     return with(featuresCol(), value);
   }
 

@@ -42,7 +42,7 @@ import softcluster.internal.util.Names;
 
 /** A fitted fuzzy clustering. A row's result never depends on the rows beside it. */
 @DefaultSerializer(JavaSerializer.class)
-public final class FuzzyClusteringModel extends org.apache.spark.ml.Model<FuzzyClusteringModel>
+public final class FuzzyClusteringModel extends FuzzyClusteringModelSetters
     implements FuzzyClusteringParams, MLWritable {
   /** The identifier that this stage's params belong to. */
   private final String uid;
@@ -61,7 +61,7 @@ public final class FuzzyClusteringModel extends org.apache.spark.ml.Model<FuzzyC
 
   private void hold(FittedModel opened) {
     fitted = opened;
-    predictor = new VectorPredictor(opened.model().predictor(), opened.model().input().na());
+    predictor = new VectorPredictor(opened.model());
   }
 
   private void writeObject(ObjectOutputStream out) throws IOException {
@@ -261,99 +261,8 @@ public final class FuzzyClusteringModel extends org.apache.spark.ml.Model<FuzzyC
     return StageColumns.withFeaturesOf(extra, copyValues(copy, extra)).setParent(parent());
   }
 
-  private <T> FuzzyClusteringModel with(Param<T> param, T value) {
-    set(param, value);
-    return this;
-  }
-
-  /**
-   * Reads this column of vectors or arrays, and no longer any input columns.
-   *
-   * @param value the column's name
-   * @return this stage
-   */
-  public FuzzyClusteringModel setFeaturesCol(String value) {
-    clear(inputCols());
-    return with(featuresCol(), value);
-  }
-
-  /**
-   * Reads these columns, in place of featuresCol.
-   *
-   * @param values the columns' names
-   * @return this stage
-   */
-  public FuzzyClusteringModel setInputCols(String... values) {
-    return with(inputCols(), values.clone());
-  }
-
-  /**
-   * Names the column to add for the cluster of the highest membership.
-   *
-   * @param value the column's name, or an empty one to leave it out
-   * @return this stage
-   */
-  public FuzzyClusteringModel setPredictionCol(String value) {
-    return with(predictionCol(), value);
-  }
-
-  /**
-   * Names the column to add for the memberships.
-   *
-   * @param value the column's name, or an empty one to leave it out
-   * @return this stage
-   */
-  public FuzzyClusteringModel setProbabilityCol(String value) {
-    return with(probabilityCol(), value);
-  }
-
-  /**
-   * Names the column to add for the membership in the noise cluster.
-   *
-   * @param value the column's name, or an empty one to leave it out
-   * @return this stage
-   */
-  public FuzzyClusteringModel setNoiseCol(String value) {
-    return with(noiseCol(), value);
-  }
-
-  /**
-   * Names the column to add for the typicalities.
-   *
-   * @param value the column's name, or an empty one to leave it out
-   * @return this stage
-   */
-  public FuzzyClusteringModel setTypicalityCol(String value) {
-    return with(typicalityCol(), value);
-  }
-
-  /**
-   * Says what to do with a row that lacks a number.
-   *
-   * @param value one of error, skip and partial
-   * @return this stage
-   */
-  public FuzzyClusteringModel setHandleInvalid(String value) {
-    return with(handleInvalid(), value);
-  }
-
-  /**
-   * Says whether to add each row's membership in every variable of every cluster.
-   *
-   * @param value true only for a method that has such memberships
-   * @return this stage
-   */
-  public FuzzyClusteringModel setPerVariable(boolean value) {
-    return with(perVariable(), value);
-  }
-
-  /**
-   * Keeps only each row's highest memberships, in a sparse vector.
-   *
-   * @param value how many to keep
-   * @return this stage
-   */
-  public FuzzyClusteringModel setTop(int value) {
-    return with(top(), value);
+  @Override
+  FuzzyClusteringModel with(String name, Object value) {
+    return StageColumns.with(this, name, value);
   }
 }

@@ -1,5 +1,7 @@
 package softcluster.ml;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Map;
 import org.apache.spark.ml.param.Param;
@@ -8,6 +10,7 @@ import org.apache.spark.ml.param.Params;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.fit.Predictor;
+import softcluster.internal.method.Scores;
 import softcluster.internal.settings.JobSettings;
 import softcluster.internal.spark.Features;
 import softcluster.internal.spark.Frames;
@@ -38,6 +41,15 @@ final class StageColumns {
         takesStrings);
   }
 
+  /** Sets a param. A featuresCol takes the place of any inputCols. */
+  static <T extends Params> T with(T stage, String name, Object value) {
+    if (name.equals(JobSettings.FEATURES_COL.name())) {
+      stage.clear(stage.getParam(JobSettings.INPUT_COLS.name()));
+    }
+    stage.set(name, value);
+    return stage;
+  }
+
   /** A featuresCol that comes in a ParamMap takes the place of inputCols, as its setter does. */
   static <T extends Params> T withFeaturesOf(ParamMap extra, T copy) {
     Param<Object> inputCols = copy.getParam(JobSettings.INPUT_COLS.name());
@@ -49,17 +61,18 @@ final class StageColumns {
   }
 
   static List<Transform.Added> added(FuzzyClusteringParams stage, List<Predictor.Output> outputs) {
+    Map<Scores.Kind, String> names =
+        Map.of(
+            Scores.Kind.MEMBERSHIP, stage.getProbabilityCol(),
+            Scores.Kind.NOISE, stage.getNoiseCol(),
+            Scores.Kind.TYPICALITY, stage.getTypicalityCol());
     return Transform.added(
         outputs,
         stage.getPredictionCol(),
         output ->
             output.kind() == null
                 ? output.name() + "PerVariable"
-                : switch (output.kind()) {
-                  case MEMBERSHIP -> stage.getProbabilityCol();
-                  case NOISE -> stage.getNoiseCol();
-                  case TYPICALITY -> stage.getTypicalityCol();
-                });
+                : requireNonNull(names.get(output.kind())));
   }
 
   /** The name in weightCol, or null. It refuses a column that does not hold numbers. */

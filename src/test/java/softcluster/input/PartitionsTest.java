@@ -11,8 +11,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import softcluster.internal.data.Aggregation;
 import softcluster.internal.data.Block;
-import softcluster.internal.data.Collect;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.Missing;
 import softcluster.internal.input.Input;
@@ -99,7 +99,7 @@ class PartitionsTest extends InFolder {
     return source
         .read(new Packer(source.schema(), selection, Missing.ERROR))
         .aggregate(
-            new Collect<Long>(
+            Aggregation.<Long>collect(
                 "short blocks",
                 (block, position) ->
                     Stream.of(position).filter(any -> block.rows() < Block.CAPACITY)))

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import softcluster.internal.data.Collect;
+import softcluster.internal.data.Aggregation;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.Missing;
 import softcluster.internal.data.Rows;
@@ -67,7 +67,7 @@ record Reading(
     try (Rows rows = source.read(new Packer(source.schema(), cast.selection(), Missing.PARTIAL))) {
       List<double[]> values =
           rows.aggregate(
-              new Collect<>(
+              Aggregation.collect(
                   "values",
                   (block, position) ->
                       IntStream.range(0, block.rows())
@@ -78,7 +78,7 @@ record Reading(
                                       : block.row(row))));
       List<String[]> carried =
           rows.aggregate(
-              new Collect<>(
+              Aggregation.collect(
                   "carried",
                   (block, position) ->
                       IntStream.range(0, block.rows())

@@ -29,12 +29,11 @@ import org.junit.jupiter.params.provider.MethodSource;
 import softcluster.internal.data.Aggregation;
 import softcluster.internal.data.Missing;
 import softcluster.internal.data.PartitionIndex;
+import softcluster.internal.data.RowRules;
 import softcluster.internal.data.Rows;
-import softcluster.internal.fit.Fitter;
-import softcluster.testing.Fitted;
-import softcluster.internal.fit.ModelFormat;
 import softcluster.internal.fit.Predictor;
 import softcluster.internal.fit.Summary;
+import softcluster.internal.fit.VectorPredictor;
 import softcluster.internal.index.Interpretation;
 import softcluster.internal.kernel.Kernels;
 import softcluster.internal.method.Composition;
@@ -156,14 +155,17 @@ class ContractTest {
   private static Examples data(Trial trial) {
     return trial.resolved().encoder() instanceof Autocorrelations.Finder
         ? Specimens.series()
-        : Specimens.of(trial.resolved().kind());
+        : Specimens.of(trial);
   }
 
   private static double[][] results(Fitted model, Examples data) {
     Predictor predictor = model.predictor();
     Predictor.Session session = predictor.open();
     List<double[]> results = new ArrayList<>();
-    data.blocks(0, data.size(), model.layout(), Missing.PARTIAL)
+    data.blocks(
+            0,
+            data.size(),
+            new RowRules(model.layout(), Missing.PARTIAL, model.model().rules().own()))
         .forEachRemaining(
             block -> {
               session.score(block);
@@ -246,7 +248,7 @@ class ContractTest {
     Fitted loaded = model.reopened();
     double[][] results = results(model, data);
     assertThat(results(loaded, data)).isDeepEqualTo(results);
-    var alone = new VectorPredictor(loaded.predictor());
+    var alone = new VectorPredictor(loaded.model());
     for (int row = 0; row < data.size(); row += 20) {
       assertThat(
               alone.<double[]>score(
@@ -299,7 +301,7 @@ class ContractTest {
     Trial trial =
         Trial.of(settings + " maxIter=2 tol=0 accelerate=false " + Specimens.startRows(10));
     trial = settings.contains("relational") ? trial.and("landmarks=60") : trial;
-    Examples data = Specimens.wide(trial.resolved().kind());
+    Examples data = Specimens.wide(trial);
 
     Fitted model = trial.fit(data);
     Fitted plain = trial.inPartitions(3).plainKernel().fit(data);
@@ -323,31 +325,26 @@ class ContractTest {
 
   /** Rows whose passes and sums travel as bytes, as they do between a driver and its executors. */
   private record Remote(Rows rows) implements Rows {
-    private record Task<S extends Serializable>(byte[] pass) implements Aggregation<byte[]> {
-      @Override
-      public String purpose() {
-        return unpacked().purpose();
-      }
-
+    private record Task<S extends Serializable>(byte[] pass) implements Serializable {
       private Aggregation<S> unpacked() {
         return Bytes.unpack(pass);
       }
 
-      @Override
-      public Accumulator<byte[]> start() {
-        Accumulator<S> sums = unpacked().start();
-        return Accumulator.of(sums::add, () -> Bytes.of(sums.finish()));
+      Aggregation.Accumulator<byte[]> start() {
+        Aggregation.Accumulator<S> sums = unpacked().starter().start();
+        return new Aggregation.Accumulator<>(sums.add(), () -> Bytes.of(sums.finish().get()));
       }
 
-      @Override
-      public byte[] merge(byte[] earlier, byte[] later) {
-        return Bytes.of(unpacked().merge(Bytes.unpack(earlier), Bytes.unpack(later)));
+      byte[] merge(byte[] earlier, byte[] later) {
+        return Bytes.of(unpacked().merger().apply(Bytes.unpack(earlier), Bytes.unpack(later)));
       }
     }
 
     @Override
     public <S extends Serializable> S aggregate(Aggregation<S> aggregation) {
-      return Bytes.unpack(rows.aggregate(new Task<S>(Bytes.of(aggregation))));
+      var task = new Task<S>(Bytes.of(aggregation));
+      return Bytes.unpack(
+          rows.aggregate(new Aggregation<>(aggregation.purpose(), task::start, task::merge)));
     }
 
     @Override
@@ -367,8 +364,7 @@ class ContractTest {
     Trial trial = briefly(settings).and("maxIter=2").inPartitions(2);
     Examples data = data(trial);
 
-    Fitted remote =
-        trial.fit(new Remote(trial.rows(data)), trial.layout(data));
+    Fitted remote = trial.fit(new Remote(trial.rows(data)), trial.layout(data));
 
     assertThat(Json.write(remote.state())).isEqualTo(Json.write(trial.fit(data).state()));
   }

@@ -1,23 +1,24 @@
 package softcluster.methods;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import softcluster.internal.cli.Blobs;
 import softcluster.internal.data.Aggregation;
 import softcluster.internal.data.ColumnStatistics;
-import softcluster.internal.data.Layout;
 import softcluster.internal.data.PartitionIndex;
 import softcluster.internal.data.Rows;
-import softcluster.internal.kernel.Tile;
-import softcluster.internal.method.MatrixPass;
+import softcluster.internal.method.Points;
+import softcluster.internal.method.TilePass;
 import softcluster.internal.util.Numbers;
 import softcluster.testing.Examples;
 import softcluster.testing.Fitted;
@@ -60,29 +61,33 @@ class PassesTest {
 
     List<String> expected = new ArrayList<>(List.of("draw a sample"));
     expected.addAll(Collections.nCopies(model.summary().run().passes(), "update the prototypes"));
-    expected.addAll(List.of("update the prototypes, and score the rows", "take the silhouettes"));
+    expected.addAll(List.of("score the rows, and sum the scatter", "take the silhouettes"));
     assertThat(passes).isEqualTo(expected);
+  }
+
+  @Test
+  void autoIsNotFittedWithoutAPlanner() {
+    assertThatThrownBy(() -> Trial.of("method=auto k=2").fit(DATA))
+        .hasMessageContaining("a planner must choose");
   }
 
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void aPassOverEncodedPointsSaysWhetherItReliesOnPositions(boolean relies) {
-    record Idle(@Override boolean reliesOnPositions) implements MatrixPass {
-      @Override
-      public String purpose() {
-        return "idle";
-      }
 
-      @Override
-      public Sums<double[][]> start(Tile tile) {
-        return Sums.of(new double[0][], () -> {});
-      }
-    }
-    Examples data = Specimens.of(Layout.Kind.DIRECTION);
+    Examples data = Specimens.of(Trial.of("method=cosine"));
     Trial trial = Trial.of("method=cosine k=2");
     List<String> passes = new ArrayList<>();
 
-    trial.fit(data).points(new Watched(trial.rows(data), passes)).aggregate(new Idle(relies));
+    Points points = trial.fit(data).points(new Watched(trial.rows(data), passes));
+    points
+        .rows()
+        .aggregate(
+            new Aggregation<>(
+                "idle",
+                relies,
+                points.inTiles(tile -> TilePass.Sums.of(new double[0][], () -> {})),
+                Numbers::addUp));
 
     assertThat(passes).containsExactly(relies ? "idle, by position" : "idle");
   }

@@ -15,6 +15,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import softcluster.internal.data.Block;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.Missing;
+import softcluster.internal.data.RowCheck;
+import softcluster.internal.data.RowRules;
 import softcluster.internal.util.Numbers;
 import softcluster.internal.util.SeededHash;
 import softcluster.testing.Examples;
@@ -129,7 +131,9 @@ class PrecisionTest {
     floats.rows()[130][39] = 0.1;
     Layout layout = Trial.of("").layout(floats);
     List<Block> blocks = new ArrayList<>();
-    floats.blocks(0, 300, layout, Missing.ERROR).forEachRemaining(blocks::add);
+    floats
+        .blocks(0, 300, new RowRules(layout, Missing.ERROR, RowCheck.NONE))
+        .forEachRemaining(blocks::add);
     assertThat(blocks).extracting(Block::holdsFloats).containsExactly(true, false, true);
     assertThat(Numbers.rows(300, row -> blocks.get(row / Block.CAPACITY).row(row % Block.CAPACITY)))
         .isDeepEqualTo(Arrays.copyOf(floats.rows(), 300));

@@ -23,7 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import softcluster.internal.data.Collect;
+import softcluster.internal.data.Aggregation;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.MemoryRows;
 import softcluster.internal.data.Rows;
@@ -130,7 +130,8 @@ class SparseRowsTest {
     try (Rows rows = Trial.cache(frame)) {
       List<Integer> sizes =
           rows.aggregate(
-              new Collect<Integer>("test", (block, position) -> Stream.of(Bytes.of(block).length)));
+              Aggregation.<Integer>collect(
+                  "test", (block, position) -> Stream.of(Bytes.of(block).length)));
       assertThat(sizes.stream().mapToInt(size -> size).sum()).isLessThan(300 * WIDTH * 8 / 5);
     }
   }

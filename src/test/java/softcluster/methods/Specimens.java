@@ -6,13 +6,16 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import softcluster.internal.data.Layout;
+import softcluster.internal.data.RowCheck;
 import softcluster.internal.method.catalogue.AutoMethod;
 import softcluster.internal.method.catalogue.Catalogue;
 import softcluster.internal.method.catalogue.MethodSpec;
+import softcluster.internal.method.cmeans.UnitLength;
+import softcluster.internal.method.encoding.Encoder;
 import softcluster.internal.util.Numbers;
 import softcluster.internal.util.SeededHash;
 import softcluster.testing.Examples;
+import softcluster.testing.Trial;
 
 /** Small data of every kind, in three groups that overlap a little in each variable. */
 public final class Specimens {
@@ -23,18 +26,19 @@ public final class Specimens {
 
   private Specimens() {}
 
-  public static Examples of(Layout.Kind kind) {
-    return shaped(kind, Examples.around(CENTRES, EACH, 7));
+  /** Rows that suit a method. */
+  public static Examples of(Trial trial) {
+    return shaped(trial.resolved().encoder(), Examples.around(CENTRES, EACH, 7));
   }
 
   /** Ten groups in three times as many columns, which is enough for passes by matrix products. */
-  static Examples wide(Layout.Kind kind) {
+  static Examples wide(Trial trial) {
     List<Examples> parts = new ArrayList<>();
     for (int part = 0; part < 3; part++) {
       int seed = 10 * part;
       double[][] centres =
           Numbers.matrix(10, 6, (group, at) -> 8 * SeededHash.uniform(seed + group, at));
-      parts.add(shaped(kind, Examples.around(centres, EACH, seed)));
+      parts.add(shaped(trial.resolved().encoder(), Examples.around(centres, EACH, seed)));
     }
     Examples first = parts.get(0);
     double[][] rows =
@@ -50,11 +54,11 @@ public final class Specimens {
                 .toList());
   }
 
-  private static Examples shaped(Layout.Kind kind, Examples groups) {
+  private static Examples shaped(Encoder encoder, Examples groups) {
     Examples numbers = groups.map(value -> value + 10);
     double[][] rows = numbers.rows();
     Examples shaped =
-        switch (kind) {
+        switch (encoder.takes()) {
           case INTERVAL ->
               Examples.of(
                   Numbers.matrix(
@@ -85,9 +89,12 @@ public final class Specimens {
                           6,
                           (row, at) -> at < 3 ? rows[row][at] : Math.floor(rows[row][at] / 3)))
                   .withCategories(List.of("x3", "x4", "x5"));
-          case NON_NEGATIVE -> numbers.map(value -> Math.max(0, Math.rint(value - 10)));
-          case DIRECTION -> numbers.map(value -> value - 9);
-          default -> numbers;
+          default ->
+              encoder.rowCheck() instanceof RowCheck.NonNegative
+                  ? numbers.map(value -> Math.max(0, Math.rint(value - 10)))
+                  : encoder.rowCheck() instanceof UnitLength.HasDirection
+                      ? numbers.map(value -> value - 9)
+                      : numbers;
         };
     return shaped.labelled(numbers.labels());
   }
@@ -105,7 +112,7 @@ public final class Specimens {
                     : (row < EACH ? -0.8 : row < 2 * EACH ? 0 : 0.8) * rows[row][time - 1]);
       }
     }
-    return Examples.of(rows).labelled(of(Layout.Kind.NUMBER).labels());
+    return Examples.of(rows).labelled(of(Trial.of("k=3")).labels());
   }
 
   /** One row of each group, counted from 1. */

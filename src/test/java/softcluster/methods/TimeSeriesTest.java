@@ -13,6 +13,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import softcluster.internal.data.Block;
 import softcluster.internal.data.Missing;
+import softcluster.internal.data.RowCheck;
+import softcluster.internal.data.RowRules;
 import softcluster.internal.util.DataException;
 import softcluster.internal.util.Numbers;
 import softcluster.testing.Examples;
@@ -63,7 +65,10 @@ class TimeSeriesTest {
         model
             .encoding()
             .encoder()
-            .apply(Examples.of(rows).blocks(0, 40, model.layout(), Missing.PARTIAL).next());
+            .apply(
+                Examples.of(rows)
+                    .blocks(0, 40, new RowRules(model.layout(), Missing.PARTIAL, RowCheck.NONE))
+                    .next());
     assertClose(
         Numbers.matrix(40, 40, coded::value),
         Numbers.matrix(

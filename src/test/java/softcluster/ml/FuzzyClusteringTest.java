@@ -38,7 +38,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import softcluster.internal.data.Collect;
+import softcluster.internal.data.Aggregation;
 import softcluster.internal.data.Rows;
 import softcluster.internal.method.catalogue.Catalogue;
 import softcluster.testing.Examples;
@@ -272,7 +272,8 @@ class FuzzyClusteringTest {
     try (Rows rows = Trial.of("k=2").spark().rows(IRIS)) {
       assertThat(
               rows.aggregate(
-                  new Collect<Long>("look", (block, position) -> Stream.of(ourBroadcasts()))))
+                  Aggregation.<Long>collect(
+                      "look", (block, position) -> Stream.of(ourBroadcasts()))))
           .isNotEmpty()
           .doesNotContain(0L);
     }

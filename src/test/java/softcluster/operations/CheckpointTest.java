@@ -201,7 +201,7 @@ class CheckpointTest {
   @MethodSource("methods")
   void aFitGoesOnFromEveryPassToTheSameBits(String method) throws Exception {
     Trial trial = Trial.of(Specimens.startRows() + " maxIter=4 method=" + method);
-    assertResumes(trial, Specimens.of(trial.resolved().kind()));
+    assertResumes(trial, Specimens.of(trial));
   }
 
   /** Groups that overlap keep a fit going through several extrapolations. */

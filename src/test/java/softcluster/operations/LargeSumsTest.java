@@ -11,7 +11,7 @@ import org.apache.spark.SparkConf;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import softcluster.internal.data.Collect;
+import softcluster.internal.data.Aggregation;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.MemoryRows;
 import softcluster.internal.data.Rows;
@@ -38,7 +38,7 @@ class LargeSumsTest {
   void reachTheDriverAllTheSameAndAreTakenOnce(String limit, int partitions) {
     Examples data = Examples.column(IntStream.range(0, 256).asDoubleStream().toArray());
     var pass =
-        new Collect<double[]>(
+        Aggregation.<double[]>collect(
             "large sums",
             (block, position) -> {
               BLOCKS_SEEN.incrementAndGet();

@@ -17,8 +17,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import softcluster.internal.data.Aggregation;
 import softcluster.internal.data.CachedRows;
-import softcluster.internal.data.Collect;
 import softcluster.internal.data.Rows;
 import softcluster.internal.util.DataException;
 import softcluster.testing.SharedSpark;
@@ -55,7 +55,7 @@ class RecomputedInputTest {
 
   private static List<Double> gather(Rows rows) {
     return rows.aggregate(
-        new Collect<>(
+        Aggregation.collect(
             "list the values",
             (block, position) ->
                 IntStream.range(0, block.rows()).mapToObj(row -> block.value(row, 0))));
@@ -77,8 +77,9 @@ class RecomputedInputTest {
       assertThatThrownBy(
               () ->
                   rows.aggregate(
-                      new Collect<Long>(
-                          "number the rows", true, (block, position) -> Stream.of(position))))
+                      Aggregation.<Long>collect(
+                              "number the rows", (block, position) -> Stream.of(position))
+                          .relyingOnPositions()))
           .hasMessageContaining("in another order");
     }
   }

@@ -18,7 +18,9 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import softcluster.internal.data.Layout;
+import softcluster.internal.data.RowCheck;
 import softcluster.internal.method.catalogue.MethodSpec;
+import softcluster.internal.method.encoding.Encoder;
 import softcluster.internal.util.Numbers;
 import softcluster.methods.Specimens;
 import softcluster.testing.Examples;
@@ -35,16 +37,17 @@ class EveryKindTest extends CommandLineCase {
           Layout.Kind.CATEGORY,
           "categorical",
           Layout.Kind.MIXED,
-          "mixed",
-          Layout.Kind.NON_NEGATIVE,
-          "counts");
+          "mixed");
 
   /** Every method that takes something other than plain numbers. */
   static List<Arguments> ofTheCatalogue() {
     List<Arguments> cases = new ArrayList<>();
     for (MethodSpec spec : Specimens.methods().toList()) {
-      Layout.Kind kind = Trial.of("method=" + spec.name()).resolved().kind();
-      if (kind != Layout.Kind.NUMBER && kind != Layout.Kind.DIRECTION) {
+      Encoder encoder = Trial.of("method=" + spec.name()).resolved().encoder();
+      Layout.Kind kind = encoder.takes();
+      if (encoder.rowCheck() instanceof RowCheck.NonNegative) {
+        cases.add(Arguments.of("counts", "--method " + spec.name()));
+      } else if (kind != Layout.Kind.NUMBER) {
         assertThat(SAMPLES).as("a sample for %s", spec.name()).containsKey(kind);
         cases.add(Arguments.of(SAMPLES.get(kind), "--method " + spec.name()));
       }

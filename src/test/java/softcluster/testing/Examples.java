@@ -29,8 +29,7 @@ import softcluster.internal.data.Annotations;
 import softcluster.internal.data.Block;
 import softcluster.internal.data.BlockBuilder;
 import softcluster.internal.data.Categories;
-import softcluster.internal.data.Layout;
-import softcluster.internal.data.Missing;
+import softcluster.internal.data.RowRules;
 import softcluster.internal.data.Values;
 import softcluster.internal.util.Numbers;
 
@@ -199,17 +198,17 @@ public record Examples(
   }
 
   /** The rows from one position up to another, as blocks. */
-  public Iterator<Block> blocks(int from, int to, Layout layout, Missing missing) {
+  public Iterator<Block> blocks(int from, int to, RowRules rules) {
     return IntStream.iterate(from, first -> first <= to, first -> first + Block.CAPACITY)
-        .mapToObj(first -> block(first, Math.min(Block.CAPACITY, to - first), layout, missing))
+        .mapToObj(first -> block(first, Math.min(Block.CAPACITY, to - first), rules))
         .iterator();
   }
 
-  private Block block(int first, int count, Layout layout, Missing missing) {
-    var builder = new BlockBuilder(layout, missing, count);
+  private Block block(int first, int count, RowRules rules) {
+    var builder = new BlockBuilder(rules, count);
     String[] names = new String[count];
     for (int row = 0; row < count; row++) {
-      for (int column = 0; column < layout.columns().size(); column++) {
+      for (int column = 0; column < rules.layout().columns().size(); column++) {
         builder.cells()[column * Block.padded(count) + row] = rows[first + row][column];
       }
       builder.weights()[row] = weights[first + row];

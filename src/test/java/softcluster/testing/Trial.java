@@ -14,6 +14,7 @@ import softcluster.internal.data.CachedRows;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.MemoryRows;
 import softcluster.internal.data.Missing;
+import softcluster.internal.data.RowRules;
 import softcluster.internal.data.Rows;
 import softcluster.internal.fit.Checkpoints;
 import softcluster.internal.fit.Fitter;
@@ -89,16 +90,14 @@ public record Trial(Settings settings, int partitions, boolean onSpark, Kernels.
   }
 
   public Rows rows(Examples data) {
-    Layout layout = layout(data);
-    Missing missing = resolved().missing();
+    RowRules rules = resolved().rules(layout(data));
     List<Integer> parts = IntStream.range(0, partitions).boxed().toList();
     Function<Integer, Iterator<Block>> pack =
         part ->
             data.blocks(
                 (int) ((long) part * data.size() / partitions),
                 (int) ((part + 1L) * data.size() / partitions),
-                layout,
-                missing);
+                rules);
     if (!onSpark) {
       return MemoryRows.read(parts, pack);
     }
@@ -143,7 +142,7 @@ public record Trial(Settings settings, int partitions, boolean onSpark, Kernels.
   public static double[][] results(Fitted model, Examples data, String output) {
     Predictor predictor = model.predictor();
     int at = predictor.outputs().stream().map(Predictor.Output::name).toList().lastIndexOf(output);
-    var scorer = new VectorPredictor(predictor);
+    var scorer = new VectorPredictor(model.model());
     return Numbers.rows(
         data.size(),
         row -> scorer.score(data.rows()[row], Missing.PARTIAL, session -> session.result(0, at)));
@@ -156,7 +155,7 @@ public record Trial(Settings settings, int partitions, boolean onSpark, Kernels.
   }
 
   public static int cluster(Fitted model, double... row) {
-    return new VectorPredictor(model.predictor())
+    return new VectorPredictor(model.model())
         .score(row, Missing.ERROR, session -> session.cluster(0));
   }
 

@@ -3,7 +3,6 @@ package softcluster.internal.app;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.Missing;
 import softcluster.internal.data.Rows;
@@ -55,90 +54,76 @@ final class AutoPlanner implements Planner {
   @Override
   public MethodChoice forRows(
       ColumnResolver resolver, InputRows input, Progress progress, Stopwatch stopwatch) {
-    return bySchema(resolver)
-        .orElseGet(
-            () -> {
-              Layout layout = input.columns().layout();
-              MethodChoice choice =
-                  byValues(input.rows(), layout)
-                      .orElseGet(
-                          () -> new MixtureTrials(given, progress).choose(input.rows(), layout));
-              stopwatch.lap("choose");
-              return choice;
-            });
+    Optional<MethodChoice> known = bySchema(resolver);
+    if (known.isPresent()) {
+      return known.get();
+    }
+    Layout layout = input.columns().layout();
+    var trials = new MixtureTrials(given, progress);
+    MethodChoice choice =
+        byValues(input.rows(), layout).orElseGet(() -> trials.choose(input.rows(), layout));
+    stopwatch.lap("choose");
+    return choice;
   }
 
   /** The choice that follows from the columns' names and types, before any row is read. */
   private Optional<MethodChoice> bySchema(ColumnResolver resolver) {
     if (resolver.offersOnly(Layout.Kind.INTERVAL)) {
-      return Optional.of(
-          MethodChoice.of(
-              "ifcmadc",
-              "The variables are intervals, and ifcmadc learns how much each counts in each"
-                  + " cluster."));
+      return choice(
+          "ifcmadc",
+          "The variables are intervals, and ifcmadc learns how much each counts in each cluster.");
     }
     if (resolver.offersOnly(Layout.Kind.FUZZY)) {
-      return Optional.of(
-          standardised(
-              MethodChoice.of(
-                  "lr",
-                  "The variables are fuzzy numbers, and lr weighs their centres against their"
-                      + " spreads.")));
+      String reason =
+          "The variables are fuzzy numbers, and lr weighs their centres against their spreads.";
+      return choice("lr", reason).map(this::standardised);
     }
     if (resolver.numbersOffered() > MOST_TABLE_COLUMNS) {
-      return Optional.of(
-          takesDirections()
-              ? MethodChoice.of(
-                  "cosine",
-                  "The rows are long vectors, which are best compared by their directions, as"
-                      + " cosine does.")
-              : MethodChoice.of(
-                  "fcm",
-                  "The rows are long vectors, and with a scale or missing cells they have no"
-                      + " direction, so fcm compares them."));
+      return takesDirections()
+          ? choice(
+              "cosine",
+              "The rows are long vectors, which are best compared by their directions, as cosine"
+                  + " does.")
+          : choice(
+              "fcm",
+              "The rows are long vectors, and with a scale or missing cells they have no"
+                  + " direction, so fcm compares them.");
     }
     Layout layout = resolver.forFit(Layout.Kind.MIXED).layout();
-    List<String> categories =
-        IntStream.range(0, layout.columns().size())
-            .filter(layout::isCategorical)
-            .mapToObj(layout.columns()::get)
-            .toList();
+    List<String> categories = layout.categoricalColumns();
     if (categories.size() == layout.columns().size()) {
-      return Optional.of(
-          MethodChoice.of(
-              "fuzzy-centroids",
-              "The variables are categories, and fuzzy-centroids gives each cluster its shares of"
-                  + " them."));
+      return choice(
+          "fuzzy-centroids",
+          "The variables are categories, and fuzzy-centroids gives each cluster its shares of"
+              + " them.");
     }
-    if (!categories.isEmpty()) {
-      return Optional.of(
-          MethodChoice.of(
-              "k-prototypes",
-              "The table has numbers and categories ("
-                  + Words.list(categories)
-                  + "), and k-prototypes takes both."));
-    }
-    return Optional.empty();
+    String reason =
+        "The table has numbers and categories ("
+            + Words.list(categories)
+            + "), and k-prototypes takes both.";
+    return categories.isEmpty() ? Optional.empty() : choice("k-prototypes", reason);
+  }
+
+  private static Optional<MethodChoice> choice(String method, String sentence) {
+    return Optional.of(
+        new MethodChoice(
+            Settings.NONE.with(Settings.METHOD, method), sentence, List.of(), List.of()));
   }
 
   /** The choice for numbers that no Gaussian mixture suits. */
   private Optional<MethodChoice> byValues(Rows rows, Layout layout) {
     if (rows.statistics().hasMissing()) {
-      return Optional.of(
-          standardised(
-              MethodChoice.of(
-                  "fcm-dfcv",
-                  "Some rows lack numbers, which rules out a mixture. fcm-dfcv takes such rows, and"
-                      + " learns each cluster's spread in each variable.")));
+      String reason =
+          "Some rows lack numbers, which rules out a mixture. fcm-dfcv takes such rows, and"
+              + " learns each cluster's spread in each variable.";
+      return choice("fcm-dfcv", reason).map(this::standardised);
     }
     if (takesDirections() && areSparseCounts(rows, layout.columns().size())) {
-      var choice =
-          MethodChoice.of(
-              "cosine",
-              "The cells are counts and most are 0, so cosine compares the rows' proportions and"
-                  + " not their totals. It skips rows that are all 0 or lack a count.");
+      String reason =
+          "The cells are counts and most are 0, so cosine compares the rows' proportions and"
+              + " not their totals. It skips rows that are all 0 or lack a count.";
       // A row of zeros has no proportions. Any row that lacks a number has been refused by now.
-      return Optional.of(choice.with(Settings.MISSING, "skip"));
+      return choice("cosine", reason).map(choice -> choice.with(Settings.MISSING, "skip"));
     }
     return Optional.empty();
   }

@@ -55,7 +55,7 @@ public final class FitJob {
     ResolvedMethod provisional = planner.forColumns(resolver);
     ResolvedColumns columns = resolve(resolver, provisional);
     planner.check(columns);
-    var input = new InputRows(source, columns, provisional.missing());
+    var input = new InputRows(source, columns, provisional);
     return input.use(() -> fit(input, resolver));
   }
 
@@ -73,20 +73,16 @@ public final class FitJob {
 
     MethodChoice choice = planner.forRows(resolver, input, progress, stopwatch);
     ResolvedMethod method = choice.appliedTo(request.settings());
-    if (method.kind() != input.columns().layout().kind()) {
+    if (!method.encoder().rowCheck().equals(input.rowCheck())) {
       counts = repack(input, resolver, method);
     }
     warnings.addAll(input.columns().warnings());
 
-    Fit fit =
+    Checkpoints kept = checkpoints.isPresent() ? checkpoints.get() : Checkpoints.NONE;
+    var fitter =
         new Fitter(
-                request.settings(),
-                choice,
-                Kernels.Choice.FASTEST,
-                progress,
-                checkpoints.isPresent() ? checkpoints.get() : Checkpoints.NONE,
-                planner.earlier())
-            .fit(input.rows(), input.columns().layout(), counts, input.columns().input());
+            request.settings(), choice, Kernels.Choice.FASTEST, progress, kept, planner.earlier());
+    Fit fit = fitter.fit(input.rows(), input.columns().layout(), counts, input.columns().input());
     stopwatch.lap("fit");
     return new JobResult(
         input,
@@ -100,7 +96,7 @@ public final class FitJob {
   }
 
   private CategoryCounts repack(InputRows input, ColumnResolver resolver, ResolvedMethod method) {
-    input.repack(resolve(resolver, method), method.missing());
+    input.repack(resolve(resolver, method), method);
     return new CategoryCounts(input.rows(), input.columns().layout());
   }
 

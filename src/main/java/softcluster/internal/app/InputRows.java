@@ -2,9 +2,10 @@ package softcluster.internal.app;
 
 import java.util.function.Supplier;
 import softcluster.internal.data.CachedRows;
-import softcluster.internal.data.Missing;
+import softcluster.internal.data.RowCheck;
 import softcluster.internal.data.Rows;
 import softcluster.internal.io.source.Source;
+import softcluster.internal.method.catalogue.ResolvedMethod;
 import softcluster.internal.schema.Packer;
 import softcluster.internal.schema.ResolvedColumns;
 import softcluster.internal.schema.Schema;
@@ -17,20 +18,25 @@ public final class InputRows implements AutoCloseable {
   private Packer packer;
   private CachedRows rows;
 
-  InputRows(Source source, ResolvedColumns columns, Missing missing) {
+  InputRows(Source source, ResolvedColumns columns, ResolvedMethod method) {
     this.columns = columns;
     schema = source.schema();
     isText = source.isText();
-    packer = new Packer(schema, columns.selection(), missing);
+    packer = new Packer(schema, columns.selection(), method.rules(columns.layout()));
     rows = source.read(packer);
   }
 
   /** Gives the fields other roles. The cached blocks hold all that this takes. */
-  void repack(ResolvedColumns others, Missing missing) {
-    var next = new Packer(schema, others.selection(), missing);
+  void repack(ResolvedColumns others, ResolvedMethod method) {
+    var next = new Packer(schema, others.selection(), method.rules(others.layout()));
     rows = rows.mapped(next.repacking(packer));
     packer = next;
     columns = others;
+  }
+
+  /** What the method that the rows were read for asks of them. */
+  public RowCheck rowCheck() {
+    return packer.rules().own();
   }
 
   public Schema schema() {

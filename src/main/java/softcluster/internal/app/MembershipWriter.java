@@ -1,20 +1,24 @@
 package softcluster.internal.app;
 
 import java.io.IOException;
+import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.UUID;
+import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import softcluster.internal.data.Aggregation;
 import softcluster.internal.data.Batch;
 import softcluster.internal.data.FieldType;
 import softcluster.internal.data.Values;
 import softcluster.internal.index.Collector;
 import softcluster.internal.index.ScoredTile;
+import softcluster.internal.index.ScoringPass;
 import softcluster.internal.io.output.OutputNames;
 import softcluster.internal.io.output.Sink;
 import softcluster.internal.kernel.Tile;
@@ -29,7 +33,7 @@ import softcluster.internal.schema.Field;
  * @param numbersRows whether each row begins with its number
  */
 record MembershipWriter(Sink sink, ResultColumns results, boolean numbersRows)
-    implements Collector<ArrayList<String>> {
+    implements Serializable {
   /** The fields of the output: the row's number or its id, the carried ones, and the results. */
   static List<Field> fields(InputRows input, ResultColumns results) {
     List<Field> number =
@@ -50,31 +54,14 @@ record MembershipWriter(Sink sink, ResultColumns results, boolean numbersRows)
     return fields.stream().map(Field::name).toList();
   }
 
-  @Override
-  public String purpose() {
-    return "write the memberships";
+  Supplier<ArrayList<String>> join(ScoringPass pass) {
+    return pass.joinOutput(
+        new Collector<>("write the memberships", this::start, Aggregation::append), numbersRows);
   }
 
-  @Override
-  public boolean reliesOnPositions() {
-    return numbersRows;
-  }
-
-  @Override
-  public boolean needsExactScores() {
-    return true;
-  }
-
-  @Override
-  public Sums<ArrayList<String>> start(Tile tile, Scorer scorer) {
+  private Collector.Sums<ArrayList<String>> start(Tile tile, Scorer scorer) {
     var part = new Part(scorer);
-    return new Sums<>(part::add, part::finish);
-  }
-
-  @Override
-  public ArrayList<String> merge(ArrayList<String> earlier, ArrayList<String> later) {
-    earlier.addAll(later);
-    return earlier;
+    return new Collector.Sums<>(part::add, part::finish);
   }
 
   private final class Part {

@@ -3,10 +3,12 @@ package softcluster.internal.app;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import softcluster.internal.fit.Model;
 import softcluster.internal.fit.Notes;
 import softcluster.internal.fit.Summary;
 import softcluster.internal.fit.UnseenCategories;
+import softcluster.internal.index.Assessment;
 import softcluster.internal.index.Assessor;
 import softcluster.internal.io.source.Source;
 import softcluster.internal.report.Report;
@@ -25,26 +27,19 @@ public record PredictJob(Model model, ColumnRoles roles, FrontEnd frontEnd) {
   public JobResult run(Source source, Model asFitted) {
     var stopwatch = new Stopwatch();
     InputRows input = read(source);
-    return input.use(
-        () -> {
-          stopwatch.lap("read");
-          Assessor assessor = model.assessor(input.rows(), false);
-          List<Warning> warnings = new ArrayList<>(source.schema().warnings());
-          warnings.addAll(
-              new UnseenCategories(model.layout(), model.reading().categories())
-                  .warnings(input.rows()));
-          stopwatch.lap("fit");
-          return new JobResult(
-              input,
-              model,
-              assessor,
-              (assessment, notes) ->
-                  Summary.ofPrediction(asFitted, input.rows(), assessment, notes),
-              List.of(),
-              warnings,
-              frontEnd,
-              stopwatch);
-        });
+    stopwatch.lap("read");
+    return input.use(() -> assess(input, asFitted, stopwatch));
+  }
+
+  private JobResult assess(InputRows input, Model asFitted, Stopwatch stopwatch) {
+    Assessor assessor = model.assessor(input.rows(), false);
+    List<Warning> warnings = new ArrayList<>(input.schema().warnings());
+    warnings.addAll(UnseenCategories.warnings(model, input.rows()));
+    stopwatch.lap("fit");
+    BiFunction<Assessment, Notes, Summary> summariser =
+        (assessment, notes) -> Summary.ofPrediction(asFitted, input.rows(), assessment, notes);
+    return new JobResult(
+        input, model, assessor, summariser, List.of(), warnings, frontEnd, stopwatch);
   }
 
   /** The page report.html for these rows, given the summary of the model's fit. */
@@ -55,23 +50,20 @@ public record PredictJob(Model model, ColumnRoles roles, FrontEnd frontEnd) {
       }
       Assessor assessor = model.assessor(input.rows(), true);
       var report = new Report(model, assessor, input.rows(), input.schema(), input.columns());
-      Summary summary =
-          ofFit.on(
-              model,
-              input.rows(),
-              assessor.finish(),
-              new Notes(frontEnd, Map.of(), List.of(), List.of(), report.descriptions()));
+      Assessment assessment = assessor.finish();
+      var notes = new Notes(frontEnd, Map.of(), List.of(), List.of(), report.descriptions());
+      Summary summary = ofFit.on(model, input.rows(), assessment, notes);
       return report.html(summary, source.schema().description(), "");
     }
   }
 
   /** What turns records of this schema into the model's blocks. */
   public Packer packer(Schema schema) {
-    return new Packer(schema, resolve(schema).selection(), model.resolved().missing());
+    return new Packer(schema, resolve(schema).selection(), model.rules());
   }
 
   private InputRows read(Source source) {
-    return new InputRows(source, resolve(source.schema()), model.resolved().missing());
+    return new InputRows(source, resolve(source.schema()), model.resolved());
   }
 
   private ResolvedColumns resolve(Schema schema) {

@@ -16,6 +16,7 @@ import softcluster.internal.io.output.Sink;
 import softcluster.internal.io.output.StagedOutput;
 import softcluster.internal.method.Detail;
 import softcluster.internal.report.Report;
+import softcluster.internal.schema.Field;
 import softcluster.internal.storage.Location;
 import softcluster.internal.util.Json;
 
@@ -79,18 +80,10 @@ public final class ResultWriter implements AutoCloseable {
     Location scratch = output.scratch();
     Location parts = scratch.child("_parts");
     parts.makeDirectories();
-    Sink sink =
-        format
-            .factory()
-            .create(
-                MembershipWriter.fields(result.input(), columns),
-                parts,
-                output.file(format.fileName()));
-    Supplier<ArrayList<String>> written =
-        result
-            .assessor()
-            .secondPass()
-            .join(new MembershipWriter(sink, columns, !result.input().columns().hasId()));
+    List<Field> fields = MembershipWriter.fields(result.input(), columns);
+    Sink sink = format.factory().create(fields, parts, output.file(format.fileName()));
+    var writer = new MembershipWriter(sink, columns, !result.input().columns().hasId());
+    Supplier<ArrayList<String>> written = writer.join(result.assessor().secondPass());
     Assessment assessment = result.assessor().finish();
     sink.commit(written.get());
     scratch.delete();

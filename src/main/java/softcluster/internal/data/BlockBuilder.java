@@ -13,8 +13,7 @@ import softcluster.internal.util.Words;
 
 /** Checks the rows of one block, takes their hashes, and chooses how the block stores them. */
 public final class BlockBuilder {
-  private final Layout layout;
-  private final Missing missing;
+  private final RowRules rules;
   private final int rows;
   private final int span;
   private final int width;
@@ -30,12 +29,11 @@ public final class BlockBuilder {
   private boolean hasMissing;
   private @Nullable RowError firstMissing;
 
-  public BlockBuilder(Layout layout, Missing missing, int rows) {
-    this.layout = layout;
-    this.missing = missing;
+  public BlockBuilder(RowRules rules, int rows) {
+    this.rules = rules;
     this.rows = rows;
     span = Block.padded(rows);
-    width = layout.columns().size();
+    width = rules.layout().columns().size();
     hashes = new long[rows];
   }
 
@@ -64,7 +62,7 @@ public final class BlockBuilder {
    */
   public Block build(int readable, @Nullable Message fault, IntFunction<@Nullable String> place) {
     boolean needsChecks =
-        !hashColumns() || sparse != null || weights != null || RowChecks.looksAtRows(layout);
+        !hashColumns() || sparse != null || weights != null || rules.looksAtRows();
     double[] row = new double[needsChecks && cells.length > 0 ? width : 0];
     for (int at = 0; needsChecks && at < readable; at++) {
       try {
@@ -84,7 +82,7 @@ public final class BlockBuilder {
     for (int from = 0; from < cells.length; from += span) {
       for (int row = 0; row < rows; row++) {
         hashes[row] = hash(hashes[row], cells[from + row]);
-        isPlain &= Math.abs(cells[from + row]) <= RowChecks.LARGEST_VALUE;
+        isPlain &= Math.abs(cells[from + row]) <= RowRules.LARGEST_VALUE;
       }
     }
     return isPlain;
@@ -96,7 +94,7 @@ public final class BlockBuilder {
 
   private void check(int at, double[] scratch, IntFunction<@Nullable String> place) {
     SparseRow entries = sparse == null ? null : sparse[at];
-    boolean isValid = entries != null && RowChecks.isPlainlyValid(entries, layout);
+    boolean isValid = entries != null && rules.isComplete(entries);
     double[] row =
         entries == null ? denseRow(at, scratch) : isValid ? scratch : entries.toArray(width);
     if (entries != null) {
@@ -105,19 +103,18 @@ public final class BlockBuilder {
         hashes[at] = hash(hashes[at], row[column]);
       }
     }
-    int absent = isValid ? 0 : RowChecks.check(row, layout);
-    if (weights != null && !(weights[at] >= 0 && weights[at] <= RowChecks.LARGEST_VALUE)) {
+    int absent = isValid ? 0 : rules.check(row);
+    if (weights != null && !(weights[at] >= 0 && weights[at] <= RowRules.LARGEST_VALUE)) {
       throw new RowException(
           "the weight is "
               + (Double.isNaN(weights[at]) ? "missing" : Words.number(weights[at]))
               + ". Weights must be numbers from 0 to 1e100.");
     }
-    if (absent > 0 && missing == Missing.ERROR && firstMissing == null) {
-      firstMissing =
-          new RowError(at, place.apply(at), Message.of(RowChecks.describeMissing(row, layout)));
+    if (absent > 0 && rules.missing() == Missing.ERROR && firstMissing == null) {
+      firstMissing = new RowError(at, place.apply(at), Message.of(rules.describeMissing(row)));
     }
     missingCells += absent;
-    if (RowChecks.isSkipped(absent, layout, missing)) {
+    if (rules.isSkipped(absent)) {
       skipped = skipped == null ? new SparseRow[rows] : skipped;
       skipped[at] = SparseRow.of(row);
     } else {

@@ -2,11 +2,12 @@ package softcluster.internal.data;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
+import softcluster.internal.util.Numbers;
 
 /** Each column's weighted mean, spread and range, over the rows of positive weight. */
 public final class ColumnStatistics implements Serializable {
-  static final Aggregation<ColumnStatistics> PASS = new StatisticsPass();
+  static final Aggregation<ColumnStatistics> PASS =
+      new Aggregation<>("profile the columns", ColumnStatistics::start, ColumnStatistics::add);
 
   private long allRows;
   private long rows;
@@ -187,18 +188,20 @@ public final class ColumnStatistics implements Serializable {
    */
   private static final class SparseCells {
     private final ColumnStatistics statistics;
-    private final long[] filledRows;
-    private final double[] filledWeights;
+    private long[] filledRows = new long[0];
+    private double[] filledWeights = new double[0];
     private long rows;
     private double weight;
 
     SparseCells(ColumnStatistics statistics) {
       this.statistics = statistics;
-      filledRows = new long[statistics.columns.length];
-      filledWeights = new double[statistics.columns.length];
     }
 
     void add(Block block) {
+      if (filledRows.length == 0) {
+        filledRows = new long[block.width()];
+        filledWeights = new double[block.width()];
+      }
       for (int row = 0; row < block.rows(); row++) {
         double own = block.weight(row);
         SparseRow entries = block.sparseRow(row);
@@ -213,77 +216,53 @@ public final class ColumnStatistics implements Serializable {
       }
     }
 
-    void addZeros() {
+    ColumnStatistics addZeros() {
       for (int column = 0; column < filledRows.length; column++) {
         if (filledRows[column] < rows) {
           statistics.columns[column].add(
               Column.of(0, Math.max(0, weight - filledWeights[column])), 0);
         }
       }
+      return statistics;
     }
   }
 
-  /**
-   * The pass that takes the statistics. It counts the rows itself, since it runs before the
-   * partitions' positions are known.
-   */
-  private record StatisticsPass() implements Aggregation<ColumnStatistics> {
-    @Override
-    public String purpose() {
-      return "profile the columns";
+  private static Aggregation.Accumulator<ColumnStatistics> start() {
+    var statistics = new ColumnStatistics();
+    var sparse = new SparseCells(statistics);
+    return new Aggregation.Accumulator<>(
+        (block, position) -> statistics.add(block, sparse), sparse::addZeros);
+  }
+
+  /** It counts the rows itself, since it runs before the partitions' positions are known. */
+  private void add(Block block, SparseCells sparse) {
+    widen(block.width());
+    double[] weights = Numbers.vector(block.rows(), block::weight);
+    if (block.isSparse()) {
+      sparse.add(block);
     }
-
-    @Override
-    public Accumulator<ColumnStatistics> start() {
-      var statistics = new ColumnStatistics();
-      return new Accumulator<>() {
-        private final double[] cells = new double[Block.CAPACITY];
-        private final double[] weights = new double[Block.CAPACITY];
-        private @Nullable SparseCells sparse;
-
-        @Override
-        public void add(Block block, long position) {
-          long start = statistics.allRows;
-          statistics.widen(block.width());
-          statistics.allRows += block.rows();
-          statistics.hasMissing |= block.hasMissing();
-          for (int row = 0; row < block.rows(); row++) {
-            weights[row] = block.weight(row);
-            statistics.rows += block.weight(row) > 0 ? 1 : 0;
-            statistics.weight += block.weight(row);
-          }
-          if (block.isSparse()) {
-            sparse = sparse == null ? new SparseCells(statistics) : sparse;
-            sparse.add(block);
-            return;
-          }
-          for (int column = 0; column < block.width(); column++) {
-            block.copyColumn(column, cells);
-            statistics.columns[column].add(Column.of(cells, weights, block.rows()), start);
-          }
-        }
-
-        @Override
-        public ColumnStatistics finish() {
-          if (sparse != null) {
-            sparse.addZeros();
-          }
-          return statistics;
-        }
-      };
+    double[] cells = new double[Block.CAPACITY];
+    for (int column = 0; !block.isSparse() && column < block.width(); column++) {
+      block.copyColumn(column, cells);
+      columns[column].add(Column.of(cells, weights, block.rows()), allRows);
     }
-
-    @Override
-    public ColumnStatistics merge(ColumnStatistics earlier, ColumnStatistics later) {
-      earlier.widen(later.columns.length);
-      for (int column = 0; column < later.columns.length; column++) {
-        earlier.columns[column].add(later.columns[column], earlier.allRows);
-      }
-      earlier.allRows += later.allRows;
-      earlier.hasMissing |= later.hasMissing;
-      earlier.rows += later.rows;
-      earlier.weight += later.weight;
-      return earlier;
+    allRows += block.rows();
+    hasMissing |= block.hasMissing();
+    for (double own : weights) {
+      rows += own > 0 ? 1 : 0;
+      weight += own;
     }
+  }
+
+  ColumnStatistics add(ColumnStatistics later) {
+    widen(later.columns.length);
+    for (int column = 0; column < later.columns.length; column++) {
+      columns[column].add(later.columns[column], allRows);
+    }
+    allRows += later.allRows;
+    hasMissing |= later.hasMissing;
+    rows += later.rows;
+    weight += later.weight;
+    return this;
   }
 }

@@ -1,5 +1,6 @@
 package softcluster.internal.data;
 
+import com.fasterxml.jackson.annotation.JsonAlias;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -7,6 +8,7 @@ import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import softcluster.internal.util.DataException;
+import softcluster.internal.util.Numbers;
 import softcluster.internal.util.Words;
 
 /**
@@ -20,18 +22,9 @@ public record Layout(Kind kind, List<String> variables, List<String> columns, Li
     implements Serializable {
   /** What one value of a variable is. */
   public enum Kind {
+    /** Format versions 1 and 2 had kinds for the numbers that a {@link RowCheck} now judges. */
+    @JsonAlias({"NON_NEGATIVE", "DIRECTION", "PROFILE"})
     NUMBER(1, 1),
-    /** A count or a dissimilarity. */
-    NON_NEGATIVE(1, 1),
-    /**
-     * One coordinate of a row that counts only by its direction. A row of zeros has none, and is
-     * missing.
-     */
-    DIRECTION(1, 1),
-    /**
-     * One value of a row that counts only by its shape. A constant row has none, and is missing.
-     */
-    PROFILE(1, 1),
     CATEGORY(1, 1),
     /** A number or a category, as the layout's groups say. */
     MIXED(1, 1),
@@ -110,15 +103,9 @@ public record Layout(Kind kind, List<String> variables, List<String> columns, Li
 
   public static Layout of(Kind kind, List<String> columns, IntPredicate isCategorical) {
     if (kind.width == 1) {
-      return new Layout(
-          kind,
-          columns,
-          columns,
-          kind.takesCategories()
-              ? IntStream.range(0, columns.size())
-                  .mapToObj(column -> isCategorical.test(column) ? column + 1 : 0)
-                  .toList()
-              : List.of());
+      List<Integer> groups =
+          Numbers.list(columns.size(), at -> isCategorical.test(at) ? at + 1 : 0);
+      return new Layout(kind, columns, columns, kind.takesCategories() ? groups : List.of());
     }
     if (columns.size() % kind.width != 0) {
       throw new DataException(
@@ -140,6 +127,10 @@ public record Layout(Kind kind, List<String> variables, List<String> columns, Li
     return columns.subList(variable * kind.width, (variable + 1) * kind.width);
   }
 
+  public List<String> categoricalColumns() {
+    return Numbers.pick(columns, Numbers.where(columns.size(), this::isCategorical));
+  }
+
   public int group(int column) {
     return groups.isEmpty() ? 0 : groups.get(column);
   }
@@ -153,12 +144,8 @@ public record Layout(Kind kind, List<String> variables, List<String> columns, Li
    * Relational data has no known dimension, and counts as 2.
    */
   public int degreesOfFreedom() {
-    return kind == Kind.DISSIMILARITY
-        ? 2
-        : (int)
-            IntStream.range(0, columns.size())
-                .map(column -> isCategorical(column) ? -group(column) : column)
-                .distinct()
-                .count();
+    IntStream variables =
+        IntStream.range(0, columns.size()).map(at -> isCategorical(at) ? -group(at) : at);
+    return kind == Kind.DISSIMILARITY ? 2 : (int) variables.distinct().count();
   }
 }

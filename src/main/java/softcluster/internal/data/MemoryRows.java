@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -42,15 +44,14 @@ public final class MemoryRows implements CachedRows {
   public static <P> MemoryRows read(
       List<P> parts, Function<P, Iterator<Block>> pack, DoubleConsumer listener) {
     var done = new AtomicInteger();
-    return new MemoryRows(
-        parts.parallelStream()
-            .map(
-                part -> {
-                  Partition read = Partition.of(pack.apply(part));
+    Function<P, Partition> read =
+        pack.andThen(Partition::of)
+            .andThen(
+                partition -> {
                   listener.accept((double) done.incrementAndGet() / parts.size());
-                  return read;
-                })
-            .toList());
+                  return partition;
+                });
+    return new MemoryRows(parts.parallelStream().map(read).toList());
   }
 
   /** One partition of rows that have been checked. */
@@ -61,19 +62,19 @@ public final class MemoryRows implements CachedRows {
   /** Rows that have been checked, in partitions of whole blocks. */
   public static MemoryRows of(SparseRow[] rows, int width, double[] weights, int partitions) {
     int blocks = (rows.length + Block.CAPACITY - 1) / Block.CAPACITY;
+    IntFunction<Block> block =
+        number -> {
+          int from = number * Block.CAPACITY;
+          int to = Math.min(rows.length, from + Block.CAPACITY);
+          return Block.of(
+              Arrays.copyOfRange(rows, from, to), width, Arrays.copyOfRange(weights, from, to));
+        };
+    IntUnaryOperator first = partition -> partition * blocks / partitions;
     return read(
         IntStream.range(0, partitions).boxed().toList(),
-        partition ->
-            IntStream.range(partition * blocks / partitions, (partition + 1) * blocks / partitions)
-                .mapToObj(
-                    block -> {
-                      int from = block * Block.CAPACITY;
-                      int to = Math.min(rows.length, from + Block.CAPACITY);
-                      return Block.of(
-                          Arrays.copyOfRange(rows, from, to),
-                          width,
-                          Arrays.copyOfRange(weights, from, to));
-                    })
+        at ->
+            IntStream.range(first.applyAsInt(at), first.applyAsInt(at + 1))
+                .mapToObj(block)
                 .iterator());
   }
 
@@ -104,23 +105,17 @@ public final class MemoryRows implements CachedRows {
   public <S extends Serializable> S aggregate(Aggregation<S> aggregation) {
     // A batch at a time, so that the sums of only a few partitions are held at once.
     int batch = 4 * Runtime.getRuntime().availableProcessors();
+    long[] starts = partitionIndex.starts();
+    IntFunction<S> sums =
+        at -> aggregation.over(partitions.get(at).iterator(), starts[at], new PartitionStats());
     S total = null;
     for (int from = 0; from < partitions.size(); from += batch) {
-      List<S> parts =
-          IntStream.range(from, Math.min(partitions.size(), from + batch))
-              .parallel()
-              .mapToObj(
-                  partition ->
-                      aggregation.over(
-                          partitions.get(partition).iterator(),
-                          partitionIndex.starts()[partition],
-                          new PartitionStats()))
-              .toList();
-      for (S part : parts) {
-        total = total == null ? part : aggregation.merge(total, part);
+      int to = Math.min(partitions.size(), from + batch);
+      for (S part : IntStream.range(from, to).parallel().mapToObj(sums).toList()) {
+        total = total == null ? part : aggregation.merger().apply(total, part);
       }
     }
-    return total == null ? aggregation.start().finish() : total;
+    return total == null ? aggregation.empty() : total;
   }
 
   @Override

@@ -21,7 +21,7 @@ public final class NumberedRows {
   public static <T extends Serializable> Map<Long, T> fetch(
       Rows rows, String purpose, long[] numbers, Picker<T> picker) {
     long[] positions = Arrays.stream(numbers).map(number -> number - 1).sorted().toArray();
-    Collect.Picker<Numbered<T>> wanted =
+    Aggregation.Picker<Numbered<T>> wanted =
         (block, position) ->
             IntStream.range(0, block.rows())
                 .filter(
@@ -29,7 +29,7 @@ public final class NumberedRows {
                         !block.isSkipped(row)
                             && Arrays.binarySearch(positions, position + row) >= 0)
                 .mapToObj(row -> new Numbered<>(position + row + 1, picker.pick(block, row)));
-    return rows.aggregate(new Collect<>(purpose, true, wanted)).stream()
+    return rows.aggregate(Aggregation.collect(purpose, wanted).relyingOnPositions()).stream()
         .collect(Collectors.toMap(Numbered::number, Numbered::value));
   }
 }

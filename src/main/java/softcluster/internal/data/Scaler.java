@@ -2,9 +2,13 @@ package softcluster.internal.data;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import softcluster.internal.util.Numbers;
@@ -41,45 +45,24 @@ public record Scaler(
   public static Scaler of(
       Layout layout, ColumnStatistics statistics, Scale scale, boolean keepConstants) {
     int width = layout.kind().width();
-    int unitParts = layout.kind().unitParts();
-    int[] sources =
-        IntStream.range(0, layout.columns().size())
-            .filter(
-                column ->
-                    keepConstants
-                        || variable(statistics, column, width)
-                            .anyMatch(cells -> !cells.isConstant()))
-            .toArray();
-    double[] units =
-        Numbers.vector(
-            sources.length,
-            at ->
-                layout.isCategorical(sources[at])
-                    ? 1
-                    : unit(
-                        unitParts == 0
-                            ? List.of(statistics.column(sources[at]))
-                            : variable(statistics, sources[at], width).limit(unitParts).toList(),
-                        scale));
-    double[] variances =
-        Numbers.vector(
-            sources.length,
-            at -> {
-              boolean constant =
-                  variable(statistics, sources[at], width)
-                      .allMatch(ColumnStatistics.Column::isConstant);
-              return constant
-                  ? 1
-                  : statistics.column(sources[at]).variance() / (units[at] * units[at]);
-            });
-    double[] levels =
-        Numbers.vector(
-            sources.length,
-            at -> {
-              ColumnStatistics.Column cells = statistics.column(sources[at]);
-              return (cells.mean() - (scale == Scale.NONE && cells.min() >= 0 ? 0 : cells.min()))
-                  / units[at];
-            });
+    IntPredicate varies =
+        column -> variable(statistics, column, width).anyMatch(cells -> !cells.isConstant());
+    int[] sources = Numbers.where(layout.columns().size(), varies.or(column -> keepConstants));
+    double[] units = new double[sources.length];
+    double[] variances = new double[sources.length];
+    double[] levels = new double[sources.length];
+    for (int at = 0; at < sources.length; at++) {
+      int column = sources[at];
+      ColumnStatistics.Column cells = statistics.column(column);
+      int parts = layout.kind().unitParts();
+      List<ColumnStatistics.Column> measured =
+          parts == 0 ? List.of(cells) : variable(statistics, column, width).limit(parts).toList();
+      double unit = layout.isCategorical(column) ? 1 : unit(measured, scale);
+      units[at] = unit > 0 ? unit : 1;
+      variances[at] = varies.test(column) ? cells.variance() / (units[at] * units[at]) : 1;
+      double floor = scale == Scale.NONE && cells.min() >= 0 ? 0 : cells.min();
+      levels[at] = (cells.mean() - floor) / units[at];
+    }
     double[] centres =
         Numbers.vector(layout.columns().size(), column -> statistics.column(column).mean());
     return new Scaler(layout, sources, centres, units, variances, levels, statistics.weight());
@@ -93,39 +76,23 @@ public record Scaler(
   }
 
   /** One unit for all of a variable's columns, so that an interval keeps its shape. */
-  private static double unit(List<ColumnStatistics.Column> variable, Scale scale) {
-    double unit =
-        switch (scale) {
-          case NONE, ROWS -> 1;
-          case STANDARD ->
-              Math.sqrt(
-                  variable.stream()
-                      .mapToDouble(ColumnStatistics.Column::sampleVariance)
-                      .average()
-                      .orElseThrow());
-          case RANGE -> {
-            double min =
-                variable.stream().mapToDouble(ColumnStatistics.Column::min).min().orElseThrow();
-            yield variable.stream()
-                .mapToDouble(cells -> cells.min() - min + cells.range())
-                .max()
-                .orElseThrow();
-          }
-        };
-    return unit > 0 ? unit : 1;
+  private static double unit(List<ColumnStatistics.Column> parts, Scale scale) {
+    Function<ToDoubleFunction<ColumnStatistics.Column>, DoubleSummaryStatistics> over =
+        figure -> parts.stream().mapToDouble(figure).summaryStatistics();
+    double min = over.apply(ColumnStatistics.Column::min).getMin();
+    return switch (scale) {
+      case NONE, ROWS -> 1;
+      case STANDARD -> Math.sqrt(over.apply(ColumnStatistics.Column::sampleVariance).getAverage());
+      case RANGE -> over.apply(cells -> cells.min() - min + cells.range()).getMax();
+    };
   }
 
   /** Some of the coordinates, each as a variable of its own. */
   public Scaler restrictedTo(int[] coordinates) {
-    double[][] figures = Numbers.columns(new double[][] {units, variances, levels}, coordinates);
-    return new Scaler(
-        Layout.of(Layout.Kind.NUMBER, layout.columns()),
-        Arrays.stream(coordinates).map(at -> sources[at]).toArray(),
-        centres,
-        figures[0],
-        figures[1],
-        figures[2],
-        weight);
+    double[][] some = Numbers.columns(new double[][] {units, variances, levels}, coordinates);
+    Layout plain = Layout.of(Layout.Kind.NUMBER, layout.columns());
+    int[] columns = Arrays.stream(coordinates).map(at -> sources[at]).toArray();
+    return new Scaler(plain, columns, centres, some[0], some[1], some[2], weight);
   }
 
   /**
@@ -133,16 +100,11 @@ public record Scaler(
    * numbers.
    */
   public List<int[]> categoricalGroups() {
-    return IntStream.range(0, sources.length)
-        .filter(at -> layout.isCategorical(sources[at]))
-        .boxed()
-        .collect(
-            Collectors.groupingBy(
-                at -> layout.group(sources[at]), TreeMap::new, Collectors.toList()))
-        .values()
-        .stream()
-        .map(group -> group.stream().mapToInt(at -> at).toArray())
-        .toList();
+    Map<Integer, IntStream.Builder> groups = new TreeMap<>();
+    for (int at : Numbers.where(sources.length, at -> layout.isCategorical(sources[at]))) {
+      groups.computeIfAbsent(layout.group(sources[at]), any -> IntStream.builder()).add(at);
+    }
+    return groups.values().stream().map(group -> group.build().toArray()).toList();
   }
 
   public int dimensions() {

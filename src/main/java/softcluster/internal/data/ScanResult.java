@@ -12,7 +12,7 @@ import java.util.List;
 public record ScanResult(ArrayList<PartitionStats> partitions, ColumnStatistics statistics)
     implements Serializable {
   public static ScanResult empty() {
-    return new ScanResult(new ArrayList<>(), ColumnStatistics.PASS.start().finish());
+    return new ScanResult(new ArrayList<>(), ColumnStatistics.PASS.empty());
   }
 
   /** Scans one partition. */
@@ -27,6 +27,6 @@ public record ScanResult(ArrayList<PartitionStats> partitions, ColumnStatistics 
    */
   public ScanResult add(ScanResult later) {
     partitions.addAll(later.partitions);
-    return new ScanResult(partitions, ColumnStatistics.PASS.merge(statistics, later.statistics));
+    return new ScanResult(partitions, statistics.add(later.statistics));
   }
 }

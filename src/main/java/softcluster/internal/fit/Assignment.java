@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import softcluster.internal.data.Scaler;
 import softcluster.internal.util.Numbers;
 
 /** The hard partition of the sample that some prototypes give, in the Euclidean distance. */
@@ -100,16 +101,15 @@ final class Assignment {
 
   /** The clusters' means. An empty cluster keeps its prototype. */
   double[][] means() {
-    return IntStream.range(0, prototypes.length)
-        .parallel()
-        .mapToObj(
-            cluster ->
-                members[cluster].length == 0
-                    ? prototypes[cluster]
-                    : sample
-                        .sample()
-                        .weightedSum(members[cluster], shares(cluster), sample.points().scaler()))
-        .toArray(double[][]::new);
+    Scaler scaler = sample.points().scaler();
+    double[][] means = new double[prototypes.length][];
+    Arrays.parallelSetAll(
+        means,
+        at ->
+            members[at].length == 0
+                ? prototypes[at]
+                : sample.sample().weightedSum(members[at], shares(at), scaler));
+    return means;
   }
 
   boolean hasClustersOf(Assignment other) {

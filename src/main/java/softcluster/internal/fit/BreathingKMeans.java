@@ -123,21 +123,15 @@ final class BreathingKMeans {
       return new double[scaler.dimensions()];
     }
     double[] shares = best.shares(cluster);
-    int farthest =
-        members[
-            Ties.firstLeast(Numbers.vector(members.length, at -> -best.distances()[members[at]]))];
+    double[] nearness = Numbers.vector(members.length, at -> -best.distances()[members[at]]);
+    int farthest = members[Ties.firstLeast(nearness)];
     double[] axis =
         Numbers.minus(sample.sample().point(farthest, scaler), best.prototypes()[cluster]);
     for (int step = 0; step < POWER_STEPS; step++) {
       double[] scores = sample.sample().project(members, Numbers.unit(axis), scaler);
       double mean = Numbers.dot(shares, scores);
-      axis =
-          sample
-              .sample()
-              .weightedSum(
-                  members,
-                  Numbers.vector(members.length, at -> shares[at] * (scores[at] - mean)),
-                  scaler);
+      double[] weights = Numbers.vector(members.length, at -> shares[at] * (scores[at] - mean));
+      axis = sample.sample().weightedSum(members, weights, scaler);
     }
     // The last step multiplied a unit vector by the covariance, so the length is now the variance.
     double deviation = Math.sqrt(Numbers.norm(axis));
@@ -155,14 +149,12 @@ final class BreathingKMeans {
     for (int spare : Ties.ascending(grown.utilities())) {
       if (removed.cardinality() < count && !kept.get(spare)) {
         removed.set(spare);
-        kept.set(
-            Ties.firstLeast(
-                Numbers.vector(
-                    prototypes.length,
-                    other ->
-                        removed.get(other)
-                            ? Double.POSITIVE_INFINITY
-                            : Numbers.squaredDistance(prototypes[spare], prototypes[other]))));
+        double[] gaps =
+            Numbers.vector(
+                prototypes.length,
+                at -> Numbers.squaredDistance(prototypes[spare], prototypes[at]));
+        removed.stream().forEach(at -> gaps[at] = Double.POSITIVE_INFINITY);
+        kept.set(Ties.firstLeast(gaps));
       }
     }
     return IntStream.range(0, prototypes.length)

@@ -5,12 +5,12 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.index.Metric;
 import softcluster.internal.method.gaussian.Gaussian;
@@ -39,23 +39,12 @@ public record Candidate(
    */
   public record Trial(String method, String scale, @Nullable String covariance, boolean chosen) {}
 
-  Candidate(int k, double score, @Nullable Double m, boolean merged, Map<String, Double> validity) {
-    this(k, score, m, merged, validity, null);
-  }
-
   /** This candidate as one of auto's, tried under these settings. */
   Candidate under(Settings settings, boolean chosen) {
-    return new Candidate(
-        k,
-        score,
-        m,
-        merged,
-        validity,
-        new Trial(
-            settings.get(Settings.METHOD),
-            settings.get(Settings.SCALE),
-            settings.given(Gaussian.COVARIANCE).orElse(null),
-            chosen));
+    String covariance = settings.given(Gaussian.COVARIANCE).orElse(null);
+    var tried =
+        new Trial(settings.get(Settings.METHOD), settings.get(Settings.SCALE), covariance, chosen);
+    return new Candidate(k, score, m, merged, validity, tried);
   }
 
   /** Whether these are auto's mixtures of several scales and shapes, and not just values of k. */
@@ -66,15 +55,14 @@ public record Candidate(
 
   /** Auto's candidates by their shape and scale, in words such as "full, standard". */
   public static Map<String, List<Candidate>> byMixture(List<Candidate> candidates) {
-    return candidates.stream()
-        .collect(
-            Collectors.groupingBy(
-                candidate ->
-                    requireNonNull(candidate.trial).covariance
-                        + ", "
-                        + requireNonNull(candidate.trial).scale,
-                LinkedHashMap::new,
-                Collectors.toList()));
+    Map<String, List<Candidate>> byMixture = new LinkedHashMap<>();
+    for (Candidate candidate : candidates) {
+      Trial tried = requireNonNull(candidate.trial);
+      byMixture
+          .computeIfAbsent(tried.covariance + ", " + tried.scale, any -> new ArrayList<>())
+          .add(candidate);
+    }
+    return byMixture;
   }
 
   /** For each shape and scale the k that did best, from the winner down. */

@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
-import java.util.stream.IntStream;
 import softcluster.internal.data.Scaler;
 import softcluster.internal.index.Assessor;
 import softcluster.internal.index.LatentClasses;
@@ -13,6 +12,7 @@ import softcluster.internal.index.Metric;
 import softcluster.internal.method.Method;
 import softcluster.internal.method.ModelState;
 import softcluster.internal.method.Points;
+import softcluster.internal.method.Sample;
 import softcluster.internal.method.catalogue.ResolvedMethod;
 import softcluster.internal.settings.Settings;
 import softcluster.internal.util.Numbers;
@@ -46,12 +46,8 @@ final class CandidateRanking {
     int[] tiny = assessor.tinyClusters(rows);
     if (tiny.length > 0) {
       int[] clusters = sample.clusters(method, model);
-      points =
-          points.over(
-              sample
-                  .sample()
-                  .keeping(row -> Arrays.binarySearch(tiny, clusters[row]) < 0)
-                  .asRows());
+      Sample near = sample.sample().keeping(row -> Arrays.binarySearch(tiny, clusters[row]) < 0);
+      points = points.over(near.asRows());
       assessor = new Assessor(points, method, model, resolved.settings(), false, PAIR_ROWS);
     }
     Map<String, Double> validity = new LinkedHashMap<>(assessor.finish().validity());
@@ -63,14 +59,9 @@ final class CandidateRanking {
           index.key(),
           Metric.BIC.in(validity) + 2 * sample.size() * Metric.PARTITION_ENTROPY.in(validity));
     }
-    return new Entry(
-        new Candidate(
-            resolved.k(),
-            index.in(validity),
-            resolved.settings().given(Settings.M).orElse(null),
-            merged,
-            validity),
-        tiny.length);
+    Double m = resolved.settings().given(Settings.M).orElse(null);
+    var candidate = new Candidate(resolved.k(), index.in(validity), m, merged, validity, null);
+    return new Entry(candidate, tiny.length);
   }
 
   /**
@@ -97,27 +88,21 @@ final class CandidateRanking {
    * keeps them whole, which has no score.
    */
   int leader(List<Entry> entries) {
-    int sign = index.largerIsBetter() ? -1 : 1;
-    int best =
-        Ties.firstLeast(
-            entries.stream()
-                .map(Entry::candidate)
-                .mapToDouble(
-                    candidate ->
-                        candidate.merged() || Double.isNaN(candidate.score())
-                            ? Double.POSITIVE_INFINITY
-                            : sign * candidate.score())
-                .toArray());
+    int best = Ties.firstLeast(entries.stream().mapToDouble(this::loss).toArray());
     boolean showsGroups =
         Metric.SILHOUETTE.in(entries.get(best).candidate.validity())
             >= SearchWarnings.leastSilhouette(sample.points().scaler().dimensions());
-    return IntStream.range(0, entries.size())
-        .filter(
-            at ->
-                !showsGroups
-                    && entries.get(at).far > 0
-                    && entries.get(at).candidate.k() - entries.get(at).far == 1)
-        .findFirst()
-        .orElse(best);
+    for (int at = 0; !showsGroups && at < entries.size(); at++) {
+      if (entries.get(at).far > 0 && entries.get(at).candidate.k() - entries.get(at).far == 1) {
+        return at;
+      }
+    }
+    return best;
+  }
+
+  private double loss(Entry entry) {
+    double score = entry.candidate.score();
+    boolean isRuledOut = entry.candidate.merged() || Double.isNaN(score);
+    return isRuledOut ? Double.POSITIVE_INFINITY : index.largerIsBetter() ? -score : score;
   }
 }

@@ -23,7 +23,11 @@ public record ClusterDescription(
     List<Example> typical,
     List<Neighbour> neighbours) {
   /** A category's share of the cluster's rows, and of all rows. */
-  public record Category(String column, String value, double share, double overallShare) {}
+  public record Category(String column, String value, double share, double overallShare) {
+    String phrase() {
+      return column + "=" + value + " " + Math.round(100 * share) + "%";
+    }
+  }
 
   /**
    * A column's mean in the cluster and in all rows, and their difference in standard deviations.
@@ -43,17 +47,8 @@ public record ClusterDescription(
    * income".
    */
   public List<String> phrases() {
-    return Stream.concat(
-            categories.stream()
-                .map(
-                    category ->
-                        category.column
-                            + "="
-                            + category.value
-                            + " "
-                            + Math.round(100 * category.share)
-                            + "%"),
-            numbers.stream().map(level -> (level.offset > 0 ? "high " : "low ") + level.column))
-        .toList();
+    Stream<String> levels =
+        numbers.stream().map(level -> (level.offset > 0 ? "high " : "low ") + level.column);
+    return Stream.concat(categories.stream().map(Category::phrase), levels).toList();
   }
 }

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.Scaler;
 import softcluster.internal.index.Interpretation;
@@ -42,21 +41,13 @@ public record ClusterProfiles(List<String> names, double[][] offsets) {
     // Spreads say how vague a value is, and not whether it is high or low.
     int placing =
         scaler.layout().kind() == Layout.Kind.INTERVAL ? 2 : Math.max(1, scaler.width() / 2);
-    return new ClusterProfiles(
-        scaler.layout().variables(),
-        Numbers.rows(
-            model.k(),
-            cluster ->
-                scaler.perInputVariable(
-                    scaler.perVariable(
-                        Numbers.vector(
-                            centre.length,
-                            at ->
-                                at % scaler.width() < placing
-                                    ? (model.prototypes()[cluster][at] - centre[at])
-                                        / deviations[at]
-                                        / placing
-                                    : 0)))));
+    double[][] offsets = new double[model.k()][];
+    for (int cluster = 0; cluster < offsets.length; cluster++) {
+      double[] gaps = Numbers.over(Numbers.minus(model.prototypes()[cluster], centre), deviations);
+      Arrays.setAll(gaps, at -> at % scaler.width() < placing ? gaps[at] / placing : 0);
+      offsets[cluster] = scaler.perInputVariable(scaler.perVariable(gaps));
+    }
+    return new ClusterProfiles(scaler.layout().variables(), offsets);
   }
 
   /**
@@ -70,9 +61,7 @@ public record ClusterProfiles(List<String> names, double[][] offsets) {
     Predicate<String> isElement =
         LongVectors.elementsOrColumns(fitted.model().input(), profiles.names);
     int[] named =
-        IntStream.range(0, profiles.names.size())
-            .filter(at -> !isElement.test(profiles.names.get(at)))
-            .toArray();
+        Numbers.where(profiles.names.size(), at -> !isElement.test(profiles.names.get(at)));
     return cluster -> distinctions(fitted.summary(), profiles, named, cluster);
   }
 

@@ -1,15 +1,14 @@
 package softcluster.internal.fit;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
 import java.lang.reflect.RecordComponent;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import softcluster.internal.method.Detail;
 import softcluster.internal.util.Json;
@@ -40,22 +39,18 @@ public final class Details {
   /** Each kind of detail is recognised by the name of its first component. */
   @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
   static Details fromJson(Map<String, Object> json) {
-    return new Details(
-        json.keySet().stream()
-            .flatMap(
-                key ->
-                    Stream.of(Detail.class.getPermittedSubclasses())
-                        .filter(kind -> kind.getRecordComponents()[0].getName().equals(key)))
-            .map(
-                kind ->
-                    (Detail)
-                        Json.convert(
-                            Stream.of(kind.getRecordComponents())
-                                .map(RecordComponent::getName)
-                                .collect(
-                                    Collectors.toMap(
-                                        name -> name, name -> requireNonNull(json.get(name)))),
-                            kind))
-            .toList());
+    List<Detail> found = new ArrayList<>();
+    for (String key : json.keySet()) {
+      for (Class<?> kind : Detail.class.getPermittedSubclasses()) {
+        List<String> keys =
+            Stream.of(kind.getRecordComponents()).map(RecordComponent::getName).toList();
+        if (keys.get(0).equals(key)) {
+          Map<String, Object> own = new HashMap<>(json);
+          own.keySet().retainAll(keys);
+          found.add((Detail) Json.convert(own, kind));
+        }
+      }
+    }
+    return new Details(found);
   }
 }

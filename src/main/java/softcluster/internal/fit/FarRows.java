@@ -1,12 +1,17 @@
 package softcluster.internal.fit;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
+import softcluster.internal.data.Aggregation;
+import softcluster.internal.data.Block;
 import softcluster.internal.index.Assessor;
 import softcluster.internal.index.Collector;
+import softcluster.internal.index.ScoredTile;
 import softcluster.internal.kernel.Tile;
+import softcluster.internal.method.Method;
 import softcluster.internal.method.Scorer;
 import softcluster.internal.method.catalogue.ResolvedMethod;
 import softcluster.internal.method.robust.Noise;
@@ -20,7 +25,7 @@ import softcluster.internal.util.Words;
  *
  * @param clusters in rising order
  */
-record FarRows(int[] clusters) implements Collector<ArrayList<String>> {
+record FarRows(int[] clusters) implements Serializable {
   private static final int MOST_NAMED = 10;
   private static final int LONGEST_NAME = 40;
 
@@ -30,7 +35,9 @@ record FarRows(int[] clusters) implements Collector<ArrayList<String>> {
     if (tiny.length == 0) {
       return List::of;
     }
-    Supplier<ArrayList<String>> names = assessor.secondPass().join(new FarRows(tiny));
+    var collector =
+        new Collector<>("name the far rows", new FarRows(tiny)::start, Aggregation::append);
+    Supplier<ArrayList<String>> names = assessor.secondPass().join(collector);
     return () -> List.of(warning(names.get(), method, tiny, assessor.sizes()));
   }
 
@@ -45,8 +52,8 @@ record FarRows(int[] clusters) implements Collector<ArrayList<String>> {
             + " only "
             + Words.count(count, "row")
             + " far from all the rest: "
-            + String.join(", ", names)
-            + (count > names.size() ? " and more" : "")
+            + String.join(", ", names.stream().limit(MOST_NAMED).toList())
+            + (count > MOST_NAMED ? " and more" : "")
             + ". Far rows make every index look better than the other clusters are. If they are"
             + " errors, correct or remove them",
         takesNoise(method)
@@ -56,44 +63,27 @@ record FarRows(int[] clusters) implements Collector<ArrayList<String>> {
 
   private static boolean takesNoise(ResolvedMethod method) {
     try {
-      return !method
-          .with(Noise.NOISE, true)
-          .method()
-          .outputKinds()
-          .equals(method.method().outputKinds());
+      Method noisy = method.with(Noise.NOISE, true).method();
+      return !noisy.outputKinds().equals(method.method().outputKinds());
     } catch (SettingException refused) {
       return false;
     }
   }
 
-  @Override
-  public String purpose() {
-    return "name the far rows";
-  }
-
-  @Override
-  public Sums<ArrayList<String>> start(Tile tile, Scorer scorer) {
+  private Collector.Sums<ArrayList<String>> start(Tile tile, Scorer scorer) {
     var names = new ArrayList<String>();
-    return new Sums<>(
-        scored -> {
-          for (int row = 0; row < tile.rows() && names.size() < MOST_NAMED; row++) {
-            if (!tile.block().isSkipped(row)
-                && Arrays.binarySearch(clusters, scored.clusters()[row]) >= 0) {
-              // Without an id, the first column that is not clustered mostly is a name.
-              String name = tile.block().annotations().name(row);
-              names.add(
-                  "row "
-                      + (tile.position(row) + 1)
-                      + (name.isBlank() ? "" : " (" + Words.printable(name, LONGEST_NAME) + ")"));
-            }
-          }
-        },
-        () -> names);
+    return new Collector.Sums<>(scored -> add(scored, names), () -> names);
   }
 
-  @Override
-  public ArrayList<String> merge(ArrayList<String> earlier, ArrayList<String> later) {
-    later.stream().limit(MOST_NAMED - earlier.size()).forEach(earlier::add);
-    return earlier;
+  private void add(ScoredTile scored, List<String> names) {
+    Block block = scored.tile().block();
+    for (int row = 0; row < block.rows() && names.size() < MOST_NAMED; row++) {
+      if (!block.isSkipped(row) && Arrays.binarySearch(clusters, scored.clusters()[row]) >= 0) {
+        // Without an id, the first column that is not clustered mostly is a name.
+        String name = Words.printable(block.annotations().name(row), LONGEST_NAME);
+        long number = scored.tile().position(row) + 1;
+        names.add("row " + number + (name.isBlank() ? "" : " (" + name + ")"));
+      }
+    }
   }
 }

@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Block;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.NumberedRows;
-import softcluster.internal.data.RowChecks;
 import softcluster.internal.data.Rows;
 import softcluster.internal.data.Scaler;
 import softcluster.internal.method.EarlierFit;
@@ -41,15 +40,7 @@ record GivenStart(ResolvedMethod resolved, Rows input, @Nullable Model earlier) 
     Method method = resolved.method();
     Points points = data.training();
     ModelState given = prepared.withPrototypes(prototypes(data.encoding(), points.scaler()));
-    ModelState first =
-        Optional.ofNullable(earlier)
-            .filter(other -> other.resolved().spec().equals(resolved.spec()))
-            .flatMap(
-                other ->
-                    EarlierFit.matching(
-                        other.settings(), other.state(), other.scaler(), points.scaler()))
-            .map(fit -> method.inherit(given, fit))
-            .orElse(given);
+    ModelState first = alike(points.scaler()).map(fit -> method.inherit(given, fit)).orElse(given);
     Method leading = method.needsPilot() ? Objects.requireNonNull(method.pilot()) : method;
     return new Plan(
         resolved,
@@ -61,6 +52,12 @@ record GivenStart(ResolvedMethod resolved, Rows input, @Nullable Model earlier) 
         List.of(),
         Optional::empty,
         Map.of());
+  }
+
+  private Optional<EarlierFit> alike(Scaler scaler) {
+    return earlier != null && earlier.resolved().spec().equals(resolved.spec())
+        ? EarlierFit.matching(earlier.settings(), earlier.state(), earlier.scaler(), scaler)
+        : Optional.empty();
   }
 
   private double[][] prototypes(Encoding encoding, Scaler scaler) {
@@ -87,7 +84,7 @@ record GivenStart(ResolvedMethod resolved, Rows input, @Nullable Model earlier) 
                         + "."));
       }
       try {
-        RowChecks.check(rows[cluster], layout);
+        resolved.rules(layout).check(rows[cluster]);
       } catch (RowException e) {
         throw new SettingException("In initial prototype " + cluster + ", ", e.message())
             .causedBy(e);
@@ -105,21 +102,17 @@ record GivenStart(ResolvedMethod resolved, Rows input, @Nullable Model earlier) 
             "fetch the starting rows",
             Arrays.stream(numbers).asLongStream().toArray(),
             Block::row);
+    long count = rows.partitionIndex().rows();
+    for (long number : numbers) {
+      if (!found.containsKey(number)) {
+        String reason =
+            number > count
+                ? ", but there are only " + Words.count(count, "row") + "."
+                : ", which is skipped for its missing values. Name another.";
+        throw new SettingException(Settings.INIT_ROWS, " names row " + number + reason);
+      }
+    }
     return Numbers.rows(
-        numbers.length,
-        at -> {
-          double[] row = found.get((long) numbers[at]);
-          if (row == null) {
-            long count = rows.partitionIndex().rows();
-            throw new SettingException(
-                Settings.INIT_ROWS,
-                " names row "
-                    + numbers[at]
-                    + (numbers[at] > count
-                        ? ", but there are only " + Words.count(count, "row") + "."
-                        : ", which is skipped for its missing values. Name another."));
-          }
-          return row;
-        });
+        numbers.length, at -> Objects.requireNonNull(found.get((long) numbers[at])));
   }
 }

@@ -1,9 +1,9 @@
 package softcluster.internal.fit;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.method.Detail;
 import softcluster.internal.method.catalogue.Catalogue;
@@ -25,12 +25,6 @@ public record MethodChoice(
   public static final MethodChoice GIVEN =
       new MethodChoice(Settings.NONE, null, List.of(), List.of());
 
-  /** A choice that follows from the kind of the columns. */
-  public static MethodChoice of(String method, String sentence) {
-    return new MethodChoice(
-        Settings.NONE.with(Settings.METHOD, method), sentence, List.of(), List.of());
-  }
-
   public MethodChoice with(Setting<?> setting, Object value) {
     return new MethodChoice(chosen.with(setting, value), sentence, tried, warnings);
   }
@@ -43,14 +37,16 @@ public record MethodChoice(
 
   /** The options that take the place of auto in a command that repeats the fit. */
   public List<String> options() {
-    return Catalogue.settings().stream()
-        .filter(setting -> sentence != null && chosen.has(setting))
-        .flatMap(
-            setting ->
-                setting.type() == Boolean.class
-                    ? Stream.of(setting.flag())
-                    : Stream.of(setting.flag(), Setting.show(chosen.get(setting))))
-        .toList();
+    List<String> options = new ArrayList<>();
+    for (Setting<?> setting : Catalogue.settings()) {
+      if (sentence != null && chosen.has(setting)) {
+        options.add(setting.flag());
+        if (setting.type() != Boolean.class) {
+          options.add(Setting.show(chosen.get(setting)));
+        }
+      }
+    }
+    return options;
   }
 
   List<Detail> details() {
@@ -66,7 +62,7 @@ public record MethodChoice(
     int k = fitted.state().k();
     var alone =
         new Candidate(
-            k, Double.NaN, fitted.settings().given(Settings.M).orElse(null), false, validity);
+            k, Double.NaN, fitted.settings().given(Settings.M).orElse(null), false, validity, null);
     return Objects.requireNonNullElse(searched, List.of(alone)).stream()
         .map(candidate -> candidate.under(fitted.settings(), candidate.k() == k))
         .toList();

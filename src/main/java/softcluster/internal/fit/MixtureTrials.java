@@ -3,7 +3,6 @@ package softcluster.internal.fit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.stream.Stream;
 import softcluster.internal.data.ColumnStatistics;
 import softcluster.internal.data.Layout;
@@ -79,21 +78,14 @@ public record MixtureTrials(Settings given, Progress progress) {
     }
     double least = families.stream().mapToDouble(family -> family.best.score()).min().orElseThrow();
     Family winner =
-        families.stream()
-            .filter(family -> family.best.score() <= least + SAME_SCORE)
-            .findFirst()
-            .orElseThrow();
-    List<Candidate> candidates =
-        families.stream()
-            .flatMap(
-                family ->
-                    family.candidates.stream()
-                        .map(
-                            candidate ->
-                                candidate.under(
-                                    family.settings,
-                                    family.equals(winner) && candidate.equals(winner.best))))
-            .toList();
+        families.stream().filter(one -> one.best.score() <= least + SAME_SCORE).toList().get(0);
+    List<Candidate> candidates = new ArrayList<>();
+    for (Family family : families) {
+      for (Candidate candidate : family.candidates) {
+        boolean isChosen = family.equals(winner) && candidate.equals(winner.best);
+        candidates.add(candidate.under(family.settings, isChosen));
+      }
+    }
     var choice =
         new MethodChoice(
             winner.settings.with(Settings.K, winner.best.k()),
@@ -156,14 +148,12 @@ public record MixtureTrials(Settings given, Progress progress) {
     Search.Choice choice = new Search(drawn, prepared, method, Progress.NONE).choose(count, starts);
     Search.Outcome outcome = choice.outcome();
     Starts.Run run = outcome.best().run();
-    List<Candidate> candidates =
-        Objects.requireNonNullElseGet(
-            choice.candidates(),
-            () ->
-                List.of(
-                    new CandidateRanking(drawn, Metric.ICL, count)
-                        .score(outcome.resolved(), run.last().model(), run.merged())
-                        .candidate()));
+    List<Candidate> candidates = choice.candidates();
+    if (candidates == null) {
+      var ranking = new CandidateRanking(drawn, Metric.ICL, count);
+      candidates =
+          List.of(ranking.score(outcome.resolved(), run.last().model(), run.merged()).candidate());
+    }
     return new Family(
         settings,
         candidates,

@@ -2,6 +2,7 @@ package softcluster.internal.fit;
 
 import softcluster.internal.data.InputSchema;
 import softcluster.internal.data.Layout;
+import softcluster.internal.data.RowRules;
 import softcluster.internal.data.Rows;
 import softcluster.internal.data.Scaler;
 import softcluster.internal.index.Assessor;
@@ -39,6 +40,10 @@ public record Model(
   /** How new rows are to be read. */
   public InputSchema reading() {
     return input.categories().isEmpty() ? input.withCategories(encoding.knownCategories()) : input;
+  }
+
+  public RowRules rules() {
+    return resolved().rules(layout());
   }
 
   public Predictor predictor() {

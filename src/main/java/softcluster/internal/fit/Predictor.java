@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Block;
 import softcluster.internal.data.Scaler;
@@ -47,28 +46,20 @@ public record Predictor(
   /** Before a fit, k and the variables may be left empty. */
   public static List<Output> outputs(
       Method method, boolean perVariable, int k, List<String> variables) {
-    List<String> clusters = IntStream.range(0, k).mapToObj(cluster -> "_" + cluster).toList();
+
     List<Output> outputs = new ArrayList<>();
     for (Scores.Kind kind : EnumSet.copyOf(method.outputKinds())) {
       String name = kind.name().toLowerCase(Locale.ROOT);
+      List<String> columns = Numbers.list(k, cluster -> name + "_" + cluster);
       outputs.add(
           new Output(
-              name,
-              kind,
-              kind == Scores.Kind.NOISE
-                  ? List.of("membership_noise")
-                  : clusters.stream().map(cluster -> name + cluster).toList()));
+              name, kind, kind == Scores.Kind.NOISE ? List.of("membership_noise") : columns));
     }
     for (String name : perVariable ? method.cellOutputs() : List.<String>of()) {
-      outputs.add(
-          new Output(
-              name,
-              null,
-              clusters.stream()
-                  .flatMap(
-                      cluster ->
-                          variables.stream().map(variable -> name + cluster + "_" + variable))
-                  .toList()));
+      int width = variables.size();
+      List<String> cells =
+          Numbers.list(k * width, at -> name + "_" + at / width + "_" + variables.get(at % width));
+      outputs.add(new Output(name, null, cells));
     }
     return outputs;
   }

@@ -66,15 +66,16 @@ final class Resumption {
    * have lowered.
    */
   private boolean belongsToRun(Checkpoint checkpoint) {
-    return (checkpoint.fingerprint().equals(fingerprint)
-            || formerFingerprints.contains(checkpoint.fingerprint()))
-        && ResolvedMethod.FUZZIFIERS.stream()
-            .filter(fuzzifier -> !asked.freeFuzzifiers().contains(fuzzifier))
-            .allMatch(
-                fuzzifier ->
-                    valueIn(checkpoint, fuzzifier)
-                        .map(value -> value.equals(asked.settings().get(fuzzifier)))
-                        .orElse(true));
+    for (Setting<Double> fuzzifier : ResolvedMethod.FUZZIFIERS) {
+      Optional<Double> value = valueIn(checkpoint, fuzzifier);
+      if (value.isPresent()
+          && !asked.freeFuzzifiers().contains(fuzzifier)
+          && !value.get().equals(asked.settings().get(fuzzifier))) {
+        return false;
+      }
+    }
+    return checkpoint.fingerprint().equals(fingerprint)
+        || formerFingerprints.contains(checkpoint.fingerprint());
   }
 
   private static Optional<Double> valueIn(Checkpoint checkpoint, Setting<Double> fuzzifier) {

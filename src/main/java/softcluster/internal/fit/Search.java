@@ -1,11 +1,10 @@
 package softcluster.internal.fit;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.index.Metric;
@@ -76,13 +75,8 @@ final class Search {
     boolean hasCategories = !sample.points().scaler().categoricalGroups().isEmpty();
     boolean hasLikelihood =
         asked.method().freeParameters(asked.k(), sample.points().scaler().dimensions()).isPresent();
-    return asked
-        .given()
-        .given(Settings.SELECT_BY)
-        .orElse(
-            hasCategories || hasLikelihood
-                ? Metric.BIC.key()
-                : asked.settings().get(Settings.SELECT_BY));
+    boolean takesBic = (hasCategories || hasLikelihood) && !asked.given().has(Settings.SELECT_BY);
+    return takesBic ? Metric.BIC.key() : asked.settings().get(Settings.SELECT_BY);
   }
 
   /** {@code rows} is the number that the sample stands for. */
@@ -104,61 +98,49 @@ final class Search {
 
   Choice choose(long rows, List<Starts> starts) {
     if (asked.maxK() == asked.k()) {
-      Outcome outcome =
-          withStarts(findM(asked, starts.get(0), Integer.MAX_VALUE), Integer.MAX_VALUE);
+      Outcome outcome = tryK(asked, starts.get(0), Integer.MAX_VALUE);
       return new Choice(outcome, null, SearchWarnings.ofFuzzifiers(asked, outcome.resolved));
     }
     var ranking =
         new CandidateRanking(sample, Metric.named(asked.settings().get(Settings.SELECT_BY)), rows);
-    List<Scored> scored =
-        IntStream.range(0, starts.size())
-            .parallel()
-            .mapToObj(
-                at ->
-                    score(
-                        ranking,
-                        withStarts(
-                            findM(
-                                asked.withK(asked.k() + at), starts.get(at), STARTS_PER_CANDIDATE),
-                            STARTS_PER_CANDIDATE)))
-            .collect(Collectors.toCollection(ArrayList::new));
+    Scored[] scored = new Scored[starts.size()];
+    Arrays.parallelSetAll(
+        scored,
+        at ->
+            score(
+                ranking, tryK(asked.withK(asked.k() + at), starts.get(at), STARTS_PER_CANDIDATE)));
     // More starts can change a partition and its score, so the leader must still lead after all of
     // them.
-    for (int at = leader(ranking, scored);
-        scored.get(at).outcome.runs.size() < startsFor(scored.get(at).outcome.resolved);
-        at = leader(ranking, scored)) {
-      scored.set(at, score(ranking, withStarts(scored.get(at).outcome, Integer.MAX_VALUE)));
+    int at = leader(ranking, scored);
+    while (scored[at].outcome.runs.size() < startsFor(scored[at].outcome.resolved)) {
+      scored[at] = score(ranking, withStarts(scored[at].outcome, Integer.MAX_VALUE));
+      at = leader(ranking, scored);
     }
-    Outcome best = scored.get(leader(ranking, scored)).outcome;
-    List<Candidate> candidates = scored.stream().map(one -> one.entry.candidate()).toList();
-    return new Choice(
-        best,
-        candidates,
-        Stream.concat(
-                SearchWarnings.ofK(
-                    asked, best.resolved.k(), candidates, sample.points().scaler().dimensions())
-                    .stream(),
-                SearchWarnings.ofFuzzifiers(asked, best.resolved).stream())
-            .toList());
+    Outcome best = scored[at].outcome;
+    List<Candidate> candidates = Stream.of(scored).map(one -> one.entry.candidate()).toList();
+    int dimensions = sample.points().scaler().dimensions();
+    List<Warning> warnings = SearchWarnings.ofK(asked, best.resolved.k(), candidates, dimensions);
+    warnings.addAll(SearchWarnings.ofFuzzifiers(asked, best.resolved));
+    return new Choice(best, candidates, warnings);
+  }
+
+  private Outcome tryK(ResolvedMethod resolved, Starts starts, int mostStarts) {
+    return withStarts(findM(resolved, starts, mostStarts), mostStarts);
   }
 
   /** The starts for each k in turn. The refined start of each grows from that of the one before. */
   private List<Starts> startsUpTo(int top) {
     Method method = Starts.searching(asked);
     progress.report("Seeding, k = " + asked.k(), 0, 0);
-    BreathingKMeans breathing =
-        refines()
-            ? new BreathingKMeans(
-                sample,
-                new Seeding(sample).draw(asked.settings(), method, 0),
-                method.outlierShare(),
-                progress)
-            : null;
+    BreathingKMeans breathing = null;
+    if (refines()) {
+      double[][] seeds = new Seeding(sample).draw(asked.settings(), method, 0);
+      breathing = new BreathingKMeans(sample, seeds, method.outlierShare(), progress);
+    }
     List<Starts> starts = new ArrayList<>();
     for (int k = asked.k(); k <= top; k++) {
-      starts.add(
-          new Starts(
-              sample, prepared, breathing == null ? null : breathing.prototypes(k), progress));
+      double[][] refined = breathing == null ? null : breathing.prototypes(k);
+      starts.add(new Starts(sample, prepared, refined, progress));
     }
     return starts;
   }
@@ -185,15 +167,8 @@ final class Search {
             * (Starts.searching(resolved).traits().contains(Trait.EUCLIDEAN)
                 ? 1
                 : ADAPTIVE_ALLOWANCE);
-    return (int)
-        Math.max(
-            1,
-            Math.min(
-                usual,
-                allowance
-                    / sample.size()
-                    / resolved.k()
-                    / (double) (sample.cellsPerRow() + OPERATIONS_OF_RULE)));
+    double perRow = (double) (sample.cellsPerRow() + OPERATIONS_OF_RULE);
+    return (int) Math.max(1, Math.min(usual, allowance / sample.size() / resolved.k() / perRow));
   }
 
   /**
@@ -225,9 +200,8 @@ final class Search {
             && lower.settings().get(fuzzifiers.get(0)) > LEAST_M;
         halving++) {
       for (Setting<Double> fuzzifier : fuzzifiers) {
-        lower =
-            lower.with(
-                fuzzifier, Math.rint((1 + lower.settings().get(fuzzifier)) / 2 * 1e12) / 1e12);
+        double halved = (1 + lower.settings().get(fuzzifier)) / 2;
+        lower = lower.with(fuzzifier, Math.rint(halved * 1e12) / 1e12);
       }
       Outcome outcome = attempt(lower, merged.starts, mostStarts, true);
       if (!outcome.best.run().merged()) {
@@ -242,33 +216,24 @@ final class Search {
    * best of them all must show it.
    */
   private Outcome attempt(ResolvedMethod resolved, Starts starts, int mostStarts, boolean givesUp) {
-    return outcome(
-        resolved,
-        starts,
+    List<Starts.Run> runs =
         starts.isRefined()
             ? List.of(starts.runFirst(resolved, givesUp))
-            : starts.run(resolved, 0, Math.min(mostStarts, startsFor(resolved))));
+            : starts.run(resolved, 0, Math.min(mostStarts, startsFor(resolved)));
+    return outcome(resolved, starts, runs);
   }
 
   /** Adds the starts that have not run yet. */
   private Outcome withStarts(Outcome outcome, int mostStarts) {
-    List<Starts.Run> more =
-        outcome.starts.run(
-            outcome.resolved,
-            outcome.runs.size(),
-            Math.min(mostStarts, startsFor(outcome.resolved)));
-    return outcome(
-        outcome.resolved,
-        outcome.starts,
-        Stream.concat(outcome.runs.stream(), more.stream()).toList());
+    List<Starts.Run> runs = new ArrayList<>(outcome.runs);
+    int wanted = Math.min(mostStarts, startsFor(outcome.resolved));
+    runs.addAll(outcome.starts.run(outcome.resolved, runs.size(), wanted));
+    return outcome(outcome.resolved, outcome.starts, runs);
   }
 
   private Outcome outcome(ResolvedMethod resolved, Starts starts, List<Starts.Run> runs) {
-    return new Outcome(
-        resolved,
-        starts,
-        runs,
-        Starts.Best.of(runs, starts.isRefined() && !asked.freeFuzzifiers().isEmpty()));
+    boolean avoidsMerging = starts.isRefined() && !asked.freeFuzzifiers().isEmpty();
+    return new Outcome(resolved, starts, runs, Starts.Best.of(runs, avoidsMerging));
   }
 
   /**
@@ -292,17 +257,13 @@ final class Search {
     Points points = sample.points();
     ModelState model = outcome.best.run().last().model();
     if (method.pilot() != null) {
-      model =
-          Loop.run(
-                  Loop.inTurn(resolved, method, points),
-                  IterationState.startingAt(method.start(points, model)),
-                  state -> false)
-              .model();
+      IterationState start = IterationState.startingAt(method.start(points, model));
+      model = Loop.run(Loop.inTurn(resolved, method, points), start, state -> false).model();
     }
     return new Scored(outcome, ranking.score(resolved, model, outcome.best.run().merged()));
   }
 
-  private static int leader(CandidateRanking ranking, List<Scored> scored) {
-    return ranking.leader(scored.stream().map(Scored::entry).toList());
+  private static int leader(CandidateRanking ranking, Scored[] scored) {
+    return ranking.leader(Stream.of(scored).map(Scored::entry).toList());
   }
 }

@@ -2,15 +2,14 @@ package softcluster.internal.fit;
 
 import java.io.Serializable;
 import java.util.List;
-import java.util.stream.IntStream;
 import softcluster.internal.kernel.SquaredDistances;
-import softcluster.internal.kernel.Tile;
-import softcluster.internal.method.MatrixPass;
 import softcluster.internal.method.Method;
 import softcluster.internal.method.ModelState;
 import softcluster.internal.method.Points;
 import softcluster.internal.method.Sample;
 import softcluster.internal.method.Scorer;
+import softcluster.internal.method.Scores;
+import softcluster.internal.method.TilePass;
 import softcluster.internal.method.Trait;
 import softcluster.internal.method.catalogue.ResolvedMethod;
 import softcluster.internal.settings.Settings;
@@ -84,29 +83,25 @@ record SearchSample(
   /** Each row's top cluster. */
   int[] clusters(Method method, ModelState model) {
     int[] clusters = new int[size()];
-    points.aggregate(new Assigning(method, model, clusters));
+    visit(
+        points,
+        tile -> {
+          Scorer scorer = method.scorer(tile, model);
+          return () -> {
+            Scores scores = scorer.score();
+            for (int row = 0; row < tile.rows(); row++) {
+              clusters[(int) tile.position(row)] = scores.cluster(row);
+            }
+          };
+        });
     return clusters;
   }
 
-  private record Assigning(Method method, ModelState model, int[] clusters) implements MatrixPass {
-    @Override
-    public String purpose() {
-      return "assign the sample";
-    }
-
-    @Override
-    public Sums<double[][]> start(Tile tile) {
-      Scorer scorer = method.scorer(tile, model);
-      return Sums.of(
-          new double[0][],
-          () ->
-              System.arraycopy(
-                  IntStream.range(0, tile.rows()).map(scorer.score()::cluster).toArray(),
-                  0,
-                  clusters,
-                  (int) tile.position(0),
-                  tile.rows()));
-    }
+  /**
+   * Runs an action for each tile. The sample is in this JVM, so actions may write to its arrays.
+   */
+  private static void visit(Points some, TilePass.OnTile<Runnable> actions) {
+    some.sum("visit the sample", tile -> TilePass.Sums.of(new double[0][], actions.on(tile)));
   }
 
   /**
@@ -122,22 +117,12 @@ record SearchSample(
    * only to its rows' own places.
    */
   void measure(double[][] centres, DistanceSink sink) {
-    inSearchPrecision.aggregate(new Measuring(centres, sink));
-  }
-
-  private record Measuring(double[][] centres, DistanceSink sink) implements MatrixPass {
-    @Override
-    public String purpose() {
-      return "measure the sample";
-    }
-
-    @Override
-    public Sums<double[][]> start(Tile tile) {
-      var distances = new SquaredDistances(tile, centres);
-      return Sums.of(
-          new double[0][],
-          () -> sink.accept(distances.measure(), (int) tile.position(0), tile.rows()));
-    }
+    visit(
+        inSearchPrecision,
+        tile -> {
+          var distances = new SquaredDistances(tile, centres);
+          return () -> sink.accept(distances.measure(), (int) tile.position(0), tile.rows());
+        });
   }
 
   /** The squared distance that all but this share of the weight lies within, given each row's. */

@@ -40,24 +40,20 @@ final class SearchWarnings {
               "."));
     }
 
-    double least = leastSilhouette(dimensions);
-    candidates.stream()
-        .map(candidate -> Metric.SILHOUETTE.in(candidate.validity()))
-        .filter(Double::isFinite)
-        .max(Double::compare)
-        .filter(silhouette -> silhouette < least)
-        .ifPresent(
-            silhouette ->
-                warnings.add(
-                    Warning.of(
-                        "weak-structure",
-                        String.format(
-                            Locale.ROOT,
-                            "No k shows clear groups: the best silhouette is %.2f. The clusters may"
-                                + " only be slices of one cloud. Try other columns, or another ",
-                            silhouette),
-                        Settings.SCALE,
-                        ".")));
+    double silhouette =
+        candidates.stream()
+            .mapToDouble(candidate -> Metric.SILHOUETTE.in(candidate.validity()))
+            .filter(Double::isFinite)
+            .max()
+            .orElse(1);
+    if (silhouette < leastSilhouette(dimensions)) {
+      String text =
+          "No k shows clear groups: the best silhouette is %.2f. The clusters may only be slices"
+              + " of one cloud. Try other columns, or another ";
+      warnings.add(
+          Warning.of(
+              "weak-structure", String.format(Locale.ROOT, text, silhouette), Settings.SCALE, "."));
+    }
     return warnings;
   }
 

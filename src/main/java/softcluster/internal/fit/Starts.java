@@ -13,7 +13,6 @@ import softcluster.internal.method.Method;
 import softcluster.internal.method.ModelState;
 import softcluster.internal.method.catalogue.ResolvedMethod;
 import softcluster.internal.settings.Settings;
-import softcluster.internal.util.Numbers;
 import softcluster.internal.util.Words;
 
 /**
@@ -59,22 +58,13 @@ final class Starts {
           preferring(
               preferring(runs, run -> !run.method.isDegenerate(run.last.model())),
               run -> !avoidsMerging || !run.merged);
-      Run best =
-          eligible.get(
-              Ties.firstLeast(
-                  Numbers.vector(eligible.size(), at -> eligible.get(at).last.objective())));
-      double objective = best.last.objective();
+      double[] objectives = eligible.stream().mapToDouble(run -> run.last.objective()).toArray();
+      Run best = eligible.get(Ties.firstLeast(objectives));
+      double least = best.last.objective();
+      Predicate<Run> agrees =
+          run -> Math.abs(run.last.objective() - least) <= SAME_OBJECTIVE * Math.abs(least);
       return new Best(
-          best,
-          runs.size(),
-          (int)
-              runs.stream()
-                  .filter(
-                      run ->
-                          run.equals(best)
-                              || Math.abs(run.last.objective() - objective)
-                                  <= SAME_OBJECTIVE * Math.abs(objective))
-                  .count());
+          best, runs.size(), (int) runs.stream().filter(agrees.or(best::equals)).count());
     }
 
     private static List<Run> preferring(List<Run> runs, Predicate<Run> isSound) {
@@ -128,19 +118,13 @@ final class Starts {
         resolved,
         run,
         state -> {
-          progress.report(
-              "Trying " + describe(resolved),
-              state.iterations(),
-              resolved.settings().get(Settings.MAX_ITER));
+          int limit = resolved.settings().get(Settings.MAX_ITER);
+          progress.report("Trying " + describe(resolved), state.iterations(), limit);
           boolean isDue =
               Integer.bitCount(state.passes()) == 1 || state.passes() % PASSES_PER_CHECK == 0;
           // An extrapolation may yet be rejected, so the plain update behind it is judged.
-          return givesUp
-              && isDue
-              && !state.finished()
-              && isMerged(
-                  run.method,
-                  Objects.requireNonNullElse(state.squarem().fallback(), state.model()));
+          ModelState plain = Objects.requireNonNullElse(state.squarem().fallback(), state.model());
+          return givesUp && isDue && !state.finished() && isMerged(run.method, plain);
         });
   }
 

@@ -46,11 +46,8 @@ record SuspectColumns(Rows rows, Layout layout) {
     IntPredicate isCode =
         column -> {
           int at = Arrays.binarySearch(named, column);
-          return at >= 0
-              && distinct[at]
-                  >= Math.max(
-                      LEAST_ROWS,
-                      has(column, CODE) ? 0 : DISTINCT_SHARE * (double) statistics.rows());
+          double least = has(column, CODE) ? 0 : DISTINCT_SHARE * (double) statistics.rows();
+          return at >= 0 && distinct[at] >= Math.max(LEAST_ROWS, least);
         };
     IntPredicate isRowNumber =
         column -> statistics.rows() >= LEAST_ROWS && statistics.column(column).risesByOne();
@@ -61,17 +58,13 @@ record SuspectColumns(Rows rows, Layout layout) {
   }
 
   List<String> dates() {
-    return names(
-        numbers()
-            .filter(column -> has(column, DATE))
-            .filter(
-                column -> {
-                  ColumnStatistics.Column cells = rows.statistics().column(column);
-                  return Arrays.stream(DATE_RANGES)
-                      .anyMatch(
-                          range ->
-                              cells.min() >= range[0] && cells.min() + cells.range() <= range[1]);
-                }));
+    return names(numbers().filter(column -> has(column, DATE) && liesAmongDates(column)));
+  }
+
+  private boolean liesAmongDates(int column) {
+    ColumnStatistics.Column cells = rows.statistics().column(column);
+    return Arrays.stream(DATE_RANGES)
+        .anyMatch(range -> cells.min() >= range[0] && cells.min() + cells.range() <= range[1]);
   }
 
   private IntStream varying() {

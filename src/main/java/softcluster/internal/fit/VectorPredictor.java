@@ -1,7 +1,6 @@
 package softcluster.internal.fit;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -11,7 +10,7 @@ import softcluster.internal.data.Categories;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.Missing;
 import softcluster.internal.data.MissingMarks;
-import softcluster.internal.data.RowChecks;
+import softcluster.internal.data.RowRules;
 import softcluster.internal.settings.Settings;
 import softcluster.internal.util.DataException;
 import softcluster.internal.util.Message;
@@ -26,20 +25,17 @@ import softcluster.internal.util.Words;
 public final class VectorPredictor {
   private final Predictor predictor;
   private final Layout layout;
+  private final RowRules rules;
   private final MissingMarks marks;
   private final Queue<Workspace> idle = new ConcurrentLinkedQueue<>();
 
   private record Workspace(Predictor.Session session, double[] cells) {}
 
-  public VectorPredictor(Predictor predictor) {
-    this(predictor, List.of());
-  }
-
-  /** Values that are among the {@code marks} count as missing. */
-  public VectorPredictor(Predictor predictor, List<String> marks) {
-    this.marks = new MissingMarks(marks);
-    this.predictor = predictor;
-    this.layout = predictor.encoding().input();
+  public VectorPredictor(Model model) {
+    predictor = model.predictor();
+    layout = model.layout();
+    rules = model.rules();
+    marks = new MissingMarks(model.input().na());
   }
 
   /** Scores a row, and returns what {@code result} takes from row 0 of the session. */
@@ -76,7 +72,7 @@ public final class VectorPredictor {
                 column ->
                     layout.isCategorical(column) ? Categories.key(given[column]) : given[column]);
     try {
-      int absent = RowChecks.check(row, layout);
+      int absent = rules.check(row);
       if (absent == width || (absent > 0 && missing != Missing.PARTIAL)) {
         throw new DataException(
             absent == width

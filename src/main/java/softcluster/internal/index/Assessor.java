@@ -7,8 +7,10 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import softcluster.internal.method.Dispersion;
+import softcluster.internal.method.IterationSums;
 import softcluster.internal.method.Method;
 import softcluster.internal.method.ModelState;
+import softcluster.internal.method.Moments;
 import softcluster.internal.method.Points;
 import softcluster.internal.method.Scores;
 import softcluster.internal.settings.JobSettings;
@@ -26,6 +28,12 @@ public final class Assessor {
 
   private static final int PAIR_CELLS = 1 << 19;
   private static final int LEAST_PAIR_ROWS = 100;
+
+  private static final Collector<Moments> SCATTER =
+      new Collector<>(
+          "sum the scatter",
+          (tile, scorer) -> scatter((IterationSums.Aggregator) scorer),
+          Moments::add);
 
   private final Points points;
   private final Method method;
@@ -53,14 +61,27 @@ public final class Assessor {
     this.method = method;
     this.model = model;
     seed = settings.get(Settings.SEED);
-    var firstPass = new ScoringPass(points, tile -> method.scorer(tile, model));
+    var firstPass =
+        new ScoringPass(
+            points,
+            tile ->
+                takesDispersion ? method.scatterScorer(tile, model) : method.scorer(tile, model));
     Supplier<IndexSums> summed =
         firstPass.join(
-            new IndexSums.Summing(
+            IndexSums.collector(
                 model, settings.get(Settings.M), pairRows, seed, points.rows().weightedRows()));
-    dispersion = takesDispersion ? method.dispersion(points, model) : Optional.empty();
+    Optional<Supplier<Moments>> scatter =
+        Optional.of(SCATTER).filter(any -> takesDispersion).map(firstPass::join);
+    dispersion =
+        scatter.flatMap(
+            moments ->
+                method.dispersion(points.scaler(), model, moments.get().about(model.prototypes())));
     sums = summed.get();
     secondPass = new ScoringPass(points, tile -> method.scorer(tile, model));
+  }
+
+  private static Collector.Sums<Moments> scatter(IterationSums.Aggregator scorer) {
+    return new Collector.Sums<>(scored -> scorer.addScored(), scorer::finish);
   }
 
   private static int pairRows(Points points, ModelState model) {

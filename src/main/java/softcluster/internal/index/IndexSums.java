@@ -6,54 +6,53 @@ import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.ModelState;
 import softcluster.internal.method.Scorer;
 
-/** What the first pass of an {@link Assessment} gathers. */
+/** What the first pass of an {@link Assessor} gathers. */
 final class IndexSums implements Serializable {
   final ClusterSums clusters;
   final ContingencyTable classes;
   final PairSample sample;
   String kernel;
 
-  private IndexSums(Tile tile, Summing pass) {
-    clusters = new ClusterSums(pass.model.k(), tile.scaler().dimensions());
-    classes = new ContingencyTable(pass.model.k());
-    sample = new PairSample(pass.pairRows, pass.seed, pass.rows);
+  private IndexSums(Tile tile, int k, PairSample sample) {
+    clusters = new ClusterSums(k, tile.scaler().dimensions());
+    classes = new ContingencyTable(k);
+    this.sample = sample;
     kernel = tile.kernel().name();
   }
 
   /** {@code m} is the power of the memberships in the Xie-Beni index. */
-  record Summing(ModelState model, double m, int pairRows, long seed, long rows)
-      implements Collector<IndexSums> {
-    @Override
-    public String purpose() {
-      return "score the rows";
-    }
+  static Collector<IndexSums> collector(
+      ModelState model, double m, int pairRows, long seed, long rows) {
+    return new Collector<>(
+        "score the rows",
+        (tile, scorer) ->
+            new IndexSums(tile, model.k(), new PairSample(pairRows, seed, rows))
+                .start(tile, scorer, model, m),
+        IndexSums::add);
+  }
 
-    @Override
-    public Sums<IndexSums> start(Tile tile, Scorer scorer) {
-      var indexSums = new IndexSums(tile, this);
-      var distances = new SquaredDistances(tile, model.prototypes());
-      return new Sums<>(
-          scored -> {
-            indexSums.clusters.add(
-                scored,
-                scorer.hasEuclideanCosts() ? scored.scores().costs() : distances.measure(),
-                m);
-            indexSums.classes.add(scored);
-            indexSums.sample.add(scored);
-          },
-          () -> {
-            indexSums.clusters.finish(tile);
-            return indexSums;
-          });
-    }
+  private Collector.Sums<IndexSums> start(Tile tile, Scorer scorer, ModelState model, double m) {
+    var distances = new SquaredDistances(tile, model.prototypes());
+    return new Collector.Sums<>(
+        scored -> {
+          clusters.add(
+              scored,
+              scorer.hasEuclideanCosts() ? scored.scores().costs() : distances.measure(),
+              m);
+          classes.add(scored);
+          sample.add(scored);
+        },
+        () -> {
+          clusters.finish(tile);
+          return this;
+        });
+  }
 
-    @Override
-    public IndexSums merge(IndexSums earlier, IndexSums later) {
-      earlier.clusters.add(later.clusters);
-      earlier.classes.add(later.classes);
-      earlier.sample.add(later.sample);
-      earlier.kernel = later.kernel.equals("plain") ? later.kernel : earlier.kernel;
-      return earlier;
-    }
+  private IndexSums add(IndexSums later) {
+    clusters.add(later.clusters);
+    classes.add(later.classes);
+    sample.add(later.sample);
+    kernel = later.kernel.equals("plain") ? later.kernel : kernel;
+    return this;
   }
 }

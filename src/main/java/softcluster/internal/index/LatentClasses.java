@@ -3,17 +3,18 @@ package softcluster.internal.index;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Scaler;
 import softcluster.internal.kernel.Kernel;
 import softcluster.internal.kernel.LaneSums;
 import softcluster.internal.kernel.Tile;
-import softcluster.internal.method.MatrixPass;
 import softcluster.internal.method.Method;
 import softcluster.internal.method.ModelState;
 import softcluster.internal.method.Points;
 import softcluster.internal.method.Scorer;
 import softcluster.internal.method.Scores;
+import softcluster.internal.method.TilePass;
 import softcluster.internal.util.Numbers;
 
 /**
@@ -39,9 +40,9 @@ public final class LatentClasses {
   public static double bic(Points points, Method method, ModelState model, long rows) {
     Scaler scaler = points.scaler();
     double count = (double) Math.min(rows, MOST_ROWS);
-    double[][] sums = points.aggregate(new Expectation(method, model, null));
+    double[][] sums = new Expectation(method, model, null).over(points);
     for (int update = 0; update < UPDATES; update++) {
-      sums = points.aggregate(new Expectation(method, model, Classes.of(scaler, sums, count)));
+      sums = new Expectation(method, model, Classes.of(scaler, sums, count)).over(points);
     }
     List<int[]> groups = scaler.categoricalGroups();
     int categories = groups.stream().mapToInt(group -> group.length).sum();
@@ -98,14 +99,12 @@ public final class LatentClasses {
    * @param classes null to take the memberships from the model
    */
   private record Expectation(Method method, ModelState model, @Nullable Classes classes)
-      implements MatrixPass {
-    @Override
-    public String purpose() {
-      return "fit latent classes";
+      implements Serializable {
+    double[][] over(Points points) {
+      return points.sum("fit latent classes", this::start);
     }
 
-    @Override
-    public Sums<double[][]> start(Tile tile) {
+    private TilePass.Sums<double[][]> start(Tile tile) {
       int k = model.k();
       int width = tile.scaler().dimensions();
       Scorer scorer = method.scorer(tile, model);
@@ -113,7 +112,7 @@ public final class LatentClasses {
       var moments = new LaneSums(tile.kernel(), k, 1 + 2 * width);
       double[][] squares = Tile.buffers(width);
       double[][] shares = Tile.buffers(k);
-      return Sums.from(
+      return TilePass.Sums.from(
           () -> {
             double[][] columns = tile.columns();
             for (int at = 0; at < width; at++) {
@@ -125,16 +124,11 @@ public final class LatentClasses {
               sums[k][1] += weigh(classes, tile, squares, shares);
             }
             sums[k][0] += Numbers.dot(tile.weights(), Tile.ONES, tile.rows());
+            IntFunction<double[]> term =
+                at -> at == 0 ? Tile.ONES : (at % 2 == 1 ? columns : squares)[(at - 1) / 2];
             tile.kernel()
                 .addProducts(
-                    shares,
-                    Numbers.rows(
-                        1 + 2 * width,
-                        at ->
-                            at == 0 ? Tile.ONES : (at % 2 == 1 ? columns : squares)[(at - 1) / 2]),
-                    false,
-                    moments,
-                    tile.span());
+                    shares, Numbers.rows(1 + 2 * width, term), false, moments, tile.span());
           },
           () -> {
             System.arraycopy(moments.totals(), 0, sums, 0, k);

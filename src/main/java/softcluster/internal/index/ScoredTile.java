@@ -32,21 +32,13 @@ public record ScoredTile(
       leads[row] = (leads[row] - seconds[row]) / (1 - scores.noise()[row]);
       hasNoise |= scores.noise()[row] > 0;
     }
-    return new ScoredTile(
-        tile,
-        scores,
-        !hasNoise
-            ? scores.memberships()
-            : Numbers.matrix(
-                scores.k(),
-                Block.CAPACITY,
-                (cluster, row) ->
-                    weights[row] > 0
-                        ? scores.memberships()[cluster][row] / (1 - scores.noise()[row])
-                        : 0),
-        clusters,
-        weights,
-        leads);
+    double[][] memberships = scores.memberships();
+    Numbers.Cell withoutNoise =
+        (cluster, row) ->
+            weights[row] > 0 ? memberships[cluster][row] / (1 - scores.noise()[row]) : 0;
+    double[][] scaled =
+        hasNoise ? Numbers.matrix(scores.k(), Block.CAPACITY, withoutNoise) : memberships;
+    return new ScoredTile(tile, scores, scaled, clusters, weights, leads);
   }
 
   public int rows() {

@@ -3,14 +3,15 @@ package softcluster.internal.index;
 import java.util.Arrays;
 import java.util.List;
 import softcluster.internal.data.Block;
+import softcluster.internal.kernel.Kernel;
 import softcluster.internal.kernel.LaneSums;
 import softcluster.internal.kernel.Tile;
-import softcluster.internal.method.MatrixPass;
 import softcluster.internal.method.Method;
 import softcluster.internal.method.ModelState;
 import softcluster.internal.method.Points;
 import softcluster.internal.method.Scorer;
 import softcluster.internal.method.Scores;
+import softcluster.internal.method.TilePass;
 import softcluster.internal.method.Trait;
 import softcluster.internal.util.Numbers;
 
@@ -38,44 +39,34 @@ public record Separation(int first, int second, double ratio) {
   /** Takes one pass, which costs less than an iteration. */
   public static Separation of(Points points, Method method, ModelState model) {
     if (method.traits().contains(Trait.NON_METRIC)) {
-      var summing = new IndexSums.Summing(model, 1, SAMPLED_ROWS, 0, points.rows().weightedRows());
+      var summing = IndexSums.collector(model, 1, SAMPLED_ROWS, 0, points.rows().weightedRows());
       return of(
           points,
           method,
           model,
           new ScoringPass(points, tile -> method.scorer(tile, model)).join(summing).get());
     }
-    double[][] sums = Numbers.transpose(points.aggregate(new Radii(method, model)));
+    double[][] sums =
+        Numbers.transpose(
+            points.sum(
+                "measure the clusters' radii",
+                tile -> radii(tile, method.scorer(tile, model), model.k())));
     return byPrototypes(points, method, model, sums[0], sums[1]);
   }
 
   /** For each cluster, its mass and the sum of its rows' costs times their fuzzy weights. */
-  private record Radii(Method method, ModelState model) implements MatrixPass {
-    @Override
-    public String purpose() {
-      return "measure the clusters' radii";
-    }
-
-    @Override
-    public Sums<double[][]> start(Tile tile) {
-      Scorer scorer = method.scorer(tile, model);
-      var sums = new LaneSums(tile.kernel(), model.k(), 3);
-      return Sums.from(
-          () -> {
-            Scores scores = scorer.score();
-            for (int cluster = 0; cluster < scores.k(); cluster++) {
-              tile.kernel()
-                  .addCellMoments(
-                      scores.fuzzyWeights()[cluster],
-                      scores.costs()[cluster],
-                      0,
-                      sums,
-                      cluster,
-                      tile.span());
-            }
-          },
-          sums::totals);
-    }
+  private static TilePass.Sums<double[][]> radii(Tile tile, Scorer scorer, int k) {
+    Kernel kernel = tile.kernel();
+    var sums = new LaneSums(kernel, k, 3);
+    Runnable add =
+        () -> {
+          Scores scores = scorer.score();
+          for (int at = 0; at < k; at++) {
+            kernel.addCellMoments(
+                scores.fuzzyWeights()[at], scores.costs()[at], 0, sums, at, tile.span());
+          }
+        };
+    return TilePass.Sums.from(add, sums::totals);
   }
 
   static Separation of(Points points, Method method, ModelState model, IndexSums indexSums) {
@@ -100,11 +91,8 @@ public record Separation(int first, int second, double ratio) {
     for (int second = 1; second < k; second++) {
       for (int first = 0; first < second; first++) {
         double difference = Numbers.squaredDistance(memberships[first], memberships[second]);
-        double ratio =
-            PER_RELATIVE_DIFFERENCE
-                * Math.sqrt(
-                    difference
-                        / (difference + 4 * Numbers.dot(memberships[first], memberships[second])));
+        double sum = difference + 4 * Numbers.dot(memberships[first], memberships[second]);
+        double ratio = PER_RELATIVE_DIFFERENCE * Math.sqrt(difference / sum);
         nearest = ratio < nearest.ratio ? new Separation(first, second, ratio) : nearest;
       }
     }
@@ -114,6 +102,7 @@ public record Separation(int first, int second, double ratio) {
   private static Separation byPrototypes(
       Points points, Method method, ModelState model, double[] masses, double[] weightedCosts) {
     int k = model.k();
+    double root = method.traits().contains(Trait.ABSOLUTE) ? 1 : 0.5;
     var tile = new Tile(points.kernels().kernel(), points.scaler());
     Scorer scorer = method.scorer(tile, model);
     var nearest = new Separation(0, 1, Double.POSITIVE_INFINITY);
@@ -128,11 +117,7 @@ public record Separation(int first, int second, double ratio) {
           double squaredRadius =
               (weightedCosts[first] + weightedCosts[second]) / (masses[first] + masses[second]);
           double gap = costs[first][second - from];
-          double ratio =
-              gap == 0
-                  ? 0
-                  : Math.pow(
-                      gap / squaredRadius, method.traits().contains(Trait.ABSOLUTE) ? 1 : 0.5);
+          double ratio = gap == 0 ? 0 : Math.pow(gap / squaredRadius, root);
           nearest = ratio < nearest.ratio ? new Separation(first, second, ratio) : nearest;
         }
       }

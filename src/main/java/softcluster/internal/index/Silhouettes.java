@@ -1,5 +1,6 @@
 package softcluster.internal.index;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import softcluster.internal.data.Layout;
 import softcluster.internal.kernel.SquaredDistances;
@@ -14,51 +15,37 @@ import softcluster.internal.util.Numbers;
  * scatter SS. For relational data the costs are the dissimilarities: mu holds their mean to each
  * landmark, so the landmarks' silhouettes are exact.
  */
-record Silhouettes(double[] weights, double[][] means, double[] scatters)
-    implements Collector<double[]> {
+record Silhouettes(double[] weights, double[][] means, double[] scatters) implements Serializable {
   /** The silhouette and the fuzzy silhouette; NaN if all rows are in one cluster. */
   static double[] of(ScoringPass pass, ModelState model, ClusterSums sums) {
     double[] weights = sums.hardWeights;
     if (Arrays.stream(weights).filter(weight -> weight > 0).count() < 2) {
       return new double[] {Double.NaN, Double.NaN};
     }
-    double[][] means =
-        Numbers.rows(
-            model.k(),
-            cluster ->
-                Numbers.map(
-                    sums.hardSums[cluster],
-                    sum -> weights[cluster] > 0 ? sum / weights[cluster] : 0));
-    double[] scatters =
-        Numbers.vector(
-            model.k(),
-            cluster ->
-                Math.max(
-                    0,
-                    sums.hardSquares[cluster]
-                        - weights[cluster]
-                            * Numbers.squaredDistance(
-                                means[cluster], model.prototypes()[cluster])));
-    double[] totals = pass.join(new Silhouettes(weights, means, scatters)).get();
+    double[][] means = new double[model.k()][];
+    double[] scatters = new double[model.k()];
+    for (int at = 0; at < means.length; at++) {
+      double weight = weights[at];
+      means[at] = Numbers.map(sums.hardSums[at], sum -> weight > 0 ? sum / weight : 0);
+      double offset = Numbers.squaredDistance(means[at], model.prototypes()[at]);
+      scatters[at] = Math.max(0, sums.hardSquares[at] - weight * offset);
+    }
+    var known = new Silhouettes(weights, means, scatters);
+    double[] totals =
+        pass.join(new Collector<>("take the silhouettes", known::start, Silhouettes::merge)).get();
     return new double[] {totals[0] / totals[3], totals[1] / totals[2]};
-  }
-
-  @Override
-  public String purpose() {
-    return "take the silhouettes";
   }
 
   /**
    * The four weighted sums are of the silhouette s, of s times the row's lead (its top membership
    * less its second), of that lead, and of 1.
    */
-  @Override
-  public Sums<double[]> start(Tile tile, Scorer scorer) {
+  private Collector.Sums<double[]> start(Tile tile, Scorer scorer) {
     var fromMeans = new SquaredDistances(tile, means);
     double[][] costs = Tile.buffers(means.length);
     double[] totals = new double[4];
     boolean isRelational = tile.scaler().layout().kind() == Layout.Kind.DISSIMILARITY;
-    return new Sums<>(
+    return new Collector.Sums<>(
         scored -> {
           if (isRelational) {
             measureLandmarks(scored, costs);
@@ -121,8 +108,7 @@ record Silhouettes(double[] weights, double[][] means, double[] scatters)
     }
   }
 
-  @Override
-  public double[] merge(double[] earlier, double[] later) {
+  private static double[] merge(double[] earlier, double[] later) {
     Numbers.addTo(earlier, later);
     return earlier;
   }

@@ -15,7 +15,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
@@ -36,6 +36,7 @@ import softcluster.internal.spark.SparkErrors;
 import softcluster.internal.storage.Location;
 import softcluster.internal.storage.Outages;
 import softcluster.internal.util.DataException;
+import softcluster.internal.util.Numbers;
 import softcluster.internal.util.SettingException;
 import softcluster.internal.util.Words;
 
@@ -53,18 +54,17 @@ record FrameInput(Input input, String format, Engines engines) {
    */
   Source openSource() {
     refuseTextOptions();
-    String name = input.name();
-    return open(
-        List.of(),
-        () -> {
-          DataFrameReader reader =
-              reader(engines.spark().session(), Objects.requireNonNullElse(input.format(), format));
-          return switch (format) {
-            case "table" -> reader.table(name);
-            case "jdbc" -> database(reader).load();
-            default -> name.equals("-") ? reader.load() : reader.load(name);
-          };
-        });
+    return open(List.of(), this::loadSource);
+  }
+
+  private Dataset<Row> loadSource() {
+    DataFrameReader reader =
+        reader(engines.spark().session(), Objects.requireNonNullElse(input.format(), format));
+    return switch (format) {
+      case "table" -> reader.table(input.name());
+      case "jdbc" -> database(reader).load();
+      default -> input.name().equals("-") ? reader.load() : reader.load(input.name());
+    };
   }
 
   /**
@@ -159,18 +159,11 @@ record FrameInput(Input input, String format, Engines engines) {
   /** The typed columns of all fields of a data source, with the conventions of its format. */
   static Schema schema(StructType struct, Head head, String format, TextOptions options) {
     Layout.checkWidth(struct.size(), "The input");
-    Schema found =
-        FrameSchema.of(
-            struct,
-            head,
-            IntStream.range(0, struct.size()).toArray(),
-            new FrameSchema.Hints(
-                Map.of(),
-                name -> false,
-                name -> false,
-                !Formats.UNTYPED.contains(format),
-                options.decimal(),
-                options.na()));
+    boolean isTyped = !Formats.UNTYPED.contains(format);
+    var hints =
+        new FrameSchema.Hints(
+            Map.of(), name -> false, name -> false, isTyped, options.decimal(), options.na());
+    Schema found = FrameSchema.of(struct, head, Numbers.range(struct.size()), hints);
     List<Column> columns = new ArrayList<>(found.columns());
     columns.replaceAll(
         column ->
@@ -180,12 +173,9 @@ record FrameInput(Input input, String format, Engines engines) {
                     ? Column.scalar(column.name(), column.field(), Column.Type.ROW_INDEX, false)
                     : column);
     Set<Integer> typed = columns.stream().map(Column::field).collect(Collectors.toSet());
-    IntStream.range(0, struct.size())
-        .filter(field -> !typed.contains(field))
-        .forEach(
-            field ->
-                columns.add(
-                    Column.other(found.fields().get(field).name(), field, "empty at first")));
+    for (int field : Numbers.where(struct.size(), at -> !typed.contains(at))) {
+      columns.add(Column.other(found.fields().get(field).name(), field, "empty at first"));
+    }
     Layout.checkWidth(columns.stream().filter(Column::isNumberOrBound).count(), "The input");
     return new Schema(found.fields(), columns, format);
   }
@@ -241,14 +231,11 @@ record FrameInput(Input input, String format, Engines engines) {
   }
 
   private String advice(List<Location.Entry> files) {
-    return !format.equals(Formats.JSON)
-        ? ""
-        : files.stream()
-                .flatMap(file -> brokenJson(file.location()).stream())
-                .findFirst()
-                .orElse("")
-            + " Each line must be one record, in UTF-8. For other forms give --option"
+    Stream<String> faults = files.stream().flatMap(file -> brokenJson(file.location()).stream());
+    String advice =
+        " Each line must be one record, in UTF-8. For other forms give --option"
             + " multiLine=true or --option encoding=NAME.";
+    return format.equals(Formats.JSON) ? faults.findFirst().orElse("") + advice : "";
   }
 
   /** Where a file's syntax first goes wrong, which Spark does not say. */

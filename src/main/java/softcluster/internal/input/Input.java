@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.InputSchema;
 import softcluster.internal.fit.Model;
@@ -45,24 +47,20 @@ public record Input(
    */
   public Source open(Engines engines, Model model) {
     InputSchema fitted = model.input();
-    List<String> fields =
-        model.layout().columns().stream()
-            .map(
-                column ->
-                    fitted.lengths().keySet().stream()
-                        .filter(field -> column.startsWith(field + "_"))
-                        .findFirst()
-                        .orElse(column))
-            .distinct()
-            .toList();
+    Set<String> vectors = fitted.lengths().keySet();
+    UnaryOperator<String> fieldOf =
+        column ->
+            vectors.stream()
+                .filter(field -> column.startsWith(field + "_"))
+                .findFirst()
+                .orElse(column);
+    List<String> fields = model.layout().columns().stream().map(fieldOf).distinct().toList();
+    Map<String, String> libsvm =
+        Map.of(
+            Libsvm.WIDTH, Integer.toString(model.layout().columns().size()),
+            Libsvm.ZERO_BASED, Boolean.toString(fitted.isZeroBased()));
     return new Input(name, format, options, text.forModel(fields, fitted.na()))
-        .open(
-            engines,
-            Map.of(
-                Libsvm.WIDTH,
-                Integer.toString(model.layout().columns().size()),
-                Libsvm.ZERO_BASED,
-                Boolean.toString(fitted.isZeroBased())));
+        .open(engines, libsvm);
   }
 
   public Source open(Engines engines) {

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.StringTokenizer;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.attribute.AttributeGroup;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.Vector;
@@ -42,16 +43,14 @@ final class Libsvm {
   private record Range(int least, int greatest, @Nullable String fault) implements Serializable {
     static Range of(Iterator<Row> lines) {
       var range = new Range(Integer.MAX_VALUE, -1, null);
-      while (lines.hasNext() && range.fault == null) {
+      while (lines.hasNext()) {
         String line = lines.next().getString(0);
         Parsed row = parse(line);
-        range =
-            range.with(
-                row == null
-                    ? new Range(0, 0, line)
-                    : row.indices.length == 0
-                        ? range
-                        : new Range(row.indices[0], row.indices[row.indices.length - 1], null));
+        if (row == null) {
+          return new Range(0, 0, line);
+        }
+        int last = row.indices.length - 1;
+        range = last < 0 ? range : range.with(new Range(row.indices[0], row.indices[last], null));
       }
       return range;
     }
@@ -76,16 +75,15 @@ final class Libsvm {
    */
   static Opened open(Dataset<Row> text, Map<String, String> options, String name) {
     Dataset<Row> lines = text.where(functions.not(text.col(LINE).rlike("^\\s*(#|$)")));
-    Range range =
+    JavaRDD<byte[]> ranges =
         lines
             .select(LINE)
             .javaRDD()
-            .mapPartitions(some -> List.of(Bytes.of(Range.of(some))).iterator())
-            .collect()
-            .stream()
+            .mapPartitions(some -> List.of(Bytes.of(Range.of(some))).iterator());
+    Range range =
+        ranges.collect().stream()
             .map(Bytes::<Range>unpack)
-            .reduce(Range::with)
-            .orElse(new Range(1, 0, null));
+            .reduce(new Range(1, 0, null), Range::with);
     if (range.fault != null && range.fault.indexOf('\0') >= 0) {
       throw new DataException(
           name

@@ -47,14 +47,14 @@ public final class InputFiles {
     if (files.isEmpty()) {
       throw new DataException(path.show() + " holds no data files.");
     }
-    files.sort(
-        Comparator.comparing(
-            file ->
-                DIGITS
-                    .matcher(file.location().toString())
-                    .replaceAll(
-                        number -> "0".repeat(18 - number.group().length()) + number.group())));
+    files.sort(Comparator.comparing(file -> withPaddedNumbers(file.location().toString())));
     return files;
+  }
+
+  private static String withPaddedNumbers(String name) {
+    return DIGITS
+        .matcher(name)
+        .replaceAll(found -> "0".repeat(18 - found.group().length()) + found.group());
   }
 
   private static boolean isHidden(String name) {

@@ -1,14 +1,18 @@
 package softcluster.internal.io;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
-import softcluster.internal.data.Collect;
+import java.util.stream.Stream;
+import softcluster.internal.data.Aggregation;
 import softcluster.internal.data.InputSchema;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.Missing;
+import softcluster.internal.data.RowCheck;
+import softcluster.internal.data.RowRules;
+import softcluster.internal.data.Rows;
 import softcluster.internal.fit.Model;
 import softcluster.internal.io.source.LocalEngine;
 import softcluster.internal.io.source.Source;
@@ -47,28 +51,31 @@ public final class PrototypeFile {
       Layout layout = names.containsAll(decoded.columns()) ? decoded : columns.layout();
       // A variable called "cluster" was written with a suffix, since the first column has that
       // name.
-      List<String> written =
-          layout.columns().stream()
-              .map(
-                  column ->
-                      column.equalsIgnoreCase("cluster") && names.contains(column + "_input")
-                          ? column + "_input"
-                          : column)
-              .toList();
+      List<String> written = new ArrayList<>(layout.columns());
+      written.replaceAll(
+          name ->
+              name.equalsIgnoreCase("cluster") && names.contains(name + "_input")
+                  ? name + "_input"
+                  : name);
+      var asWritten = new Layout(layout.kind(), layout.variables(), written, layout.groups());
+      InputSchema input = layout.equals(columns.layout()) ? columns.input() : InputSchema.NONE;
       Selection selection =
           new ColumnResolver(source.schema(), ColumnRoles.NONE)
-              .forModel(
-                  new Layout(layout.kind(), layout.variables(), written, layout.groups()),
-                  layout.equals(columns.layout()) ? columns.input() : InputSchema.NONE)
+              .forModel(asWritten, input)
               .selection();
+      Rows rows =
+          source.read(
+              new Packer(
+                  source.schema(),
+                  selection,
+                  new RowRules(
+                      asWritten,
+                      Missing.PARTIAL,
+                      layout.equals(columns.layout()) ? encoder.rowCheck() : RowCheck.NONE)));
+      Aggregation.Picker<double[]> all =
+          (block, position) -> Stream.of(Numbers.rows(block.rows(), block::row));
       double[][] prototypes =
-          source
-              .read(new Packer(source.schema(), selection, Missing.PARTIAL))
-              .aggregate(
-                  new Collect<>(
-                      "read the prototypes",
-                      (block, position) -> IntStream.range(0, block.rows()).mapToObj(block::row)))
-              .toArray(double[][]::new);
+          rows.aggregate(Aggregation.collect("read the prototypes", all)).toArray(double[][]::new);
       return requireComplete(prototypes, layout, encoder);
     } catch (IOException | DataException e) {
       Outages.rethrow(file.show(), e);
@@ -95,23 +102,20 @@ public final class PrototypeFile {
     }
     int[] sources =
         wanted.stream()
-            .mapToInt(
-                column ->
-                    Names.find(column, known)
-                        .orElseThrow(
-                            () ->
-                                new DataException(
-                                    "The fit given as ",
-                                    JobSettings.INITIAL_MODEL,
-                                    " has no column "
-                                        + Words.quote(column)
-                                        + ". It has: "
-                                        + Words.list(known)
-                                        + ". Choose those with ",
-                                    JobSettings.INPUT_COLS,
-                                    ".")))
+            .mapToInt(column -> Names.find(column, known).orElseThrow(() -> lacking(column, known)))
             .toArray();
     return requireComplete(Numbers.columns(model.prototypes(), sources), layout, encoder);
+  }
+
+  private static DataException lacking(String column, List<String> known) {
+    String text =
+        " has no column "
+            + Words.quote(column)
+            + ". It has: "
+            + Words.list(known)
+            + ". Choose those with ";
+    return new DataException(
+        "The fit given as ", JobSettings.INITIAL_MODEL, text, JobSettings.INPUT_COLS, ".");
   }
 
   /**

@@ -45,9 +45,13 @@ public record AssignmentStep(Distance distance, RobustLoss loss, Rule rule, Mode
     return IterationSums.of(points, model, this::on);
   }
 
-  /** The moments of a pass that also sums the squared deviations of every coordinate. */
+  /** A worker whose moments also hold the squared deviations of every coordinate. */
+  public Worker forScatter(Tile tile) {
+    return new Worker(tile, this, true);
+  }
+
   public Moments scatter(Points points) {
-    return IterationSums.of(points, model, tile -> new Worker(tile, this, true)).moments();
+    return IterationSums.of(points, model, this::forScatter).moments();
   }
 
   /** A number for each row and cluster. */
@@ -98,7 +102,7 @@ public record AssignmentStep(Distance distance, RobustLoss loss, Rule rule, Mode
   }
 
   /** Distances, memberships and sums for one tile, while it is in the processor's cache. */
-  public static final class Worker implements IterationSums.Aggregator, Scorer {
+  public static final class Worker implements IterationSums.Aggregator {
     private final Tile tile;
     private final DistanceAggregator aggregator;
     private final BiConsumer<double[], double[]> loss;
@@ -141,7 +145,12 @@ public record AssignmentStep(Distance distance, RobustLoss loss, Rule rule, Mode
 
     /** Scores the tile, and returns the fuzzy weights for updating a mean or median. */
     public double[][] fuzzyWeights() {
-      double[][] weights = score().fuzzyWeights();
+      score();
+      return reweighted();
+    }
+
+    private double[][] reweighted() {
+      double[][] weights = scores.fuzzyWeights();
       for (int at = 0; at < slopes.length; at++) {
         tile.kernel().multiply(weights[at], slopes[at], steepest, slopes[at], tile.span());
       }
@@ -165,11 +174,17 @@ public record AssignmentStep(Distance distance, RobustLoss loss, Rule rule, Mode
 
     @Override
     public double[] add() {
-      aggregator.add(fuzzyWeights());
+      score();
+      addScored();
+      return scores.terms();
+    }
+
+    @Override
+    public void addScored() {
+      aggregator.add(reweighted());
       for (int row = 0; hasNoise && row < tile.rows(); row++) {
         noiseMass += scores.noiseWeights()[row];
       }
-      return scores.terms();
     }
 
     @Override

@@ -3,7 +3,6 @@ package softcluster.internal.method;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Scaler;
 import softcluster.internal.kernel.Tile;
@@ -82,10 +81,14 @@ public record Composition(
   }
 
   @Override
-  public Optional<Dispersion> dispersion(Points points, ModelState model) {
-    Supplier<Moments> scatter = () -> assignment(model).scatter(points);
+  public IterationSums.Aggregator scatterScorer(Tile tile, ModelState model) {
+    return assignment(model).forScatter(tile);
+  }
+
+  @Override
+  public Optional<Dispersion> dispersion(Scaler scaler, ModelState model, Moments scatter) {
     return distance instanceof Distance.OwnDispersion own
-        ? own.dispersion(points.scaler(), model, scatter)
-        : Optional.of(Dispersion.of(points.scaler(), scatter.get(), (cluster, at) -> 1));
+        ? own.dispersion(scaler, model, scatter)
+        : Optional.of(Dispersion.of(scaler, scatter, (cluster, at) -> 1));
   }
 }

@@ -1,7 +1,6 @@
 package softcluster.internal.method;
 
 import java.util.Optional;
-import java.util.function.Supplier;
 import softcluster.internal.data.Scaler;
 import softcluster.internal.kernel.Tile;
 
@@ -15,9 +14,8 @@ public interface Distance extends Part {
 
   /** A distance whose scatter is not to be taken in the Euclidean one. */
   interface OwnDispersion extends Distance {
-    /** By default it has none. Calling {@code scatter} runs a pass. */
-    default Optional<Dispersion> dispersion(
-        Scaler scaler, ModelState model, Supplier<Moments> scatter) {
+    /** By default it has none. */
+    default Optional<Dispersion> dispersion(Scaler scaler, ModelState model, Moments scatter) {
       return Optional.empty();
     }
   }
@@ -28,11 +26,9 @@ public interface Distance extends Part {
     double[][] factors(Scaler scaler, ModelState model);
 
     @Override
-    default Optional<Dispersion> dispersion(
-        Scaler scaler, ModelState model, Supplier<Moments> scatter) {
+    default Optional<Dispersion> dispersion(Scaler scaler, ModelState model, Moments scatter) {
       double[][] factors = factors(scaler, model);
-      return Optional.of(
-          Dispersion.of(scaler, scatter.get(), (cluster, at) -> factors[cluster][at]));
+      return Optional.of(Dispersion.of(scaler, scatter, (cluster, at) -> factors[cluster][at]));
     }
   }
 

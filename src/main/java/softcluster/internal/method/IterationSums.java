@@ -9,9 +9,12 @@ import softcluster.internal.kernel.Tile;
 public record IterationSums(Moments moments, double rowTerms, double weight)
     implements Serializable {
   /** A method's working memory and sums for one partition. */
-  public interface Aggregator {
+  public interface Aggregator extends Scorer {
     /** Adds the tile's rows to the moments, and returns each row's term of J. */
     double[] add();
+
+    /** Adds to the moments the rows that have just been {@linkplain #score scored}. */
+    void addScored();
 
     Moments finish();
   }

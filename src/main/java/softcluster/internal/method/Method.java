@@ -26,7 +26,10 @@ public interface Method extends Part {
   Scorer scorer(Tile tile, ModelState model);
 
   /** Splits the scatter of the rows into what lies within and between the clusters. */
-  Optional<Dispersion> dispersion(Points points, ModelState model);
+  Optional<Dispersion> dispersion(Scaler scaler, ModelState model, Moments scatter);
+
+  /** A scorer that can also sum the moments which {@link #dispersion} takes. */
+  IterationSums.Aggregator scatterScorer(Tile tile, ModelState model);
 
   /** A simpler method whose converged prototypes this one starts from, unless a start is given. */
   @Nullable Method pilot();

@@ -50,7 +50,7 @@ public final class Moments implements Serializable {
   }
 
   /** Adds the moments of later rows to these. */
-  Moments add(Moments later) {
+  public Moments add(Moments later) {
     if (massesEach != later.massesEach) {
       spreadMasses();
       later.spreadMasses();
@@ -76,7 +76,7 @@ public final class Moments implements Serializable {
     return this;
   }
 
-  Moments about(double[][] prototypes) {
+  public Moments about(double[][] prototypes) {
     origins = prototypes;
     return this;
   }

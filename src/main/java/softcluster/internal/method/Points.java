@@ -1,12 +1,12 @@
 package softcluster.internal.method;
 
 import java.io.Serializable;
+import java.util.function.ObjLongConsumer;
 import java.util.stream.Stream;
 import softcluster.internal.data.Aggregation;
-import softcluster.internal.data.Collect;
+import softcluster.internal.data.Block;
 import softcluster.internal.data.Rows;
 import softcluster.internal.data.Scaler;
-import softcluster.internal.data.SharedPass;
 import softcluster.internal.kernel.Kernels;
 import softcluster.internal.kernel.LaneSums;
 import softcluster.internal.kernel.Tile;
@@ -15,43 +15,30 @@ import softcluster.internal.util.Numbers;
 
 /** Rows as a method sees them: in a model's coordinates, a tile at a time. */
 public record Points(Rows rows, Scaler scaler, Kernels.Choice kernels) {
-  public <S extends Serializable> S aggregate(TilePass<S> pass) {
-    return rows.aggregate(overBlocks(pass));
-  }
-
-  /** Runs a {@link TilePass} that is given by its three methods. */
   public <S extends Serializable> S aggregate(
-      String purpose, TilePass.OnTile<TilePass.Sums<S>> start, TilePass.Merger<S> merge) {
-    return rows.aggregate(new BlockPass<>(purpose, false, inTiles(start, scaler, kernels), merge));
+      String purpose, TilePass<S> pass, Aggregation.Merger<S> merge) {
+    return rows.aggregate(new Aggregation<>(purpose, inTiles(pass), merge));
   }
 
   /** Runs a pass whose sums are one matrix. */
-  public double[][] sum(String purpose, TilePass.OnTile<TilePass.Sums<double[][]>> start) {
-    return aggregate(purpose, start, MatrixPass::add);
+  public double[][] sum(String purpose, TilePass<double[][]> pass) {
+    return aggregate(purpose, pass, Numbers::addUp);
   }
 
-  /** The rows, with this pass deferred so that it runs together with the next one. */
-  public <S extends Serializable> SharedPass<S> share(TilePass<S> pass) {
-    return new SharedPass<>(rows, overBlocks(pass));
-  }
-
-  private <S extends Serializable> Aggregation<S> overBlocks(TilePass<S> pass) {
-    BlockPass.Starter<S> start = inTiles(pass::start, scaler, kernels);
-    return new BlockPass<>(pass.purpose(), pass.reliesOnPositions(), start, pass::merge);
-  }
-
-  /** It is static because the function travels to the tasks, and the rows must not. */
-  private static <S> BlockPass.Starter<S> inTiles(
-      TilePass.OnTile<TilePass.Sums<S>> start, Scaler scaler, Kernels.Choice kernels) {
+  /** The pass as one over blocks. */
+  public <S> Aggregation.Starter<S> inTiles(TilePass<S> pass) {
+    // The function travels to the tasks, so it must not refer to the rows.
+    Scaler coordinates = scaler;
+    Kernels.Choice choice = kernels;
     return () -> {
-      Tile tile = kernels.tile(scaler);
-      TilePass.Sums<S> sums = start.on(tile);
-      return Aggregation.Accumulator.of(
+      Tile tile = choice.tile(coordinates);
+      TilePass.Sums<S> sums = pass.start(tile);
+      ObjLongConsumer<Block> add =
           (block, position) -> {
             tile.load(block, position);
             sums.add().run();
-          },
-          sums.finish());
+          };
+      return new Aggregation.Accumulator<>(add, sums.finish());
     };
   }
 
@@ -104,8 +91,8 @@ public record Points(Rows rows, Scaler scaler, Kernels.Choice kernels) {
 
   /** Sparse blocks, and those with missing cells, never enter a matrix product. */
   private boolean hasFullBlock() {
-    Collect.Picker<Boolean> isFull =
+    Aggregation.Picker<Boolean> isFull =
         (block, position) -> Stream.of(!block.isSparse() && !block.hasMissing());
-    return rows.aggregate(new Collect<>("look for dense rows", isFull)).contains(true);
+    return rows.aggregate(Aggregation.collect("look for dense rows", isFull)).contains(true);
   }
 }

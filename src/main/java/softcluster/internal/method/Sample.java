@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import softcluster.internal.data.Aggregation;
 import softcluster.internal.data.Block;
-import softcluster.internal.data.Collect;
 import softcluster.internal.data.MemoryRows;
 import softcluster.internal.data.Rows;
 import softcluster.internal.data.Scaler;
@@ -51,12 +51,12 @@ public record Sample(SparseRow[] rows, int width, double[] weights, boolean isWh
   /** Draws each row of positive weight with the same chance. */
   public static <T extends Serializable> List<T> uniformly(
       Rows rows, String purpose, double chance, long seed, Pick<T> pick) {
-    Collect.Picker<T> picker =
+    Aggregation.Picker<T> picker =
         (block, first) ->
             IntStream.range(0, block.rows())
                 .filter(at -> block.weight(at) > 0 && SeededHash.uniform(seed, first + at) < chance)
                 .mapToObj(at -> pick.of(block, at, first + at));
-    return rows.aggregate(new Collect<>(purpose, picker));
+    return rows.aggregate(Aggregation.collect(purpose, picker));
   }
 
   /** This sample with more rows added, each given the sample's smallest weight. */

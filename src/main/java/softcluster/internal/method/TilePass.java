@@ -1,36 +1,22 @@
 package softcluster.internal.method;
 
 import java.io.Serializable;
-import java.util.function.BinaryOperator;
 import java.util.function.Supplier;
 import softcluster.internal.kernel.Tile;
 
 /**
- * An {@link softcluster.internal.data.Aggregation} over tiles.
+ * The work of a pass over tiles, in one partition.
  *
  * @param <S> the sums
  */
-public interface TilePass<S extends Serializable> extends Serializable {
-  String purpose();
-
+public interface TilePass<S> extends Serializable {
   /** Fresh sums for one partition, whose blocks will be loaded into this tile in turn. */
   Sums<S> start(Tile tile);
-
-  /** Combines the sums of earlier and later rows. It may reuse {@code earlier}. */
-  S merge(S earlier, S later);
-
-  /** See {@link softcluster.internal.data.Aggregation#reliesOnPositions}. */
-  default boolean reliesOnPositions() {
-    return false;
-  }
 
   /** Makes the working memory of one partition, in the task that holds its rows. */
   interface OnTile<T> extends Serializable {
     T on(Tile tile);
   }
-
-  /** See {@link #merge}. */
-  interface Merger<S> extends BinaryOperator<S>, Serializable {}
 
   /**
    * The running sums of one partition.

@@ -36,6 +36,9 @@ public enum Trait {
    * does.
    */
   EUCLIDEAN,
+  /** Its prototypes are each column's share in a cluster, and lie nowhere among the rows. */
+  SHARES_AS_PROTOTYPES,
+
   /** It needs every column, constant ones too. */
   KEEPS_CONSTANTS
 }

@@ -49,15 +49,16 @@ public final class Report {
             .secondPass()
             .join(
                 new RowCollector(
-                    model.resolved().method().outputKinds().contains(Scores.Kind.MEMBERSHIP),
-                    model.encoding() instanceof Indicators,
-                    groups,
-                    coordinates,
-                    columns.hasId(),
-                    carried,
-                    memberChances(assessor.sizes()),
-                    assessor.hasClasses(),
-                    model.settings().get(Settings.SEED)));
+                        model.resolved().method().outputKinds().contains(Scores.Kind.MEMBERSHIP),
+                        model.encoding() instanceof Indicators,
+                        groups,
+                        coordinates,
+                        columns.hasId(),
+                        carried,
+                        memberChances(assessor.sizes()),
+                        assessor.hasClasses(),
+                        model.settings().get(Settings.SEED))
+                    .collector());
   }
 
   private static double[] memberChances(long[] sizes) {

@@ -12,7 +12,6 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import softcluster.internal.data.Block;
-import softcluster.internal.data.Layout;
 import softcluster.internal.data.NumberedRows;
 import softcluster.internal.data.Rows;
 import softcluster.internal.fit.ClusterDescription;
@@ -22,8 +21,8 @@ import softcluster.internal.fit.LongVectors;
 import softcluster.internal.fit.Model;
 import softcluster.internal.fit.Summary;
 import softcluster.internal.index.Interpretation;
-import softcluster.internal.method.Detail;
 import softcluster.internal.method.Scores;
+import softcluster.internal.method.Trait;
 import softcluster.internal.util.Numbers;
 import softcluster.internal.util.Words;
 
@@ -93,8 +92,7 @@ record ReportData(
    * Those of co-occurrence clustering are shares of the columns, and lie nowhere among the rows.
    */
   boolean prototypesArePoints() {
-    return model.layout().kind() != Layout.Kind.NON_NEGATIVE
-        || summary().detail(Detail.ColumnMemberships.class).isEmpty();
+    return !model.resolved().method().traits().contains(Trait.SHARES_AS_PROTOTYPES);
   }
 
   /** Whether it is known how far each cluster lies from the centre. */

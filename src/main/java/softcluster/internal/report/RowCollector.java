@@ -1,5 +1,6 @@
 package softcluster.internal.report;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -32,26 +33,19 @@ record RowCollector(
     double[] memberChances,
     boolean countsLabels,
     long seed)
-    implements Collector<RowSummary> {
+    implements Serializable {
   private static final int SAMPLE_ROWS = 1500;
 
   /** A small group is drawn more densely, to about this many rows, so that it can be seen. */
   private static final int LEAST_GROUP_ROWS = 25;
 
-  @Override
-  public String purpose() {
-    return "gather rows for the report";
+  Collector<RowSummary> collector() {
+    return new Collector<>("gather rows for the report", this::start, RowSummary::add);
   }
 
-  @Override
-  public Sums<RowSummary> start(Tile tile, Scorer scorer) {
+  private Collector.Sums<RowSummary> start(Tile tile, Scorer scorer) {
     var gatherer = new Gatherer(tile);
-    return new Sums<>(gatherer::add, () -> gatherer.rowSummary);
-  }
-
-  @Override
-  public RowSummary merge(RowSummary earlier, RowSummary later) {
-    return earlier.add(later);
+    return new Collector.Sums<>(gatherer::add, () -> gatherer.rowSummary);
   }
 
   private final class Gatherer {

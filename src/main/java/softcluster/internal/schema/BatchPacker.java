@@ -47,7 +47,10 @@ final class BatchPacker {
     origins = selection.origins();
     marks = new MissingMarks(selection.input().na());
     categories = new CategoryReader(selection, marks);
-    sparse = SparseJoin.suits(selection) ? new SparseJoin(origins, packer.fields) : null;
+    sparse =
+        SparseJoin.suits(selection) && !packer.rules().own().needsZeros()
+            ? new SparseJoin(origins, packer.fields)
+            : null;
   }
 
   Block pack(Batch next) {
@@ -55,7 +58,7 @@ final class BatchPacker {
     rows = next.rows();
     fault = next.fault();
     parsedLists.clear();
-    var builder = new BlockBuilder(layout, packer.missing, rows);
+    var builder = new BlockBuilder(packer.rules(), rows);
     if (sparse == null || !joinSparseRows(sparse, builder)) {
       int span = Block.padded(next.rows());
       for (int column = 0; column < origins.length; column++) {

@@ -13,7 +13,8 @@ import softcluster.internal.data.Block;
 import softcluster.internal.data.CachedRows;
 import softcluster.internal.data.FieldType;
 import softcluster.internal.data.Missing;
-import softcluster.internal.data.RowChecks;
+import softcluster.internal.data.RowCheck;
+import softcluster.internal.data.RowRules;
 import softcluster.internal.data.Values;
 import softcluster.internal.schema.Selection.Origin;
 import softcluster.internal.schema.Selection.Reading;
@@ -23,7 +24,7 @@ import softcluster.internal.util.Numbers;
 public final class Packer implements Serializable {
   final Selection selection;
   final Field[] fields;
-  final Missing missing;
+  private final RowRules rules;
 
   /**
    * The fields that blocks keep as they came: the carried ones, and any that are no plain numbers.
@@ -44,9 +45,13 @@ public final class Packer implements Serializable {
   private final Form[] forms;
 
   public Packer(Schema schema, Selection selection, Missing missing) {
+    this(schema, selection, new RowRules(selection.layout(), missing, RowCheck.NONE));
+  }
+
+  public Packer(Schema schema, Selection selection, RowRules rules) {
     this.selection = selection;
     this.fields = schema.fields().toArray(Field[]::new);
-    this.missing = missing;
+    this.rules = rules;
     IntStream named =
         Arrays.stream(selection.origins())
             .filter(
@@ -110,9 +115,8 @@ public final class Packer implements Serializable {
             .allMatch(origin -> origin.reading() == Reading.NUMBER);
   }
 
-  /** Whether a row lacks nothing. It throws RowException for one that no method can use. */
-  public boolean isComplete(double[] row) {
-    return RowChecks.check(row, selection.layout()) == 0;
+  public RowRules rules() {
+    return rules;
   }
 
   /** A function that packs one batch after another, for one thread. */

@@ -31,9 +31,7 @@ final class SparseJoin {
     Origin[] origins = selection.origins();
     return selection.keepsSparse()
         && origins.length >= SparseRow.LEAST_WIDTH
-        && selection.layout().kind().width() == 1
-        && !selection.layout().kind().takesCategories()
-        && selection.layout().kind() != Layout.Kind.PROFILE
+        && selection.layout().kind() == Layout.Kind.NUMBER
         && selection.input().na().isEmpty()
         && Arrays.stream(origins).allMatch(origin -> origin.reading() == Selection.Reading.NUMBER)
         && Arrays.stream(origins).anyMatch(origin -> origin.element() != Column.SCALAR)
@@ -45,15 +43,14 @@ final class SparseJoin {
     values = new double[origins.length];
     filled = new int[origins.length];
     for (int column = 0; column < origins.length; column++) {
-      columnsByField
-              .computeIfAbsent(
-                  origins[column].field(),
-                  field ->
-                      IntStream.generate(() -> -1)
-                          .limit(Math.max(1, fields[field].length()))
-                          .toArray())[Math.max(0, origins[column].element())] =
-          column;
+      int[] columnOf =
+          columnsByField.computeIfAbsent(origins[column].field(), at -> unselected(fields[at]));
+      columnOf[Math.max(0, origins[column].element())] = column;
     }
+  }
+
+  private static int[] unselected(Field field) {
+    return IntStream.generate(() -> -1).limit(Math.max(1, field.length())).toArray();
   }
 
   /** Null if none of the record's vectors is sparse. {@code number} reads any other cell. */

@@ -1,9 +1,9 @@
 package softcluster.internal.spark;
 
 import java.io.Serializable;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -11,6 +11,7 @@ import org.apache.spark.storage.StorageLevel;
 import scala.reflect.ClassTag$;
 import scala.runtime.AbstractFunction2;
 import scala.runtime.BoxedUnit;
+import softcluster.internal.util.Numbers;
 
 /**
  * Brings one array of bytes from each partition to the driver, without any job exceeding
@@ -27,22 +28,14 @@ record Delivery(long budget) {
    * so that Kryo can send it.
    */
   static final class Parcel implements Serializable {
-    private final int size;
-    private final int hash;
-    private final byte[] bytes;
+    final int size;
+    final int hash;
+    final byte[] bytes;
 
     private Parcel(byte[] all, long quota) {
       size = all.length;
       bytes = size <= quota ? all : new byte[0];
       hash = size <= quota ? 0 : Arrays.hashCode(all);
-    }
-
-    int size() {
-      return size;
-    }
-
-    byte[] bytes() {
-      return bytes;
     }
 
     boolean isWhole() {
@@ -69,17 +62,15 @@ record Delivery(long budget) {
    */
   List<Parcel> collect(JavaRDD<byte[]> results) {
     Parcel[] parcels = new Parcel[results.getNumPartitions()];
+    scala.Function2<Object, Parcel, BoxedUnit> receive =
+        (partition, parcel) -> {
+          parcels[(Integer) partition] = parcel;
+          return BoxedUnit.UNIT;
+        };
+    var packing = new Packing(budget / parcels.length);
     results
         .context()
-        .runJob(
-            results.rdd(),
-            new Packing(budget / parcels.length),
-            (scala.Function2<Object, Parcel, BoxedUnit>)
-                (partition, parcel) -> {
-                  parcels[(Integer) partition] = parcel;
-                  return BoxedUnit.UNIT;
-                },
-            ClassTag$.MODULE$.apply(Parcel.class));
+        .runJob(results.rdd(), packing, receive, ClassTag$.MODULE$.apply(Parcel.class));
     return List.of(parcels);
   }
 
@@ -108,30 +99,21 @@ record Delivery(long budget) {
     results.setName("softcluster: large sums").persist(StorageLevel.MEMORY_AND_DISK());
     try {
       List<Parcel> parcels = collect(results);
-      return IntStream.range(0, parcels.size())
-          .mapToObj(
-              at ->
-                  parcels.get(at).isWhole()
-                      ? parcels.get(at).bytes
-                      : fetch(results, at, parcels.get(at)))
-          .toList();
+      return Numbers.list(parcels.size(), at -> fetch(results, at, parcels.get(at)));
     } finally {
-      results.unpersist(false);
+      TreeMerge.release(results);
     }
   }
 
   private byte[] fetch(JavaRDD<byte[]> results, int partition, Parcel parcel) {
-    var whole = java.nio.ByteBuffer.allocate(parcel.size);
+    var whole = ByteBuffer.allocate(parcel.size).put(parcel.bytes);
     while (whole.hasRemaining()) {
       int from = whole.position();
       int to = from + (int) Math.min(budget, whole.remaining());
-      whole.put(
-          results
-              .map(bytes -> Arrays.copyOfRange(bytes, from, to))
-              .collectPartitions(new int[] {partition})[0]
-              .get(0));
+      JavaRDD<byte[]> piece = results.map(bytes -> Arrays.copyOfRange(bytes, from, to));
+      whole.put(piece.collectPartitions(new int[] {partition})[0].get(0));
     }
-    if (Arrays.hashCode(whole.array()) != parcel.hash) {
+    if (!parcel.isWhole() && Arrays.hashCode(whole.array()) != parcel.hash) {
       throw new IllegalStateException(
           "a sum was lost while it was being fetched, and differed when computed again");
     }

@@ -7,11 +7,13 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
@@ -29,27 +31,20 @@ public final class Features {
 
   /** The positions of the named fields. It refuses a field whose type cannot be a variable. */
   public static int[] find(StructType schema, List<String> names, boolean takesStrings) {
-    return names.stream()
-        .mapToInt(
-            name ->
-                Frames.find(
-                    schema,
-                    name,
-                    type ->
-                        Frames.isNumber(type)
-                            || Frames.isSequence(type)
-                            || (takesStrings && type instanceof StringType),
-                    "numbers, or vectors or arrays of numbers (k-prototypes also takes strings)"))
-        .toArray();
+    Predicate<DataType> suits =
+        type ->
+            Frames.isNumber(type)
+                || Frames.isSequence(type)
+                || (takesStrings && type instanceof StringType);
+    String wanted = "numbers, or vectors or arrays of numbers (k-prototypes also takes strings)";
+    return names.stream().mapToInt(name -> Frames.find(schema, name, suits, wanted)).toArray();
   }
 
   public static Schema forFit(Dataset<Row> frame, int[] fields, Layout.Kind kind) {
-    return FrameSchema.of(
-        frame.schema(),
-        Head.of(frame),
-        fields,
+    var hints =
         new FrameSchema.Hints(
-            Map.of(), name -> kind.takesCategories(), name -> false, true, null, List.of()));
+            Map.of(), name -> kind.takesCategories(), name -> false, true, null, List.of());
+    return FrameSchema.of(frame.schema(), Head.of(frame), fields, hints);
   }
 
   /** {@code carried} names further fields to type, which are no features. */
@@ -66,11 +61,9 @@ public final class Features {
     Map<String, Integer> lengths = new HashMap<>(model.input().lengths());
     for (String name : sequences) {
       // A model of format version 1 has no lengths, but the names of its columns show them.
-      int named =
-          (int)
-              layout.columns().stream()
-                  .filter(Pattern.compile(Pattern.quote(name) + "_[0-9]+").asMatchPredicate())
-                  .count();
+      Predicate<String> isElement =
+          Pattern.compile(Pattern.quote(name) + "_[0-9]+").asMatchPredicate();
+      int named = (int) layout.columns().stream().filter(isElement).count();
       if (named > 0) {
         lengths.putIfAbsent(name, named);
       }
@@ -79,27 +72,17 @@ public final class Features {
       // The one vector must hold whatever the other fields do not.
       lengths.put(sequences.get(0), Math.max(1, layout.columns().size() - fields.length + 1));
     }
-    Set<String> categories =
-        IntStream.range(0, layout.columns().size())
-            .filter(layout::isCategorical)
-            .mapToObj(layout.columns()::get)
-            .collect(Collectors.toCollection(HashSet::new));
-    categories.addAll(carried);
+    Set<String> categories = new HashSet<>(carried);
+    categories.addAll(layout.categoricalColumns());
     int[] wanted =
         IntStream.concat(
                 Arrays.stream(fields), carried.stream().mapToInt(frame.schema()::fieldIndex))
             .toArray();
-    return FrameSchema.of(
-        frame.schema(),
-        Head.of(frame),
-        wanted,
+    Predicate<String> isInterval = name -> layout.columns().contains(name + "_min");
+    var hints =
         new FrameSchema.Hints(
-            lengths,
-            categories::contains,
-            name -> layout.columns().contains(name + "_min"),
-            true,
-            null,
-            model.input().na()));
+            lengths, categories::contains, isInterval, true, null, model.input().na());
+    return FrameSchema.of(frame.schema(), Head.of(frame), wanted, hints);
   }
 
   /**

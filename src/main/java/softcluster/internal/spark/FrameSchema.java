@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -29,20 +30,13 @@ public final class FrameSchema {
   /** The types whose cells are held as primitives. */
   static final Map<DataType, FieldType> PRIMITIVES =
       Map.of(
-          DataTypes.IntegerType,
-          FieldType.INT,
-          DataTypes.LongType,
-          FieldType.LONG,
-          DataTypes.FloatType,
-          FieldType.FLOAT,
-          DataTypes.DoubleType,
-          FieldType.DOUBLE,
-          DataTypes.DateType,
-          FieldType.DATE,
-          DataTypes.TimestampType,
-          FieldType.INSTANT,
-          DataTypes.TimestampNTZType,
-          FieldType.LOCAL_TIME);
+          DataTypes.IntegerType, FieldType.INT,
+          DataTypes.LongType, FieldType.LONG,
+          DataTypes.FloatType, FieldType.FLOAT,
+          DataTypes.DoubleType, FieldType.DOUBLE,
+          DataTypes.DateType, FieldType.DATE,
+          DataTypes.TimestampType, FieldType.INSTANT,
+          DataTypes.TimestampNTZType, FieldType.LOCAL_TIME);
 
   private static final int HEAD_ROWS = 1000;
 
@@ -105,12 +99,7 @@ public final class FrameSchema {
       if (type instanceof StringType) {
         addStrings(field, heads.getOrDefault(field, List.of()));
       } else if (Frames.isNumber(type)) {
-        columns.add(
-            Column.scalar(
-                name,
-                field,
-                Frames.isNominal(fields[field]).test(0) ? Column.Type.NOMINAL : Column.Type.NUMBER,
-                false));
+        columns.add(Column.scalar(name, field, numberType(field).apply(0), false));
       } else if (Frames.isSequence(type)) {
         addSequence(field);
       } else {
@@ -121,14 +110,11 @@ public final class FrameSchema {
 
   /** The first cells of the string fields that may hold numbers. */
   private Map<Integer, List<String>> headsOfStrings(int[] wanted) {
-    int[] strings =
-        Arrays.stream(wanted)
-            .distinct()
-            .filter(
-                field ->
-                    fields[field].dataType() instanceof StringType
-                        && !hints.isCategory.test(fields[field].name()))
-            .toArray();
+    IntPredicate mayHoldNumbers =
+        at ->
+            fields[at].dataType() instanceof StringType
+                && !hints.isCategory.test(fields[at].name());
+    int[] strings = Arrays.stream(wanted).distinct().filter(mayHoldNumbers).toArray();
     if (strings.length == 0) {
       return Map.of();
     }
@@ -168,22 +154,18 @@ public final class FrameSchema {
             .get(0);
     ColumnTypeInference.Content content = inference.content();
     Integer length = hints.lengths.get(name);
-    List<Column> found =
-        hints.isInterval.test(name)
-            ? Column.interval(name, field)
-            : length != null
-                ? Column.list(name, field, length)
-                : !hints.hasDeclaredTypes || KEPT_WHEN_DECLARED.contains(content)
-                    ? inference.columns(name, field)
-                    : List.of(
-                        Column.scalar(
-                                name,
-                                field,
-                                content == ColumnTypeInference.Content.TEXT
-                                    ? Column.Type.TEXT
-                                    : Column.Type.NUMERIC_TEXT,
-                                true)
-                            .withAnswers(inference.answers()));
+    List<Column> found;
+    if (hints.isInterval.test(name)) {
+      found = Column.interval(name, field);
+    } else if (length != null) {
+      found = Column.list(name, field, length);
+    } else if (!hints.hasDeclaredTypes || KEPT_WHEN_DECLARED.contains(content)) {
+      found = inference.columns(name, field);
+    } else {
+      boolean isText = content == ColumnTypeInference.Content.TEXT;
+      Column.Type type = isText ? Column.Type.TEXT : Column.Type.NUMERIC_TEXT;
+      found = List.of(Column.scalar(name, field, type, true).withAnswers(inference.answers()));
+    }
     columns.addAll(found);
     lengths[field] = Column.length(found);
   }
@@ -193,27 +175,24 @@ public final class FrameSchema {
     List<String> names =
         Frames.elementNames(
             fields[field], () -> known != null ? known : Frames.firstLength(head, field));
-    IntPredicate isNominal = Frames.isNominal(fields[field]);
+    IntFunction<Column.Type> type = numberType(field);
     lengths[field] = names.size();
     for (int element = 0; element < names.size(); element++) {
-      columns.add(
-          Column.element(
-              names.get(element),
-              field,
-              element,
-              isNominal.test(element) ? Column.Type.NOMINAL : Column.Type.NUMBER));
+      columns.add(Column.element(names.get(element), field, element, type.apply(element)));
     }
+  }
+
+  private IntFunction<Column.Type> numberType(int field) {
+    IntPredicate isNominal = Frames.isNominal(fields[field]);
+    return element -> isNominal.test(element) ? Column.Type.NOMINAL : Column.Type.NUMBER;
   }
 
   private Field field(int at) {
     DataType type = fields[at].dataType();
-    return new Field(
-        fields[at].name(),
+    FieldType held =
         type instanceof StringType
             ? FieldType.TEXT
-            : PRIMITIVES.getOrDefault(type, FieldType.OTHER),
-        lengths[at],
-        readers[at],
-        type);
+            : PRIMITIVES.getOrDefault(type, FieldType.OTHER);
+    return new Field(fields[at].name(), held, lengths[at], readers[at], type);
   }
 }

@@ -9,7 +9,6 @@ import java.util.function.IntPredicate;
 import java.util.function.IntSupplier;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.apache.spark.ml.attribute.AttributeGroup;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.Vector;
@@ -26,6 +25,7 @@ import org.apache.spark.sql.types.StructType;
 import softcluster.internal.data.Layout;
 import softcluster.internal.util.DataException;
 import softcluster.internal.util.Names;
+import softcluster.internal.util.Numbers;
 import softcluster.internal.util.SettingException;
 import softcluster.internal.util.Words;
 
@@ -50,15 +50,10 @@ public final class Frames {
   /** Some fields, by position, so that no name needs quoting and none is ambiguous. */
   static Dataset<Row> select(Dataset<Row> frame, int... fields) {
     String[] plain =
-        IntStream.range(0, frame.schema().size())
-            .mapToObj(field -> "c" + field)
-            .toArray(String[]::new);
+        Numbers.list(frame.schema().size(), field -> "c" + field).toArray(String[]::new);
     return frame
         .toDF(plain)
-        .select(
-            Arrays.stream(fields)
-                .mapToObj(field -> org.apache.spark.sql.functions.col(plain[field]))
-                .toArray(org.apache.spark.sql.Column[]::new));
+        .selectExpr(Arrays.stream(fields).mapToObj(at -> plain[at]).toArray(String[]::new));
   }
 
   /**
@@ -72,19 +67,12 @@ public final class Frames {
             : AttributeGroup.fromStructField(described);
     int width = group.size() >= 0 ? group.size() : length.getAsInt();
     Layout.checkWidth(width, "Column " + Words.quote(described.name()));
-    List<String> numbered =
-        IntStream.range(0, width).mapToObj(at -> described.name() + "_" + at).toList();
+    List<String> numbered = Numbers.list(width, at -> described.name() + "_" + at);
     if (group.attributes().isEmpty()) {
       return numbered;
     }
     List<String> named =
-        IntStream.range(0, width)
-            .mapToObj(
-                at ->
-                    group.getAttr(at).name().isDefined()
-                        ? group.getAttr(at).name().get()
-                        : numbered.get(at))
-            .toList();
+        Numbers.list(width, at -> group.getAttr(at).name().getOrElse(() -> numbered.get(at)));
     return Set.copyOf(named).size() == width ? named : numbered;
   }
 
@@ -117,15 +105,11 @@ public final class Frames {
   /** The position of a column, which must be of a type that passes the test. */
   public static int find(StructType schema, String name, Predicate<DataType> suits, String wanted) {
     List<String> names = List.of(schema.fieldNames());
-    int field =
-        Names.find(name, names)
-            .orElseThrow(
-                () ->
-                    new SettingException(
-                        "The data has no column "
-                            + Words.quote(name)
-                            + ". "
-                            + Words.didYouMean(name, names)));
+    int field = Names.find(name, names).orElse(-1);
+    if (field < 0) {
+      throw new SettingException(
+          "The data has no column " + Words.quote(name) + ". " + Words.didYouMean(name, names));
+    }
     DataType type = schema.fields()[field].dataType();
     if (!suits.test(type)) {
       throw new DataException(

@@ -24,7 +24,6 @@ import org.apache.spark.sql.internal.SQLConf;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NullType;
-import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.util.SerializableConfiguration;
 import softcluster.internal.data.Batch;
@@ -56,47 +55,37 @@ public record ParquetSink(
    */
   private static final Map<String, String> OPTIONS =
       Map.of(
-          "parquet.enable.dictionary",
-          "false",
-          "parquet.block.size",
-          "33554432",
-          "parquet.page.size",
-          "65536");
+          "parquet.enable.dictionary", "false",
+          "parquet.block.size", "33554432",
+          "parquet.page.size", "65536");
 
   public static Format format(Storage storage) {
     return new Format(
         ResultDirectory.MEMBERSHIPS_PARQUET,
-        (fields, scratch, target) -> {
-          SQLConf sql = SQLConf.get();
-          StructType schema = schema(fields);
-          Job job = Job.getInstance(storage.configuration());
-          OPTIONS.forEach(job.getConfiguration()::set);
-          var options =
-              new ParquetOptions(
-                  scala.collection.immutable.Map$.MODULE$.<String, String>empty(), sql);
-          OutputWriterFactory factory = ParquetUtils.prepareWrite(sql, job, schema, options);
-          return new ParquetSink(
-              schema,
-              ParquetConf.ofSession(),
-              new SerializableConfiguration(job.getConfiguration()),
-              factory,
-              scratch,
-              target);
-        });
+        (fields, scratch, target) -> create(schema(fields), storage, scratch, target));
+  }
+
+  private static Sink create(StructType schema, Storage storage, Location scratch, Location target)
+      throws IOException {
+    SQLConf sql = SQLConf.get();
+    Job job = Job.getInstance(storage.configuration());
+    OPTIONS.forEach(job.getConfiguration()::set);
+    var options =
+        new ParquetOptions(scala.collection.immutable.Map$.MODULE$.<String, String>empty(), sql);
+    OutputWriterFactory factory = ParquetUtils.prepareWrite(sql, job, schema, options);
+    var configuration = new SerializableConfiguration(job.getConfiguration());
+    return new ParquetSink(
+        schema, ParquetConf.ofSession(), configuration, factory, scratch, target);
   }
 
   private static StructType schema(List<Field> fields) {
     // Spark takes names that differ only in case for one.
     Set<String> taken = new HashSet<>();
-    return new StructType(
+    UnaryOperator<String> free = name -> Names.claim(name, attempt -> "_" + attempt, taken);
+    return DataTypes.createStructType(
         fields.stream()
-            .map(
-                field ->
-                    DataTypes.createStructField(
-                        Names.claim(field.name(), attempt -> "_" + attempt, taken),
-                        type(field),
-                        true))
-            .toArray(StructField[]::new));
+            .map(field -> DataTypes.createStructField(free.apply(field.name()), type(field), true))
+            .toList());
   }
 
   private static DataType type(Field field) {

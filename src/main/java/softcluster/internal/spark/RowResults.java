@@ -108,7 +108,7 @@ final class RowResults implements Serializable {
       if (takesPlainVector
           && features.get(0) instanceof DenseVector vector
           && vector.size() == packer.columns()
-          && packer.isComplete(vector.values())) {
+          && packer.rules().check(vector.values()) == 0) {
         return Block.ofDenseRow(vector.values(), false, scratch);
       }
       Values[] fields = new Values[packer.fields()];

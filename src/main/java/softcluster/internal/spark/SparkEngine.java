@@ -52,18 +52,12 @@ public record SparkEngine(
   @Override
   public <T extends Serializable, R extends Serializable> List<R> map(
       String purpose, List<T> inputs, Task<T, R> task) {
-    return inputs.isEmpty()
-        ? List.of()
-        : Jobs.run(
-                context(),
-                purpose,
-                () ->
-                    distribute(inputs)
-                        .map(input -> Bytes.of(task.apply(Bytes.unpack(input))))
-                        .collect())
-            .stream()
-            .map(Bytes::<R>unpack)
-            .toList();
+    if (inputs.isEmpty()) {
+      return List.of();
+    }
+    JavaRDD<byte[]> results =
+        distribute(inputs).map(input -> Bytes.of(task.apply(Bytes.unpack(input))));
+    return Jobs.run(context(), purpose, results::collect).stream().map(Bytes::<R>unpack).toList();
   }
 
   @Override
@@ -74,15 +68,12 @@ public record SparkEngine(
   /** Reads the fields of a frame that the packer uses, and no others. */
   public CachedRows read(Dataset<Row> frame, Packer packer, String format) {
     try {
+      var internal = Frames.select(frame, packer.usedFields()).queryExecution().toRdd().toJavaRDD();
       return cache(
-          Frames.select(frame, packer.usedFields())
-              .queryExecution()
-              .toRdd()
-              .toJavaRDD()
-              .mapPartitions(
-                  rows ->
-                      packer.pack(
-                          new FrameBatches(() -> rows.hasNext() ? rows.next() : null, packer))));
+          internal.mapPartitions(
+              rows ->
+                  packer.pack(
+                      new FrameBatches(() -> rows.hasNext() ? rows.next() : null, packer))));
     } catch (IllegalStateException e) {
       // Spark gives a file that it could not fetch the same code as one that it could not decode.
       Outages.rethrow("the input", e);

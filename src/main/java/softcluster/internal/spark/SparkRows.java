@@ -2,11 +2,10 @@ package softcluster.internal.spark;
 
 import java.io.Serializable;
 import java.util.Iterator;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
-import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.storage.StorageLevel;
 import scala.Tuple2;
 import softcluster.internal.data.Aggregation;
@@ -22,16 +21,14 @@ import softcluster.internal.data.ScanResult;
  */
 public final class SparkRows implements CachedRows {
 
-  private final JavaSparkContext context;
   private final JavaRDD<Block> blocks;
   private final TreeMerge merge;
   private final PartitionIndex partitionIndex;
   private final ColumnStatistics statistics;
 
-  private SparkRows(
-      JavaSparkContext context, JavaRDD<Block> blocks, TreeMerge merge, ScanResult scan) {
+  private SparkRows(JavaRDD<Block> blocks, TreeMerge merge, ScanResult scan) {
     this.merge = merge;
-    this.context = context;
+
     this.blocks = blocks;
     this.partitionIndex = PartitionIndex.of(scan.partitions());
     this.statistics = scan.statistics();
@@ -39,23 +36,16 @@ public final class SparkRows implements CachedRows {
 
   /** Reads and caches the blocks. If a row is bad it says which, and leaves nothing cached. */
   public static SparkRows cache(JavaRDD<Block> source) {
-    var context = JavaSparkContext.fromSparkContext(source.context());
+
     JavaRDD<Block> blocks =
         source.setName("softcluster: rows in blocks").persist(StorageLevel.MEMORY_AND_DISK());
-    var merge = new TreeMerge(context, blocks);
+    var merge = new TreeMerge(blocks);
     try {
-      return new SparkRows(
-          context,
-          blocks,
-          merge,
-          merge
-              .run(
-                  "read and cache the rows",
-                  (partition, some) -> ScanResult.of(some),
-                  ScanResult::add)
-              .orElseGet(ScanResult::empty));
+      Optional<ScanResult> scan =
+          merge.run("read and cache the rows", (at, some) -> ScanResult.of(some), ScanResult::add);
+      return new SparkRows(blocks, merge, scan.orElseGet(ScanResult::empty));
     } catch (RuntimeException e) {
-      release(context, blocks);
+      TreeMerge.release(blocks);
       throw e;
     }
   }
@@ -63,12 +53,12 @@ public final class SparkRows implements CachedRows {
   @Override
   public SparkRows mapped(Mapper mapper) {
     try (SparkRows before = this) {
-      return cache(
-          before.map(
-              () -> {
-                UnaryOperator<Block> change = mapper.open();
-                return (block, position) -> change.apply(block);
-              }));
+      BlockMapper<Block> changing =
+          () -> {
+            UnaryOperator<Block> change = mapper.open();
+            return (block, position) -> change.apply(block);
+          };
+      return cache(before.map(changing));
     }
   }
 
@@ -78,31 +68,27 @@ public final class SparkRows implements CachedRows {
       return this;
     }
     try (SparkRows before = this) {
+      JavaRDD<Tuple2<Long, Block>> placed =
+          before.map(() -> (block, position) -> new Tuple2<>(position, block));
       return cache(
-          JavaPairRDD.fromJavaRDD(
-                  before.<Tuple2<Long, Block>>map(
-                      () -> (block, position) -> new Tuple2<>(position, block)))
-              .filter(pair -> pair._2().rows() > 0)
-              .repartitionAndSortWithinPartitions(
-                  new EvenRangePartitioner(partitions, partitionIndex.rows()))
-              .values());
+          EvenRangePartitioner.regroup(
+              placed.filter(pair -> pair._2().rows() > 0), partitions, partitionIndex.rows()));
     }
   }
 
   @Override
   public <S extends Serializable> S aggregate(Aggregation<S> aggregation) {
     PartitionIndex expected = partitionIndex;
+    TreeMerge.Summer<S> summer =
+        (partition, some) -> {
+          var stats = new PartitionStats();
+          S sums = aggregation.over(some, expected.starts()[partition], stats);
+          expected.verify(partition, stats, aggregation.reliesOnPositions());
+          return sums;
+        };
     return merge
-        .run(
-            aggregation.purpose(),
-            (partition, some) -> {
-              var stats = new PartitionStats();
-              S sums = aggregation.over(some, expected.starts()[partition], stats);
-              expected.verify(partition, stats, aggregation.reliesOnPositions());
-              return sums;
-            },
-            aggregation::merge)
-        .orElseGet(() -> aggregation.start().finish());
+        .run(aggregation.purpose(), summer, aggregation.merger())
+        .orElseGet(aggregation::empty);
   }
 
   /** Makes, for each partition, a function of a block and its position. */
@@ -159,12 +145,6 @@ public final class SparkRows implements CachedRows {
 
   @Override
   public void close() {
-    release(context, blocks);
-  }
-
-  private static void release(JavaSparkContext context, JavaRDD<Block> blocks) {
-    if (!context.sc().isStopped()) {
-      blocks.unpersist(false);
-    }
+    TreeMerge.release(blocks);
   }
 }

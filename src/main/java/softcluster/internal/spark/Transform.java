@@ -19,6 +19,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.Metadata;
 import org.apache.spark.sql.types.StructField;
@@ -50,18 +51,13 @@ public final class Transform {
       List<Predictor.Output> outputs,
       String clusterName,
       Function<Predictor.Output, String> namer) {
-    List<Added> added = new ArrayList<>();
     // Before a fit the outputs have no columns, and the number of clusters is left open.
     int k = outputs.get(0).columns().size();
     NominalAttribute nominal = NominalAttribute.defaultAttr();
+    Metadata clusters = (k == 0 ? nominal : nominal.withNumValues(k)).toMetadata();
+    List<Added> added = new ArrayList<>();
     added.add(
-        new Added(
-            DataTypes.createStructField(
-                clusterName,
-                DataTypes.IntegerType,
-                true,
-                (k == 0 ? nominal : nominal.withNumValues(k)).toMetadata()),
-            CLUSTER));
+        new Added(new StructField(clusterName, DataTypes.IntegerType, true, clusters), CLUSTER));
     for (int at = 0; at < outputs.size(); at++) {
       Predictor.Output output = outputs.get(at);
       boolean isNoise = output.kind() == Scores.Kind.NOISE;
@@ -69,14 +65,8 @@ public final class Transform {
           output.columns().isEmpty() || isNoise
               ? Metadata.empty()
               : new AttributeGroup(output.name(), output.columns().size()).toMetadata();
-      added.add(
-          new Added(
-              DataTypes.createStructField(
-                  namer.apply(output),
-                  isNoise ? DataTypes.DoubleType : SQLDataTypes.VectorType(),
-                  true,
-                  size),
-              at));
+      DataType type = isNoise ? DataTypes.DoubleType : SQLDataTypes.VectorType();
+      added.add(new Added(new StructField(namer.apply(output), type, true, size), at));
     }
     // As in MLlib, an empty name turns a column off.
     return added.stream().filter(column -> !column.field.name().isEmpty()).toList();
@@ -141,14 +131,8 @@ public final class Transform {
       UDF1<Object, @Nullable Object> function =
           cell -> results.get(isAlone ? RowFactory.create(cell) : (Row) cell, column);
       String name = column.field.name();
-      scored =
-          scored.withColumn(
-              name,
-              functions
-                  .udf(function, column.field.dataType())
-                  .withName("softcluster")
-                  .apply(features)
-                  .as(name, column.field.metadata()));
+      var udf = functions.udf(function, column.field.dataType()).withName("softcluster");
+      scored = scored.withColumn(name, udf.apply(features).as(name, column.field.metadata()));
     }
     return scored;
   }

@@ -12,6 +12,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.storage.StorageLevel;
 import scala.Tuple2;
+import softcluster.internal.data.Aggregation;
 import softcluster.internal.data.Block;
 import softcluster.internal.util.Bytes;
 
@@ -37,39 +38,34 @@ final class TreeMerge {
     S sum(int partition, Iterator<Block> blocks);
   }
 
-  interface Merger<S> extends Serializable {
-    S merge(S earlier, S later);
-  }
-
-  private record Work<S extends Serializable>(Summer<S> summer, Merger<S> merger)
+  private record Work<S extends Serializable>(Summer<S> summer, Aggregation.Merger<S> merger)
       implements Serializable {
     S merge(Iterator<byte[]> inOrder) {
       S total = Bytes.unpack(inOrder.next());
       while (inOrder.hasNext()) {
-        total = merger.merge(total, Bytes.unpack(inOrder.next()));
+        total = merger.apply(total, Bytes.unpack(inOrder.next()));
       }
       return total;
     }
   }
 
-  TreeMerge(JavaSparkContext context, JavaRDD<Block> blocks) {
-    this.context = context;
+  TreeMerge(JavaRDD<Block> blocks) {
+    this.context = JavaSparkContext.fromSparkContext(blocks.context());
     this.blocks = blocks;
     this.delivery = Delivery.within(context);
   }
 
   /** Empty if there are no partitions. */
-  <S extends Serializable> Optional<S> run(String purpose, Summer<S> summer, Merger<S> merger) {
+  <S extends Serializable> Optional<S> run(
+      String purpose, Summer<S> summer, Aggregation.Merger<S> merger) {
+    if (blocks.getNumPartitions() == 0) {
+      return Optional.empty();
+    }
     var work = new Work<>(summer, merger);
     Broadcast<byte[]> sent = context.broadcast(Bytes.of(work));
     try {
-      return Jobs.run(
-          context,
-          purpose,
-          () ->
-              blocks.getNumPartitions() == 0
-                  ? Optional.empty()
-                  : Optional.of(work.merge(collect(purpose, sent).iterator())));
+      List<byte[]> sums = Jobs.run(context, purpose, () -> collect(purpose, sent));
+      return Optional.of(work.merge(sums.iterator()));
     } finally {
       if (!context.sc().isStopped()) {
         sent.destroy();
@@ -91,9 +87,13 @@ final class TreeMerge {
     try {
       return deliver(purpose, sums, sent);
     } finally {
-      if (!context.sc().isStopped()) {
-        sums.unpersist(false);
-      }
+      release(sums);
+    }
+  }
+
+  static void release(JavaRDD<?> cached) {
+    if (!cached.context().isStopped()) {
+      cached.unpersist(false);
     }
   }
 
@@ -106,9 +106,9 @@ final class TreeMerge {
           delivery.collect(
               grouped(sums, sent, partitions <= MOST_RESULTS ? partitions : usualGroups));
       if (parcels.stream().allMatch(Delivery.Parcel::isWhole)) {
-        return parcels.stream().map(Delivery.Parcel::bytes).toList();
+        return parcels.stream().map(parcel -> parcel.bytes).toList();
       }
-      size = parcels.stream().mapToInt(Delivery.Parcel::size).max().orElseThrow();
+      size = parcels.stream().mapToInt(parcel -> parcel.size).max().orElseThrow();
       sizes.put(purpose, size);
     }
     return delivery.fetchAll(
@@ -122,11 +122,13 @@ final class TreeMerge {
   /** One serialised sum for each group of neighbouring partitions. */
   private static JavaRDD<byte[]> grouped(JavaRDD<byte[]> sums, Broadcast<byte[]> sent, int groups) {
     int partitions = sums.getNumPartitions();
-    return groups == partitions
-        ? sums
-        : sums.mapToPair(sum -> new Tuple2<>((long) TaskContext.getPartitionId(), sum))
-            .repartitionAndSortWithinPartitions(new EvenRangePartitioner(groups, partitions))
-            .values()
-            .mapPartitions(inOrder -> List.of(Bytes.of(received(sent).merge(inOrder))).iterator());
+    if (groups == partitions) {
+      return sums;
+    }
+    return EvenRangePartitioner.regroup(
+            sums.map(sum -> new Tuple2<>((long) TaskContext.getPartitionId(), sum)),
+            groups,
+            partitions)
+        .mapPartitions(inOrder -> List.of(Bytes.of(received(sent).merge(inOrder))).iterator());
   }
 }

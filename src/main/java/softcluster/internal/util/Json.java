@@ -36,10 +36,12 @@ public final class Json {
       JsonMapper.builder()
           .addModule(
               new SimpleModule()
-                  .addSerializer(Double.class, new NumberWriter())
-                  .addSerializer(double.class, new NumberWriter())
-                  .addSerializer(double[].class, new NumbersWriter())
-                  .addSerializer(double[][].class, new MatrixWriter())
+                  .addSerializer(
+                      Double.class, writer((value, out, provider) -> writeNumber(value, out)))
+                  .addSerializer(
+                      double.class, writer((value, out, provider) -> writeNumber(value, out)))
+                  .addSerializer(double[].class, writer(Json::writeVector))
+                  .addSerializer(double[][].class, writer(Json::writeMatrix))
                   .addDeserializer(double[][].class, new MatrixReader())
                   .addDeserializer(Double.class, new NumberReader())
                   .addDeserializer(double.class, new NumberReader())
@@ -122,41 +124,38 @@ public final class Json {
     }
   }
 
-  private static final class NumberWriter extends JsonSerializer<Double> {
-    @Override
-    public void serialize(Double value, JsonGenerator out, SerializerProvider provider)
-        throws IOException {
+  private interface Writing<T> {
+    void write(T value, JsonGenerator out, SerializerProvider provider) throws IOException;
+  }
+
+  private static <T> JsonSerializer<T> writer(Writing<T> writing) {
+    return new JsonSerializer<>() {
+      @Override
+      public void serialize(T value, JsonGenerator out, SerializerProvider provider)
+          throws IOException {
+        writing.write(value, out, provider);
+      }
+    };
+  }
+
+  private static void writeVector(double[] values, JsonGenerator out, SerializerProvider provider)
+      throws IOException {
+    Optional<List<Object>> standIn = binary(provider).flatMap(arrays -> arrays.take(values));
+    if (standIn.isPresent()) {
+      provider.defaultSerializeValue(standIn.get(), out);
+      return;
+    }
+    out.writeStartArray();
+    for (double value : values) {
       writeNumber(value, out);
     }
+    out.writeEndArray();
   }
 
-  private static final class NumbersWriter extends JsonSerializer<double[]> {
-    @Override
-    public void serialize(double[] values, JsonGenerator out, SerializerProvider provider)
-        throws IOException {
-      Optional<List<Object>> standIn = binary(provider).flatMap(arrays -> arrays.take(values));
-      if (standIn.isPresent()) {
-        provider.defaultSerializeValue(standIn.get(), out);
-        return;
-      }
-      out.writeStartArray();
-      for (double value : values) {
-        writeNumber(value, out);
-      }
-      out.writeEndArray();
-    }
-  }
-
-  private static final class MatrixWriter extends JsonSerializer<double[][]> {
-    @Override
-    public void serialize(double[][] matrix, JsonGenerator out, SerializerProvider provider)
-        throws IOException {
-      provider.defaultSerializeValue(
-          binary(provider)
-              .flatMap(arrays -> arrays.take(matrix))
-              .orElse(Arrays.<Object>asList((Object[]) matrix)),
-          out);
-    }
+  private static void writeMatrix(double[][] matrix, JsonGenerator out, SerializerProvider provider)
+      throws IOException {
+    Optional<List<Object>> standIn = binary(provider).flatMap(arrays -> arrays.take(matrix));
+    provider.defaultSerializeValue(standIn.orElse(List.of((Object[]) matrix)), out);
   }
 
   private static Optional<BinaryArrays> binary(SerializerProvider provider) {

@@ -1,8 +1,10 @@
 package softcluster.internal.util;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -100,6 +102,12 @@ public final class Numbers {
     }
   }
 
+  /** Adds the later matrix to the earlier, which it returns. */
+  public static double[][] addUp(double[][] earlier, double[][] later) {
+    addTo(earlier, later);
+    return earlier;
+  }
+
   public static double[] map(double[] values, DoubleUnaryOperator function) {
     return vector(values.length, at -> function.applyAsDouble(values[at]));
   }
@@ -111,6 +119,15 @@ public final class Numbers {
   /** The numbers from 0 up to, but without, the count. */
   public static int[] range(int count) {
     return IntStream.range(0, count).toArray();
+  }
+
+  /** Those of the numbers below the count that pass a test. */
+  public static int[] where(int count, IntPredicate test) {
+    return IntStream.range(0, count).filter(test).toArray();
+  }
+
+  public static <T> List<T> list(int count, IntFunction<T> element) {
+    return IntStream.range(0, count).mapToObj(element).toList();
   }
 
   public static double[] filled(int length, double value) {
@@ -247,6 +264,10 @@ public final class Numbers {
   /** The elements at some positions. */
   public static double[] pick(double[] values, int[] positions) {
     return vector(positions.length, at -> values[positions[at]]);
+  }
+
+  public static <T> List<T> pick(List<T> values, int[] positions) {
+    return list(positions.length, at -> values.get(positions[at]));
   }
 
   /** The rows end to end. */

@@ -173,7 +173,7 @@ final class MethodFactories {
     String reason =
         " does not go with cosine, since a row with a missing cell has no direction. Use ";
     Part.refusePartial(settings.get(Settings.MISSING, Missing.class), reason, ".");
-    return new Encoder.Fixed(Layout.Kind.DIRECTION, UnitLength::new);
+    return new Encoder.Fixed(Layout.Kind.NUMBER, new UnitLength.HasDirection(), UnitLength::new);
   }
 
   static void refuseScale(SettingsReader settings, String reason) {

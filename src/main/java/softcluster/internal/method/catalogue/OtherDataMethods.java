@@ -2,6 +2,7 @@ package softcluster.internal.method.catalogue;
 
 import java.util.List;
 import softcluster.internal.data.Layout;
+import softcluster.internal.data.RowCheck;
 import softcluster.internal.method.Composition;
 import softcluster.internal.method.Distance;
 import softcluster.internal.method.Method;
@@ -9,6 +10,7 @@ import softcluster.internal.method.catalogue.MethodSpec.Family;
 import softcluster.internal.method.categorical.IndicatorEncoder;
 import softcluster.internal.method.categorical.Mismatch;
 import softcluster.internal.method.curves.Curve;
+import softcluster.internal.method.encoding.Encoder;
 import softcluster.internal.method.pervariable.TimeVarying;
 import softcluster.internal.method.relational.LandmarkEncoder;
 import softcluster.internal.method.relational.Warping;
@@ -92,7 +94,7 @@ final class OtherDataMethods {
               .cites(Citations.inSurvey("Oh et al."))
               .built(OtherDataMethods::cooccurrence)
               .declares(Settings.COLUMN_TEMPERATURE)
-              .takes(Layout.Kind.NON_NEGATIVE));
+              .encodedBy(new Encoder.Plain(Layout.Kind.NUMBER, new RowCheck.NonNegative())));
 
   private OtherDataMethods() {}
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.Missing;
+import softcluster.internal.data.RowRules;
 import softcluster.internal.data.Scale;
 import softcluster.internal.method.Method;
 import softcluster.internal.method.curves.Curve;
@@ -215,6 +216,11 @@ public record ResolvedMethod(
   /** What the input's columns must be. */
   public Layout.Kind kind() {
     return encoder.takes();
+  }
+
+  /** What rows of these columns must satisfy. */
+  public RowRules rules(Layout layout) {
+    return new RowRules(layout, missing(), encoder.rowCheck());
   }
 
   public Missing missing() {

@@ -14,7 +14,6 @@ import softcluster.internal.data.Categories;
 import softcluster.internal.data.Category;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.Rows;
-import softcluster.internal.method.BlockPass;
 import softcluster.internal.util.Message;
 import softcluster.internal.util.Warning;
 import softcluster.internal.util.Words;
@@ -44,7 +43,7 @@ public final class CategoryCounts {
 
   public Seen column(int column) {
     if (seen == null) {
-      var pass = new BlockPass<>("list the categories", false, count(layout), CategoryCounts::add);
+      var pass = new Aggregation<>("list the categories", count(layout), CategoryCounts::add);
       seen = rows.aggregate(pass);
     }
     return seen[column];
@@ -121,10 +120,10 @@ public final class CategoryCounts {
     }
   }
 
-  private static BlockPass.Starter<Seen[]> count(Layout layout) {
+  private static Aggregation.Starter<Seen[]> count(Layout layout) {
     return () -> {
       Seen[] seen = layout.columns().stream().map(column -> new Seen()).toArray(Seen[]::new);
-      return Aggregation.Accumulator.of(
+      return new Aggregation.Accumulator<>(
           (block, position) -> {
             for (int column = 0; column < seen.length; column++) {
               for (int row = 0; layout.isCategorical(column) && row < block.rows(); row++) {

@@ -5,8 +5,6 @@ import java.util.Arrays;
 import java.util.TreeSet;
 import softcluster.internal.data.Aggregation;
 import softcluster.internal.data.Rows;
-import softcluster.internal.method.BlockPass;
-import softcluster.internal.method.TilePass;
 import softcluster.internal.util.SeededHash;
 
 /**
@@ -50,12 +48,12 @@ public final class DistinctCount implements Serializable {
    * numbers.
    */
   public static double[] ofWholeNumbers(Rows rows, int[] columns) {
-    TilePass.Merger<DistinctCount[]> merge =
+    Aggregation.Merger<DistinctCount[]> merge =
         (earlier, later) -> {
           Arrays.setAll(earlier, at -> earlier[at].addAll(later[at]));
           return earlier;
         };
-    var pass = new BlockPass<>("look for codes", false, () -> count(columns), merge);
+    var pass = new Aggregation<>("look for codes", () -> count(columns), merge);
     return Arrays.stream(rows.aggregate(pass))
         .mapToDouble(count -> count.hasFraction ? 0 : count.estimate())
         .toArray();
@@ -64,7 +62,7 @@ public final class DistinctCount implements Serializable {
   private static Aggregation.Accumulator<DistinctCount[]> count(int[] columns) {
     var counts = new DistinctCount[columns.length];
     Arrays.setAll(counts, at -> new DistinctCount());
-    return Aggregation.Accumulator.of(
+    return new Aggregation.Accumulator<>(
         (block, position) -> {
           for (int at = 0; at < columns.length; at++) {
             for (int row = 0; row < block.rows(); row++) {

@@ -6,7 +6,6 @@ import softcluster.internal.data.Aggregation;
 import softcluster.internal.data.Block;
 import softcluster.internal.data.PartitionIndex;
 import softcluster.internal.data.Rows;
-import softcluster.internal.method.BlockPass;
 
 /**
  * Rows that are encoded as each pass reads them, so that the cache holds only the input. Only
@@ -17,15 +16,15 @@ record EncodedRows(Rows input, Encoding encoding) implements Rows {
   public <S extends Serializable> S aggregate(Aggregation<S> pass) {
     // The function travels to the tasks, so it must not refer to these rows.
     Encoding own = encoding;
-    BlockPass.Starter<S> start =
+    Aggregation.Starter<S> start =
         () -> {
-          Aggregation.Accumulator<S> sums = pass.start();
+          Aggregation.Accumulator<S> sums = pass.starter().start();
           UnaryOperator<Block> encoder = own.encoder();
-          return Aggregation.Accumulator.of(
-              (block, at) -> sums.add(encoder.apply(block), at), sums::finish);
+          return new Aggregation.Accumulator<>(
+              (block, at) -> sums.add().accept(encoder.apply(block), at), sums.finish());
         };
     return input.aggregate(
-        new BlockPass<>(pass.purpose(), pass.reliesOnPositions(), start, pass::merge));
+        new Aggregation<>(pass.purpose(), pass.reliesOnPositions(), start, pass.merger()));
   }
 
   @Override

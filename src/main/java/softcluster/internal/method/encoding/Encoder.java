@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Layout;
+import softcluster.internal.data.RowCheck;
 import softcluster.internal.data.Rows;
 import softcluster.internal.data.Scale;
 import softcluster.internal.method.Points;
@@ -14,6 +15,10 @@ import softcluster.internal.util.Warning;
 public interface Encoder {
   /** What the input's columns must be. */
   Layout.Kind takes();
+
+  default RowCheck rowCheck() {
+    return RowCheck.NONE;
+  }
 
   /** {@code input} is the rows before encoding, scaled as the user asked. */
   Learnt learn(Points input, CategoryCounts counts);
@@ -60,7 +65,12 @@ public interface Encoder {
   }
 
   /** An encoder that has nothing to learn from the rows. */
-  record Fixed(Layout.Kind takes, Function<Layout, Encoding> encoding) implements Encoder {
+  record Fixed(Layout.Kind takes, @Override RowCheck rowCheck, Function<Layout, Encoding> encoding)
+      implements Encoder {
+    public Fixed(Layout.Kind takes, Function<Layout, Encoding> encoding) {
+      this(takes, RowCheck.NONE, encoding);
+    }
+
     @Override
     public Learnt learn(Points input, CategoryCounts counts) {
       return new Learnt(encoding.apply(input.scaler().layout()));
@@ -68,7 +78,11 @@ public interface Encoder {
   }
 
   /** Leaves the columns as they are. */
-  record Plain(Layout.Kind takes) implements Encoder {
+  record Plain(Layout.Kind takes, @Override RowCheck rowCheck) implements Encoder {
+    public Plain(Layout.Kind takes) {
+      this(takes, RowCheck.NONE);
+    }
+
     @Override
     public Learnt learn(Points input, CategoryCounts counts) {
       return new Learnt(new Encoding.Identity(input.scaler().layout()));
@@ -81,8 +95,8 @@ public interface Encoder {
 
     @Override
     public Optional<Encoder> withStandardisedRows() {
-      Encoder byRow = new Fixed(Layout.Kind.PROFILE, RowStandardisation::new);
-      return takes == Layout.Kind.NUMBER ? Optional.of(byRow) : Optional.empty();
+      Encoder byRow = new Fixed(takes, new RowStandardisation.HasShape(), RowStandardisation::new);
+      return equals(new Plain(Layout.Kind.NUMBER)) ? Optional.of(byRow) : Optional.empty();
     }
   }
 }

@@ -1,14 +1,34 @@
 package softcluster.internal.method.encoding;
 
+import java.util.Arrays;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Block;
 import softcluster.internal.data.Layout;
+import softcluster.internal.data.RowCheck;
 
 /**
  * Takes each row less its own mean, over its own standard deviation, so that only its shape counts.
  * Missing cells stay missing. Prototypes are left in those units.
  */
 public record RowStandardisation(Layout input) implements Encoding {
+
+  /** A constant row has no shape. */
+  public record HasShape() implements RowCheck {
+    @Override
+    public @Nullable String whyMissing(double[] cells, IntFunction<String> column) {
+      var range = Arrays.stream(cells).filter(cell -> !Double.isNaN(cell)).summaryStatistics();
+      return range.getMin() >= range.getMax()
+          ? "all its values are equal, so the row has no shape and counts as missing."
+          : null;
+    }
+
+    @Override
+    public boolean needsZeros() {
+      return true;
+    }
+  }
 
   @Override
   public UnaryOperator<Block> encoder() {

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.Missing;
@@ -227,8 +226,7 @@ public record Quadratic(Shape shape, Conditioning conditioning, double @Nullable
 
   /** J_i = trace(A_i C_i) and B_i = S0_i (v_i - z)' A_i (v_i - z). */
   @Override
-  public Optional<Dispersion> dispersion(Scaler scaler, ModelState model, Supplier<Moments> pass) {
-    Moments moments = pass.get();
+  public Optional<Dispersion> dispersion(Scaler scaler, ModelState model, Moments moments) {
     Whitening whitening = Whitening.in(model);
     double[][] means = moments.means();
     double[][] scatters = QuadraticAggregator.scatters(whitening, moments, means);

@@ -7,7 +7,6 @@ import softcluster.internal.method.DistanceAggregator;
 import softcluster.internal.method.IterationSums;
 import softcluster.internal.method.ModelState;
 import softcluster.internal.method.Moments;
-import softcluster.internal.method.Scorer;
 import softcluster.internal.method.Scores;
 import softcluster.internal.util.Numbers;
 
@@ -16,7 +15,7 @@ import softcluster.internal.util.Numbers;
  * + smoothing var), summed over an interval's bounds. Cells are numbered as cluster * variables +
  * variable.
  */
-abstract class CellAggregator implements IterationSums.Aggregator, Scorer {
+abstract class CellAggregator implements IterationSums.Aggregator {
   final Tile tile;
   final Kernel kernel;
   final double[][] prototypes;
@@ -80,10 +79,15 @@ abstract class CellAggregator implements IterationSums.Aggregator, Scorer {
   @Override
   public double[] add() {
     assign();
+    addScored();
+    return cells.terms();
+  }
+
+  @Override
+  public void addScored() {
     for (int at = 0; at < prototypes.length * width; at++) {
       sums.addCell(at / width, at % width, cells.fuzzyWeights()[at / parts]);
     }
-    return cells.terms();
   }
 
   @Override

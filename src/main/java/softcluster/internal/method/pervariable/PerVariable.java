@@ -6,6 +6,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.Missing;
+import softcluster.internal.data.Scaler;
 import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.Dispersion;
 import softcluster.internal.method.IterationSums;
@@ -68,16 +69,12 @@ public record PerVariable(CellRule rule, @Nullable Method pilot) implements Meth
 
   @Override
   public Step step(Points points, ModelState model) {
-    IterationSums sums = pass(points, model);
+    IterationSums sums = IterationSums.of(points, model, tile -> rule.aggregator(tile, model));
     Moments moments = sums.moments();
     return new Step(
         model,
         sums.rowTerms(),
         () -> rule.update(points.scaler(), model.withPrototypes(moments.means()), moments));
-  }
-
-  private IterationSums pass(Points points, ModelState model) {
-    return IterationSums.of(points, model, tile -> rule.aggregator(tile, model));
   }
 
   @Override
@@ -86,10 +83,14 @@ public record PerVariable(CellRule rule, @Nullable Method pilot) implements Meth
   }
 
   @Override
-  public Optional<Dispersion> dispersion(Points points, ModelState model) {
-    Moments moments = pass(points, model).moments();
+  public IterationSums.Aggregator scatterScorer(Tile tile, ModelState model) {
+    return rule.aggregator(tile, model);
+  }
+
+  @Override
+  public Optional<Dispersion> dispersion(Scaler scaler, ModelState model, Moments moments) {
     Numbers.Cell factors = rule.factors(model);
-    return Optional.of(Dispersion.of(points.scaler(), moments, factors, moments.centre(factors)));
+    return Optional.of(Dispersion.of(scaler, moments, factors, moments.centre(factors)));
   }
 
   @Override

@@ -16,12 +16,14 @@ import softcluster.internal.data.Category;
 import softcluster.internal.data.ColumnStatistics;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.MemoryRows;
+import softcluster.internal.data.RowCheck;
 import softcluster.internal.data.Scaler;
 import softcluster.internal.data.SparseRow;
 import softcluster.internal.method.Points;
 import softcluster.internal.method.Sample;
 import softcluster.internal.method.encoding.CategoryCounts;
 import softcluster.internal.method.encoding.Encoder;
+import softcluster.internal.method.encoding.RowStandardisation;
 import softcluster.internal.settings.Setting;
 import softcluster.internal.util.Numbers;
 import softcluster.internal.util.SettingException;
@@ -88,12 +90,15 @@ public record LandmarkEncoder(Dissimilarity dissimilarity, int most, long seed, 
 
   @Override
   public Layout.Kind takes() {
+    return dissimilarity == Dissimilarity.GOWER ? Layout.Kind.MIXED : Layout.Kind.NUMBER;
+  }
+
+  @Override
+  public RowCheck rowCheck() {
     if (options.standardisesSeries) {
-      return Layout.Kind.PROFILE;
+      return new RowStandardisation.HasShape();
     }
-    return dissimilarity == Dissimilarity.GOWER
-        ? Layout.Kind.MIXED
-        : dissimilarity == Dissimilarity.GIVEN ? Layout.Kind.NON_NEGATIVE : Layout.Kind.NUMBER;
+    return dissimilarity == Dissimilarity.GIVEN ? new RowCheck.NonNegative() : RowCheck.NONE;
   }
 
   @Override

@@ -42,7 +42,7 @@ public record Relational() implements Distance.OwnDispersion, Learner, Part.Unac
 
   @Override
   public ModelState prepare(Points points, ModelState model) {
-    TilePass.OnTile<TilePass.Sums<double[][]>> weigh =
+    TilePass<double[][]> weigh =
         tile -> {
           double[][] sums = new double[1][tile.scaler().dimensions()];
           return TilePass.Sums.of(sums, () -> addByLandmark(tile, sums, tile.weights()));

@@ -3,11 +3,8 @@ package softcluster.internal.method.relational;
 import java.util.List;
 import java.util.stream.IntStream;
 import softcluster.internal.data.Aggregation;
-import softcluster.internal.data.Collect;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.Rows;
-import softcluster.internal.method.BlockPass;
-import softcluster.internal.method.MatrixPass;
 import softcluster.internal.method.Sample;
 import softcluster.internal.settings.JobSettings;
 import softcluster.internal.util.DataException;
@@ -43,8 +40,7 @@ final class SquareMatrix {
           ".");
     }
     double[][] sums =
-        rows.aggregate(
-            new BlockPass<>("check the matrix", false, () -> sums(size), MatrixPass::add));
+        rows.aggregate(new Aggregation<>("check the matrix", () -> sums(size), Numbers::addUp));
     for (int row = 0; row < size; row++) {
       if (zeroDiagonal && sums[2][row] > ROUNDING * sums[3][row] / size) {
         throw new DataException(
@@ -62,10 +58,10 @@ final class SquareMatrix {
   private static DataException asymmetry(Rows rows, List<String> names, int wanted) {
     Sample.Pick<double[]> pick =
         (block, row, at) -> at == wanted ? block.row(row) : new double[] {block.value(row, wanted)};
-    Collect.Picker<double[]> all =
+    Aggregation.Picker<double[]> all =
         (block, first) ->
             IntStream.range(0, block.rows()).mapToObj(row -> pick.of(block, row, first + row));
-    List<double[]> cells = rows.aggregate(new Collect<>("find the asymmetric cell", all));
+    List<double[]> cells = rows.aggregate(Aggregation.collect("find the asymmetric cell", all));
     double[] own = cells.get(wanted);
     double[] column = Numbers.vector(own.length, at -> cells.get(at)[at == wanted ? wanted : 0]);
     int other = Numbers.argMax(Numbers.map(Numbers.minus(own, column), Math::abs));
@@ -85,7 +81,7 @@ final class SquareMatrix {
   private static Aggregation.Accumulator<double[][]> sums(int size) {
     double[] probe = Numbers.vector(size, at -> 1 + SeededHash.uniform(0, at));
     double[][] sums = new double[4][size];
-    return Aggregation.Accumulator.of(
+    return new Aggregation.Accumulator<>(
         (block, position) -> {
           for (int row = 0; row < block.rows(); row++) {
             int own = (int) position + row;

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import softcluster.internal.data.Aggregation;
 import softcluster.internal.data.Block;
-import softcluster.internal.data.Collect;
 import softcluster.internal.data.Layout;
 import softcluster.internal.kernel.Kernel;
 import softcluster.internal.method.Points;
@@ -53,14 +53,16 @@ public record Warping(int[][] curves, int window, boolean standardises) implemen
               + " Choose columns that make curves of one length.");
     }
     var warping = new Warping(curves, window != null ? window : (length + 9) / 10, standardises);
-    Collect.Picker<String> check =
+    Aggregation.Picker<String> check =
         (block, position) -> {
           for (int row = 0; block.hasMissing() && row < block.rows(); row++) {
             warping.length(block.row(row), layout, "Row " + (position + row + 1));
           }
           return Stream.empty();
         };
-    input.rows().aggregate(new Collect<>("look for gaps in the series", true, check));
+    input
+        .rows()
+        .aggregate(Aggregation.collect("look for gaps in the series", check).relyingOnPositions());
     return warping;
   }
 

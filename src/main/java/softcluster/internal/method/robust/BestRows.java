@@ -29,7 +29,7 @@ public record BestRows(int[] limits, List<TreeSet<Found>> rankings) implements S
   /** Runs the pass. {@code keys} gives those of a tile's rows, as [ranking][row]. */
   public static List<TreeSet<Found>> find(
       Points points, int[] limits, TilePass.OnTile<Supplier<double[][]>> keys) {
-    TilePass.OnTile<TilePass.Sums<BestRows>> start =
+    TilePass<BestRows> start =
         tile -> {
           var best =
               new BestRows(

@@ -103,6 +103,7 @@ public record ColumnShares(@Nullable Double columnTemperature)
         Trait.NO_CENTRES,
         Trait.KEEPS_CONSTANTS,
         Trait.SCALE_INVARIANT,
+        Trait.SHARES_AS_PROTOTYPES,
         Trait.SPARSE);
   }
 
