@@ -23,14 +23,15 @@ final class Assets {
 
   /** By the names that the template has for them. */
   static Map<String, String> inlined() {
+    String script =
+        Stream.of("theme.js", "overlays.js", "charts.js", "clusters.js", "page.js")
+            .map(name -> read(OWN + name))
+            .collect(Collectors.joining("\n"));
     return Map.of(
         "style", read(OWN + "page.css"),
         "library", withoutSourceMap(read(CHART_JS + "dist/chart.umd.min.js")),
         "licence", read(CHART_JS + "LICENSE.md"),
-        "script",
-            Stream.of("theme.js", "overlays.js", "charts.js", "clusters.js", "page.js")
-                .map(name -> read(OWN + name))
-                .collect(Collectors.joining("\n")));
+        "script", script);
   }
 
   /** A browser's developer tools would ask for that file. */

@@ -37,24 +37,20 @@ record CarriedColumn(Field field, int position, boolean isNumber, MissingMarks m
     schema.columns().stream()
         .filter(column -> column.element() == Column.SCALAR)
         .forEach(column -> byField.put(column.field(), column));
+    var marks = new MissingMarks(selection.input().na());
     List<CarriedColumn> found = new ArrayList<>();
-    for (int position = columns.hasId() ? 1 : 0;
-        position < selection.carried().length && found.size() < Report.MOST_DESCRIBING_COLUMNS;
-        position++) {
-      int field = selection.carried()[position];
+    int[] carried = selection.carried();
+    for (int position = columns.hasId() ? 1 : 0; position < carried.length; position++) {
+      int field = carried[position];
       Column column = byField.get(field);
       if (column != null
           && field != selection.weight()
           && (column.isNumber() || column.isCategory() || column.type() == Column.Type.CLASS)) {
-        found.add(
-            new CarriedColumn(
-                schema.fields().get(field),
-                position,
-                column.type() == Column.Type.NUMBER && field != selection.label(),
-                new MissingMarks(selection.input().na())));
+        boolean isNumber = column.type() == Column.Type.NUMBER && field != selection.label();
+        found.add(new CarriedColumn(schema.fields().get(field), position, isNumber, marks));
       }
     }
-    return found;
+    return found.stream().limit(Report.MOST_DESCRIBING_COLUMNS).toList();
   }
 
   String name() {

@@ -32,32 +32,21 @@ record CategoryShares(ReportData fit) {
           IntStream.range(0, shares.length)
               .filter(column -> coded.group(column) == input.group(variable))
               .toArray();
-      for (int category :
-          Ranking.topInOrder(
-              Numbers.vector(columns.length, at -> Numbers.max(shares[columns[at]])),
-              MOST_CATEGORIES)) {
-        lines.add(
-            new Grid.Line(
-                Text.name(input.columns().get(variable))
-                    + " = "
-                    + Text.name(indicators.categories().get(variable).get(category).name()),
-                Arrays.stream(shares[columns[category]])
-                    .mapToObj(share -> new Grid.Cell(Text.percent(share), share))
-                    .toList()));
+      double[] highest = Numbers.vector(columns.length, at -> Numbers.max(shares[columns[at]]));
+      for (int category : Ranking.topInOrder(highest, MOST_CATEGORIES)) {
+        String name = Text.name(indicators.categories().get(variable).get(category).name());
+        List<Grid.Cell> cells =
+            Arrays.stream(shares[columns[category]])
+                .mapToObj(share -> new Grid.Cell(Text.percent(share), share))
+                .toList();
+        lines.add(new Grid.Line(Text.name(input.columns().get(variable)) + " = " + name, cells));
       }
     }
-    return List.of(
-        Figure.of(
-            "Categories",
-            "The share of each cluster's rows in a variable's commonest categories."
-                + Text.cut(
-                    variables.length,
-                    (int)
-                        IntStream.range(0, input.columns().size())
-                            .filter(input::isCategorical)
-                            .count(),
-                    "variables, those that matter most"),
-            Grid.byCluster("Category", fit.groups(), lines)));
+    int all = (int) IntStream.range(0, input.columns().size()).filter(input::isCategorical).count();
+    String note =
+        "The share of each cluster's rows in a variable's commonest categories."
+            + Text.cutVariables(variables.length, all);
+    return List.of(Figure.of("Categories", note, Grid.byCluster("Category", fit.groups(), lines)));
   }
 
   /** A category's column holds 0 or 1, so its mean is a share. */

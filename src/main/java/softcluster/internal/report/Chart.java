@@ -18,12 +18,13 @@ record Chart(
     String yTitle,
     List<String> categories,
     List<Series> series) {
-  /** Marks of one colour. */
-  record Series(String name, String colour, List<Mark> marks) {
-    Series(Group group, List<Mark> marks) {
-      this(group.name(), group.colour(), marks);
-    }
+  /** A chart whose axes are both of numbers. */
+  Chart(String kind, String title, String xTitle, String yTitle, List<Series> series) {
+    this(kind, title, xTitle, yTitle, List.of(), series);
   }
+
+  /** Marks of one colour. */
+  record Series(String name, String colour, List<Mark> marks) {}
 
   /**
    * A point, or for a range its two ends.

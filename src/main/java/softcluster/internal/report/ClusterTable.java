@@ -1,6 +1,6 @@
 package softcluster.internal.report;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
@@ -32,44 +32,23 @@ record ClusterTable(List<Line> lines, String note) {
 
   static ClusterTable of(ReportData fit) {
     long[] sizes = fit.summary().sizes();
-    int[] listed =
-        Ranking.topInOrder(Arrays.stream(sizes).asDoubleStream().toArray(), MOST_CLUSTERS);
+    int[] listed = Ranking.largest(sizes, MOST_CLUSTERS);
     IntFunction<List<String>> traits = fit.traits();
-    int characters = TEXT_BUDGET / listed.length;
-    List<Line> lines =
-        Arrays.stream(listed)
-            .mapToObj(
-                cluster -> {
-                  ClusterDescription description = fit.description(cluster);
-                  int examples =
-                      Math.max(1, Math.min(description.typical().size(), characters / LEAST_TEXT));
-                  return new Line(
-                      cluster,
-                      sizes[cluster],
-                      Words.count(sizes[cluster]),
-                      Words.percent((double) sizes[cluster] / fit.scoredRows()),
-                      String.join(", ", traits.apply(cluster)),
-                      description.neighbours().stream()
-                          .map(
-                              neighbour ->
-                                  neighbour.cluster()
-                                      + "\u00A0("
-                                      + Text.percent(neighbour.membership())
-                                      + ")")
-                          .collect(Collectors.joining(", ")),
-                      description.typical().stream()
-                          .limit(examples)
-                          .map(
-                              example ->
-                                  Words.printable(
-                                      Objects.requireNonNullElse(example.text(), example.name()),
-                                      characters / examples))
-                          .toList());
-                })
-            .toList();
-    boolean isSampled =
-        Arrays.stream(listed)
-            .anyMatch(cluster -> fit.description(cluster).sampledRows() < sizes[cluster]);
+    List<Line> lines = new ArrayList<>();
+    boolean isSampled = false;
+    for (int cluster : listed) {
+      ClusterDescription description = fit.description(cluster);
+      isSampled |= description.sampledRows() < sizes[cluster];
+      lines.add(
+          new Line(
+              cluster,
+              sizes[cluster],
+              Words.count(sizes[cluster]),
+              Words.percent((double) sizes[cluster] / fit.scoredRows()),
+              String.join(", ", traits.apply(cluster)),
+              neighbours(description),
+              typical(description, TEXT_BUDGET / listed.length)));
+    }
     return new ClusterTable(
         lines,
         "A neighbour is a cluster in which this one's rows have most of their other membership,"
@@ -78,6 +57,21 @@ record ClusterTable(List<Line> lines, String note) {
                 ? " Neighbours, and what the columns that were not clustered say, come from a"
                     + " sample of each cluster's rows."
                 : "")
-            + Text.cut(listed.length, sizes.length, "clusters, the largest"));
+            + Text.cutClusters(listed.length, sizes.length));
+  }
+
+  private static String neighbours(ClusterDescription description) {
+    return description.neighbours().stream()
+        .map(other -> other.cluster() + "\u00A0(" + Text.percent(other.membership()) + ")")
+        .collect(Collectors.joining(", "));
+  }
+
+  private static List<String> typical(ClusterDescription description, int characters) {
+    int examples = Math.max(1, Math.min(description.typical().size(), characters / LEAST_TEXT));
+    return description.typical().stream()
+        .limit(examples)
+        .map(example -> Objects.requireNonNullElse(example.text(), example.name()))
+        .map(text -> Words.printable(text, characters / examples))
+        .toList();
   }
 }

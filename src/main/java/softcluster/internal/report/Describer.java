@@ -1,5 +1,7 @@
 package softcluster.internal.report;
 
+import static java.util.Comparator.comparingDouble;
+
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -8,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import softcluster.internal.fit.ClusterDescription;
@@ -16,6 +19,7 @@ import softcluster.internal.fit.ClusterDescription.Example;
 import softcluster.internal.fit.ClusterDescription.Level;
 import softcluster.internal.fit.ClusterDescription.Neighbour;
 import softcluster.internal.report.RowSummary.Member;
+import softcluster.internal.report.RowSummary.NamedRow;
 
 /**
  * Describes each cluster from a sample of its rows: by the carried columns, and by its neighbours.
@@ -102,30 +106,25 @@ final class Describer {
             .boxed()
             .filter(column -> 2 * overall.get(column).categories.size() > overall.get(column).count)
             .max(Comparator.comparingLong(column -> overall.get(column).characters));
-    return IntStream.range(0, k)
-        .mapToObj(
-            cluster -> {
-              List<Member> members = byCluster.getOrDefault(cluster, List.of());
-              List<Values> own = valuesOf(members);
-              List<Example> typical =
-                  rows.typicalOf(cluster).rows().stream()
-                      .limit(MOST)
-                      .map(
-                          row ->
-                              new Example(
-                                  row.number(),
-                                  row.name(),
-                                  text.map(column -> (String) row.cells()[column]).orElse(null)))
-                      .toList();
-              return new ClusterDescription(
-                  cluster,
-                  members.size(),
-                  categories(own),
-                  levels(own),
-                  typical,
-                  neighbours(members));
-            })
-        .toList();
+    List<ClusterDescription> descriptions = new ArrayList<>();
+    for (int cluster = 0; cluster < k; cluster++) {
+      List<Member> members = byCluster.getOrDefault(cluster, List.of());
+      List<Values> own = valuesOf(members);
+      List<Example> typical =
+          rows.typicalOf(cluster).rows().stream()
+              .limit(MOST)
+              .map(row -> example(row, text))
+              .toList();
+      descriptions.add(
+          new ClusterDescription(
+              cluster, members.size(), categories(own), levels(own), typical, neighbours(members)));
+    }
+    return descriptions;
+  }
+
+  private static Example example(NamedRow row, Optional<Integer> textColumn) {
+    String text = textColumn.map(column -> (String) row.cells()[column]).orElse(null);
+    return new Example(row.number(), row.name(), text);
   }
 
   private List<Category> categories(List<Values> own) {
@@ -136,21 +135,15 @@ final class Describer {
       for (String category : inside.categories.keySet()) {
         double share = inside.share(category);
         double usual = all.share(category);
+        double chance =
+            LEAST_STANDARD_ERRORS * inside.standardError(all) * Math.sqrt(usual * (1 - usual));
         if (Math.rint(share * inside.count) >= LEAST_CATEGORY_ROWS
-            && share - usual
-                >= Math.max(
-                    LEAST_EXCESS,
-                    LEAST_STANDARD_ERRORS
-                        * inside.standardError(all)
-                        * Math.sqrt(usual * (1 - usual)))) {
+            && share - usual >= Math.max(LEAST_EXCESS, chance)) {
           found.add(new Category(columns.get(column).name(), category, share, usual));
         }
       }
     }
-    return found.stream()
-        .sorted(Comparator.comparingDouble(category -> category.overallShare() - category.share()))
-        .limit(MOST)
-        .toList();
+    return first(found, comparingDouble(category -> category.overallShare() - category.share()));
   }
 
   private List<Level> levels(List<Values> own) {
@@ -159,17 +152,12 @@ final class Describer {
       Values inside = own.get(column);
       Values all = overall.get(column);
       double offset = (inside.mean - all.mean) / Math.sqrt(all.scatter / all.weight);
-      if (inside.count > 0
-          && all.scatter > 0
-          && Math.abs(offset)
-              >= Math.max(LEAST_OFFSET, LEAST_STANDARD_ERRORS * inside.standardError(all))) {
+      double least = Math.max(LEAST_OFFSET, LEAST_STANDARD_ERRORS * inside.standardError(all));
+      if (inside.count > 0 && all.scatter > 0 && Math.abs(offset) >= least) {
         found.add(new Level(columns.get(column).name(), inside.mean, all.mean, offset));
       }
     }
-    return found.stream()
-        .sorted(Comparator.comparingDouble(level -> -Math.abs(level.offset())))
-        .limit(MOST)
-        .toList();
+    return first(found, comparingDouble(level -> -Math.abs(level.offset())));
   }
 
   /**
@@ -186,13 +174,14 @@ final class Describer {
             member.rivals()[at], member.rivalMemberships()[at] / members.size(), Double::sum);
       }
     }
-    return shared.entrySet().stream()
-        .map(entry -> new Neighbour(entry.getKey(), entry.getValue()))
-        .sorted(
-            Comparator.comparingDouble(Neighbour::membership)
-                .thenComparingInt(neighbour -> seconds.getOrDefault(neighbour.cluster(), 0))
-                .reversed())
-        .limit(MOST)
-        .toList();
+    List<Neighbour> found = new ArrayList<>();
+    shared.forEach((cluster, membership) -> found.add(new Neighbour(cluster, membership)));
+    ToIntFunction<Neighbour> asSecond = neighbour -> seconds.getOrDefault(neighbour.cluster(), 0);
+    return first(
+        found, comparingDouble(Neighbour::membership).thenComparingInt(asSecond).reversed());
+  }
+
+  private static <T> List<T> first(List<T> found, Comparator<T> order) {
+    return found.stream().sorted(order).limit(MOST).toList();
   }
 }

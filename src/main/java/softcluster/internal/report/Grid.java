@@ -1,6 +1,7 @@
 package softcluster.internal.report;
 
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -13,9 +14,6 @@ record Grid(String corner, List<Heading> headings, List<Line> lines) {
 
   /** {@code heat} runs from -1 to 1, and 0 leaves the cell white. */
   record Cell(String text, double heat) {
-    Cell(String text) {
-      this(text, 0);
-    }
 
     String shade() {
       return heat < 0 ? "low" : "high";
@@ -32,13 +30,12 @@ record Grid(String corner, List<Heading> headings, List<Line> lines) {
 
   /** A column for each featured cluster. */
   static Grid byCluster(String corner, Groups groups, List<Line> lines) {
-    return new Grid(
-        corner,
-        groups.perCluster((group, cluster) -> new Heading(cluster.toString(), group.colour())),
-        lines);
+    IntFunction<Heading> heading =
+        cluster -> new Heading(Integer.toString(cluster), groups.containing(cluster).colour());
+    return new Grid(corner, groups.perCluster(heading), lines);
   }
 
   static Line line(String name, String... texts) {
-    return new Line(name, Stream.of(texts).map(Cell::new).toList());
+    return new Line(name, Stream.of(texts).map(text -> new Cell(text, 0)).toList());
   }
 }

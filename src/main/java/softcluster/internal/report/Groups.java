@@ -3,13 +3,13 @@ package softcluster.internal.report;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import softcluster.internal.method.Scores;
 
 /**
- * Sorts the clusters into {@link Group}s. The groups are numbered: first the featured clusters,
- * then the others, then the outliers.
+ * Sorts the clusters into groups. The groups are numbered: first the featured clusters, then the
+ * others, then the outliers.
  *
  * @param featured the clusters that are shown one by one, in rising order
  * @param sizes the rows in each group
@@ -18,9 +18,19 @@ record Groups(int k, int[] featured, long[] sizes) implements Serializable {
   /** The style sheet has this many colours, and nobody could tell more apart. */
   static final int MOST_FEATURED = 10;
 
+  /**
+   * Rows in one colour: a large cluster, the other clusters together, or the outliers.
+   *
+   * @param colour the name that the style sheet has for it
+   */
+  record Group(String name, String colour) {
+    Chart.Series series(List<Chart.Mark> marks) {
+      return new Chart.Series(name, colour, marks);
+    }
+  }
+
   static Groups of(long[] clusterSizes, long outliers) {
-    int[] featured =
-        Ranking.topInOrder(Arrays.stream(clusterSizes).asDoubleStream().toArray(), MOST_FEATURED);
+    int[] featured = Ranking.largest(clusterSizes, MOST_FEATURED);
     var groups = new Groups(clusterSizes.length, featured, new long[featured.length + 2]);
     for (int cluster = 0; cluster < clusterSizes.length; cluster++) {
       groups.sizes[groups.numberOf(cluster)] += clusterSizes[cluster];
@@ -55,7 +65,13 @@ record Groups(int k, int[] featured, long[] sizes) implements Serializable {
     if (isFeatured(group)) {
       return new Group("Cluster " + featured[group], Integer.toString(group));
     }
-    return group == featured.length ? Group.OTHERS : Group.OUTLIERS;
+    return group == featured.length
+        ? new Group("Other clusters", "others")
+        : new Group("Outliers", "outliers");
+  }
+
+  Group containing(int cluster) {
+    return get(numberOf(cluster));
   }
 
   /** The featured clusters, and the other groups if they have rows. */
@@ -64,9 +80,12 @@ record Groups(int k, int[] featured, long[] sizes) implements Serializable {
   }
 
   /** Something for each featured cluster. */
-  <T> List<T> perCluster(BiFunction<Group, Integer, T> maker) {
-    return IntStream.range(0, featured.length)
-        .mapToObj(group -> maker.apply(get(group), featured[group]))
-        .toList();
+  <T> List<T> perCluster(IntFunction<T> ofCluster) {
+    return Arrays.stream(featured).mapToObj(ofCluster).toList();
+  }
+
+  /** A series for each featured cluster. */
+  List<Chart.Series> series(IntFunction<List<Chart.Mark>> marksOfCluster) {
+    return perCluster(cluster -> containing(cluster).series(marksOfCluster.apply(cluster)));
   }
 }

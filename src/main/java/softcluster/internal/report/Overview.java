@@ -34,41 +34,37 @@ record Overview(ReportData fit) {
         + Words.count(fit.scoredRows(), "row");
   }
 
-  List<String> sentences() {
-    return Stream.of(
-            fit.summary().detail(Detail.Choice.class).map(Detail.Choice::choice).orElse(""),
-            sizes(),
-            clarity() + firmness(),
-            stability(),
-            agreement())
+  List<String> paragraphs() {
+    String choice = fit.summary().detail(Detail.Choice.class).map(Detail.Choice::choice).orElse("");
+    return Stream.of(choice, sizes(), clarity() + firmness(), stability(), agreement())
         .map(String::strip)
-        .filter(sentence -> !sentence.isEmpty())
+        .filter(paragraph -> !paragraph.isEmpty())
         .toList();
   }
 
   private String sizes() {
     Summary summary = fit.summary();
     LongSummaryStatistics sizes = Arrays.stream(summary.sizes()).summaryStatistics();
-    Assessment.Outliers outliers = summary.outliers();
-    List<Candidate> candidates = summary.candidates();
-    return (sizes.getMin() == sizes.getMax()
+    String text =
+        sizes.getMin() == sizes.getMax()
             ? "Each cluster has "
-            : "Sizes run from " + Words.count(sizes.getMin()) + " to ")
-        + Words.count(sizes.getMax(), "row")
-        + "."
-        + (outliers == null || outliers.rows() == 0
-            ? ""
-            : " Set aside as outlying: " + Words.count(outliers.rows(), "row") + ".")
-        + (summary.skippedRows() == 0
-            ? ""
-            : " Skipped for missing values: " + Words.count(summary.skippedRows(), "row") + ".")
-        + (candidates == null || candidates.size() < 2 || Candidate.areOfMixtures(candidates)
-            ? ""
-            : " Of the "
-                + candidates.size()
-                + " numbers of clusters that were tried, "
-                + summary.k()
-                + " did best.");
+            : "Sizes run from " + Words.count(sizes.getMin()) + " to ";
+    text += Words.count(sizes.getMax(), "row") + ".";
+    Assessment.Outliers outliers = summary.outliers();
+    if (outliers != null && outliers.rows() > 0) {
+      text += " Set aside as outlying: " + Words.count(outliers.rows(), "row") + ".";
+    }
+    if (summary.skippedRows() > 0) {
+      text += " Skipped for missing values: " + Words.count(summary.skippedRows(), "row") + ".";
+    }
+    List<Candidate> tried = summary.candidates();
+    if (tried != null && tried.size() > 1 && !Candidate.areOfMixtures(tried)) {
+      text +=
+          String.format(
+              " Of the %s numbers of clusters that were tried, %s did best.",
+              tried.size(), summary.k());
+    }
+    return text;
   }
 
   private String clarity() {
@@ -77,15 +73,12 @@ record Overview(ReportData fit) {
       return "";
     }
     Interpretation interpretation = fit.summary().interpretation();
-    return "The clusters "
-        + separation(silhouette)
-        + " (silhouette "
-        + Text.grade(silhouette)
-        + ")"
-        + (interpretation == null
+    String explained =
+        interpretation == null
             ? ""
-            : ", and explain " + Text.percent(interpretation.explained()) + " of the scatter")
-        + ".";
+            : ", and explain " + Text.percent(interpretation.explained()) + " of the scatter";
+    return "The clusters %s (silhouette %s)%s."
+        .formatted(separation(silhouette), Text.grade(silhouette), explained);
   }
 
   private static String separation(double silhouette) {
@@ -103,13 +96,9 @@ record Overview(ReportData fit) {
         Arrays.copyOf(fit.rowSummary().grades, fit.groups().numberOf(Scores.OUTLIER));
     double firm =
         Numbers.sum(Arrays.copyOfRange(Numbers.columnSums(clustered), FIRM_BIN, RowSummary.BINS));
-    return " "
-        + Text.percent(firm / fit.scoredRows())
-        + " of the rows have a "
-        + fit.gradeName()
-        + " of at least "
-        + Words.number((double) FIRM_BIN / RowSummary.BINS)
-        + " in their cluster.";
+    String least = Words.number((double) FIRM_BIN / RowSummary.BINS);
+    return " %s of the rows have a %s of at least %s in their cluster."
+        .formatted(Text.percent(firm / fit.scoredRows()), fit.gradeName(), least);
   }
 
   private String stability() {
@@ -131,12 +120,13 @@ record Overview(ReportData fit) {
 
   private String agreement() {
     Map<String, Double> agreement = fit.summary().agreement();
-    return agreement == null
-        ? ""
-        : "Matched one to one with the known classes, the clusters agree on "
-            + Words.percent(1 - Metric.ERROR_RATE.in(agreement))
-            + " of the rows (adjusted Rand index "
-            + Text.grade(Metric.ADJUSTED_RAND.in(agreement))
-            + ").";
+    if (agreement == null) {
+      return "";
+    }
+    return String.format(
+        "Matched one to one with the known classes, the clusters agree on %s of the rows (adjusted"
+            + " Rand index %s).",
+        Words.percent(1 - Metric.ERROR_RATE.in(agreement)),
+        Text.grade(Metric.ADJUSTED_RAND.in(agreement)));
   }
 }

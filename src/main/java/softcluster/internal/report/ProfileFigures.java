@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import softcluster.internal.data.Layout;
 import softcluster.internal.method.curves.Curve;
@@ -12,6 +13,7 @@ import softcluster.internal.method.encoding.Encoding;
 
 /** What each cluster is like, in the form that suits the data. */
 record ProfileFigures(ReportData fit) {
+  private static final String TITLE = "Cluster profiles";
   private static final int MOST_VARIABLES = 16;
   private static final int MOST_PANELS = 12;
   private static final int MOST_CURVES = 4;
@@ -24,187 +26,118 @@ record ProfileFigures(ReportData fit) {
     Encoding encoding = fit.model().encoding();
     boolean hasCurves = fit.model().resolved().takesCurves();
     if (hasCurves && encoding.decoded().equals(encoding.input())) {
-      return List.of(
-          curves(
-              "Cluster profiles",
-              "Each cluster's prototype curve.",
-              requireNonNull(fit.summary().prototypes())));
+      double[][] prototypes = requireNonNull(fit.summary().prototypes());
+      return List.of(curves(TITLE, "Each cluster's prototype curve.", prototypes));
     }
     List<Figure> figures = new ArrayList<>(ofVariables(encoding.decoded()));
     if (hasCurves) {
-      figures.add(
-          curves(
-              "Typical series",
-              "Each cluster's series of the highest membership.",
-              fit.typicalRows()));
+      String note = "Each cluster's series of the highest membership.";
+      figures.add(curves("Typical series", note, fit.typicalRows()));
     }
     return figures;
   }
 
   private List<Figure> ofVariables(Layout layout) {
     if (layout.kind().width() > 1) {
-      return fit.leadingVariables(1, variable -> true).length == 0
-          ? List.of()
-          : List.of(ranges(layout.kind().width()));
+      int[] variables = fit.leadingVariables(MOST_PANELS, variable -> true);
+      return variables.length == 0 ? List.of() : List.of(ranges(variables, layout.kind().width()));
     }
-    int[] numbers =
-        fit.leadingVariables(MOST_VARIABLES, variable -> !layout.isCategorical(variable));
+    IntPredicate isNumber = variable -> !layout.isCategorical(variable);
+    int[] numbers = fit.leadingVariables(MOST_VARIABLES, isNumber);
     if (numbers.length == 0) {
       return List.of();
     }
-    String cut =
-        Text.cut(
-            numbers.length,
-            (int)
-                IntStream.range(0, layout.columns().size())
-                    .filter(column -> !layout.isCategorical(column))
-                    .count(),
-            "variables, those that matter most");
-    return fit.hasOffsets()
-        ? List.of(offsets(numbers, cut), values(numbers, cut))
-        : List.of(values(numbers, cut));
+    int all = (int) IntStream.range(0, layout.columns().size()).filter(isNumber).count();
+    String cut = Text.cutVariables(numbers.length, all);
+    Figure values = values(numbers, cut);
+    return fit.hasOffsets() ? List.of(offsets(numbers, cut), values) : List.of(values);
   }
 
   private double prototype(int cluster, int column) {
     return requireNonNull(fit.summary().prototypes())[cluster][column];
   }
 
-  private String name(int variable) {
-    return Text.name(fit.summary().variables().get(variable));
+  private String shown(int cluster, int column) {
+    return Text.value(prototype(cluster, column));
   }
 
   private Figure offsets(int[] variables, String cut) {
     double[][] offsets = fit.offsets();
+    List<String> names = Arrays.stream(variables).mapToObj(fit::variableName).toList();
     List<Chart.Series> series =
-        fit.groups()
-            .perCluster(
-                (group, cluster) ->
-                    new Chart.Series(
-                        group,
-                        IntStream.range(0, variables.length)
-                            .mapToObj(
-                                line ->
-                                    new Chart.Mark(
-                                        offsets[cluster][variables[line]],
-                                        line,
-                                        1,
-                                        group.name()
-                                            + ": "
-                                            + name(variables[line])
-                                            + " "
-                                            + Text.value(prototype(cluster, variables[line]))))
-                            .toList()));
+        fit.groups().series(cluster -> offsetMarks(cluster, variables, offsets[cluster]));
     return Figure.of(
-        new Chart(
-            "profiles",
-            "Cluster profiles",
-            "Standard deviations from the centre",
-            "",
-            Arrays.stream(variables).mapToObj(this::name).toList(),
-            series),
+        new Chart("profiles", TITLE, "Standard deviations from the centre", "", names, series),
         "How far each prototype lies above or below the centre of all." + cut);
+  }
+
+  private List<Chart.Mark> offsetMarks(int cluster, int[] variables, double[] offsets) {
+    String group = fit.groups().containing(cluster).name();
+    List<Chart.Mark> marks = new ArrayList<>();
+    for (int variable : variables) {
+      String tip = group + ": " + fit.variableName(variable) + " " + shown(cluster, variable);
+      marks.add(new Chart.Mark(offsets[variable], marks.size(), 1, tip));
+    }
+    return marks;
   }
 
   private Figure values(int[] variables, String cut) {
     double[][] offsets = fit.offsets();
-    List<Grid.Line> lines =
-        Arrays.stream(variables)
-            .mapToObj(
-                variable ->
-                    new Grid.Line(
-                        name(variable),
-                        fit.groups()
-                            .perCluster(
-                                (group, cluster) ->
-                                    new Grid.Cell(
-                                        Text.value(prototype(cluster, variable)),
-                                        offsets[cluster][variable] / FULL_SHADE))))
-            .toList();
-    return Figure.of(
-        "Prototypes",
+    Grid grid =
+        fit.variableGrid(
+            variables,
+            (cluster, at) -> new Grid.Cell(shown(cluster, at), offsets[cluster][at] / FULL_SHADE));
+    String note =
         (fit.prototypesArePoints()
                 ? "In the input's units."
                 : "Each variable's share in the cluster.")
-            + (fit.hasOffsets() ? " Orange is high and purple is low." : "")
-            + cut,
-        Grid.byCluster("Variable", fit.groups(), lines));
+            + (fit.hasOffsets() ? " Orange is high and purple is low." : "");
+    return Figure.of("Prototypes", note + cut, grid);
   }
 
-  private Figure ranges(int width) {
-    int[] variables = fit.leadingVariables(MOST_PANELS, variable -> true);
-    return new Figure(
-        "Cluster profiles",
-        (width == 2
-                ? "Each prototype's interval."
-                : "Each prototype's fuzzy number: the support is pale and the core solid.")
-            + Text.cut(
-                variables.length,
-                fit.summary().variables().size(),
-                "variables, those that matter most"),
-        Arrays.stream(variables)
-            .mapToObj(
-                variable ->
-                    new Chart(
-                        "ranges",
-                        name(variable),
-                        "",
-                        "",
-                        List.of(),
-                        fit.groups()
-                            .perCluster(
-                                (group, cluster) ->
-                                    new Chart.Series(
-                                        group, nestedRanges(cluster, variable * width, width)))))
-            .toList(),
-        null);
+  private Figure ranges(int[] variables, int width) {
+    List<Chart> charts = new ArrayList<>();
+    for (int variable : variables) {
+      List<Chart.Series> series =
+          fit.groups().series(cluster -> nestedRanges(cluster, variable * width, width));
+      charts.add(new Chart("ranges", fit.variableName(variable), "", "", series));
+    }
+    String note =
+        width == 2
+            ? "Each prototype's interval."
+            : "Each prototype's fuzzy number: the support is pale and the core solid.";
+    String cut = Text.cutVariables(variables.length, fit.summary().variables().size());
+    return new Figure(TITLE, note + cut, charts, null);
   }
 
   /** Bounds pair up from the outside in. The innermost range is drawn solid. */
   private List<Chart.Mark> nestedRanges(int cluster, int first, int width) {
-    return IntStream.range(0, width / 2)
-        .mapToObj(
-            depth -> {
-              double lower = prototype(cluster, first + depth);
-              double upper = prototype(cluster, first + width - 1 - depth);
-              return new Chart.Mark(
-                  lower,
-                  upper,
-                  depth == width / 2 - 1 ? 1 : 0.35f,
-                  Text.value(lower) + " to " + Text.value(upper));
-            })
-        .toList();
+    List<Chart.Mark> marks = new ArrayList<>();
+    for (int lower = first, upper = first + width - 1; lower < upper; lower++, upper--) {
+      float strength = lower + 1 == upper ? 1 : 0.35f;
+      String tip = shown(cluster, lower) + " to " + shown(cluster, upper);
+      marks.add(
+          new Chart.Mark(prototype(cluster, lower), prototype(cluster, upper), strength, tip));
+    }
+    return marks;
   }
 
   /** Draws a row of the input for each cluster. */
   private Figure curves(String title, String note, double[][] rows) {
     List<Curve> curves =
         Curve.in(fit.model().layout(), fit.model().settings().given(Curve.GRID).orElse(null));
-    return new Figure(
-        title,
-        note + Text.cut(MOST_CURVES, curves.size(), "curves"),
-        curves.stream().limit(MOST_CURVES).map(curve -> chart(curve, rows)).toList(),
-        null);
+    List<Chart> charts = new ArrayList<>();
+    for (Curve curve : curves.subList(0, Math.min(MOST_CURVES, curves.size()))) {
+      List<Chart.Series> series = fit.groups().series(cluster -> points(curve, rows[cluster]));
+      charts.add(new Chart("lines", Text.name(curve.name()), "", "", series));
+    }
+    return new Figure(title, note + Text.cut(MOST_CURVES, curves.size(), "curves"), charts, null);
   }
 
-  private Chart chart(Curve curve, double[][] rows) {
-    int[] points = Ranking.spaced(curve.grid().length, MOST_CURVE_POINTS);
-    return new Chart(
-        "lines",
-        Text.name(curve.name()),
-        "",
-        "",
-        List.of(),
-        fit.groups()
-            .perCluster(
-                (group, cluster) ->
-                    new Chart.Series(
-                        group,
-                        Arrays.stream(points)
-                            .filter(at -> !Double.isNaN(rows[cluster][curve.columns()[at]]))
-                            .mapToObj(
-                                at ->
-                                    new Chart.Mark(
-                                        curve.grid()[at], rows[cluster][curve.columns()[at]]))
-                            .toList())));
+  private static List<Chart.Mark> points(Curve curve, double[] row) {
+    return Arrays.stream(Ranking.spaced(curve.grid().length, MOST_CURVE_POINTS))
+        .mapToObj(at -> new Chart.Mark(curve.grid()[at], row[curve.columns()[at]]))
+        .filter(mark -> !Double.isNaN(mark.y()))
+        .toList();
   }
 }

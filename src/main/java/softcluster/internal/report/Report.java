@@ -31,33 +31,25 @@ public final class Report {
   private static final double LEAST_ROWS_PER_CLUSTER = 200;
   private final Model model;
   private final Rows rows;
-  private final List<CarriedColumn> carried;
-  private final Groups groups;
-  private final int[] coordinates;
+  private final RowCollector collector;
   private final Supplier<RowSummary> gathered;
 
   /** Plans a report, and has the assessor's second pass gather the rows that it shows. */
   public Report(Model model, Assessor assessor, Rows rows, Schema schema, ResolvedColumns columns) {
     this.model = model;
     this.rows = rows;
-    carried = CarriedColumn.of(schema, columns);
-    groups = Groups.of(assessor.sizes(), assessor.outliers());
-    coordinates =
-        Ranking.topInOrder(ReportData.spreads(model.state().prototypes()), MOST_COORDINATES);
-    gathered =
-        assessor
-            .secondPass()
-            .join(
-                new RowCollector(
-                    model.resolved().method().outputKinds().contains(Scores.Kind.MEMBERSHIP),
-                    model.encoding() instanceof Indicators,
-                    groups,
-                    coordinates,
-                    columns.hasId(),
-                    carried,
-                    memberChances(assessor.sizes()),
-                    assessor.hasClasses(),
-                    model.settings().get(Settings.SEED)));
+    collector =
+        new RowCollector(
+            model.resolved().method().outputKinds().contains(Scores.Kind.MEMBERSHIP),
+            model.encoding() instanceof Indicators,
+            Groups.of(assessor.sizes(), assessor.outliers()),
+            Ranking.topInOrder(ReportData.spreads(model.state().prototypes()), MOST_COORDINATES),
+            columns.hasId(),
+            CarriedColumn.of(schema, columns),
+            memberChances(assessor.sizes()),
+            assessor.hasClasses(),
+            model.settings().get(Settings.SEED));
+    gathered = assessor.secondPass().join(collector);
   }
 
   private static double[] memberChances(long[] sizes) {
@@ -70,7 +62,7 @@ public final class Report {
 
   /** What the summary says of each cluster. */
   public List<ClusterDescription> descriptions() {
-    return new Describer(carried, gathered.get()).describe(groups.k());
+    return new Describer(collector.columns(), gathered.get()).describe(collector.groups().k());
   }
 
   /**
@@ -81,14 +73,13 @@ public final class Report {
    * @param command the command line that repeats the run; empty if there is none
    */
   public String html(Summary summary, String input, String command) {
+    var fit =
+        new ReportData(
+            model, summary, collector.groups(), collector.coordinates(), gathered.get(), rows);
     return Mustache.compiler()
         .emptyStringIsFalse(true)
         .withLoader(name -> new StringReader(Assets.template(name)))
         .compile(Assets.template("page"))
-        .execute(
-            Page.of(
-                new ReportData(model, summary, groups, coordinates, gathered.get(), rows),
-                input,
-                command));
+        .execute(new Page(fit, input, command, Assets.inlined()));
   }
 }

@@ -2,14 +2,15 @@ package softcluster.internal.report;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import softcluster.internal.data.Block;
 import softcluster.internal.data.Layout;
@@ -39,17 +40,33 @@ record ReportData(
 
   /** How much the clusters differ in each column of a matrix that has a row for each. */
   static double[] spreads(double[][] perCluster) {
-    return Arrays.stream(Numbers.transpose(perCluster))
-        .mapToDouble(
-            values -> {
-              double mean = Numbers.mean(values);
-              return Numbers.sum(Numbers.map(values, value -> (value - mean) * (value - mean)));
-            })
-        .toArray();
+    return Arrays.stream(Numbers.transpose(perCluster)).mapToDouble(ReportData::spread).toArray();
+  }
+
+  private static double spread(double[] values) {
+    double mean = Numbers.mean(values);
+    return Numbers.sum(Numbers.map(values, value -> (value - mean) * (value - mean)));
+  }
+
+  String variableName(int variable) {
+    return Text.name(summary.variables().get(variable));
+  }
+
+  /**
+   * A table with a line for each of these variables, whose cells are made from a cluster and a
+   * variable.
+   */
+  Grid variableGrid(int[] variables, BiFunction<Integer, Integer, Grid.Cell> cell) {
+    List<Grid.Line> lines = new ArrayList<>();
+    for (int variable : variables) {
+      List<Grid.Cell> cells = groups.perCluster(cluster -> cell.apply(cluster, variable));
+      lines.add(new Grid.Line(variableName(variable), cells));
+    }
+    return Grid.byCluster("Variable", groups, lines);
   }
 
   ClusterDescription description(int cluster) {
-    return requireNonNull(summary().descriptions()).get(cluster);
+    return requireNonNull(summary.descriptions()).get(cluster);
   }
 
   /** For any cluster, what sets it apart: first the variables, and then the carried columns. */
@@ -65,27 +82,23 @@ record ReportData(
   /** Whether a variable has a name that says something, unlike an element of a long vector. */
   IntPredicate isNamed() {
     Predicate<String> isElement = LongVectors.elements(model.input());
-    return variable -> !isElement.test(summary().variables().get(variable));
+    return variable -> !isElement.test(summary.variables().get(variable));
   }
 
   long scoredRows() {
-    return summary().rows() - summary().skippedRows();
+    return summary.rows() - summary.skippedRows();
   }
 
   /** For each cluster its most typical row, or no values if it has no rows. It takes a pass. */
   double[][] typicalRows() {
-    long[] numbers =
-        IntStream.range(0, summary().k())
-            .mapToLong(
-                cluster ->
-                    description(cluster).typical().stream()
-                        .mapToLong(ClusterDescription.Example::row)
-                        .findFirst()
-                        .orElse(0))
-            .toArray();
+    long[] numbers = new long[summary.k()];
+    for (int cluster = 0; cluster < numbers.length; cluster++) {
+      List<ClusterDescription.Example> typical = description(cluster).typical();
+      numbers[cluster] = typical.isEmpty() ? 0 : typical.get(0).row();
+    }
     Map<Long, double[]> found =
         NumberedRows.fetch(rows, "fetch the most typical rows", numbers, Block::row);
-    double[] none = Numbers.vector(model.layout().columns().size(), column -> Double.NaN);
+    double[] none = Numbers.filled(model.layout().columns().size(), Double.NaN);
     return Numbers.rows(numbers.length, cluster -> found.getOrDefault(numbers[cluster], none));
   }
 
@@ -94,12 +107,12 @@ record ReportData(
    */
   boolean prototypesArePoints() {
     return model.layout().kind() != Layout.Kind.NON_NEGATIVE
-        || summary().detail(Detail.ColumnMemberships.class).isEmpty();
+        || summary.detail(Detail.ColumnMemberships.class).isEmpty();
   }
 
   /** Whether it is known how far each cluster lies from the centre. */
   boolean hasOffsets() {
-    return summary().profiles() != null && prototypesArePoints();
+    return summary.profiles() != null && prototypesArePoints();
   }
 
   /** What a row's grade is called. */
@@ -113,31 +126,26 @@ record ReportData(
    * Each cluster's standard deviations from the centre as [cluster][variable]; 0 where not known.
    */
   double[][] offsets() {
-    ClusterProfiles profiles = summary().profiles();
-    List<String> variables = summary().variables();
-    if (profiles == null || !hasOffsets()) {
-      return new double[summary().k()][variables.size()];
+    ClusterProfiles profiles = summary.profiles();
+    List<String> variables = summary.variables();
+    double[][] offsets = new double[summary.k()][variables.size()];
+    if (profiles != null && hasOffsets()) {
+      Map<String, Integer> places = new HashMap<>();
+      profiles.names().forEach(name -> places.putIfAbsent(name, places.size()));
+      int[] place = variables.stream().mapToInt(name -> places.getOrDefault(name, -1)).toArray();
+      for (int cluster = 0; cluster < offsets.length; cluster++) {
+        double[] known = profiles.offsets()[cluster];
+        Arrays.setAll(offsets[cluster], at -> place[at] < 0 ? 0 : known[place[at]]);
+      }
     }
-    Map<String, Integer> places = new HashMap<>();
-    profiles.names().forEach(name -> places.putIfAbsent(name, places.size()));
-    return Numbers.matrix(
-        summary().k(),
-        variables.size(),
-        (cluster, variable) -> {
-          Integer place = places.get(variables.get(variable));
-          return place == null ? 0 : profiles.offsets()[cluster][place];
-        });
+    return offsets;
   }
 
   /** The admitted variables that do most to separate the clusters, in the input's order. */
   int[] leadingVariables(int most, IntPredicate admitted) {
-    Interpretation interpretation = summary().interpretation();
+    Interpretation interpretation = summary.interpretation();
     Map<String, double[]> indices = interpretation == null ? null : interpretation.variables();
     double[] importance = indices == null ? spreads(offsets()) : requireNonNull(indices.get("CTR"));
-    return Arrays.stream(Ranking.top(importance, importance.length))
-        .filter(admitted.and(isNamed()))
-        .limit(most)
-        .sorted()
-        .toArray();
+    return Ranking.topInOrder(importance, most, admitted.and(isNamed()));
   }
 }

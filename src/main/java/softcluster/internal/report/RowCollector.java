@@ -2,13 +2,12 @@ package softcluster.internal.report;
 
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import softcluster.internal.data.Block;
 import softcluster.internal.index.Collector;
 import softcluster.internal.index.ScoredTile;
 import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.Scorer;
 import softcluster.internal.method.Scores;
+import softcluster.internal.report.RowSummary.Drawn;
 import softcluster.internal.util.Numbers;
 import softcluster.internal.util.SeededHash;
 
@@ -46,7 +45,7 @@ record RowCollector(
   @Override
   public Sums<RowSummary> start(Tile tile, Scorer scorer) {
     var gatherer = new Gatherer(tile);
-    return new Sums<>(gatherer::add, () -> gatherer.rowSummary);
+    return new Sums<>(gatherer::add, () -> gatherer.summary);
   }
 
   @Override
@@ -56,12 +55,12 @@ record RowCollector(
 
   private final class Gatherer {
     private final Tile tile;
-    private final RowSummary rowSummary;
+    private final RowSummary summary;
     private final double[] chances = Numbers.vector(groups.count(), this::chance);
 
     Gatherer(Tile tile) {
       this.tile = tile;
-      rowSummary = new RowSummary(groups, sumsPoints ? tile.scaler().dimensions() : 0);
+      summary = new RowSummary(groups, sumsPoints ? tile.scaler().dimensions() : 0);
     }
 
     private double chance(int group) {
@@ -71,52 +70,46 @@ record RowCollector(
     }
 
     void add(ScoredTile next) {
-      Block block = tile.block();
-      var scored = new RowCursor(next, hasMemberships, hasId, columns);
-      for (int row = 0; row < block.rows(); row++) {
-        if (!block.isSkipped(row)) {
-          scored.moveTo(row);
-          int group = groups.numberOf(scored.cluster());
-          count(scored, group, row, block.label(row));
-          shortlist(scored);
-          int cluster = scored.cluster();
-          double draw = SeededHash.uniform(seed, tile.position(row));
-          if (cluster != Scores.OUTLIER && draw < memberChances[cluster]) {
-            rowSummary.members.add(scored.asMember(1 / memberChances[cluster]));
-          }
-          if (draw < chances[group]) {
-            draw(scored, row);
-          }
+      var scored = new RowCursor(next, RowCollector.this);
+      for (int row = 0; row < tile.block().rows(); row++) {
+        if (!tile.block().isSkipped(row)) {
+          add(scored, row);
         }
       }
     }
 
-    private void count(RowCursor scored, int group, int row, @Nullable String label) {
-      rowSummary
-          .grades[group][Math.min(RowSummary.BINS - 1, (int) (scored.grade() * RowSummary.BINS))]++;
-      if (countsLabels && label != null && scored.cluster() != Scores.OUTLIER) {
-        rowSummary.countsOf(label)[group]++;
+    private void add(RowCursor scored, int row) {
+      scored.moveTo(row);
+      int cluster = scored.cluster();
+      int group = groups.numberOf(cluster);
+      int bin = Math.min(RowSummary.BINS - 1, (int) (scored.grade() * RowSummary.BINS));
+      summary.grades[group][bin]++;
+      for (int at = 0; groups.isFeatured(group) && at < summary.sums[group].length; at++) {
+        summary.sums[group][at] += tile.column(at)[row];
       }
-      for (int at = 0; groups.isFeatured(group) && at < rowSummary.sums[group].length; at++) {
-        rowSummary.sums[group][at] += tile.column(at)[row];
+      double draw = SeededHash.uniform(seed, tile.position(row));
+      if (cluster != Scores.OUTLIER) {
+        String label = tile.block().label(row);
+        if (countsLabels && label != null) {
+          summary.countsOf(label)[group]++;
+        }
+        shortlist(scored);
+        if (draw < memberChances[cluster]) {
+          summary.members.add(scored.asMember(1 / memberChances[cluster]));
+        }
+      }
+      if (draw < chances[group]) {
+        double[] point = Numbers.vector(coordinates.length, at -> tile.value(row, coordinates[at]));
+        summary.sample.add(new Drawn(scored.describe(), point));
       }
     }
 
     /** Costs break the ties, which are all there is to go by when memberships are 0 or 1. */
     private void shortlist(RowCursor scored) {
-      if (scored.cluster() != Scores.OUTLIER) {
-        scored.addTo(rowSummary.typicalOf(scored.cluster()), -scored.grade(), scored.cost());
-        if (rowSummary.ambiguous.admits(scored.lead(), Double.NEGATIVE_INFINITY, 0)) {
-          scored.addTo(rowSummary.ambiguous, scored.lead(), scored.costLead());
-        }
+      scored.addTo(summary.typicalOf(scored.cluster()), -scored.grade(), scored.cost());
+      if (summary.ambiguous.admits(scored.lead(), Double.NEGATIVE_INFINITY, 0)) {
+        scored.addTo(summary.ambiguous, scored.lead(), scored.costLead());
       }
-    }
-
-    private void draw(RowCursor scored, int row) {
-      rowSummary.sample.add(
-          new RowSummary.Drawn(
-              scored.describe(),
-              Numbers.vector(coordinates.length, at -> tile.value(row, coordinates[at]))));
     }
   }
 }

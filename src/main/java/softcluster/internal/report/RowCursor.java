@@ -2,11 +2,11 @@ package softcluster.internal.report;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Annotations;
 import softcluster.internal.index.ScoredTile;
 import softcluster.internal.method.Scores;
+import softcluster.internal.report.RowSummary.NamedRow;
 import softcluster.internal.util.Numbers;
 
 /** A cursor over the rows of a scored tile, which allocates nothing until a row is described. */
@@ -19,21 +19,19 @@ final class RowCursor {
   private final ScoredTile scored;
   private final Scores scores;
   private final double[][] grades;
-  private final boolean hasId;
-  private final List<CarriedColumn> columns;
+  private final RowCollector collector;
   private final Annotations annotations;
   private int row;
   private int cluster;
   private int top;
   private int rival;
 
-  RowCursor(ScoredTile scored, boolean hasMemberships, boolean hasId, List<CarriedColumn> columns) {
+  RowCursor(ScoredTile scored, RowCollector collector) {
     this.scored = scored;
-    this.hasId = hasId;
-    this.columns = columns;
+    this.collector = collector;
     annotations = scored.tile().block().annotations();
     scores = scored.scores();
-    grades = hasMemberships ? scores.memberships() : scores.typicalities();
+    grades = collector.hasMemberships() ? scores.memberships() : scores.typicalities();
   }
 
   void moveTo(int next) {
@@ -88,26 +86,19 @@ final class RowCursor {
     }
   }
 
-  ScoredRow describe() {
-    return new ScoredRow(
-        number(), name(), cluster, grade(), rival(), grades[rival()][row], cells());
+  NamedRow describe() {
+    return new NamedRow(number(), name(), cluster, grade(), rival(), grades[rival()][row], cells());
   }
 
   RowSummary.Member asMember(double weight) {
-    int[] rivals =
-        Arrays.stream(scores.topClusters(row, MOST_RIVALS + 1))
-            .filter(other -> other != cluster)
-            .toArray();
-    return new RowSummary.Member(
-        cluster,
-        weight,
-        cells(),
-        rivals,
-        Numbers.vector(rivals.length, at -> scores.memberships()[rivals[at]][row]));
+    int[] nearest = scores.topClusters(row, MOST_RIVALS + 1);
+    int[] rivals = Arrays.stream(nearest).filter(other -> other != cluster).toArray();
+    double[] shares = Numbers.vector(rivals.length, at -> scores.memberships()[rivals[at]][row]);
+    return new RowSummary.Member(cluster, weight, cells(), rivals, shares);
   }
 
   private @Nullable Serializable[] cells() {
-    return columns.stream()
+    return collector.columns().stream()
         .map(column -> column.value(annotations.carried().get(column.position()).get(row)))
         .toArray(Serializable[]::new);
   }
@@ -117,7 +108,7 @@ final class RowCursor {
   }
 
   private String name() {
-    String id = hasId ? annotations.name(row) : "";
+    String id = collector.hasId() ? annotations.name(row) : "";
     return id.isBlank() ? "row " + number() : Text.name(id);
   }
 }

@@ -1,9 +1,12 @@
 package softcluster.internal.report;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
+import softcluster.internal.report.RowSummary.NamedRow;
 import softcluster.internal.util.Numbers;
 import softcluster.internal.util.Words;
 
@@ -22,46 +25,30 @@ record RowFigures(ReportData fit) {
     double[][] counts = fit.rowSummary().grades;
     List<Chart.Series> series =
         groups.hasOthers()
-            ? List.of(histogram(new Group("All rows", "0"), Numbers.columnSums(counts)))
-            : groups
-                .shown()
-                .mapToObj(group -> histogram(groups.get(group), counts[group]))
-                .toList();
-    return Figure.of(
-        new Chart(
-            "histogram",
-            "Top " + fit.gradeName(),
-            "A row's highest " + fit.gradeName(),
-            "Rows",
-            List.of(),
-            series),
-        "All rows. Those near 1 belong firmly to one cluster.");
+            ? List.of(new Chart.Series("All rows", "0", bars(Numbers.columnSums(counts))))
+            : groups.shown().mapToObj(at -> groups.get(at).series(bars(counts[at]))).toList();
+    String grade = fit.gradeName();
+    var chart = new Chart("histogram", "Top " + grade, "A row's highest " + grade, "Rows", series);
+    return Figure.of(chart, "All rows. Those near 1 belong firmly to one cluster.");
   }
 
-  private static Chart.Series histogram(Group group, double[] counts) {
-    return new Chart.Series(
-        group,
-        IntStream.range(0, counts.length)
-            .mapToObj(bin -> new Chart.Mark((bin + 0.5) / counts.length, counts[bin]))
-            .toList());
+  private static List<Chart.Mark> bars(double[] counts) {
+    return IntStream.range(0, counts.length)
+        .mapToObj(bin -> new Chart.Mark((bin + 0.5) / counts.length, counts[bin]))
+        .toList();
   }
 
   private Figure ambiguous() {
-    List<Grid.Line> lines =
-        fit.rowSummary().ambiguous.rows().stream()
-            .map(
-                row ->
-                    Grid.line(
-                        row.name(),
-                        graded(row.cluster(), row.grade()),
-                        graded(row.rival(), row.rivalGrade())))
-            .toList();
+    List<Grid.Line> lines = new ArrayList<>();
+    for (NamedRow row : fit.rowSummary().ambiguous.rows()) {
+      String next = graded(row.rival(), row.rivalGrade());
+      lines.add(Grid.line(row.name(), graded(row.cluster(), row.grade()), next));
+    }
+    String note =
+        "The rows that are most evenly torn between two clusters, with their %s in each."
+            .formatted(fit.gradeName());
     return Figure.of(
-        "Most ambiguous rows",
-        "The rows that are most evenly torn between two clusters, with their "
-            + fit.gradeName()
-            + " in each.",
-        Grid.plain("Row", List.of("Cluster", "Next cluster"), lines));
+        "Most ambiguous rows", note, Grid.plain("Row", List.of("Cluster", "Next cluster"), lines));
   }
 
   private static String graded(int cluster, double grade) {
@@ -70,39 +57,27 @@ record RowFigures(ReportData fit) {
 
   private Figure labels() {
     Groups groups = fit.groups();
-    int[] columns = IntStream.range(0, groups.featured().length).toArray();
     List<String> labels = List.copyOf(fit.rowSummary().labels.keySet());
-    double[][] counts =
-        Numbers.columns(fit.rowSummary().labels.values().toArray(double[][]::new), columns);
-    double[] totals = Numbers.rowSums(fit.rowSummary().labels.values().toArray(double[][]::new));
+    double[][] all = fit.rowSummary().labels.values().toArray(double[][]::new);
+    double[][] counts = Numbers.columns(all, Numbers.range(groups.featured().length));
     // Ordered by their main cluster, classes that match the clusters form a diagonal.
     List<Grid.Line> lines =
         Arrays.stream(Ranking.topInOrder(Numbers.rowSums(counts), MOST_LABELS))
             .boxed()
             .sorted(Comparator.comparingInt(label -> Numbers.argMax(counts[label])))
-            .map(
-                label ->
-                    new Grid.Line(
-                        Text.name(labels.get(label)),
-                        Arrays.stream(counts[label])
-                            .mapToObj(
-                                count ->
-                                    new Grid.Cell(Words.count((long) count), count / totals[label]))
-                            .toList()))
-            .toList();
-    List<Grid.Heading> headings =
-        Arrays.stream(columns)
-            .mapToObj(
-                group ->
-                    new Grid.Heading(
-                        Integer.toString(groups.featured()[group]), groups.get(group).colour()))
+            .map(label -> labelLine(labels.get(label), counts[label], Numbers.sum(all[label])))
             .toList();
     return Figure.of(
         "Clusters against labels",
         "The rows of each known class in each cluster."
             + (fit.summary().outliers() == null ? "" : " Outliers are left out.")
-            + Text.cut(columns.length, groups.k(), "clusters, the largest")
+            + Text.cutClusters(groups.featured().length, groups.k())
             + Text.cut(lines.size(), labels.size(), "classes"),
-        new Grid("Label", headings, lines));
+        Grid.byCluster("Label", groups, lines));
+  }
+
+  private static Grid.Line labelLine(String label, double[] counts, double total) {
+    DoubleFunction<Grid.Cell> cell = rows -> new Grid.Cell(Words.count((long) rows), rows / total);
+    return new Grid.Line(Text.name(label), Arrays.stream(counts).mapToObj(cell).toList());
   }
 }

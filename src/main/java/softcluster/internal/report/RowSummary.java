@@ -31,8 +31,26 @@ final class RowSummary implements Serializable {
   /** Sums of the points as [featured cluster][coordinate], if there are categories to count. */
   final double[][] sums;
 
+  /**
+   * A row that the page names.
+   *
+   * @param number its place in the input, from 1
+   * @param grade its highest membership, or typicality if the method has no memberships
+   * @param rival the cluster that it is next closest to
+   * @param cells its values in the columns that describe clusters
+   */
+  record NamedRow(
+      long number,
+      String name,
+      int cluster,
+      double grade,
+      int rival,
+      double rivalGrade,
+      @Nullable Serializable[] cells)
+      implements Serializable {}
+
   /** A row of the sample, with its values of the coordinates that are plotted. */
-  record Drawn(ScoredRow row, double[] point) implements Serializable {}
+  record Drawn(NamedRow row, double[] point) implements Serializable {}
 
   /**
    * A row of the sample that describes the clusters.

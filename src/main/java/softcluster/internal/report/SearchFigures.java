@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import softcluster.internal.fit.Candidate;
@@ -51,88 +50,59 @@ record SearchFigures(Summary summary) {
     Map<String, List<Candidate>> byMixture = Candidate.byMixture(candidates);
     double best = Candidate.bestOfEachMixture(candidates).get(0).score();
     Map<Integer, List<Grid.Cell>> byK = new TreeMap<>();
-    byMixture.values().stream()
-        .flatMap(List::stream)
-        .filter(candidate -> Math.abs(candidate.k() - summary.k()) <= MOST_CANDIDATES / 2)
-        .forEach(
-            candidate ->
-                byK.computeIfAbsent(candidate.k(), k -> new ArrayList<>())
-                    .add(
-                        requireNonNull(candidate.trial()).chosen()
-                            ? new Grid.Cell("chosen", 1)
-                            : new Grid.Cell(
-                                candidate.merged()
-                                    ? "clusters merge"
-                                    : Words.count(Math.round(candidate.score() - best)))));
+    for (Candidate candidate : byMixture.values().stream().flatMap(List::stream).toList()) {
+      if (Math.abs(candidate.k() - summary.k()) <= MOST_CANDIDATES / 2) {
+        byK.computeIfAbsent(candidate.k(), k -> new ArrayList<>()).add(cell(candidate, best));
+      }
+    }
+    List<Grid.Line> lines = new ArrayList<>();
+    byK.forEach((k, cells) -> lines.add(new Grid.Line(k.toString(), cells)));
     return Figure.of(
         "Candidates",
         "Gaussian mixtures by covariance and scale. Each number is how far its ICL lies above the"
             + " chosen one's; lower is better.",
-        Grid.plain(
-            "k",
-            List.copyOf(byMixture.keySet()),
-            byK.entrySet().stream()
-                .map(line -> new Grid.Line(line.getKey().toString(), line.getValue()))
-                .toList()));
+        Grid.plain("k", List.copyOf(byMixture.keySet()), lines));
+  }
+
+  private static Grid.Cell cell(Candidate candidate, double best) {
+    if (requireNonNull(candidate.trial()).chosen()) {
+      return new Grid.Cell("chosen", 1);
+    }
+    long excess = Math.round(candidate.score() - best);
+    return new Grid.Cell(candidate.merged() ? "clusters merge" : Words.count(excess), 0);
   }
 
   private Figure byK(List<Candidate> all) {
     Metric chooser =
         Metric.named(String.valueOf(summary.settings().get(Settings.SELECT_BY.name())));
+    double[] nearness = Numbers.vector(all.size(), at -> -Math.abs(all.get(at).k() - summary.k()));
     List<Candidate> candidates =
-        Arrays.stream(
-                Ranking.topInOrder(
-                    Numbers.vector(all.size(), at -> -Math.abs(all.get(at).k() - summary.k())),
-                    MOST_CANDIDATES))
-            .mapToObj(all::get)
-            .toList();
+        Arrays.stream(Ranking.topInOrder(nearness, MOST_CANDIDATES)).mapToObj(all::get).toList();
     List<Chart> charts =
         Stream.concat(Stream.of(chooser), BY_K.stream())
             .distinct()
             .limit(BY_K.size())
             .map(metric -> byK(candidates, metric))
-            .flatMap(Optional::stream)
+            .filter(chart -> !chart.series().get(0).marks().isEmpty())
             .toList();
-    return new Figure(
-        "Indices by number of clusters",
-        "k = "
-            + summary.k()
-            + ", the large dot, was chosen by the "
-            + words(chooser)
-            + "."
-            + Text.cut(candidates.size(), all.size(), "candidates"),
-        charts,
-        null);
+    String note = "k = " + summary.k() + ", the large dot, was chosen by the " + words(chooser);
+    String cut = Text.cut(candidates.size(), all.size(), "candidates");
+    return new Figure("Indices by number of clusters", note + "." + cut, charts, null);
   }
 
-  private Optional<Chart> byK(List<Candidate> candidates, Metric metric) {
-    List<Chart.Mark> marks =
-        candidates.stream()
-            .filter(candidate -> Double.isFinite(metric.in(candidate.validity())))
-            .map(
-                candidate -> {
-                  int k = candidate.k();
-                  return new Chart.Mark(
-                      k,
-                      metric.in(candidate.validity()),
-                      k == summary.k() ? 1 : 0,
-                      "k = "
-                          + k
-                          + ": "
-                          + Words.decimals(metric.in(candidate.validity()))
-                          + (candidate.merged() ? ", clusters merge" : ""));
-                })
-            .toList();
-    return marks.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            new Chart(
-                "candidates",
-                words(metric),
-                "k",
-                better(metric) + " is better",
-                List.of(),
-                List.of(new Chart.Series(words(metric), "ink", marks))));
+  private Chart byK(List<Candidate> candidates, Metric metric) {
+    List<Chart.Mark> marks = new ArrayList<>();
+    for (Candidate candidate : candidates) {
+      int k = candidate.k();
+      double value = metric.in(candidate.validity());
+      if (Double.isFinite(value)) {
+        String tip = "k = " + k + ": " + Words.decimals(value);
+        tip += candidate.merged() ? ", clusters merge" : "";
+        marks.add(new Chart.Mark(k, value, k == summary.k() ? 1 : 0, tip));
+      }
+    }
+    var series = List.of(new Chart.Series(words(metric), "ink", marks));
+    return new Chart("candidates", words(metric), "k", better(metric) + " is better", series);
   }
 
   private Figure objective(double[] history) {
@@ -140,29 +110,21 @@ record SearchFigures(Summary summary) {
         Arrays.stream(Ranking.spaced(history.length, MOST_ITERATIONS))
             .mapToObj(at -> new Chart.Mark(at, history[at]))
             .toList();
+    var series = List.of(new Chart.Series("Objective", "ink", marks));
     return Figure.of(
-        new Chart(
-            "steps",
-            "Objective by iteration",
-            "Iteration",
-            "Objective",
-            List.of(),
-            List.of(new Chart.Series("Objective", "ink", marks))),
+        new Chart("steps", "Objective by iteration", "Iteration", "Objective", series),
         "What the method minimises. It ended at " + Words.digits(summary.objective(), 8) + ".");
   }
 
   private Figure indices() {
     Map<String, Double> values = new HashMap<>(summary.validity());
     values.putAll(Objects.requireNonNullElse(summary.agreement(), Map.of()));
-    List<Grid.Line> lines =
-        Stream.of(Metric.values())
-            .filter(
-                metric ->
-                    metric.compareTo(Metric.FUZZY_RAND) <= 0 && values.containsKey(metric.key()))
-            .map(
-                metric ->
-                    Grid.line(words(metric), Words.decimals(metric.in(values)), better(metric)))
-            .toList();
+    List<Grid.Line> lines = new ArrayList<>();
+    for (Metric metric : Metric.values()) {
+      if (metric.compareTo(Metric.FUZZY_RAND) <= 0 && values.containsKey(metric.key())) {
+        lines.add(Grid.line(words(metric), Words.decimals(metric.in(values)), better(metric)));
+      }
+    }
     return Figure.of(
         "Indices",
         "summary.json has them all, in full precision.",
@@ -174,19 +136,14 @@ record SearchFigures(Summary summary) {
   }
 
   private static String words(Metric metric) {
+    String plain = metric.name().toLowerCase(Locale.ROOT).replace('_', ' ');
     return switch (metric) {
       case XIE_BENI -> "Xie-Beni index";
       case BIC -> "Bayesian information criterion";
       case ICL -> "integrated completed likelihood";
       case C_INDEX -> "C index";
       case NMI -> "normalised mutual information";
-      default ->
-          metric
-              .name()
-              .toLowerCase(Locale.ROOT)
-              .replace('_', ' ')
-              .replace("rand", "Rand index")
-              .replace("jaccard", "Jaccard index");
+      default -> plain.replace("rand", "Rand index").replace("jaccard", "Jaccard index");
     };
   }
 }

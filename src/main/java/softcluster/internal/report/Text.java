@@ -32,4 +32,12 @@ final class Text {
   static String cut(int shown, int all, String things) {
     return shown < all ? " Shown: " + shown + " of " + Words.count(all) + " " + things + "." : "";
   }
+
+  static String cutVariables(int shown, int all) {
+    return cut(shown, all, "variables, those that matter most");
+  }
+
+  static String cutClusters(int shown, int all) {
+    return cut(shown, all, "clusters, the largest");
+  }
 }

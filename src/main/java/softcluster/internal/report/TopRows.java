@@ -3,14 +3,15 @@ package softcluster.internal.report;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import softcluster.internal.report.RowSummary.NamedRow;
 
-/** The few rows that rank first. It does not depend on the order in which they are offered. */
+/** The few rows that rank first. It does not depend on the order in which they are added. */
 final class TopRows implements Serializable {
   private final int length;
   private final ArrayList<Entry> entries = new ArrayList<>();
 
   /** Lower ranks come first; then lower tie-breaks; then earlier rows. */
-  private record Entry(double rank, double tieBreak, ScoredRow row) implements Serializable {
+  private record Entry(double rank, double tieBreak, NamedRow row) implements Serializable {
     boolean follows(double otherRank, double otherTieBreak, long otherNumber) {
       if (rank != otherRank) {
         return rank > otherRank;
@@ -28,7 +29,7 @@ final class TopRows implements Serializable {
     return entries.size() < length || entries.get(length - 1).follows(rank, tieBreak, number);
   }
 
-  void add(double rank, double tieBreak, ScoredRow row) {
+  void add(double rank, double tieBreak, NamedRow row) {
     int place = entries.size();
     while (place > 0 && entries.get(place - 1).follows(rank, tieBreak, row.number())) {
       place--;
@@ -43,7 +44,7 @@ final class TopRows implements Serializable {
     more.entries.forEach(entry -> add(entry.rank, entry.tieBreak, entry.row));
   }
 
-  List<ScoredRow> rows() {
+  List<NamedRow> rows() {
     return entries.stream().map(Entry::row).toList();
   }
 }

@@ -3,7 +3,7 @@ package softcluster.internal.report;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
@@ -24,67 +24,34 @@ record VariableFigures(ReportData fit) {
       return figures;
     }
     if (cells != null) {
-      figures.add(
-          heatMap(
-              "Contributions (CTR)",
-              "The variable's share in what sets the cluster apart.",
-              requireNonNull(cells.get("CTR")),
-              variables,
-              Words::percent));
-      figures.add(
-          heatMap(
-              "Explained scatter (COR)",
-              "The share of the variable's scatter that the cluster explains.",
-              requireNonNull(cells.get("COR")),
-              variables,
-              Words::percent));
+      Grid contributions = heatMap(requireNonNull(cells.get("CTR")), variables, Words::percent);
+      String note = "The variable's share in what sets the cluster apart.";
+      figures.add(figure("Contributions (CTR)", note, contributions));
+      Grid explained = heatMap(requireNonNull(cells.get("COR")), variables, Words::percent);
+      note = "The share of the variable's scatter that the cluster explains.";
+      figures.add(figure("Explained scatter (COR)", note, explained));
     }
     double[][] weights = fit.summary().weights();
     if (weights != null) {
-      figures.add(
-          heatMap(
-              "Weights",
-              "What the method learnt to weigh each variable by.",
-              weights,
-              Arrays.stream(Ranking.top(Numbers.columnSums(weights), weights[0].length))
-                  .filter(fit.isNamed())
-                  .limit(MOST_VARIABLES)
-                  .sorted()
-                  .toArray(),
-              Text::value));
+      int[] heavy = Ranking.topInOrder(Numbers.columnSums(weights), MOST_VARIABLES, fit.isNamed());
+      Grid grid = heatMap(weights, heavy, Text::value);
+      figures.add(figure("Weights", "What the method learnt to weigh each variable by.", grid));
     }
     return figures;
   }
 
-  private Figure heatMap(
-      String title,
-      String note,
-      double[][] values,
-      int[] variables,
-      DoubleFunction<String> format) {
-    List<String> names = fit.summary().variables();
+  private Figure figure(String title, String note, Grid grid) {
+    String cut = Text.cutVariables(grid.lines().size(), fit.summary().variables().size());
+    return Figure.of(title, note + cut, grid);
+  }
+
+  private Grid heatMap(double[][] values, int[] variables, DoubleFunction<String> format) {
     double[][] shown = Numbers.columns(values, variables);
     double largest =
-        Arrays.stream(fit.groups().featured())
-            .mapToDouble(cluster -> Numbers.max(shown[cluster]))
-            .max()
-            .orElseThrow();
-    List<Grid.Line> lines =
-        Arrays.stream(variables)
-            .mapToObj(
-                variable ->
-                    new Grid.Line(
-                        Text.name(names.get(variable)),
-                        fit.groups()
-                            .perCluster(
-                                (group, cluster) ->
-                                    new Grid.Cell(
-                                        format.apply(values[cluster][variable]),
-                                        values[cluster][variable] / largest))))
-            .toList();
-    return Figure.of(
-        title,
-        note + Text.cut(variables.length, names.size(), "variables, those that matter most"),
-        Grid.byCluster("Variable", fit.groups(), lines));
+        Collections.max(fit.groups().perCluster(cluster -> Numbers.max(shown[cluster])));
+    return fit.variableGrid(
+        variables,
+        (cluster, at) ->
+            new Grid.Cell(format.apply(values[cluster][at]), values[cluster][at] / largest));
   }
 }
