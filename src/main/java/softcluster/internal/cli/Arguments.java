@@ -1,5 +1,6 @@
 package softcluster.internal.cli;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,7 +9,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -29,17 +29,11 @@ final class Arguments {
   private final List<String> operands;
 
   private Arguments(CommandLine.ParseResult parsed) {
-    parsed
-        .matchedOptions()
-        .forEach(
-            option ->
-                options.put(
-                    option.longestName(),
-                    isToggle(option)
-                        ? List.of()
-                        : option.originalStringValues().isEmpty()
-                            ? List.of(option.fallbackValue())
-                            : List.copyOf(option.originalStringValues())));
+    for (OptionSpec option : parsed.matchedOptions()) {
+      List<String> given = option.originalStringValues();
+      List<String> values = given.isEmpty() ? List.of(option.fallbackValue()) : List.copyOf(given);
+      options.put(option.longestName(), isToggle(option) ? List.of() : values);
+    }
     operands =
         parsed.hasMatchedPositional(0)
             ? List.copyOf(parsed.matchedPositional(0).originalStringValues())
@@ -50,12 +44,9 @@ final class Arguments {
     CommandSpec spec = command.get();
     Set<String> flags = spec.optionsMap().keySet();
     try {
-      var arguments =
-          new Arguments(
-              new CommandLine(spec)
-                  .setExpandAtFiles(false)
-                  .setPosixClusteredShortOptionsAllowed(true)
-                  .parseArgs(words.toArray(String[]::new)));
+      var parser =
+          new CommandLine(spec).setExpandAtFiles(false).setPosixClusteredShortOptionsAllowed(true);
+      var arguments = new Arguments(parser.parseArgs(words.toArray(String[]::new)));
       arguments
           .text("--config")
           .ifPresent(file -> ConfigFile.read(file, spec).forEach(arguments.options::putIfAbsent));
@@ -63,9 +54,8 @@ final class Arguments {
     } catch (CommandLine.UnmatchedArgumentException e) {
       throw unknownOption(e.getUnmatched().get(0).replaceFirst("(?s)=.*", ""), flags, "");
     } catch (CommandLine.ParameterException e) {
-      throw new SettingException(
-              Words.printable(String.valueOf(e.getMessage()), 300) + ". --help lists the options.")
-          .causedBy(e);
+      String problem = Words.printable(String.valueOf(e.getMessage()), 300);
+      throw new SettingException(problem + ". --help lists the options.").causedBy(e);
     }
   }
 
@@ -75,20 +65,20 @@ final class Arguments {
       return new SettingException(
           Words.quote(flag) + where + " is a setting of fit, not of this command. Leave it out.");
     }
-    return new SettingException(
-        "There is no option "
-            + Words.quote(flag)
-            + where
-            + ". "
-            + (flags.isEmpty()
-                ? ""
-                : Words.didYouMean(
-                        flag,
-                        List.of("--fuzzifier", "--clusters").stream()
-                            .filter(word -> flags.contains("-m"))
-                            .collect(Collectors.toCollection(() -> new TreeSet<>(flags))))
-                    .replace("'--fuzzifier'", "'-m', the fuzzifier")
-                    .replace("'--clusters'", "'-k', the number of clusters")));
+    Set<String> known = new TreeSet<>(flags);
+    if (flags.contains("-m")) {
+      known.addAll(List.of("--fuzzifier", "--clusters"));
+    }
+    String guess =
+        Words.didYouMean(flag, known)
+            .replace("'--fuzzifier'", "'-m', the fuzzifier")
+            .replace("'--clusters'", "'-k', the number of clusters");
+    return new SettingException("There is no option " + Words.quote(flag) + where + ". " + guess);
+  }
+
+  /** Refuses a value for breaking a rule, such as "-k must be a number". */
+  static SettingException refusal(String rule, String value) {
+    return new SettingException(rule + ", but is " + Words.quote(value) + ".");
   }
 
   static boolean isToggle(OptionSpec option) {
@@ -107,8 +97,9 @@ final class Arguments {
     return options.getOrDefault(flag, List.of());
   }
 
-  Map<String, List<String>> options() {
-    return options;
+  /** In the order in which they were given. */
+  Set<String> flags() {
+    return options.keySet();
   }
 
   String required(String flag, String purpose) {
@@ -117,38 +108,28 @@ final class Arguments {
   }
 
   Optional<Long> whole(String flag, long least, long most) {
-    return text(flag)
-        .map(
-            text -> {
-              if (!text.matches("-?[0-9]{1,18}")
-                  || Long.parseLong(text) < least
-                  || Long.parseLong(text) > most) {
-                throw new SettingException(
-                    flag
-                        + " must be a whole number from "
-                        + least
-                        + " to "
-                        + Words.count(most)
-                        + ", but is "
-                        + Words.quote(text)
-                        + ".");
-              }
-              return Long.valueOf(text);
-            });
+    return text(flag).map(text -> whole(flag, text, least, most));
+  }
+
+  private static long whole(String flag, String text, long least, long most) {
+    if (text.matches("-?[0-9]{1,18}")
+        && Long.parseLong(text) >= least
+        && Long.parseLong(text) <= most) {
+      return Long.parseLong(text);
+    }
+    String range = "from " + least + " to " + Words.count(most);
+    throw refusal(flag + " must be a whole number " + range, text);
   }
 
   /** The one word that is no option, if there is one. */
   Optional<String> operand() {
     if (operands.size() > 1) {
+      boolean listsColumns =
+          Stream.of("--columns", "--exclude", "--categorical").anyMatch(this::has);
       throw new SettingException(
-          "Only one input is taken, but there are "
-              + operands.size()
-              + ": "
-              + Words.list(operands)
-              + (Stream.of("--columns", "--exclude", "--categorical").anyMatch(this::has)
-                  ? ". Separate the names of columns with commas."
-                  : ".")
-              + " For several files name their directory, or put a pattern in quotes.");
+          "Only one input is taken, but there are " + operands.size() + ": " + Words.list(operands),
+          listsColumns ? ". Separate the names of columns with commas." : ".",
+          " For several files name their directory, or put a pattern in quotes.");
     }
     return operands.stream().findFirst();
   }
@@ -163,17 +144,20 @@ final class Arguments {
 
   /** The settings of the fit, but for those that take more than parsing: k and the start. */
   Settings settings() {
+    List<Setting<?>> plain = new ArrayList<>(Catalogue.settings());
+    plain.removeAll(List.of(Settings.K, Settings.INITIAL_PROTOTYPES));
+    return settings(plain);
+  }
+
+  Settings settings(List<Setting<?>> wanted) {
     Settings settings = Settings.NONE;
-    for (Setting<?> setting : Catalogue.settings()) {
-      if (has(setting.flag())
-          && !setting.equals(Settings.K)
-          && !setting.equals(Settings.INITIAL_PROTOTYPES)) {
-        settings =
-            settings.with(
-                setting,
-                setting.type() == Boolean.class
-                    ? !Boolean.TRUE.equals(setting.defaultValue())
-                    : setting.parse(all(setting.flag()).get(0)));
+    for (Setting<?> setting : wanted) {
+      if (has(setting.flag())) {
+        Object value =
+            setting.type() == Boolean.class
+                ? !Boolean.TRUE.equals(setting.defaultValue())
+                : setting.parse(all(setting.flag()).get(0));
+        settings = settings.with(setting, value);
       }
     }
     return settings;

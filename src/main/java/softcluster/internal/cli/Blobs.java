@@ -16,6 +16,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
@@ -44,18 +45,14 @@ public record Blobs(double[][] centres, double spread, long seed) implements Ser
       double[][] drawn =
           Numbers.matrix(
               CANDIDATES, variables, (candidate, variable) -> SIDE * (random.nextDouble() - 0.5));
-      centres[group] =
-          drawn[
-              Numbers.argMax(
-                  Numbers.vector(
-                      CANDIDATES,
-                      at ->
-                          placed.stream()
-                              .mapToDouble(centre -> Numbers.squaredDistance(centre, drawn[at]))
-                              .min()
-                              .orElse(0)))];
+      double[] gaps = Numbers.vector(CANDIDATES, at -> gap(drawn[at], placed));
+      centres[group] = drawn[Numbers.argMax(gaps)];
     }
     return new Blobs(centres, spread, seed);
+  }
+
+  private static double gap(double[] point, List<double[]> others) {
+    return others.stream().mapToDouble(to -> Numbers.squaredDistance(to, point)).min().orElse(0);
   }
 
   public int group(long row) {
@@ -75,15 +72,9 @@ public record Blobs(double[][] centres, double spread, long seed) implements Ser
     return names.equals(header(names.size() - 1));
   }
 
-  private List<String> header() {
-    return header(centres[0].length);
-  }
-
   private static List<String> header(int variables) {
-    return Stream.concat(
-            IntStream.rangeClosed(1, variables).mapToObj(variable -> "x" + variable),
-            Stream.of("class"))
-        .toList();
+    Stream<String> names = IntStream.rangeClosed(1, variables).mapToObj(number -> "x" + number);
+    return Stream.concat(names, Stream.of("class")).toList();
   }
 
   /** Text, so that it is not taken for a variable. */
@@ -93,7 +84,7 @@ public record Blobs(double[][] centres, double spread, long seed) implements Ser
 
   public void writeCsv(long rows, Location file) throws IOException {
     try (Writer out = new BufferedWriter(new OutputStreamWriter(file.create(), UTF_8))) {
-      out.write(new Csv(true).line(header()));
+      out.write(new Csv(true).line(header(centres[0].length)));
       for (long row = 0; row < rows; row++) {
         for (double value : row(row)) {
           out.append(Csv.number(value)).append(',');
@@ -104,25 +95,19 @@ public record Blobs(double[][] centres, double spread, long seed) implements Ser
   }
 
   public Dataset<Row> frame(long rows, SparkSession spark, int partitions) {
-    StructType schema =
-        new StructType(
-            header().stream()
-                .map(
-                    name ->
-                        DataTypes.createStructField(
-                            name,
-                            name.equals("class") ? DataTypes.StringType : DataTypes.DoubleType,
-                            false))
-                .toArray(StructField[]::new));
+    Stream<StructField> fields = header(centres[0].length).stream().map(Blobs::field);
+    var schema = new StructType(fields.toArray(StructField[]::new));
     return spark.createDataFrame(
-        spark
-            .range(0, rows, 1, partitions)
-            .javaRDD()
-            .map(
-                row ->
-                    RowFactory.create(
-                        Stream.concat(Arrays.stream(row(row)).boxed(), Stream.of(label(row)))
-                            .toArray())),
-        schema);
+        spark.range(0, rows, 1, partitions).javaRDD().map(this::sparkRow), schema);
+  }
+
+  private static StructField field(String name) {
+    DataType type = name.equals("class") ? DataTypes.StringType : DataTypes.DoubleType;
+    return DataTypes.createStructField(name, type, false);
+  }
+
+  private Row sparkRow(long row) {
+    return RowFactory.create(
+        Stream.concat(Arrays.stream(row(row)).boxed(), Stream.of(label(row))).toArray());
   }
 }

@@ -1,13 +1,12 @@
 package softcluster.internal.cli;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import softcluster.internal.app.JobResult;
 import softcluster.internal.app.ResultWriter;
-import softcluster.internal.fit.ClusterProfiles;
 import softcluster.internal.fit.FittedModel;
 import softcluster.internal.input.Engines;
 import softcluster.internal.input.Input;
@@ -16,9 +15,8 @@ import softcluster.internal.io.output.CsvSink;
 import softcluster.internal.io.output.Sink;
 import softcluster.internal.io.source.Source;
 import softcluster.internal.spark.ParquetSink;
+import softcluster.internal.storage.Location;
 import softcluster.internal.storage.Storage;
-import softcluster.internal.util.SettingException;
-import softcluster.internal.util.Words;
 
 /**
  * What the commands fit and predict share: an input, an engine, an output directory, and the result
@@ -40,19 +38,16 @@ final class CommandRun implements AutoCloseable {
     Storage storage = engines.storage();
     var csv = new Csv(!arguments.has("--no-escape"));
     Optional<String> format = arguments.text("--output-format");
-    writer =
-        new ResultWriter(
-            new ResultWriter.Options(
-                storage.locate(output),
-                format(format.orElse("csv"), csv, storage),
-                format(format.orElse("parquet"), csv, storage),
-                arguments.has("--overwrite"),
-                csv),
-            Stream.concat(
-                    input.files(storage).stream(),
-                    arguments.text(neededFlag).map(storage::locate).stream())
-                .toList(),
-            terminal);
+    var options =
+        new ResultWriter.Options(
+            storage.locate(output),
+            format(format.orElse("csv"), csv, storage),
+            format(format.orElse("parquet"), csv, storage),
+            arguments.has("--overwrite"),
+            csv);
+    List<Location> needed = new ArrayList<>(input.files(storage));
+    arguments.text(neededFlag).map(storage::locate).ifPresent(needed::add);
+    writer = new ResultWriter(options, needed, terminal);
   }
 
   Source open(Function<Engines, Source> opening) {
@@ -66,9 +61,7 @@ final class CommandRun implements AutoCloseable {
     return switch (name) {
       case "csv" -> CsvSink.format(csv);
       case "parquet" -> ParquetSink.format(storage);
-      default ->
-          throw new SettingException(
-              "--output-format must be csv or parquet, but is " + Words.quote(name) + ".");
+      default -> throw Arguments.refusal("--output-format must be csv or parquet", name);
     };
   }
 
@@ -76,18 +69,7 @@ final class CommandRun implements AutoCloseable {
   void finish(JobResult result, FittedModel fitted, boolean succeeded) throws IOException {
     List<String> files = writer.commit(succeeded);
     terminal.warn(fitted.summary().warnings());
-    terminal.result(
-        new ConsoleResult(fitted.summary(), ClusterProfiles.distinctions(fitted))
-                .render(
-                    input.show(),
-                    result.input().schema().description(),
-                    result.input().columns(),
-                    output,
-                    files)
-            + (result.membershipsExceedInput()
-                ? "           The memberships are larger than the input; --top 2 writes only each"
-                    + " row's two highest.\n"
-                : ""));
+    terminal.result(new ConsoleResult(fitted).render(input.show(), result, output, files));
   }
 
   /** Spark stops first, so that no task is still writing when an unfinished output is removed. */

@@ -5,6 +5,7 @@ import java.io.PrintStream;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.apache.hadoop.util.ShutdownHookManager;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -36,45 +37,37 @@ public final class Commands {
         softcluster fit data.csv --method auto --output out
       """;
 
+  /** How a command ended: its exit status, and what the user was told if that is not 0. */
+  record Outcome(int status, String message) {}
+
   private Commands() {}
 
   static Map<String, Command> all() {
     return new TreeMap<>(
-        Map.of(
-            "fit",
-            new FitCommand(),
-            "predict",
-            new PredictCommand(),
-            "methods",
-            new MethodsCommand(),
-            "generate",
-            new GenerateCommand()));
+        Map.ofEntries(
+            Map.entry("fit", new FitCommand()),
+            Map.entry("predict", new PredictCommand()),
+            Map.entry("methods", new MethodsCommand()),
+            Map.entry("generate", new GenerateCommand())));
   }
 
   public static int run(String[] words, PrintStream out, PrintStream err) {
     return run(words, out, err, verbose -> {}).status();
   }
 
-  /** What must happen before the command line is even parsed. It may fail as a command does. */
-  interface Preparation {
-    void run(boolean verbose);
-  }
-
-  static Outcome run(String[] words, PrintStream out, PrintStream err, Preparation preparation) {
+  /** {@code prepare} runs before parsing, is told of --verbose, and may fail as a command does. */
+  static Outcome run(String[] words, PrintStream out, PrintStream err, Consumer<Boolean> prepare) {
     boolean verbose = List.of(words).contains("--verbose");
     try {
-      preparation.run(verbose);
+      prepare.accept(verbose);
       return dispatch(List.of(words), out, err);
     } catch (SettingException e) {
       return fail(err, e.message().text(FrontEnd.COMMAND_LINE), WRONG_CALL);
     } catch (DataException e) {
       return fail(err, e.message().text(FrontEnd.COMMAND_LINE), UNUSABLE_DATA);
     } catch (OutOfMemoryError e) {
-      return fail(
-          err,
-          "Java ran out of memory. Give it more, with JAVA_OPTS=-Xmx8g or spark-submit's"
-              + " --driver-memory.",
-          FAILED);
+      String remedy = "Give it more, with JAVA_OPTS=-Xmx8g or spark-submit's --driver-memory.";
+      return fail(err, "Java ran out of memory. " + remedy, FAILED);
     } catch (Exception e) {
       // After a signal, the error only tells how the cancelled work came to notice.
       if (ShutdownHookManager.get().isShutdownInProgress()) {
@@ -83,10 +76,8 @@ public final class Commands {
       if (verbose) {
         e.printStackTrace(err);
       }
-      return fail(
-          err,
-          "The run failed: " + Words.firstLine(e) + "." + (verbose ? "" : " --verbose shows more."),
-          FAILED);
+      String hint = verbose ? "" : " --verbose shows more.";
+      return fail(err, "The run failed: " + Words.firstLine(e) + "." + hint, FAILED);
     }
   }
 
@@ -109,11 +100,8 @@ public final class Commands {
     }
     Command command = all().get(name);
     if (command == null) {
-      throw new SettingException(
-          "There is no command "
-              + Words.quote(name)
-              + ". "
-              + Words.didYouMean(name, all().keySet()));
+      String guess = Words.didYouMean(name, all().keySet());
+      throw new SettingException("There is no command " + Words.quote(name) + ". " + guess);
     }
     List<String> rest = words.subList(1, words.size());
     if (rest.contains("--help") || rest.contains("-h")) {

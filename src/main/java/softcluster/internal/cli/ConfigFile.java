@@ -46,9 +46,8 @@ final class ConfigFile {
     for (String key : new TreeSet<>(properties.stringPropertyNames())) {
       String value = properties.getProperty(key).replaceFirst("(?<=\\S)\\s+$", "");
       if (key.startsWith(SOURCE_OPTION)) {
-        options
-            .computeIfAbsent("--option", any -> new ArrayList<>())
-            .add(key.substring(SOURCE_OPTION.length()) + "=" + value);
+        String pair = key.substring(SOURCE_OPTION.length()) + "=" + value;
+        options.computeIfAbsent("--option", any -> new ArrayList<>()).add(pair);
         continue;
       }
       String bare = key.replaceFirst("^-+", "");
@@ -70,8 +69,7 @@ final class ConfigFile {
       if (!Arguments.isToggle(option)) {
         options.computeIfAbsent(flag, any -> new ArrayList<>()).add(value);
       } else if (!List.of("true", "false").contains(value)) {
-        throw new SettingException(
-            key + " in " + name + " must be true or false, but is " + Words.quote(value) + ".");
+        throw Arguments.refusal(key + " in " + name + " must be true or false", value);
       } else if (Boolean.parseBoolean(value) != flag.equals("--no-" + bare)) {
         options.put(flag, List.of());
       }
@@ -91,13 +89,10 @@ final class ConfigFile {
       properties.load(new StringReader(text.replaceFirst("^\uFEFF", "")));
       return properties;
     } catch (IOException | IllegalArgumentException e) {
-      Outages.rethrow(Words.printable(name, 500), e);
+      String shown = Words.printable(name, 500);
+      Outages.rethrow(shown, e);
       throw new SettingException(
-              "--config "
-                  + Words.printable(name, 500)
-                  + " cannot be read: "
-                  + Words.firstLine(e)
-                  + ".")
+              "--config " + shown + " cannot be read: " + Words.firstLine(e) + ".")
           .causedBy(e);
     }
   }

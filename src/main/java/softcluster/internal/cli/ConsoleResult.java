@@ -10,9 +10,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.stream.Stream;
+import softcluster.internal.app.JobResult;
 import softcluster.internal.fit.Candidate;
 import softcluster.internal.fit.ClusterDescription;
+import softcluster.internal.fit.ClusterProfiles;
+import softcluster.internal.fit.FittedModel;
 import softcluster.internal.fit.Summary;
 import softcluster.internal.index.Assessment;
 import softcluster.internal.index.Metric;
@@ -27,58 +29,57 @@ record ConsoleResult(Summary summary, IntFunction<List<String>> distinctions) {
 
   private static final int WIDTH = 100;
   private static final int MOST_CLUSTERS = 12;
-  private static final int MOST_NAMES = 8;
+  private static final int MOST_NAMES = 16;
   private static final int LONGEST_NAME = 40;
   private static final int TRAITS_WIDTH = 62;
 
-  String render(
-      String input, String detected, ResolvedColumns columns, String output, List<String> files) {
-    var text = new StringBuilder();
-    text.append("Read       ")
-        .append(Words.count(summary.rows(), "row"))
-        .append(" from ")
-        .append(input)
-        .append(" (")
-        .append(detected)
-        .append(")\n");
-    if (summary.skippedRows() > 0) {
-      text.append("Skipped    ")
-          .append(Words.count(summary.skippedRows(), "row"))
-          .append(" with missing values\n");
-    }
-    text.append(names("Variables  ", summary.variables()));
-    if (!columns.unused().isEmpty()) {
-      text.append(names("Not used   ", columns.unused()));
-    }
-    if (columns.leavesText() && summary.prototypes() != null) {
-      text.append("           --method k-prototypes takes text as categories\n");
-    }
-    text.append(method())
-        .append(candidates())
-        .append('\n')
-        .append(clusters())
-        .append('\n')
-        .append(indices());
-    return text.append(
-            wrap(
-                "Wrote      ",
-                Stream.concat(Stream.of(Words.printable(output, 500) + ":"), files.stream())
-                    .toList(),
-                " "))
-        .toString();
+  ConsoleResult(FittedModel fitted) {
+    this(fitted.summary(), ClusterProfiles.distinctions(fitted));
   }
 
+  String render(String input, JobResult result, String output, List<String> files) {
+    String format = result.input().schema().description();
+    String read = Words.count(summary.rows(), "row") + " from " + input + " (" + format + ")";
+    String text = line("Read", read) + columns(result.input().columns()) + method() + findings();
+    text += candidates() + "\n" + clusters() + "\n" + indices();
+    List<String> written = new ArrayList<>(files);
+    written.add(0, Words.printable(output, 500) + ":");
+    text += wrap(margin("Wrote"), written, " ");
+    if (result.membershipsExceedInput()) {
+      String remedy = "--top 2 writes only each row's two highest.";
+      text += line("", "The memberships are larger than the input; " + remedy);
+    }
+    return text;
+  }
+
+  private String columns(ResolvedColumns columns) {
+    String text = "";
+    if (summary.skippedRows() > 0) {
+      text += line("Skipped", Words.count(summary.skippedRows(), "row") + " with missing values");
+    }
+    text += names("Variables", summary.variables()) + names("Not used", columns.unused());
+    if (columns.leavesText() && summary.prototypes() != null) {
+      text += line("", "--method k-prototypes takes text as categories");
+    }
+    return text;
+  }
+
+  private static String margin(String title) {
+    return "%-11s".formatted(title);
+  }
+
+  static String line(String title, String text) {
+    return margin(title) + text + "\n";
+  }
+
+  /** Nothing if there are no names. */
   private static String names(String title, List<String> names) {
-    List<String> shown =
-        new ArrayList<>(
-            names.stream()
-                .limit(2 * MOST_NAMES)
-                .map(name -> Words.printable(name, 2 * LONGEST_NAME))
-                .toList());
+    List<String> shown = new ArrayList<>(names.subList(0, Math.min(names.size(), MOST_NAMES)));
+    shown.replaceAll(name -> Words.printable(name, 2 * LONGEST_NAME));
     if (names.size() > shown.size()) {
       shown.add("and " + Words.count(names.size() - shown.size()) + " more");
     }
-    return wrap(title, shown, ", ");
+    return names.isEmpty() ? "" : wrap(margin(title), shown, ", ");
   }
 
   /** Items after a title, on as many lines as they need. */
@@ -100,64 +101,53 @@ record ConsoleResult(Summary summary, IntFunction<List<String>> distinctions) {
   }
 
   private String method() {
+    String choice =
+        summary
+            .detail(Detail.Choice.class)
+            .map(why -> wrap(margin("Chose"), List.of(why.choice().split(" ")), " "))
+            .orElse("");
     Object m = summary.settings().get(Settings.M.name());
-    var text = new StringBuilder();
-    summary
-        .detail(Detail.Choice.class)
-        .ifPresent(
-            choice -> text.append(wrap("Chose      ", List.of(choice.choice().split(" ")), " ")));
-    text.append(
-        "Method     "
-            + summary.settings().get(Settings.METHOD.name())
-            + ", k = "
-            + summary.k()
-            + (m == null ? "" : ", m = " + Setting.show(m))
-            + (summary.run().engine().equals("spark") ? ", on Spark" : ", in process")
-            + " with the "
-            + summary.run().kernel()
-            + " kernel\n");
-    text.append("Objective  ").append(Words.digits(summary.objective(), 8));
+    String method = summary.settings().get(Settings.METHOD.name()) + ", k = " + summary.k();
+    method += m == null ? "" : ", m = " + Setting.show(m);
+    method += summary.run().engine().equals("spark") ? ", on Spark" : ", in process";
+    return choice
+        + line("Method", method + " with the " + summary.run().kernel() + " kernel")
+        + line("Objective", objective());
+  }
+
+  private String objective() {
+    String text = Words.digits(summary.objective(), 8);
     Integer iterations = summary.iterations();
     if (iterations != null) {
-      text.append(Boolean.TRUE.equals(summary.converged()) ? ", converged in " : ", stopped after ")
-          .append(Words.count(iterations, "iteration"));
+      text += Boolean.TRUE.equals(summary.converged()) ? ", converged in " : ", stopped after ";
+      text += Words.count(iterations, "iteration");
     }
     Summary.Starts starts = summary.starts();
-    if (starts != null && starts.tried() == 1) {
-      text.append(", from one start");
-    } else if (starts != null) {
-      text.append("; ")
-          .append(starts.reachedBest())
-          .append(" of ")
-          .append(Words.count(starts.tried(), "start"))
-          .append(" reached the best");
+    if (starts == null) {
+      return text;
     }
-    text.append('\n');
-    summary
-        .detail(Detail.FeatureSelection.class)
-        .map(Detail.FeatureSelection::dropped)
-        .filter(dropped -> !dropped.isEmpty())
-        .ifPresent(dropped -> text.append(names("Dropped    ", dropped)));
-    summary
-        .detail(Detail.MedoidIds.class)
-        .map(Detail.MedoidIds::medoidIds)
-        .or(
-            () ->
-                summary
-                    .detail(Detail.MedoidRows.class)
-                    .map(
-                        rows ->
-                            Arrays.stream(rows.medoidRows())
-                                .mapToObj(row -> "row " + row)
-                                .toList()))
-        .ifPresent(medoids -> text.append(names("Medoids    ", medoids)));
+    String tried = Words.count(starts.tried(), "start");
+    String best = "; " + starts.reachedBest() + " of " + tried + " reached the best";
+    return text + (starts.tried() == 1 ? ", from one start" : best);
+  }
+
+  /** What only some methods find. */
+  private String findings() {
+    var selection = summary.detail(Detail.FeatureSelection.class);
     Assessment.Outliers outliers = summary.outliers();
-    if (outliers != null) {
-      text.append("Outliers   ")
-          .append(Words.count(outliers.rows(), "row"))
-          .append(" in cluster -1\n");
-    }
-    return text.toString();
+    return names("Dropped", selection.map(Detail.FeatureSelection::dropped).orElse(List.of()))
+        + names("Medoids", medoids())
+        + (outliers == null
+            ? ""
+            : line("Outliers", Words.count(outliers.rows(), "row") + " in cluster -1"));
+  }
+
+  private List<String> medoids() {
+    List<String> rows =
+        summary.detail(Detail.MedoidRows.class).stream()
+            .flatMap(found -> Arrays.stream(found.medoidRows()).mapToObj(row -> "row " + row))
+            .toList();
+    return summary.detail(Detail.MedoidIds.class).map(Detail.MedoidIds::medoidIds).orElse(rows);
   }
 
   private String candidates() {
@@ -177,15 +167,14 @@ record ConsoleResult(Summary summary, IntFunction<List<String>> distinctions) {
       int k = candidate.k();
       if (candidates.size() <= MOST_CLUSTERS || Math.abs(k - summary.k()) <= MOST_CLUSTERS / 2) {
         Function<Metric, String> index = metric -> Words.decimals(metric.in(candidate.validity()));
+        String chosen = "chosen by " + summary.settings().get(Settings.SELECT_BY.name());
         table.add(
             Integer.toString(k),
             index.apply(Metric.SILHOUETTE),
             index.apply(Metric.FUZZY_SILHOUETTE),
             index.apply(Metric.XIE_BENI),
             index.apply(Metric.PARTITION_COEFFICIENT),
-            k == summary.k()
-                ? "chosen by " + summary.settings().get(Settings.SELECT_BY.name())
-                : candidate.merged() ? "clusters merge" : "");
+            k == summary.k() ? chosen : candidate.merged() ? "clusters merge" : "");
       }
     }
     return "\n" + table;
@@ -207,13 +196,9 @@ record ConsoleResult(Summary summary, IntFunction<List<String>> distinctions) {
 
   private String clusters() {
 
+    boolean hasTraits = summary.profiles() != null || summary.descriptions() != null;
     var table =
-        new TextGrid(
-            "cluster",
-            "rows",
-            "share",
-            "fuzzy size",
-            summary.profiles() == null && summary.descriptions() == null ? "" : "set apart by");
+        new TextGrid("cluster", "rows", "share", "fuzzy size", hasTraits ? "set apart by" : "");
     double rows = (double) (summary.rows() - summary.skippedRows());
     for (int cluster = 0; cluster < Math.min(summary.k(), MOST_CLUSTERS); cluster++) {
       table.add(
@@ -222,27 +207,17 @@ record ConsoleResult(Summary summary, IntFunction<List<String>> distinctions) {
           Words.percent(summary.sizes()[cluster] / rows),
           String.format(Locale.ROOT, "%,.1f", summary.fuzzySizes()[cluster]),
           traits(cluster));
-      typicalText(cluster)
-          .ifPresent(
-              text ->
-                  table.add("", "", "", "", '"' + Words.printable(text, TRAITS_WIDTH - 2) + '"'));
+      typicalText(cluster).ifPresent(text -> table.add("", "", "", "", text));
     }
-    return table
-        + (summary.k() > MOST_CLUSTERS
-            ? "and "
-                + Words.count(summary.k() - MOST_CLUSTERS, "more cluster")
-                + (summary.descriptions() == null ? "" : " in report.html and")
-                + " in summary.json\n"
-            : "");
+    String more = "and " + Words.count(summary.k() - MOST_CLUSTERS, "more cluster");
+    String where = summary.descriptions() == null ? "" : " in report.html and";
+    return table + (summary.k() > MOST_CLUSTERS ? more + where + " in summary.json\n" : "");
   }
 
   /** The variables that set a cluster apart, and as much of its description as fits on the line. */
   private String traits(int cluster) {
-    List<String> traits =
-        new ArrayList<>(
-            distinctions.apply(cluster).stream()
-                .map(trait -> Words.printable(trait, LONGEST_NAME))
-                .toList());
+    List<String> traits = new ArrayList<>(distinctions.apply(cluster));
+    traits.replaceAll(trait -> Words.printable(trait, LONGEST_NAME));
     for (String phrase : description(cluster).map(ClusterDescription::phrases).orElse(List.of())) {
       if (traits.isEmpty()
           || String.join(", ", traits).length() + phrase.length() + 2 <= TRAITS_WIDTH) {
@@ -257,7 +232,8 @@ record ConsoleResult(Summary summary, IntFunction<List<String>> distinctions) {
     return description(cluster)
         .flatMap(described -> described.typical().stream().findFirst())
         .map(ClusterDescription.Example::text)
-        .filter(text -> text.contains(" "));
+        .filter(text -> text.contains(" "))
+        .map(text -> '"' + Words.printable(text, TRAITS_WIDTH - 2) + '"');
   }
 
   private Optional<ClusterDescription> description(int cluster) {
@@ -266,23 +242,19 @@ record ConsoleResult(Summary summary, IntFunction<List<String>> distinctions) {
 
   private String indices() {
     Map<String, Double> validity = summary.validity();
-    String text =
-        "Quality    silhouette "
-            + Words.decimals(Metric.SILHOUETTE.in(validity))
-            + ", partition coefficient "
-            + Words.decimals(Metric.PARTITION_COEFFICIENT.in(validity))
-            + (summary.interpretation() == null
-                ? ""
-                : ", scatter explained " + Words.percent(summary.interpretation().explained()))
-            + "\n";
+    String quality = "silhouette " + Words.decimals(Metric.SILHOUETTE.in(validity));
+    quality +=
+        ", partition coefficient " + Words.decimals(Metric.PARTITION_COEFFICIENT.in(validity));
+    if (summary.interpretation() != null) {
+      quality += ", scatter explained " + Words.percent(summary.interpretation().explained());
+    }
     Map<String, Double> agreement = summary.agreement();
-    return agreement == null
-        ? text
-        : text
-            + "Labels     error rate "
-            + String.format(Locale.ROOT, "%.2f%%", 100 * Metric.ERROR_RATE.in(agreement))
-            + ", adjusted Rand "
-            + Words.decimals(Metric.ADJUSTED_RAND.in(agreement))
-            + "\n";
+    if (agreement == null) {
+      return line("Quality", quality);
+    }
+    String errors = String.format(Locale.ROOT, "%.2f%%", 100 * Metric.ERROR_RATE.in(agreement));
+    String rand = Words.decimals(Metric.ADJUSTED_RAND.in(agreement));
+    return line("Quality", quality)
+        + line("Labels", "error rate " + errors + ", adjusted Rand " + rand);
   }
 }

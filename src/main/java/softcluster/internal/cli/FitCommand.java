@@ -3,9 +3,7 @@ package softcluster.internal.cli;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 import softcluster.internal.app.FitJob;
 import softcluster.internal.app.FitRequest;
 import softcluster.internal.app.JobResult;
@@ -20,19 +18,6 @@ import softcluster.internal.util.FrontEnd;
 /** softcluster fit. */
 final class FitCommand implements Command {
   private static final int USUAL_MAX_K = 10;
-  private static final List<Setting<?>> MAIN =
-      List.of(Settings.METHOD, Settings.M, Settings.SCALE, Settings.SELECT_BY, Settings.TOP);
-  private static final List<Setting<?>> SEARCH =
-      List.of(
-          Settings.INIT_ROWS,
-          Settings.STARTS,
-          Settings.SEED,
-          Settings.SEEDING,
-          Settings.MAX_ITER,
-          Settings.TOL,
-          Settings.ACCELERATE,
-          Settings.PRECISION,
-          Settings.AS_PUBLISHED);
 
   @Override
   public CommandSpec spec() {
@@ -43,60 +28,36 @@ final class FitCommand implements Command {
                 + " model.",
             "fit data-samples/iris.csv --output out",
             "fit data-samples/wine.csv --method fcm-dfcv -k 3 --label class --output out-wine");
-    Options.group(
-        spec,
-        "Clustering",
-        Stream.concat(
-                Stream.of(
-                    Options.valued(
-                        "-k",
-                        "N",
-                        "The number of clusters, or a range such as 2..8. Default: 2.."
-                            + USUAL_MAX_K
-                            + ".")),
-                MAIN.stream().map(Options::of))
-            .toList());
-    Options.group(
-        spec,
-        "Columns",
-        Stream.concat(
-                Stream.of(
-                    Options.repeated(
-                        "--columns",
-                        "NAMES",
-                        "The variables, by name or pattern. Default: all that suit."),
-                    Options.repeated("--exclude", "NAMES", "Columns to leave out."),
-                    Options.repeated(
-                        "--categorical", "NAMES", "Columns of numbers that are categories."),
-                    Options.repeated(
-                        "--ordinal",
-                        "NAMES=low<high",
-                        "Columns of answers in this order, coded from 1.")),
-                Options.roles().stream())
-            .toList());
-    Options.group(
-        spec,
-        "Starting and stopping",
-        Stream.of(
-                Stream.of(
-                    Options.valued(
-                        "--init",
-                        "PATH",
-                        "Start from a prototypes.csv, or from an earlier fit's directory.")),
-                SEARCH.stream().map(Options::of),
-                Stream.of(
-                    Options.toggle(
-                        "--require-convergence", "Exit with status 4 if the fit did not converge."),
-                    Options.valued(
-                        "--checkpoint", "DIR", "Keep checkpoints here, and resume from them.")))
-            .flatMap(options -> options)
-            .toList());
+    new Options("Clustering")
+        .valued(
+            "-k",
+            "N",
+            "The number of clusters, or a range such as 2..8. Default: 2.." + USUAL_MAX_K + ".")
+        .settings(Settings.METHOD, Settings.M, Settings.SCALE, Settings.SELECT_BY, Settings.TOP)
+        .addTo(spec);
+    new Options("Columns")
+        .repeated(
+            "--columns", "NAMES", "The variables, by name or pattern. Default: all that suit.")
+        .repeated("--exclude", "NAMES", "Columns to leave out.")
+        .repeated("--categorical", "NAMES", "Columns of numbers that are categories.")
+        .repeated("--ordinal", "NAMES=low<high", "Columns of answers in this order, coded from 1.")
+        .roles()
+        .addTo(spec);
+    new Options("Starting and stopping")
+        .valued(
+            "--init", "PATH", "Start from a prototypes.csv, or from an earlier fit's directory.")
+        .settings(Settings.INIT_ROWS, Settings.STARTS, Settings.SEED, Settings.SEEDING)
+        .settings(Settings.MAX_ITER, Settings.TOL)
+        .settings(Settings.ACCELERATE, Settings.PRECISION, Settings.AS_PUBLISHED)
+        .toggle("--require-convergence", "Exit with status 4 if the fit did not converge.")
+        .valued("--checkpoint", "DIR", "Keep checkpoints here, and resume from them.")
+        .addTo(spec);
     Options.addFilesAndRunning(spec);
     // 'softcluster methods NAME' explains these, so that the help stays short.
     List<String> own = new ArrayList<>();
     for (Setting<?> setting : Catalogue.settings()) {
       if (!spec.optionsMap().containsKey(setting.flag()) && !setting.equals(Settings.MAX_K)) {
-        spec.addOption(OptionSpec.builder(Options.of(setting)).hidden(true).build());
+        spec.addOption(Options.of(setting).hidden(true).build());
         own.add(setting.flag());
       }
     }
@@ -123,14 +84,14 @@ final class FitCommand implements Command {
       var job = new FitJob(request, terminal);
       run.engines.partition(job.partitioning());
       try (JobResult result = job.run(run.open(run.input::open))) {
-        String repeat = RepeatCommand.of("fit", arguments, result.chosenOptions());
+        String repeat = RepeatCommand.of(arguments, result.chosenOptions());
         FittedModel fitted = run.writer.writeFit(result, run.input.show(), repeat);
         boolean failed =
             arguments.has("--require-convergence")
                 && !Boolean.TRUE.equals(fitted.summary().converged());
         run.finish(result, fitted, !failed);
         if (!result.chosenOptions().isEmpty()) {
-          terminal.result("Repeat     " + repeat + "\n");
+          terminal.result(ConsoleResult.line("Repeat", repeat));
         }
         job.finish();
         return failed ? Commands.NOT_CONVERGED : Commands.DONE;

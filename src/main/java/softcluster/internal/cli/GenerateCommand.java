@@ -20,14 +20,13 @@ import softcluster.internal.util.Words;
 
 /** softcluster generate. */
 final class GenerateCommand implements Command {
-  private static final double USUAL_SPREAD = 1;
   private static final Setting<Double> SPREAD =
       Setting.number(
               "spread",
               "a number from 0 to 1e6",
               spread -> spread >= 0 && spread <= 1e6,
               "The groups' standard deviation; their centres lie from -10 to 10.")
-          .orElse(USUAL_SPREAD);
+          .orElse(1.0);
   private static final long MOST_CENTRE_CELLS = 10_000_000;
   private static final long CELLS_PER_PARQUET_FILE = 1 << 22;
 
@@ -38,46 +37,33 @@ final class GenerateCommand implements Command {
             "generate --rows N --variables P -k K --output FILE [options]",
             "Writes test data: round Gaussian groups, with each row's group in the column 'class'.",
             "generate --rows 100000 --variables 8 -k 5 --output blobs.csv");
-    Options.group(
-        spec,
-        "Data",
-        List.of(
-            Options.valued("--rows", "N", "How many rows."),
-            Options.valued("--variables", "P", "How many columns of numbers."),
-            Options.valued("-k", "K", "How many groups."),
-            Options.of(SPREAD),
-            Options.of(Settings.SEED),
-            Options.valued("--output", "FILE", "A name that ends in .csv or .parquet."),
-            Options.toggle("--overwrite", "Replace earlier test data.")));
-    Options.group(spec, "Running", Options.running());
-    return spec;
+    new Options("Data")
+        .valued("--rows", "N", "How many rows.")
+        .valued("--variables", "P", "How many columns of numbers.")
+        .valued("-k", "K", "How many groups.")
+        .settings(SPREAD, Settings.SEED)
+        .valued("--output", "FILE", "A name that ends in .csv or .parquet.")
+        .toggle("--overwrite", "Replace earlier test data.")
+        .addTo(spec);
+    return Options.addRunning(spec);
   }
 
   @Override
   public int run(Arguments arguments, Terminal terminal) throws IOException {
-    arguments
-        .operand()
-        .ifPresent(
-            word -> {
-              throw new SettingException(
-                  "generate takes no input, but "
-                      + Words.quote(word)
-                      + " was given. Name the file with --output.");
-            });
+    if (arguments.operand().isPresent()) {
+      String word = Words.quote(arguments.operand().get());
+      throw new SettingException(
+          "generate takes no input, but " + word + " was given. Name the file with --output.");
+    }
     long rows = count(arguments, "--rows", 1_000_000_000_000L);
     int variables = (int) count(arguments, "--variables", Layout.MOST_COLUMNS - 1);
     int k = (int) count(arguments, "-k", Math.min(rows, MOST_CENTRE_CELLS / variables));
     String name = arguments.required("--output", "a file name that ends in .csv or .parquet");
     if (!name.endsWith(".csv") && !name.endsWith(".parquet")) {
-      throw new SettingException(
-          "--output must end in .csv or .parquet, but is " + Words.quote(name) + ".");
+      throw Arguments.refusal("--output must end in .csv or .parquet", name);
     }
-    var blobs =
-        Blobs.of(
-            k,
-            variables,
-            arguments.text("--spread").map(SPREAD::parse).orElse(USUAL_SPREAD),
-            arguments.settings().get(Settings.SEED));
+    double spread = arguments.settings(List.of(SPREAD)).get(SPREAD);
+    var blobs = Blobs.of(k, variables, spread, arguments.settings().get(Settings.SEED));
     try (Engines engines = arguments.engines(share -> {});
         var output =
             new StagedOutput(
@@ -87,36 +73,25 @@ final class GenerateCommand implements Command {
       if (name.endsWith(".csv")) {
         blobs.writeCsv(rows, output.file("data"));
       } else {
-        SparkEngine engine = engines.spark();
-        int files =
-            engine
-                .partitioning()
-                .asked()
-                .orElse((int) Math.min(100_000, rows * variables / CELLS_PER_PARQUET_FILE + 1));
-        Jobs.run(
-            engine.context(),
-            "write the test data",
-            () -> {
-              blobs
-                  .frame(rows, engine.session(), files)
-                  .write()
-                  .parquet(output.file("data").toString());
-              return files;
-            });
+        writeParquet(blobs, rows, engines.spark(), output.file("data"));
       }
       output.commitOnly("data");
     }
-    terminal.result(
-        "Wrote "
-            + Words.count(rows, "row")
-            + " of "
-            + Words.count(variables, "variable")
-            + " in "
-            + Words.count(k, "group")
-            + " to "
-            + name
-            + "\n");
+    String shape = Words.count(rows, "row") + " of " + Words.count(variables, "variable");
+    terminal.result("Wrote " + shape + " in " + Words.count(k, "group") + " to " + name + "\n");
     return Commands.DONE;
+  }
+
+  private static void writeParquet(Blobs blobs, long rows, SparkEngine engine, Location target) {
+    long needed = rows * blobs.centres()[0].length / CELLS_PER_PARQUET_FILE + 1;
+    int files = engine.partitioning().asked().orElse((int) Math.min(100_000, needed));
+    Jobs.run(
+        engine.context(),
+        "write the test data",
+        () -> {
+          blobs.frame(rows, engine.session(), files).write().parquet(target.toString());
+          return files;
+        });
   }
 
   private static long count(Arguments arguments, String flag, long most) {
@@ -126,31 +101,18 @@ final class GenerateCommand implements Command {
 
   /** Only data with our own columns is replaced. */
   private static void refuseToReplace(Engines engines, Location existing, boolean overwrite) {
-    String shown = existing.show();
-    if (!overwrite) {
-      throw new SettingException(
-          "--output "
-              + shown
-              + " already exists. Give --overwrite to replace it, or choose another name.");
-    }
+    StagedOutput.requireOverwrite(existing, overwrite);
+    String verdict = ", so --overwrite does not replace it.";
+    List<String> names;
     try {
-      if (Blobs.isHeader(
-          new Input(existing.toString(), null, Map.of(), TextOptions.DETECT)
-              .open(engines)
-              .schema()
-              .names())) {
-        return;
-      }
+      var input = new Input(existing.toString(), null, Map.of(), TextOptions.DETECT);
+      names = input.open(engines).schema().names();
     } catch (DataException e) {
-      throw new SettingException(
-              "--output "
-                  + shown
-                  + " is not test data from softcluster, so --overwrite does not replace it.")
+      throw StagedOutput.refusal(existing, "is not test data from softcluster" + verdict)
           .causedBy(e);
     }
-    throw new SettingException(
-        "--output "
-            + shown
-            + " has other columns than our test data, so --overwrite does not replace it.");
+    if (!Blobs.isHeader(names)) {
+      throw StagedOutput.refusal(existing, "has other columns than our test data" + verdict);
+    }
   }
 }

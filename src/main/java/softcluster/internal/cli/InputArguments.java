@@ -13,62 +13,38 @@ import softcluster.internal.util.Words;
 
 /** Turns the options about reading into an {@link Input}. */
 final class InputArguments {
-  private static final Map<String, String> SIGNS =
-      Map.of(
-          "tab",
-          "\t",
-          "\\t",
-          "\t",
-          "space",
-          " ",
-          "comma",
-          ",",
-          "semicolon",
-          ";",
-          "bar",
-          "|",
-          "point",
-          ".",
-          "dot",
-          ".");
 
   private InputArguments() {}
 
   static Input of(Arguments arguments) {
-    String name =
-        arguments
-            .operand()
-            .orElseThrow(
-                () -> new SettingException("The input is missing: name a file, such as data.csv."));
+    Optional<String> name = arguments.operand();
+    if (name.isEmpty()) {
+      throw new SettingException("The input is missing: name a file, such as data.csv.");
+    }
     Map<String, String> options = new LinkedHashMap<>();
     for (String option : arguments.all("--option")) {
       int equals = option.indexOf('=');
       if (equals < 1) {
-        throw new SettingException(
-            "--option must have the form key=value, but is " + Words.quote(option) + ".");
+        throw Arguments.refusal("--option must have the form key=value", option);
       }
       options.put(option.substring(0, equals), option.substring(equals + 1));
     }
     if (arguments.has("--no-header") && arguments.has("--header-line")) {
       throw new SettingException("Give either --no-header or --header-line, not both.");
     }
-    Optional<Integer> headerLine =
-        arguments.has("--no-header")
-            ? Optional.of(0)
-            : arguments.whole("--header-line", 1, 10_000).map(Long::intValue);
-    return new Input(
-        name,
-        arguments.text("--format").orElse(null),
-        options,
+    Integer headerLine =
+        arguments.whole("--header-line", 1, 10_000).map(Long::intValue).orElse(null);
+    var text =
         new TextOptions(
             sign(arguments, "--delimiter", "[^\"\\r\\n\\x00]", "one character, or tab or space"),
             arguments.text("--encoding").map(InputArguments::charset).orElse(null),
             sign(arguments, "--decimal", "[.,]", "a point or a comma"),
-            headerLine.orElse(null),
+            arguments.has("--no-header") ? Integer.valueOf(0) : headerLine,
             arguments.text("--sheet").orElse(null),
             quote(arguments),
             arguments.all("--na"),
-            List.of()));
+            List.of());
+    return new Input(name.get(), arguments.text("--format").orElse(null), options, text);
   }
 
   private static @Nullable Character quote(Arguments arguments) {
@@ -79,18 +55,24 @@ final class InputArguments {
 
   private static @Nullable Character sign(
       Arguments arguments, String flag, String allowed, String range) {
-    return arguments
-        .text(flag)
-        .map(
-            text -> {
-              String sign = SIGNS.getOrDefault(text, text);
-              if (sign.length() != 1 || !sign.matches(allowed)) {
-                throw new SettingException(
-                    flag + " must be " + range + ", but is " + Words.quote(text) + ".");
-              }
-              return sign.charAt(0);
-            })
-        .orElse(null);
+    String text = arguments.text(flag).orElse(null);
+    if (text == null) {
+      return null;
+    }
+    String sign =
+        switch (text) {
+          case "tab", "\\t" -> "\t";
+          case "space" -> " ";
+          case "comma" -> ",";
+          case "semicolon" -> ";";
+          case "bar" -> "|";
+          case "point", "dot" -> ".";
+          default -> text;
+        };
+    if (sign.length() != 1 || !sign.matches(allowed)) {
+      throw Arguments.refusal(flag + " must be " + range, text);
+    }
+    return sign.charAt(0);
   }
 
   private static Charset charset(String name) {
@@ -98,11 +80,8 @@ final class InputArguments {
       return Charset.forName(
           name.replaceFirst("(?i)^latin-", "latin").replaceFirst("(?i)-sig$", ""));
     } catch (IllegalArgumentException e) {
-      throw new SettingException(
-              "--encoding "
-                  + Words.quote(name)
-                  + " is not known. "
-                  + Words.didYouMean(name, Charset.availableCharsets().keySet()))
+      String guess = Words.didYouMean(name, Charset.availableCharsets().keySet());
+      throw new SettingException("--encoding " + Words.quote(name) + " is not known. " + guess)
           .causedBy(e);
     }
   }

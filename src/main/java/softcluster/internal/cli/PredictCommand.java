@@ -1,7 +1,6 @@
 package softcluster.internal.cli;
 
 import java.io.IOException;
-import java.util.List;
 import picocli.CommandLine.Model.CommandSpec;
 import softcluster.internal.app.JobResult;
 import softcluster.internal.app.PredictJob;
@@ -20,16 +19,12 @@ final class PredictCommand implements Command {
             "predict INPUT --model DIR --output DIR [options]",
             "Scores rows with a fitted model. Columns are matched by name, in any order.",
             "predict data-samples/iris.csv --model out --output scored");
-    Options.group(
-        spec,
-        "Model",
-        List.of(
-            Options.valued("--model", "DIR", "A fit's output, or the model/ inside it. Required."),
-            Options.of(Settings.PER_VARIABLE),
-            Options.of(Settings.TOP)));
-    Options.group(spec, "Columns (--missing is the model's unless given)", Options.roles());
-    Options.addFilesAndRunning(spec);
-    return spec;
+    new Options("Model")
+        .valued("--model", "DIR", "A fit's output, or the model/ inside it. Required.")
+        .settings(Settings.PER_VARIABLE, Settings.TOP)
+        .addTo(spec);
+    new Options("Columns (--missing is the model's unless given)").roles().addTo(spec);
+    return Options.addFilesAndRunning(spec);
   }
 
   @Override

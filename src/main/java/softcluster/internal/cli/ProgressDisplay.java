@@ -4,6 +4,7 @@ import java.io.Console;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.time.Duration;
 
@@ -24,11 +25,19 @@ interface ProgressDisplay {
   /** Makes way for other text. */
   default void clear() {}
 
+  /** Progress for a log: a plain line at intervals. */
+  record Lines(PrintStream err, @Override Duration interval) implements ProgressDisplay {
+    @Override
+    public void show(Status step) {
+      String count = step.total() > 0 ? ": " + step.done() + " of at most " + step.total() : "";
+      err.println(step.stage() + (step.isPercent() ? ": " + step.done() + "%" : count));
+    }
+  }
+
   /** Bars if the stream is a terminal, and otherwise lines. */
   static ProgressDisplay on(PrintStream err) {
-    return err.equals(System.err) && standardErrorIsTerminal()
-        ? new ProgressBars(err)
-        : new ProgressLines(err, ProgressLines.USUAL_INTERVAL);
+    boolean isTerminal = err.equals(System.err) && standardErrorIsTerminal();
+    return isTerminal ? new ProgressBars(err) : new Lines(err, Duration.ofSeconds(5));
   }
 
   private static boolean standardErrorIsTerminal() {
@@ -36,9 +45,8 @@ interface ProgressDisplay {
       return false;
     }
     try {
-      return Files.readSymbolicLink(Paths.get("/proc/self/fd/2"))
-          .toString()
-          .matches("/dev/(pts/|tty).*");
+      Path stream = Files.readSymbolicLink(Paths.get("/proc/self/fd/2"));
+      return stream.toString().matches("/dev/(pts/|tty).*");
     } catch (IOException | UnsupportedOperationException notLinux) {
       return hasConsole();
     }

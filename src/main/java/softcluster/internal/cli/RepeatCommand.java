@@ -11,37 +11,31 @@ final class RepeatCommand {
 
   private RepeatCommand() {}
 
-  /** What a --config file gave is spelt out, since that file may change. */
-  static String of(String command, Arguments arguments) {
-    return of(command, arguments, List.of());
+  /**
+   * What a --config file gave is spelt out, since that file may change.
+   *
+   * @param chosen flags and values that take the place of any that were given
+   */
+  static String of(Arguments arguments, List<String> chosen) {
+    List<String> words = new ArrayList<>(List.of("softcluster", "fit"));
+    arguments.operand().map(Secrets::hide).ifPresent(words::add);
+    words.addAll(chosen);
+    for (String flag : arguments.flags()) {
+      if (!chosen.contains(flag) && !flag.equals("--config")) {
+        List<String> values = arguments.all(flag);
+        if (values.isEmpty()) {
+          words.add(flag);
+        }
+        values.forEach(value -> words.addAll(List.of(flag, hide(flag, value))));
+      }
+    }
+    return words.stream().map(Words::forShell).collect(Collectors.joining(" "));
   }
 
-  /** The same, with these flags and values in the place of any that were given. */
-  static String of(String command, Arguments arguments, List<String> overruling) {
-    List<String> words = new ArrayList<>(List.of("softcluster", command));
-    arguments.operand().map(Secrets::hide).ifPresent(words::add);
-    words.addAll(overruling);
-    arguments
-        .options()
-        .forEach(
-            (flag, values) -> {
-              if (overruling.contains(flag)) {
-                return;
-              }
-              if (values.isEmpty()) {
-                words.add(flag);
-              } else if (!flag.equals("--config")) {
-                // Any source may call its secret anything, so no option's value is shown.
-                values.forEach(
-                    value ->
-                        words.addAll(
-                            List.of(
-                                flag,
-                                flag.equals("--option")
-                                    ? value.replaceFirst("(?s)=.*", "=" + Secrets.HIDDEN)
-                                    : Secrets.hide(value))));
-              }
-            });
-    return words.stream().map(Words::forShell).collect(Collectors.joining(" "));
+  /** Any source may call its secret anything, so no --option's value is shown. */
+  private static String hide(String flag, String value) {
+    return flag.equals("--option")
+        ? value.replaceFirst("(?s)=.*", "=" + Secrets.HIDDEN)
+        : Secrets.hide(value);
   }
 }

@@ -1,9 +1,8 @@
 package softcluster.internal.cli;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** A table in plain text: numbers to the right, and a last column of words to the left. */
 final class TextGrid {
@@ -20,18 +19,15 @@ final class TextGrid {
   @Override
   public String toString() {
     int last = rows.get(0).length - 1;
-    int[] widths =
-        IntStream.range(0, last)
-            .map(column -> rows.stream().mapToInt(row -> row[column].length()).max().orElseThrow())
-            .toArray();
+    int[] widths = new int[last];
+    rows.forEach(row -> Arrays.setAll(widths, at -> Math.max(widths[at], row[at].length())));
     var text = new StringBuilder();
     for (String[] row : rows) {
-      String numbers =
-          IntStream.range(0, last)
-              .mapToObj(
-                  column -> " ".repeat(2 + widths[column] - row[column].length()) + row[column])
-              .collect(Collectors.joining());
-      text.append((numbers + "  " + row[last]).stripTrailing()).append('\n');
+      var line = new StringBuilder();
+      for (int at = 0; at < last; at++) {
+        line.append(" ".repeat(2 + widths[at] - row[at].length())).append(row[at]);
+      }
+      text.append((line + "  " + row[last]).stripTrailing()).append('\n');
     }
     return text.toString();
   }

@@ -24,14 +24,16 @@ public final class YarnDriver {
   public static void run(String[] words, PrintStream out, PrintStream err) {
     // The application master registers with YARN only once there is a context. It fails the
     // application if none comes within spark.yarn.am.waitTime, or before main returns.
-    Outcome outcome = Commands.run(words, out, err, Engines::startContext);
-    if (outcome.succeeded()) {
+    Commands.Outcome outcome = Commands.run(words, out, err, Engines::startContext);
+    if (outcome.status() == Commands.DONE) {
       return;
     }
-    var failure = new Failure(outcome);
-    if (!outcome.isWorthRetrying()) {
+    String diagnostics = outcome.message() + " (status " + outcome.status() + ")";
+    var failure = new Failure(diagnostics);
+    // A wrong call, unusable data and a fit that does not converge end the same way every time.
+    if (outcome.status() != Commands.FAILED) {
       try {
-        endApplication(failure.diagnostics);
+        endApplication(diagnostics);
       } catch (IOException | YarnException | RuntimeException e) {
         // At worst YARN tries again, and the user must still learn what was wrong.
         failure.addSuppressed(e);
@@ -61,16 +63,8 @@ public final class YarnDriver {
 
   /** It has no stack trace, which would only bury the message in the diagnostics. */
   private static final class Failure extends RuntimeException {
-    private final String diagnostics;
-
-    Failure(Outcome outcome) {
-      super(null, null, true, false);
-      diagnostics = outcome.message() + " (status " + outcome.status() + ")";
-    }
-
-    @Override
-    public String getMessage() {
-      return diagnostics;
+    Failure(String diagnostics) {
+      super(diagnostics, null, true, false);
     }
   }
 }

@@ -16,7 +16,7 @@ import softcluster.internal.io.text.TextOptions;
 
 class RepeatCommandTest {
   private static String repeat(String... words) {
-    return RepeatCommand.of("fit", Arguments.parse(new FitCommand()::spec, List.of(words)));
+    return RepeatCommand.of(Arguments.parse(new FitCommand()::spec, List.of(words)), List.of());
   }
 
   @Test

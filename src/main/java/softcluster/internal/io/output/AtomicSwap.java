@@ -2,7 +2,6 @@ package softcluster.internal.io.output;
 
 import java.io.IOException;
 import java.util.LinkedHashSet;
-import java.util.Optional;
 import java.util.Set;
 import softcluster.internal.io.output.Siblings.Kind;
 import softcluster.internal.storage.Location;
@@ -71,17 +70,17 @@ record AtomicSwap(Location target, Siblings siblings) implements Swap {
     if (target.exists()) {
       return;
     }
-    Optional<Location> newest = Optional.empty();
+    Location newest = null;
     long latest = Long.MIN_VALUE;
     for (Location previous : siblings.all(Kind.PREVIOUS)) {
       long modified = previous.status().map(Location.Entry::modified).orElse(0L);
       if (modified > latest) {
         latest = modified;
-        newest = Optional.of(previous);
+        newest = previous;
       }
     }
-    if (newest.isPresent()) {
-      newest.get().moveTo(target);
+    if (newest != null) {
+      newest.moveTo(target);
     }
   }
 

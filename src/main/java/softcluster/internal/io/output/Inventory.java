@@ -1,8 +1,10 @@
 package softcluster.internal.io.output;
 
 import java.io.IOException;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import softcluster.internal.storage.Location;
 
@@ -39,9 +41,8 @@ record Inventory(boolean exists, boolean marked, Map<String, Long> files) {
 
   /** Whether each file is also in one of the two others. */
   boolean isWithin(Inventory first, Inventory second) {
-    return files.entrySet().stream()
-        .allMatch(
-            file ->
-                first.files.entrySet().contains(file) || second.files.entrySet().contains(file));
+    Set<Map.Entry<String, Long>> others = new HashSet<>(first.files.entrySet());
+    others.addAll(second.files.entrySet());
+    return others.containsAll(files.entrySet());
   }
 }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import softcluster.internal.io.output.Siblings.Kind;
@@ -187,10 +188,8 @@ record JournaledSwap(Location target, Siblings siblings) implements Swap {
   @Override
   public long lastWritten(Location.Entry staging) throws IOException {
     try {
-      return staging.files(name -> true).stream()
-          .mapToLong(Location.Entry::modified)
-          .max()
-          .orElse(0);
+      List<Location.Entry> files = staging.files(name -> true);
+      return files.stream().mapToLong(Location.Entry::modified).max().orElse(0);
     } catch (FileNotFoundException committedMeanwhile) {
       return 0;
     }

@@ -18,16 +18,13 @@ public final class OutputNames {
   public static List<String> arrange(List<String> before, List<String> input, List<String> after) {
     Set<String> ours =
         Stream.concat(before.stream(), after.stream()).map(Names::fold).collect(Collectors.toSet());
-    Set<String> taken =
-        Stream.concat(ours.stream(), input.stream().map(Names::fold))
-            .collect(Collectors.toCollection(HashSet::new));
+    Set<String> taken = new HashSet<>(ours);
+    input.forEach(name -> taken.add(Names.fold(name)));
     List<String> names = new ArrayList<>(before);
-    input.forEach(
-        name ->
-            names.add(
-                ours.contains(Names.fold(name))
-                    ? Names.claim(name, attempt -> "_input".repeat(attempt - 1), taken)
-                    : name));
+    for (String name : input) {
+      boolean collides = ours.contains(Names.fold(name));
+      names.add(collides ? Names.claim(name, tries -> "_input".repeat(tries - 1), taken) : name);
+    }
     names.addAll(after);
     return names;
   }

@@ -7,7 +7,6 @@ import java.util.Set;
 import softcluster.internal.storage.Location;
 import softcluster.internal.storage.OutageException;
 import softcluster.internal.util.Json;
-import softcluster.internal.util.SettingException;
 import softcluster.internal.util.Words;
 
 /** The files of a result, and the rule for when an earlier result may be replaced. */
@@ -41,27 +40,20 @@ public final class ResultDirectory {
    */
   public static StagedOutput.Guard guard(boolean overwrite) {
     return existing -> {
-      String shown = existing.show();
       if (!existing.isDirectory()) {
-        throw new SettingException(
-            "--output " + shown + " is a file, but must be a directory. Choose another name.");
+        throw StagedOutput.refusal(
+            existing, "is a file, but must be a directory. Choose another name.");
       }
       List<String> names = existing.names();
       if (names.isEmpty()) {
         return;
       }
-      if (!overwrite) {
-        throw new SettingException(
-            "--output "
-                + shown
-                + " already exists. Give --overwrite to replace it, or choose another name.");
-      }
+      StagedOutput.requireOverwrite(existing, overwrite);
       List<String> foreign = names.stream().filter(name -> !OURS.contains(name)).toList();
       if (!foreign.isEmpty() || !hasOurSummary(existing)) {
-        throw new SettingException(
-            "--output "
-                + shown
-                + " holds files that softcluster did not write ("
+        throw StagedOutput.refusal(
+            existing,
+            "holds files that softcluster did not write ("
                 + Words.list(foreign.isEmpty() ? names : foreign)
                 + "), so --overwrite does not replace it. Move them, or choose another directory.");
       }

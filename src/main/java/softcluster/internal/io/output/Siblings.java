@@ -13,17 +13,9 @@ record Siblings(Location target) {
   private static final String ID = "[0-9a-f]{12}";
 
   enum Kind {
-    STAGING(".", ".staging-"),
-    PREVIOUS("", ".previous-"),
-    JOURNAL(".", ".commit-");
-
-    private final String before;
-    private final String after;
-
-    Kind(String before, String after) {
-      this.before = before;
-      this.after = after;
-    }
+    STAGING,
+    PREVIOUS,
+    JOURNAL
   }
 
   static String newId() {
@@ -47,7 +39,11 @@ record Siblings(Location target) {
   }
 
   private String prefix(Kind kind) {
-    return kind.before + target.name() + kind.after;
+    return switch (kind) {
+      case STAGING -> "." + target.name() + ".staging-";
+      case PREVIOUS -> target.name() + ".previous-";
+      case JOURNAL -> "." + target.name() + ".commit-";
+    };
   }
 
   /** What cannot be removed is in nobody's way, so it does not fail the run. */

@@ -63,15 +63,21 @@ public final class StagedOutput implements AutoCloseable {
       swap.prepare(this::makeStaging);
     } catch (IOException e) {
       Outages.rethrow(given.show(), e);
-      throw new SettingException(
-              "--output "
-                  + given.show()
-                  + " cannot be written: "
-                  + Words.firstLine(e)
-                  + ". Choose another place.")
-          .causedBy(e);
+      String problem = "cannot be written: " + Words.firstLine(e) + ". Choose another place.";
+      throw refusal(given, problem).causedBy(e);
     }
     cancelHook = Storage.onShutdown(this::discard);
+  }
+
+  public static SettingException refusal(Location output, String problem) {
+    return new SettingException("--output " + output.show() + " " + problem);
+  }
+
+  public static void requireOverwrite(Location existing, boolean overwrite) {
+    if (!overwrite) {
+      throw refusal(
+          existing, "already exists. Give --overwrite to replace it, or choose another name.");
+    }
   }
 
   private void makeStaging() throws IOException {
@@ -95,13 +101,8 @@ public final class StagedOutput implements AutoCloseable {
   private void refuseToHold(List<Location> needed) throws IOException {
     for (Location path : needed) {
       if ((path.canonical() + "/").startsWith(target + "/")) {
-        throw new SettingException(
-            "--output "
-                + target.show()
-                + " takes in "
-                + path.show()
-                + ", which this run needs, and the output is replaced as a whole. Keep the two"
-                + " apart.");
+        String reason = ", which this run needs, and the output is replaced as a whole.";
+        throw refusal(target, "takes in " + path.show() + reason + " Keep the two apart.");
       }
     }
   }
