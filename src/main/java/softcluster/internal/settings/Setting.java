@@ -4,10 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.function.DoublePredicate;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.util.Message;
 import softcluster.internal.util.Numbers;
@@ -16,44 +17,39 @@ import softcluster.internal.util.Words;
 
 /**
  * One setting: its name, type, range, default and help. The flag, the Spark param, the accessors in
- * Java and Python, the manual's table and the saved form all follow from it. It is not changed once
- * declared.
+ * Java and Python, the manual's table and the saved form all follow from it.
  *
  * @param <T> the type of its values
+ * @param name the Spark param's name
+ * @param range the valid values, as words that follow "must be"
+ * @param defaultValue null if it is off by default, or if that depends on the method or the data
+ * @param choices empty unless the setting is a {@link #choice}
  */
-public final class Setting<T> implements Message.Named {
+public record Setting<T>(
+    String name,
+    Class<T> type,
+    String range,
+    Predicate<T> isValid,
+    String help,
+    String flag,
+    @Nullable T defaultValue,
+    List<String> choices,
+    Optional<Message> requirement)
+    implements Message.Named {
   /**
    * The longest range, such as 1..181, that is expanded to a list. It equals the limit on a table's
    * columns.
    */
   private static final int MOST_STEPS = 100_000;
 
-  private final String name;
-  private final Class<T> type;
-  private final String range;
-  private final Predicate<T> isValid;
-  private final String help;
-  private String flag;
-  private @Nullable T defaultValue;
-  private List<String> choices = List.of();
-  private @Nullable Message requirement;
-
-  /**
-   * Declares a setting without a default. Its flag is its name in lower case with hyphens.
-   *
-   * @param name the Spark param's name
-   * @param range the valid values, as words that follow "must be"
-   */
+  /** Declares a setting without a default. Its flag is its name in lower case with hyphens. */
   public Setting(String name, Class<T> type, String range, Predicate<T> isValid, String help) {
-    this.name = name;
-    this.type = type;
-    this.range = range;
-    this.isValid = isValid;
-    this.help = help;
-    this.flag =
-        name.length() == 1
-            ? "-" + name
-            : "--" + name.replaceAll("([A-Z])", "-$1").toLowerCase(Locale.ROOT);
+    this(name, type, range, isValid, help, flagOf(name), null, List.of(), Optional.empty());
+  }
+
+  private static String flagOf(String name) {
+    String words = name.replaceAll("([A-Z])", "-$1").toLowerCase(Locale.ROOT);
+    return name.length() == 1 ? "-" + name : "--" + words;
   }
 
   public static Setting<Double> number(
@@ -76,12 +72,9 @@ public final class Setting<T> implements Message.Named {
   }
 
   public static Setting<Integer> whole(String name, int least, int most, String help) {
+    String range = "a whole number from " + least + " to " + Words.count(most);
     return new Setting<>(
-        name,
-        Integer.class,
-        "a whole number from " + least + " to " + Words.count(most),
-        value -> value >= least && value <= most,
-        help);
+        name, Integer.class, range, value -> value >= least && value <= most, help);
   }
 
   public static Setting<Boolean> toggle(String name, boolean defaultValue, String help) {
@@ -91,10 +84,9 @@ public final class Setting<T> implements Message.Named {
 
   /** The first choice is the default. */
   public static Setting<String> choice(String name, List<String> choices, String help) {
-    return new Setting<>(
-            name, String.class, "one of " + String.join(", ", choices), choices::contains, help)
-        .changed(copy -> copy.choices = choices)
-        .orElse(choices.get(0));
+    String range = "one of " + String.join(", ", choices);
+    return new Setting<>(name, String.class, range, choices::contains, help)
+        .with(flagOf(name), choices.get(0), choices, Optional.empty());
   }
 
   public static Setting<String> text(String name, String range, String help) {
@@ -102,38 +94,30 @@ public final class Setting<T> implements Message.Named {
   }
 
   public static Setting<double[]> positives(String name, String help) {
-    return new Setting<>(
-        name,
-        double[].class,
-        "a list of numbers above 0",
-        values ->
-            values.length > 0
-                && Arrays.stream(values).allMatch(value -> value > 0 && Double.isFinite(value)),
-        help);
+    DoublePredicate isPositive = value -> value > 0 && Double.isFinite(value);
+    Predicate<double[]> isValid =
+        list -> list.length > 0 && Arrays.stream(list).allMatch(isPositive);
+    return new Setting<>(name, double[].class, "a list of numbers above 0", isValid, help);
   }
 
   public static Setting<double[]> rising(String name, String help) {
-    return new Setting<>(
-        name,
-        double[].class,
-        "two or more rising numbers, or a range such as 1..181",
-        values ->
-            values.length >= 2
-                && IntStream.range(1, values.length)
-                    .allMatch(
-                        at ->
-                            values[at] > values[at - 1] && Double.isFinite(values[at] - values[0])),
-        help);
+    String range = "two or more rising numbers, or a range such as 1..181";
+    return new Setting<>(name, double[].class, range, Setting::rises, help);
+  }
+
+  private static boolean rises(double[] list) {
+    IntPredicate isStep = at -> list[at] > list[at - 1] && Double.isFinite(list[at] - list[0]);
+    return list.length >= 2 && IntStream.range(1, list.length).allMatch(isStep);
   }
 
   /** The same setting with this default. */
   public Setting<T> orElse(Object value) {
-    return changed(copy -> copy.defaultValue = check(value));
+    return with(flag, check(value), choices, requirement);
   }
 
   /** The same setting with a flag that does not follow from its name. */
   public Setting<T> flagged(String other) {
-    return changed(copy -> copy.flag = other);
+    return with(other, defaultValue, choices, requirement);
   }
 
   /**
@@ -141,51 +125,12 @@ public final class Setting<T> implements Message.Named {
    * effect. It is shown when the setting is refused as unused.
    */
   public Setting<T> requiring(Object... parts) {
-    return changed(copy -> copy.requirement = Message.of(parts));
+    return with(flag, defaultValue, choices, Optional.of(Message.of(parts)));
   }
 
-  private Setting<T> changed(Consumer<Setting<T>> change) {
-    var copy = new Setting<>(name, type, range, isValid, help);
-    copy.flag = flag;
-    copy.defaultValue = defaultValue;
-    copy.choices = choices;
-    copy.requirement = requirement;
-    change.accept(copy);
-    return copy;
-  }
-
-  public String name() {
-    return name;
-  }
-
-  public String flag() {
-    return flag;
-  }
-
-  public Class<T> type() {
-    return type;
-  }
-
-  public String range() {
-    return range;
-  }
-
-  public String help() {
-    return help;
-  }
-
-  /** Null if the setting is off by default, or its default depends on the method or the data. */
-  public @Nullable T defaultValue() {
-    return defaultValue;
-  }
-
-  /** Empty unless the setting is a {@link #choice}. */
-  public List<String> choices() {
-    return choices;
-  }
-
-  public Optional<Message> requirement() {
-    return Optional.ofNullable(requirement);
+  private Setting<T> with(
+      String flag, @Nullable T fallback, List<String> choices, Optional<Message> needs) {
+    return new Setting<>(name, type, range, isValid, help, flag, fallback, choices, needs);
   }
 
   @Override
@@ -233,16 +178,13 @@ public final class Setting<T> implements Message.Named {
     if (type == double[].class && text.contains("..")) {
       return steps(text.split("\\.\\.", 2));
     }
+    Stream<String> items = Stream.of(text.split(",", -1));
     if (type == double[].class) {
-      return Arrays.stream(text.split(",", -1)).mapToDouble(Double::parseDouble).toArray();
+      return items.mapToDouble(Double::parseDouble).toArray();
     }
-    if (type == int[].class) {
-      return Arrays.stream(text.split(",", -1))
-          .map(String::strip)
-          .mapToInt(Integer::parseInt)
-          .toArray();
-    }
-    return text;
+    return type == int[].class
+        ? items.map(String::strip).mapToInt(Integer::parseInt).toArray()
+        : text;
   }
 
   /**
