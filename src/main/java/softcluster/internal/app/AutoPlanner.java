@@ -70,14 +70,14 @@ final class AutoPlanner implements Planner {
 
   /** The choice that follows from the columns' names and types, before any row is read. */
   private Optional<MethodChoice> bySchema(ColumnResolver resolver) {
-    if (resolver.offersOnly(Layout.Kind.INTERVAL)) {
+    if (resolver.hasOnly(Layout.Kind.INTERVAL)) {
       return Optional.of(
           MethodChoice.of(
               "ifcmadc",
               "The variables are intervals, and ifcmadc learns how much each counts in each"
                   + " cluster."));
     }
-    if (resolver.offersOnly(Layout.Kind.FUZZY)) {
+    if (resolver.hasOnly(Layout.Kind.FUZZY)) {
       return Optional.of(
           standardised(
               MethodChoice.of(
@@ -85,7 +85,7 @@ final class AutoPlanner implements Planner {
                   "The variables are fuzzy numbers, and lr weighs their centres against their"
                       + " spreads.")));
     }
-    if (resolver.numbersOffered() > MOST_TABLE_COLUMNS) {
+    if (resolver.numericVariables() > MOST_TABLE_COLUMNS) {
       return Optional.of(
           takesDirections()
               ? MethodChoice.of(

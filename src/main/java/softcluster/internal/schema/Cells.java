@@ -3,6 +3,7 @@ package softcluster.internal.schema;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -40,14 +41,11 @@ public final class Cells {
   static String halfWidth(String cell) {
     char[] text = cell.toCharArray();
     for (int at = 0; at < text.length; at++) {
-      text[at] =
-          text[at] == '\u3000'
-              ? ' '
-              : text[at] >= '\uFF01' && text[at] <= '\uFF5E'
-                  ? (char) (text[at] - '\uFF01' + '!')
-                  : text[at];
+      if (text[at] >= '\uFF01' && text[at] <= '\uFF5E') {
+        text[at] = (char) (text[at] - '\uFF01' + '!');
+      }
     }
-    return new String(text);
+    return new String(text).replace('\u3000', ' ');
   }
 
   /** Whether it is a number, with or without a flag or a unit after it. */
@@ -70,11 +68,8 @@ public final class Cells {
     String inner = text.substring(1, text.length() - 1);
     String[] bounds =
         inner.split(inner.contains(";") ? ";" : inner.contains(", ") ? ", " : ",", -1);
-    return bounds.length == 2
-            && Arrays.stream(bounds)
-                .allMatch(bound -> Numeral.of(bound) != null || isMissing(bound))
-        ? bounds
-        : null;
+    Predicate<String> isBound = bound -> Numeral.of(bound) != null || isMissing(bound);
+    return bounds.length == 2 && Arrays.stream(bounds).allMatch(isBound) ? bounds : null;
   }
 
   /**

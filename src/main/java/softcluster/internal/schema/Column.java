@@ -1,6 +1,9 @@
 package softcluster.internal.schema;
 
 import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import softcluster.internal.data.Layout;
 import softcluster.internal.util.Words;
@@ -91,6 +94,19 @@ public record Column(
   /** How many elements a field with these columns has. */
   public static int length(List<Column> ofOneField) {
     return ofOneField.stream().mapToInt(column -> column.element + 1).max().orElse(0);
+  }
+
+  static List<String> names(List<Column> columns) {
+    return columns.stream().map(Column::name).toList();
+  }
+
+  /** The fields in which some column has this trait. */
+  static Set<Integer> fields(List<Column> columns, Predicate<Column> trait) {
+    return columns.stream().filter(trait).map(Column::field).collect(Collectors.toSet());
+  }
+
+  boolean is(Type other) {
+    return type == other;
   }
 
   public boolean isNumber() {

@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.io.FilenameUtils;
@@ -31,7 +30,7 @@ final class ColumnFinder {
   ColumnFinder(Schema schema) {
     fields = schema.names();
     columns = schema.columns();
-    names = columns.stream().map(Column::name).toList();
+    names = Column.names(columns);
     columns.forEach(column -> byName.putIfAbsent(column.name(), column));
   }
 
@@ -68,7 +67,7 @@ final class ColumnFinder {
     int field = Names.find(typed, fields).orElse(Selection.NONE);
     return field != Selection.NONE
         ? columns.stream().filter(other -> other.field() == field).toList()
-        : Stream.of(CompoundColumns.INTERVALS, CompoundColumns.FUZZY_NUMBERS)
+        : Stream.of(CompoundColumns.values())
             .flatMap(form -> partsOf(typed, form).stream())
             .toList();
   }
@@ -96,13 +95,9 @@ final class ColumnFinder {
     }
     if (!missing.isEmpty()) {
       throw new DataException(
-          "The input lacks "
-              + Words.count(missing.size(), "column")
-              + " that the model needs: "
-              + Words.list(missing)
-              + ". It has: "
-              + Words.list(fields)
-              + ".");
+          String.format(
+              "The input lacks %s that the model needs: %s. It has: %s.",
+              Words.count(missing.size(), "column"), Words.list(missing), Words.list(fields)));
     }
     return found;
   }
@@ -130,49 +125,37 @@ final class ColumnFinder {
   private List<Column> partsOf(String variable, CompoundColumns form) {
     String folded = Names.fold(variable);
     return columns.stream()
-        .filter(
-            column ->
-                form.isPart(column.name())
-                    && Names.fold(form.variable(column.name())).equals(folded))
+        .filter(column -> form.isPart(column.name()))
+        .filter(column -> Names.fold(form.variable(column.name())).equals(folded))
         .toList();
   }
 
   private SettingException unknown(String name, Message role) {
+    String end =
+        fields.contains(name) ? " among the features." : ". " + Words.didYouMean(name, fields);
     return new SettingException(
-        role,
-        " names "
-            + Words.quote(name)
-            + ", but there is no such column"
-            + (fields.contains(name)
-                ? " among the features."
-                : ". " + Words.didYouMean(name, fields)));
+        role, " names " + Words.quote(name) + ", but there is no such column" + end);
   }
 
   /** The length of each vector or array that these columns lie in. */
   Map<String, Integer> lengths(List<Column> chosen) {
-    Set<Integer> used =
-        chosen.stream()
-            .filter(column -> column.type() != Column.Type.BOUND)
-            .map(Column::field)
-            .collect(Collectors.toSet());
-    return columns.stream()
-        .filter(
-            column ->
-                used.contains(column.field())
-                    && (column.isNumber() || column.type() == Column.Type.ELEMENT)
-                    && column.element() != Column.SCALAR)
-        .collect(
-            Collectors.toMap(
-                column -> fields.get(column.field()),
-                column -> column.element() + 1,
-                Math::max,
-                TreeMap::new));
+    Set<Integer> used = Column.fields(chosen, column -> !column.is(Column.Type.BOUND));
+    Map<String, Integer> lengths = new TreeMap<>();
+    for (Column column : columns) {
+      boolean isElement =
+          (column.isNumber() || column.is(Column.Type.ELEMENT))
+              && column.element() != Column.SCALAR;
+      if (isElement && used.contains(column.field())) {
+        lengths.merge(fields.get(column.field()), column.element() + 1, Math::max);
+      }
+    }
+    return lengths;
   }
 
   /** The numbers in these fields' lists. */
   List<Column> elementsOf(Predicate<Integer> isWanted) {
     return columns.stream()
-        .filter(column -> column.type() == Column.Type.ELEMENT && isWanted.test(column.field()))
+        .filter(column -> column.is(Column.Type.ELEMENT) && isWanted.test(column.field()))
         .toList();
   }
 }

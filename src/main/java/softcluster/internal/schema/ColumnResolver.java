@@ -1,14 +1,14 @@
 package softcluster.internal.schema;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import softcluster.internal.data.InputSchema;
@@ -44,14 +44,10 @@ public final class ColumnResolver {
     id = finder.field(roles.id(), ID);
     label = finder.field(roles.label(), JobSettings.LABEL_COL.label());
     weight = finder.field(roles.weight(), JobSettings.WEIGHT_COL.label());
-    Set<Column> named = new HashSet<>(finder.matching(roles.excluded(), EXCLUDE));
-    Set<Integer> lists =
-        named.stream()
-            .filter(column -> column.type() == Column.Type.LIST)
-            .map(Column::field)
-            .collect(Collectors.toSet());
-    named.addAll(finder.elementsOf(lists::contains));
-    excluded = named;
+    List<Column> named = finder.matching(roles.excluded(), EXCLUDE);
+    excluded = new HashSet<>(named);
+    excluded.addAll(
+        finder.elementsOf(Column.fields(named, column -> column.is(Column.Type.LIST))::contains));
   }
 
   /** The same, with more columns excluded. */
@@ -71,7 +67,12 @@ public final class ColumnResolver {
     }
     Set<Column> coded =
         Set.copyOf(finder.matching(roles.categorical(), JobSettings.CATEGORICAL.label()));
-    Map<String, List<String>> ordinals = ordinals(kind);
+    if (!roles.ordinals().isEmpty() && kind == Layout.Kind.CATEGORY) {
+      throw new SettingException(
+          JobSettings.ORDINAL,
+          " is not used by this method, to which answers have no order. Use fcm or k-prototypes.");
+    }
+    Map<String, List<String>> ordinals = Ordinals.parse(roles.ordinals(), finder);
     Predicate<Column> isOrdinal = column -> ordinals.containsKey(column.name());
     Predicate<Column> isCategory =
         column -> !isOrdinal.test(column) && (coded.contains(column) || column.isCategory());
@@ -87,63 +88,48 @@ public final class ColumnResolver {
             .filter(form -> !roles.asFeatures() || form.canArrange(chosen))
             .map(form -> form.arrange(chosen))
             .orElse(chosen);
-    Layout layout =
-        Layout.of(
-            kind,
-            ordered.stream().map(Column::name).toList(),
-            at -> kind == Layout.Kind.CATEGORY || isCategory.test(ordered.get(at)));
+    IntPredicate isCategorical =
+        at -> kind == Layout.Kind.CATEGORY || isCategory.test(ordered.get(at));
+    Layout layout = Layout.of(kind, Column.names(ordered), isCategorical);
     List<String> text =
         IntStream.range(0, ordered.size())
             .filter(at -> layout.isCategorical(at) && ordered.get(at).isText())
             .mapToObj(layout.columns()::get)
             .toList();
-    return resolve(
-        ordered,
-        layout,
+    var input =
         new InputSchema(
-            finder.lengths(ordered), text, roles.na(), ordinals, Map.of(), schema.isZeroBased()),
-        !roles.asFeatures());
+            finder.lengths(ordered), text, roles.na(), ordinals, Map.of(), schema.isZeroBased());
+    return resolve(ordered, layout, input, !roles.asFeatures());
   }
 
   /**
    * Whether all the numbers that could be variables are parts of intervals, or of fuzzy numbers.
    */
-  public boolean offersOnly(Layout.Kind kind) {
+  public boolean hasOnly(Layout.Kind kind) {
     List<Column> numbers =
         candidates(kind, free -> free).stream().filter(Column::isNumberOrBound).toList();
     return !numbers.isEmpty() && CompoundColumns.of(kind).orElseThrow().canArrange(numbers);
   }
 
   /** How many variables a method for plain numbers would get. */
-  public long numbersOffered() {
-    return candidates(
-            Layout.Kind.NUMBER,
-            free -> suited(free, Layout.Kind.NUMBER, Column::isCategory, Column::isNumber))
+  public long numericVariables() {
+    Layout.Kind kind = Layout.Kind.NUMBER;
+    return candidates(kind, free -> suited(free, kind, Column::isCategory, Column::isNumber))
         .stream()
-        .filter(column -> column.isNumber() || column.type() == Column.Type.ELEMENT)
+        .filter(column -> column.isNumber() || column.is(Column.Type.ELEMENT))
         .count();
   }
 
   /** The features, or the columns that the user named, or else a choice among the free ones. */
   private List<Column> candidates(Layout.Kind kind, UnaryOperator<List<Column>> byDefault) {
-    return once(
-        roles.asFeatures()
-            ? allFeatures()
-            : roles.variables().isEmpty() ? byDefault.apply(free()) : named(),
-        kind);
+    if (roles.asFeatures()) {
+      return once(allFeatures(), kind);
+    }
+    return once(roles.variables().isEmpty() ? byDefault.apply(free()) : named(), kind);
   }
 
   private List<Column> free() {
     return schema.columns().stream().filter(this::isFree).toList();
-  }
-
-  private Map<String, List<String>> ordinals(Layout.Kind kind) {
-    if (!roles.ordinals().isEmpty() && kind == Layout.Kind.CATEGORY) {
-      throw new SettingException(
-          JobSettings.ORDINAL,
-          " is not used by this method, to which answers have no order. Use fcm or k-prototypes.");
-    }
-    return Ordinals.parse(roles.ordinals(), finder);
   }
 
   /**
@@ -158,39 +144,34 @@ public final class ColumnResolver {
             : finder.forLayout(layout);
     List<String> marks =
         Stream.concat(fitted.na().stream(), roles.na().stream()).distinct().toList();
-    return resolve(
-        chosen,
-        layout,
+    var input =
         new InputSchema(
             finder.lengths(chosen),
             fitted.textColumns(),
             marks,
             fitted.ordinals(),
             fitted.categories(),
-            fitted.isZeroBased()),
-        false);
+            fitted.isZeroBased());
+    return resolve(chosen, layout, input, false);
   }
 
   /**
-   * A cell such as [1, 2] is offered both whole and as elements. This keeps one of the two: the
+   * A cell such as [1, 2] is a column both whole and as elements. This keeps one of the two: the
    * bounds of an interval, the text for a method of categories, and otherwise the elements.
    */
   private List<Column> once(List<Column> columns, Layout.Kind kind) {
     Set<Integer> whole =
-        columns.stream()
-            .filter(
-                column -> column.type() == Column.Type.LIST || column.type() == Column.Type.BOUND)
-            .map(Column::field)
-            .collect(Collectors.toSet());
-    return columns.stream()
-        .filter(column -> column.type() != Column.Type.ELEMENT || !whole.contains(column.field()))
-        .flatMap(
-            column ->
-                column.type() == Column.Type.LIST && !kind.takesCategories()
-                    ? finder.elementsOf(field -> field == column.field()).stream()
-                        .filter(this::isFree)
-                    : Stream.of(column))
-        .toList();
+        Column.fields(columns, one -> one.is(Column.Type.LIST) || one.is(Column.Type.BOUND));
+    List<Column> kept = new ArrayList<>();
+    for (Column column : columns) {
+      if (column.is(Column.Type.LIST) && !kind.takesCategories()) {
+        List<Column> elements = finder.elementsOf(field -> field == column.field());
+        elements.stream().filter(this::isFree).forEach(kept::add);
+      } else if (!column.is(Column.Type.ELEMENT) || !whole.contains(column.field())) {
+        kept.add(column);
+      }
+    }
+    return kept;
   }
 
   private List<Column> allFeatures() {
@@ -207,21 +188,16 @@ public final class ColumnResolver {
 
   private List<Column> named() {
     List<Column> named = finder.matching(roles.variables(), JobSettings.INPUT_COLS.label());
+    List<String> typed = List.of(String.join(",", roles.variables()).split(",", -1));
     for (Column column : named) {
       if (hasOtherRole(column.field())
-          && roles.variables().stream()
-              .flatMap(list -> Stream.of(list.split(",", -1)))
-              .anyMatch(column.name()::equalsIgnoreCase)) {
+          && typed.stream().anyMatch(column.name()::equalsIgnoreCase)) {
+        Message others =
+            Message.of(ID, ", ", JobSettings.LABEL_COL, " or ", JobSettings.WEIGHT_COL);
         throw new SettingException(
             "Column " + Words.quote(column.name()) + " is in ",
             JobSettings.INPUT_COLS,
-            ", and also the ",
-            ID,
-            ", ",
-            JobSettings.LABEL_COL,
-            " or ",
-            JobSettings.WEIGHT_COL,
-            ". Give it one role.");
+            Message.of(", and also the ", others, ". Give it one role."));
       }
     }
     return named.stream().filter(this::isFree).toList();
@@ -246,9 +222,7 @@ public final class ColumnResolver {
           case MIXED -> isCategory.or(isNumber);
           case CATEGORY -> free.stream().anyMatch(isCategory) ? isCategory : Column::isNumber;
           default ->
-              free.stream().anyMatch(isNumber)
-                  ? isNumber
-                  : column -> column.type() == Column.Type.ELEMENT;
+              free.stream().anyMatch(isNumber) ? isNumber : one -> one.is(Column.Type.ELEMENT);
         };
     return free.stream().filter(suits).toList();
   }
@@ -258,22 +232,16 @@ public final class ColumnResolver {
       return new DataException(
           "The features have no values: the data has 0 rows, or only nulls. Check the input.");
     }
+    String noNumbers =
+        "There is no column of numbers to cluster. For categories use --method k-modes;"
+            + " if the file was misjudged, give --delimiter, --decimal or --header-line.";
+    Stream<Message> hints =
+        UnusedColumns.warnings(free(), List.of(), schema.names()).stream()
+            .map(warning -> Message.of(" ", warning.message()));
     return new DataException(
-        CompoundColumns.of(kind)
-                .map(CompoundColumns::absence)
-                .orElse(
-                    "There is no column of numbers to cluster. For categories use --method k-modes;"
-                        + " if the file was misjudged, give --delimiter, --decimal or"
-                        + " --header-line.")
-            + " Read as "
-            + schema.description()
-            + ", it has: "
-            + Words.list(schema.names())
-            + ".",
-        Message.of(
-            UnusedColumns.warnings(free(), List.of(), schema.names()).stream()
-                .map(warning -> Message.of(" ", warning.message()))
-                .toArray()));
+        CompoundColumns.of(kind).map(CompoundColumns::absence).orElse(noNumbers),
+        " Read as " + schema.description() + ", it has: " + Words.list(schema.names()) + ".",
+        Message.of(hints.toArray()));
   }
 
   private Reading reading(Column column, String name, boolean isCategorical, InputSchema input) {
@@ -283,78 +251,57 @@ public final class ColumnResolver {
     if (input.ordinals().containsKey(name)) {
       return Reading.ANSWER;
     }
-    if (roles.asFeatures() && column.type() == Column.Type.TEXT) {
+    if (roles.asFeatures() && column.is(Column.Type.TEXT)) {
       throw new DataException(
-          "Column "
-              + Words.quote(column.name())
-              + " holds text, but must hold numbers. Only a method for categories, such as"
+          "Column " + Words.quote(column.name()),
+          " holds text, but must hold numbers. Only a method for categories, such as"
               + " k-prototypes, takes text.");
     }
-    return column.type() == Column.Type.SPREAD ? Reading.SPREAD : Reading.NUMBER;
+    return column.is(Column.Type.SPREAD) ? Reading.SPREAD : Reading.NUMBER;
   }
 
   /** With {@code advises}, it warns of columns that look as if they were meant to be used. */
   private ResolvedColumns resolve(
       List<Column> chosen, Layout layout, InputSchema input, boolean advises) {
     Selection.Origin[] origins = new Selection.Origin[chosen.size()];
-    Arrays.setAll(
-        origins,
-        at ->
-            new Selection.Origin(
-                chosen.get(at).field(),
-                chosen.get(at).element(),
-                reading(
-                    chosen.get(at), layout.columns().get(at), layout.isCategorical(at), input)));
-    Set<Integer> used = chosen.stream().map(Column::field).collect(Collectors.toSet());
+    List<Column> nominal = new ArrayList<>();
+    for (int at = 0; at < origins.length; at++) {
+      Column column = chosen.get(at);
+      Reading reading = reading(column, layout.columns().get(at), layout.isCategorical(at), input);
+      origins[at] = new Selection.Origin(column.field(), column.element(), reading);
+      if (layout.kind() == Layout.Kind.MIXED && layout.isCategorical(at)) {
+        nominal.add(column);
+      }
+    }
+    Set<Integer> used = Column.fields(chosen, column -> true);
     List<String> fields = schema.names();
-    List<Column> left =
-        schema.columns().stream()
-            .filter(column -> !used.contains(column.field()) && !hasOtherRole(column.field()))
-            .toList();
-    Map<Integer, String> reasons = new LinkedHashMap<>();
-    left.forEach(
-        column ->
-            reasons.putIfAbsent(
-                column.field(), excluded.contains(column) ? "excluded" : column.description()));
-    List<Column> nominal =
-        IntStream.range(0, chosen.size())
-            .filter(at -> layout.kind() == Layout.Kind.MIXED && layout.isCategorical(at))
-            .mapToObj(chosen::get)
-            .toList();
-    List<Column> overlooked =
-        left.stream()
-            .filter(
-                column ->
-                    roles.variables().isEmpty()
-                        && layout.kind().width() == 1
-                        && !excluded.contains(column))
-            .toList();
+    Map<Integer, String> unused = new LinkedHashMap<>();
+    List<Column> left = new ArrayList<>();
+    for (Column column : schema.columns()) {
+      if (!used.contains(column.field()) && !hasOtherRole(column.field())) {
+        String reason = excluded.contains(column) ? "excluded" : column.description();
+        unused.computeIfAbsent(column.field(), field -> fields.get(field) + " (" + reason + ")");
+        left.add(column);
+      }
+    }
+    left.removeAll(excluded);
+    boolean areOverlooked = roles.variables().isEmpty() && layout.kind().width() == 1;
+    List<Column> overlooked = areOverlooked ? left : List.of();
     return new ResolvedColumns(
-        new Selection(
-            layout,
-            origins,
-            weight,
-            label,
-            roles.asFeatures()
-                ? excluded.stream().mapToInt(Column::field).distinct().sorted().toArray()
-                : carried(used),
-            true,
-            input),
+        new Selection(layout, origins, weight, label, carried(used), true, input),
         id != Selection.NONE,
-        reasons.entrySet().stream()
-            .map(reason -> fields.get(reason.getKey()) + " (" + reason.getValue() + ")")
-            .toList(),
-        layout.kind() == Layout.Kind.NUMBER
-            && left.stream().anyMatch(column -> column.isCategory() && !excluded.contains(column)),
+        List.copyOf(unused.values()),
+        layout.kind() == Layout.Kind.NUMBER && left.stream().anyMatch(Column::isCategory),
         advises ? UnusedColumns.warnings(overlooked, nominal, fields) : List.of());
   }
 
-  /** The id, and then every field that holds no variable. */
+  /** The id, and then every field that holds no variable. Of features, the excluded ones. */
   private int[] carried(Set<Integer> used) {
-    return IntStream.concat(
-            IntStream.of(id).filter(field -> field != Selection.NONE),
-            IntStream.range(0, schema.names().size())
-                .filter(field -> field != id && !used.contains(field)))
-        .toArray();
+    if (roles.asFeatures()) {
+      return excluded.stream().mapToInt(Column::field).distinct().sorted().toArray();
+    }
+    IntStream others =
+        IntStream.range(0, schema.names().size()).filter(at -> at != id && !used.contains(at));
+    return (id == Selection.NONE ? others : IntStream.concat(IntStream.of(id), others)).toArray();
   }
 }

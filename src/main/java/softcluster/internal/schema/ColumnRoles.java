@@ -36,16 +36,9 @@ public record ColumnRoles(
   }
 
   public ColumnRoles without(List<String> more) {
+    List<String> all = Stream.concat(excluded.stream(), more.stream()).toList();
     return new ColumnRoles(
-        variables,
-        Stream.concat(excluded.stream(), more.stream()).toList(),
-        categorical,
-        na,
-        ordinals,
-        id,
-        label,
-        weight,
-        asFeatures);
+        variables, all, categorical, na, ordinals, id, label, weight, asFeatures);
   }
 
   public ColumnRoles withCodes(List<String> marks, List<String> orders) {

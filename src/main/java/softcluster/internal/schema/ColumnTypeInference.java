@@ -11,7 +11,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Categories;
@@ -26,22 +25,6 @@ public final class ColumnTypeInference {
   private static final int MOST_SUFFIXES = 12;
 
   private static final int MOST_ANSWERS = 30;
-
-  /** What a column holds. */
-  public enum Content {
-    NUMBERS,
-    INTERVALS,
-    /** Lists of numbers, nearly all of one length. */
-    LISTS,
-    /** Mostly numbers with a flag or a unit after them. */
-    SUFFIXED,
-    TEXT,
-    /** TRUE and FALSE. */
-    TRUTHS,
-    /** Digits with leading zeros, such as postcodes. */
-    CODES,
-    NOTHING
-  }
 
   private final Set<String> otherTexts = new HashSet<>();
   private final Map<String, Integer> units = new TreeMap<>();
@@ -85,10 +68,8 @@ public final class ColumnTypeInference {
       numbers++;
       noteSpelling(cell.strip());
       digitsOnly += cell.chars().allMatch(Character::isDigit) ? 1 : 0;
-      codes +=
-          Character.digit(cell.charAt(0), 10) == 0 && CODE.matcher(Cells.halfWidth(cell)).matches()
-              ? 1
-              : 0;
+      boolean startsWithZero = Character.digit(cell.charAt(0), 10) == 0;
+      codes += startsWithZero && CODE.matcher(Cells.halfWidth(cell)).matches() ? 1 : 0;
     } else {
       truths += Double.isNaN(Cells.truth(cell)) ? 0 : 1;
       otherTexts.add(cell);
@@ -121,7 +102,7 @@ public final class ColumnTypeInference {
     if (flags == suffixedNumbers.size()) {
       return "";
     }
-    return content() == Content.SUFFIXED ? commonest(suffixes) : null;
+    return type() == Column.Type.SUFFIXED ? commonest(suffixes) : null;
   }
 
   private static <T> T commonest(Map<T, Integer> counts) {
@@ -129,15 +110,13 @@ public final class ColumnTypeInference {
   }
 
   /** What a column of text holds on a closer look. */
-  private Content contentOfText() {
+  private Column.Type typeOfText() {
     if (!listLengths.isEmpty() && Collections.max(listLengths.values()) >= MOST * present) {
-      return Content.LISTS;
+      return Column.Type.LIST;
     }
-    return 2 * (numbers + suffixedNumbers.size()) > present
-            && !suffixes.isEmpty()
-            && suffixes.size() <= MOST_SUFFIXES
-        ? Content.SUFFIXED
-        : Content.TEXT;
+    boolean areFigures = 2 * (numbers + suffixedNumbers.size()) > present;
+    boolean hasFewSuffixes = !suffixes.isEmpty() && suffixes.size() <= MOST_SUFFIXES;
+    return areFigures && hasFewSuffixes ? Column.Type.SUFFIXED : Column.Type.TEXT;
   }
 
   /**
@@ -183,60 +162,53 @@ public final class ColumnTypeInference {
    * more distinct texts than numeric cells. So a repeated marker such as "-" leaves it numeric, and
    * such cells are errors when they are read.
    */
-  public Content content() {
+  public Column.Type type() {
     if (present == 0) {
-      return Content.NOTHING;
+      return Column.Type.EMPTY;
     }
     if (2 * truths > present) {
-      return Content.TRUTHS;
+      return Column.Type.BOOLEAN;
     }
     int numeric = Math.max(numbers, intervals);
     if (numeric < otherTexts.size() || 5 * numeric < present) {
-      return contentOfText();
+      return typeOfText();
     }
     if (intervals > numbers) {
-      return Content.INTERVALS;
+      return Column.Type.BOUND;
     }
-    return codes > 0 && digitsOnly == numbers ? Content.CODES : Content.NUMBERS;
+    return codes > 0 && digitsOnly == numbers ? Column.Type.CODE : Column.Type.NUMBER;
   }
 
   public List<Column> columns(String name, int field) {
-    Content content = content();
-    if (content == Content.INTERVALS) {
+    Column.Type type = type();
+    if (type == Column.Type.BOUND) {
       return Stream.concat(
               Column.interval(name, field).stream(), Column.list(name, field, 2).stream())
           .toList();
     }
-    if (content == Content.LISTS) {
-      return Stream.concat(
-              Stream.of(Column.scalar(name, field, Column.Type.LIST, true)),
-              Column.list(name, field, commonest(listLengths)).stream())
+    if (type == Column.Type.LIST) {
+      List<Column> elements = Column.list(name, field, commonest(listLengths));
+      return Stream.concat(Stream.of(Column.scalar(name, field, type, true)), elements.stream())
           .toList();
     }
-    Column.Type type =
-        switch (content) {
-          case NUMBERS, INTERVALS, LISTS -> Column.Type.NUMBER;
-          case SUFFIXED -> Column.Type.SUFFIXED;
-          case TEXT ->
-              otherTexts.stream().allMatch(text -> text.startsWith("="))
-                  ? Column.Type.FORMULA
-                  : Column.Type.TEXT;
-          case TRUTHS -> Column.Type.BOOLEAN;
-          case CODES -> Column.Type.CODE;
-          case NOTHING -> Column.Type.EMPTY;
-        };
-    return List.of(Column.scalar(name, field, type, isText()).withAnswers(answers()));
-  }
-
-  public boolean isNumeric() {
-    return content() == Content.NUMBERS || content() == Content.INTERVALS;
+    boolean areFormulas =
+        type == Column.Type.TEXT && otherTexts.stream().allMatch(text -> text.startsWith("="));
+    return List.of(column(name, field, areFormulas ? Column.Type.FORMULA : type));
   }
 
   /** See {@link Column#answers}. */
   public List<String> answers() {
-    return numbers == 0 && otherTexts.size() <= MOST_ANSWERS
-        ? AnswerScales.order(otherTexts)
-        : List.of();
+    boolean mayBeAnswers = numbers == 0 && otherTexts.size() <= MOST_ANSWERS;
+    return mayBeAnswers ? AnswerScales.order(otherTexts) : List.of();
+  }
+
+  /** The cells as one column of this type. */
+  public Column column(String name, int field, Column.Type type) {
+    return Column.scalar(name, field, type, isText()).withAnswers(answers());
+  }
+
+  public boolean isNumeric() {
+    return type() == Column.Type.NUMBER || type() == Column.Type.BOUND;
   }
 
   /**
@@ -297,18 +269,15 @@ public final class ColumnTypeInference {
             .map(ColumnTypeInference::ownMark)
             .filter(mark -> mark != NumberReader.UNKNOWN)
             .collect(Collectors.toSet());
-    return IntStream.range(0, names.size())
-        .mapToObj(
-            field -> {
-              ColumnTypeInference column = columns.get(field);
-              return new NumberReader(
-                  names.get(field),
-                  given != null ? given : column.mark(proven, convention),
-                  column.unit(),
-                  column.content() == Content.TRUTHS,
-                  column.suffix());
-            })
-        .toList();
+    List<NumberReader> readers = new ArrayList<>();
+    for (int field = 0; field < names.size(); field++) {
+      ColumnTypeInference column = columns.get(field);
+      char mark = given != null ? given : column.mark(proven, convention);
+      boolean hasTruths = column.type() == Column.Type.BOOLEAN;
+      readers.add(
+          new NumberReader(names.get(field), mark, column.unit(), hasTruths, column.suffix()));
+    }
+    return List.copyOf(readers);
   }
 
   /**
@@ -333,9 +302,7 @@ public final class ColumnTypeInference {
       return proven.size() == 1 ? proven.iterator().next() : NumberReader.UNKNOWN;
     }
     boolean mayBeGrouped = hasComma || (hasPoint && digitsOnly > 0);
-    return convention == Convention.POINT
-            || (convention == Convention.LIKELY_POINT && !mayBeGrouped)
-        ? '.'
-        : NumberReader.UNKNOWN;
+    boolean isLikely = convention == Convention.LIKELY_POINT && !mayBeGrouped;
+    return convention == Convention.POINT || isLikely ? '.' : NumberReader.UNKNOWN;
   }
 }

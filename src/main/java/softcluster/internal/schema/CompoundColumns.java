@@ -1,15 +1,15 @@
 package softcluster.internal.schema;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import softcluster.internal.data.Layout;
 import softcluster.internal.settings.JobSettings;
 import softcluster.internal.util.DataException;
@@ -20,59 +20,52 @@ import softcluster.internal.util.Words;
  * Groups the columns that are parts of one value: an interval's bounds, or a fuzzy number's
  * corners.
  */
-final class CompoundColumns {
-  static final CompoundColumns INTERVALS =
-      new CompoundColumns(
-          Layout.Kind.INTERVAL,
-          "an interval",
-          "intervals",
-          "x_min and x_max, or cells such as [1, 2]",
-          List.of(
-              List.of("min", "max"),
-              List.of("lower", "upper"),
-              List.of("min", "upper"),
-              List.of("lower", "max")));
-  static final CompoundColumns FUZZY_NUMBERS =
-      new CompoundColumns(
-          Layout.Kind.FUZZY,
-          "a fuzzy number",
-          "fuzzy numbers",
-          "x_inf0, x_inf1, x_sup1 and x_sup0, or x_center with x_left and x_right or with x_spread",
-          List.of(
-              List.of("inf0", "inf1", "sup1", "sup0"),
-              List.of("left", "center", "center", "right"),
-              List.of("spread", "center", "center", "spread")));
+enum CompoundColumns {
+  INTERVALS(
+      "an interval",
+      "intervals",
+      "x_min and x_max, or cells such as [1, 2]",
+      List.of(
+          List.of("min", "max"),
+          List.of("lower", "upper"),
+          List.of("min", "upper"),
+          List.of("lower", "max"))),
+  FUZZY_NUMBERS(
+      "a fuzzy number",
+      "fuzzy numbers",
+      "x_inf0, x_inf1, x_sup1 and x_sup0, or x_center with x_left and x_right or with x_spread",
+      List.of(
+          List.of("inf0", "inf1", "sup1", "sup0"),
+          List.of("left", "center", "center", "right"),
+          List.of("spread", "center", "center", "spread")));
 
   private static final Set<String> SPREADS = Set.of("left", "right", "spread");
 
-  private final Layout.Kind kind;
   private final String noun;
   private final String plural;
   private final String spelling;
 
   /** Each way of writing a value: the suffix of each part. */
+  @SuppressWarnings("ImmutableEnumChecker") // The lists come from List.of.
   private final List<List<String>> forms;
 
   private final Pattern part;
 
-  private CompoundColumns(
-      Layout.Kind kind, String noun, String plural, String spelling, List<List<String>> forms) {
-    this.kind = kind;
+  CompoundColumns(String noun, String plural, String spelling, List<List<String>> forms) {
     this.noun = noun;
     this.plural = plural;
     this.spelling = spelling;
     this.forms = forms;
-    this.part =
-        Pattern.compile(
-            "(?is)(.+)[_. ]("
-                + forms.stream().flatMap(List::stream).distinct().collect(Collectors.joining("|"))
-                + ")");
+    List<String> suffixes = forms.stream().flatMap(List::stream).distinct().toList();
+    this.part = Pattern.compile("(?is)(.+)[_. ](" + String.join("|", suffixes) + ")");
   }
 
   static Optional<CompoundColumns> of(Layout.Kind kind) {
-    return Stream.of(INTERVALS, FUZZY_NUMBERS)
-        .filter(compounds -> compounds.kind == kind)
-        .findFirst();
+    return switch (kind) {
+      case INTERVAL -> Optional.of(INTERVALS);
+      case FUZZY -> Optional.of(FUZZY_NUMBERS);
+      default -> Optional.empty();
+    };
   }
 
   String absence() {
@@ -107,7 +100,7 @@ final class CompoundColumns {
             "Column " + Words.quote(column.name()) + " is not part of " + noun + ". " + advice());
       }
     }
-    return byVariable(columns).stream().flatMap(this::inOrder).toList();
+    return byVariable(columns).stream().flatMap(parts -> inOrder(parts).stream()).toList();
   }
 
   /** Whether the columns' names say which part of which value each is. */
@@ -117,12 +110,9 @@ final class CompoundColumns {
   }
 
   private Collection<List<Column>> byVariable(List<Column> columns) {
+    Function<Column, String> variable = column -> Names.fold(variable(column.name()));
     return columns.stream()
-        .collect(
-            Collectors.groupingBy(
-                column -> Names.fold(variable(column.name())),
-                LinkedHashMap::new,
-                Collectors.toList()))
+        .collect(Collectors.groupingBy(variable, LinkedHashMap::new, Collectors.toList()))
         .values();
   }
 
@@ -133,32 +123,23 @@ final class CompoundColumns {
         .findFirst();
   }
 
-  private Stream<Column> inOrder(List<Column> parts) {
+  private List<Column> inOrder(List<Column> parts) {
+    List<String> form = formOf(parts).orElseThrow(() -> unpaired(parts.get(parts.size() - 1)));
     List<String> suffixes = parts.stream().map(this::suffix).toList();
-    List<String> form =
-        formOf(parts)
-            .orElseThrow(
-                () ->
-                    new DataException(
-                        "Column "
-                            + Words.quote(parts.get(parts.size() - 1).name())
-                            + " has no partner, or too many. "
-                            + advice()
-                            + " Or leave it out ",
-                        JobSettings.BY_EXCLUDING,
-                        "."));
     boolean isTriangle = SPREADS.contains(form.get(0));
-    return IntStream.range(0, form.size())
-        .mapToObj(
-            at -> {
-              Column column = parts.get(suffixes.indexOf(form.get(at)));
-              return isTriangle
-                  ? Column.element(
-                      variable(column.name()) + "_" + forms.get(0).get(at),
-                      column.field(),
-                      column.element(),
-                      SPREADS.contains(form.get(at)) ? Column.Type.SPREAD : Column.Type.NUMBER)
-                  : column;
-            });
+    List<Column> ordered = new ArrayList<>();
+    for (int at = 0; at < form.size(); at++) {
+      Column column = parts.get(suffixes.indexOf(form.get(at)));
+      String name = variable(column.name()) + "_" + forms.get(0).get(at);
+      Column.Type type = SPREADS.contains(form.get(at)) ? Column.Type.SPREAD : Column.Type.NUMBER;
+      ordered.add(
+          isTriangle ? Column.element(name, column.field(), column.element(), type) : column);
+    }
+    return ordered;
+  }
+
+  private DataException unpaired(Column column) {
+    String problem = "Column " + Words.quote(column.name()) + " has no partner, or too many. ";
+    return new DataException(problem, advice(), " Or leave it out ", JobSettings.BY_EXCLUDING, ".");
   }
 }

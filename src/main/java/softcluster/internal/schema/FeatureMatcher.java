@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import softcluster.internal.data.InputSchema;
 import softcluster.internal.data.Layout;
 import softcluster.internal.util.DataException;
@@ -15,7 +16,7 @@ import softcluster.internal.util.Words;
  */
 record FeatureMatcher(ColumnFinder finder, List<Column> all, Set<Column> excluded) {
   List<Column> match(Layout layout, InputSchema fitted) {
-    List<String> names = all.stream().map(Column::name).toList();
+    List<String> names = Column.names(all);
     if (names.equals(layout.columns())) {
       return all;
     }
@@ -26,24 +27,14 @@ record FeatureMatcher(ColumnFinder finder, List<Column> all, Set<Column> exclude
         finder
             .tryLayout(layout)
             .filter(found -> Collections.disjoint(excluded, found))
-            .filter(
-                found ->
-                    finder.lengths(found).equals(fitted.lengths())
-                        || found.stream()
-                                .map(column -> List.of(column.field(), column.element()))
-                                .distinct()
-                                .count()
-                            == all.size());
+            .filter(found -> finder.lengths(found).equals(fitted.lengths()) || coversAll(found));
     if (byName.isPresent()) {
       return byName.get();
     }
     if (all.size() != layout.columns().size()) {
+      String expected = Words.count(layout.columns().size(), "feature");
       throw new DataException(
-          "The model was fitted on "
-              + Words.count(layout.columns().size(), "feature")
-              + ", but the data has "
-              + all.size()
-              + ".");
+          "The model was fitted on " + expected + ", but the data has " + all.size() + ".");
     }
     Set<String> known = Set.copyOf(layout.columns());
     for (int at = 0; at < all.size(); at++) {
@@ -53,13 +44,17 @@ record FeatureMatcher(ColumnFinder finder, List<Column> all, Set<Column> exclude
           && known.contains(names.get(at))
           && !names.get(at).equals(layout.columns().get(at))) {
         throw new DataException(
-            "The model was fitted on "
-                + Words.list(layout.columns())
-                + ", but the vector's metadata says that it holds "
-                + Words.list(names)
-                + ". Assemble it from the model's columns.");
+            String.format(
+                "The model was fitted on %s, but the vector's metadata says that it holds %s."
+                    + " Assemble it from the model's columns.",
+                Words.list(layout.columns()), Words.list(names)));
       }
     }
     return all;
+  }
+
+  private boolean coversAll(List<Column> found) {
+    Stream<List<Integer>> places = found.stream().map(one -> List.of(one.field(), one.element()));
+    return places.distinct().count() == all.size();
   }
 }

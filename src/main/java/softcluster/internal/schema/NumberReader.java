@@ -1,5 +1,7 @@
 package softcluster.internal.schema;
 
+import static softcluster.internal.settings.JobSettings.orAsMissing;
+
 import java.io.Serializable;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -34,27 +36,17 @@ public record NumberReader(
       return;
     }
     double[] list = NumberList.of(cell);
+    if (list == null && NumberList.isAbridged(cell)) {
+      String remedy = "Write the lists in full, as with tolist().";
+      throw refuse(cell, "lacks the numbers for which NumPy printed dots. " + remedy);
+    }
     if (list == null) {
-      throw NumberList.isAbridged(cell)
-          ? refuse(
-              cell,
-              "lacks the numbers for which NumPy printed dots. Write the lists in full, as with"
-                  + " tolist().")
-          : refuse(
-              cell,
-              into.length == 2 ? "is not an interval such as [1.5, 2]" : "is not a list of numbers",
-              ". Correct the cell",
-              JobSettings.orAsMissing(cell),
-              ".");
+      String expected = into.length == 2 ? "an interval such as [1.5, 2]" : "a list of numbers";
+      throw refuse(cell, "is not " + expected + ". Correct the cell", orAsMissing(cell), ".");
     }
     if (list.length != into.length) {
-      throw refuse(
-          cell,
-          "has "
-              + Words.count(list.length, "number")
-              + ", but "
-              + into.length
-              + " are expected. All rows must have the same length.");
+      String counts = "has " + Words.count(list.length, "number") + ", but " + into.length;
+      throw refuse(cell, counts + " are expected. All rows must have the same length.");
     }
     System.arraycopy(list, 0, into, 0, into.length);
   }
@@ -92,13 +84,9 @@ public record NumberReader(
     }
     Suffixed figure = suffix == null ? null : Suffixed.of(cell);
     if (figure == null) {
-      throw refuse(
-          cell,
-          "is not a number. Correct the cell",
-          JobSettings.orAsMissing(cell),
-          ". A fit can also leave the column out ",
-          JobSettings.BY_EXCLUDING,
-          ".");
+      Message orOut =
+          Message.of(". A fit can also leave the column out ", JobSettings.BY_EXCLUDING);
+      throw refuse(cell, "is not a number. Correct the cell", orAsMissing(cell), orOut, ".");
     }
     if (!figure.suffix().equals(suffix) && !(figure.isFlag() && "".equals(suffix))) {
       throw otherUnit(cell, String.valueOf(suffix));
@@ -109,29 +97,22 @@ public record NumberReader(
 
   private double value(String cell, Numeral numeral) {
     if (mark == UNKNOWN && numeral.isAmbiguous()) {
-      throw refuse(
-          cell,
-          "could be "
-              + Words.number(numeral.withPoint())
-              + " or "
-              + Words.number(numeral.withComma()),
+      String both = Words.number(numeral.withPoint()) + " or " + Words.number(numeral.withComma());
+      var remedy =
           new Message(
               ". Give the decimal mark: --decimal . or --decimal ,",
-              ". Cast the column to numbers first."));
+              ". Cast the column to numbers first.");
+      throw refuse(cell, "could be " + both, remedy);
     }
     double value =
         mark == UNKNOWN
             ? numeral.likelyValue()
             : mark == ',' ? numeral.withComma() : numeral.withPoint();
     if (Double.isNaN(value)) {
+      String problem = "is not a number with the decimal " + (mark == ',' ? "comma" : "point");
+      var remedy = Message.of("Correct the cell", new Message(", or give --decimal", ""));
       throw refuse(
-          cell,
-          "is not a number with the decimal "
-              + (mark == ',' ? "comma" : "point")
-              + " that the column is read with. Correct the cell",
-          new Message(", or give --decimal", ""),
-          JobSettings.orAsMissing(cell),
-          ".");
+          cell, problem, " that the column is read with. ", remedy, orAsMissing(cell), ".");
     }
     // An amount may lack its currency sign, but 0.5 among percentages could be half or a
     // two-hundredth.
@@ -144,13 +125,9 @@ public record NumberReader(
   }
 
   private RowException otherUnit(String cell, String usual) {
-    return refuse(
-        cell,
-        "is not in the unit of the other cells ("
-            + (usual.isEmpty() ? "plain numbers" : usual)
-            + "). Write them all alike",
-        JobSettings.orAsMissing(cell),
-        ".");
+    String others = usual.isEmpty() ? "plain numbers" : usual;
+    String problem = "is not in the unit of the other cells (" + others + ").";
+    return refuse(cell, problem, " Write them all alike", orAsMissing(cell), ".");
   }
 
   private RowException refuse(String cell, Object... problem) {

@@ -18,20 +18,12 @@ public record Numeral(double withPoint, double withComma, String unit) {
   private static final String CURRENCY = "(?:[A-Z]{0,2}\\p{Sc})";
   private static final Pattern FORM =
       Pattern.compile(
-          "(?<sign>[-+]?)"
-              + SPACES
-              + "*+(?<before>"
-              + CURRENCY
-              + "?)"
-              + SPACES
-              + "*+(?<late>[-+]?)"
-              + "(?<digits>[0-9.,](?:[0-9.,'\\u2019]|"
-              + SPACES
-              + "(?=[0-9]))*+)(?<exponent>(?:[eE][-+]?[0-9]++)?)"
-              + SPACES
-              + "*+(?<after>(?:%|"
-              + CURRENCY
-              + ")?)(?<trailing>-?)");
+          String.format(
+              "(?<sign>[-+]?)%1$s*+(?<before>%2$s?)%1$s*+(?<late>[-+]?)"
+                  + "(?<digits>[0-9.,](?:[0-9.,'\\u2019]|%1$s(?=[0-9]))*+)"
+                  + "(?<exponent>(?:[eE][-+]?[0-9]++)?)"
+                  + "%1$s*+(?<after>(?:%%|%2$s)?)(?<trailing>-?)",
+              SPACES, CURRENCY));
   private static final Pattern INFINITY = Pattern.compile("(?i)[-+]?(inf|infinity|\\u221E)");
   private static final Pattern POINT_DIGITS = digits("\\.", ",");
   private static final Pattern COMMA_DIGITS = digits(",", "\\.");
@@ -41,16 +33,9 @@ public record Numeral(double withPoint, double withComma, String unit) {
   /** Digits in groups of three, or in the Indian groups of two and a last of three, or in none. */
   private static Pattern digits(String mark, String separator) {
     String any = "(?:" + separator + "|['\\u2019]|" + SPACES + ")";
-    String whole =
-        "[0-9]++|[1-9][0-9]{0,2}(?:" + any + "[0-9]{3})++|[1-9][0-9]?(?:,[0-9]{2}(?=,))++,[0-9]{3}";
-    return Pattern.compile(
-        "(?:"
-            + (mark.equals(",") ? whole.substring(0, whole.lastIndexOf('|')) : whole)
-            + ")(?:"
-            + mark
-            + "[0-9]*+)?|"
-            + mark
-            + "[0-9]++");
+    String whole = "[0-9]++|[1-9][0-9]{0,2}(?:" + any + "[0-9]{3})++";
+    String indian = mark.equals(",") ? "" : "|[1-9][0-9]?(?:,[0-9]{2}(?=,))++,[0-9]{3}";
+    return Pattern.compile("(?:%s)(?:%s[0-9]*+)?|%s[0-9]++".formatted(whole + indian, mark, mark));
   }
 
   /** Null if the cell is no number. */
@@ -59,16 +44,13 @@ public record Numeral(double withPoint, double withComma, String unit) {
       return null;
     }
     double value = PlainNumber.of(cell, '.');
-    if (!Double.isNaN(value) && !looksGrouped(cell, '.')) {
+    boolean looksGrouped = cell.length() >= 5 && cell.charAt(cell.length() - 4) == '.';
+    if (!Double.isNaN(value) && !looksGrouped) {
       return new Numeral(value, cell.indexOf('.') < 0 ? value : Double.NaN, "");
     }
     // Typeset text has a true minus or a dash for the hyphen.
-    String text =
-        PADDING
-            .matcher(Cells.halfWidth(cell))
-            .replaceAll("")
-            .replace('\u2212', '-')
-            .replace('\u2013', '-');
+    String typed = Cells.halfWidth(cell).replace('\u2212', '-').replace('\u2013', '-');
+    String text = PADDING.matcher(typed).replaceAll("");
     if (INFINITY.matcher(text).matches()) {
       double infinity = !text.startsWith("-") ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
       return new Numeral(infinity, infinity, "");
@@ -85,10 +67,9 @@ public record Numeral(double withPoint, double withComma, String unit) {
     if (sign.length() > 1 || (!form.group("before").isEmpty() && !form.group("after").isEmpty())) {
       return null;
     }
-    var numeral =
-        new Numeral(
-            value(sign, form, POINT_DIGITS, '.'), value(sign, form, COMMA_DIGITS, ','), unit);
-    return Double.isNaN(numeral.withPoint) && Double.isNaN(numeral.withComma) ? null : numeral;
+    double point = value(sign, form, POINT_DIGITS, '.');
+    double comma = value(sign, form, COMMA_DIGITS, ',');
+    return Double.isNaN(point) && Double.isNaN(comma) ? null : new Numeral(point, comma, unit);
   }
 
   private static double value(String sign, Matcher form, Pattern digits, char mark) {
@@ -101,10 +82,6 @@ public record Numeral(double withPoint, double withComma, String unit) {
         .filter(character -> character == mark || Character.isDigit(character))
         .forEach(character -> plain.append(character == mark ? '.' : (char) character));
     return Double.parseDouble(plain.append(form.group("exponent")).toString());
-  }
-
-  private static boolean looksGrouped(String cell, char mark) {
-    return cell.length() >= 5 && cell.charAt(cell.length() - 4) == mark;
   }
 
   /** Its value with a decimal point if it can have one, and else with a comma. */

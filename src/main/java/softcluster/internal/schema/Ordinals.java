@@ -6,8 +6,6 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import softcluster.internal.settings.JobSettings;
-import softcluster.internal.util.Json;
-import softcluster.internal.util.Message;
 import softcluster.internal.util.Names;
 import softcluster.internal.util.SettingException;
 import softcluster.internal.util.Words;
@@ -34,12 +32,9 @@ final class Ordinals {
           || answers.size() < 2
           || answers.contains("")
           || answers.stream().map(Names::fold).distinct().count() < answers.size()) {
-        throw new SettingException(
-            JobSettings.ORDINAL,
-            " must name columns and two or more different answers, as in size=low<middle<high, but"
-                + " is "
-                + Words.quote(order)
-                + ".");
+        String rule =
+            " must name columns and two or more different answers, as in size=low<middle<high";
+        throw new SettingException(JobSettings.ORDINAL, rule, ", but is ", Words.quote(order), ".");
       }
       for (Column column :
           finder.matching(List.of(order.substring(0, equals)), JobSettings.ORDINAL.label())) {
@@ -51,12 +46,5 @@ final class Ordinals {
       }
     }
     return byColumn;
-  }
-
-  /** The setting that orders these columns, as each front end's user would write it. */
-  static Message setting(List<String> columns, List<String> answers) {
-    String order =
-        Words.printable(String.join(",", columns) + "=" + String.join("<", answers), 10_000);
-    return new Message("--ordinal " + Words.forShell(order), "ordinal=[" + Json.write(order) + "]");
   }
 }

@@ -1,6 +1,5 @@
 package softcluster.internal.schema;
 
-import java.util.Arrays;
 import java.util.List;
 import softcluster.internal.data.InputSchema;
 import softcluster.internal.data.Layout;
@@ -34,16 +33,14 @@ public record ResolvedColumns(
    * the variables.
    */
   public ResolvedColumns asInFormatVersion1() {
-    Selection.Origin[] origins =
-        Arrays.stream(selection.origins())
-            .map(
-                origin ->
-                    origin.reading() == Selection.Reading.TEXT
-                        ? new Selection.Origin(
-                            origin.field(), origin.element(), Selection.Reading.CATEGORY)
-                        : origin)
-            .toArray(Selection.Origin[]::new);
-    return new ResolvedColumns(
+    Selection.Origin[] origins = selection.origins().clone();
+    for (int at = 0; at < origins.length; at++) {
+      Selection.Origin old = origins[at];
+      if (old.reading() == Selection.Reading.TEXT) {
+        origins[at] = new Selection.Origin(old.field(), old.element(), Selection.Reading.CATEGORY);
+      }
+    }
+    var earlier =
         new Selection(
             layout(),
             origins,
@@ -51,10 +48,7 @@ public record ResolvedColumns(
             selection.label(),
             selection.carried(),
             selection.isOneVector(),
-            input().withoutTextColumns()),
-        hasId,
-        unused,
-        leavesText,
-        warnings);
+            input().withoutTextColumns());
+    return new ResolvedColumns(earlier, hasId, unused, leavesText, warnings);
   }
 }

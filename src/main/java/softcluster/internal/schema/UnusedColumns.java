@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import softcluster.internal.settings.JobSettings;
+import softcluster.internal.util.Json;
 import softcluster.internal.util.Message;
 import softcluster.internal.util.Warning;
 import softcluster.internal.util.Words;
@@ -22,39 +23,29 @@ final class UnusedColumns {
     List<Warning> warnings = new ArrayList<>();
     List<String> lists = names(left, Column.Type.ELEMENT, fields);
     if (!lists.isEmpty()) {
-      warnings.add(
-          Warning.of(
-              "numbers-as-text",
-              "Left out, though their cells are lists of numbers: "
-                  + Words.list(lists)
-                  + ". To cluster a list as a vector, give ",
-              naming(lists.get(0)),
-              "."));
+      String found = "Left out, though their cells are lists of numbers: " + Words.list(lists);
+      String name = Words.forShell(Words.printable(lists.get(0), 100));
+      Message remedy = Message.of("To cluster a list as a vector, give ", JobSettings.INPUT_COLS);
+      warnings.add(Warning.of("numbers-as-text", found, ". ", remedy, " " + name + "."));
     }
     List<String> suffixed = names(left, Column.Type.SUFFIXED, fields);
     if (!suffixed.isEmpty()) {
-      warnings.add(
-          Warning.of(
-              "numbers-as-text",
-              "Left out as text, though their cells are numbers with a flag or a unit: "
-                  + Words.list(suffixed)
-                  + ". To use them without those, name them with the other variables in ",
-              JobSettings.INPUT_COLS,
-              "."));
+      String found =
+          "Left out as text, though their cells are numbers with a flag or a unit: "
+              + Words.list(suffixed);
+      String remedy = "To use them without those, name them with the other variables in ";
+      warnings.add(Warning.of("numbers-as-text", found, ". ", remedy, JobSettings.INPUT_COLS, "."));
     }
     List<Column> answered =
         Stream.concat(left.stream(), nominal.stream())
             .filter(column -> !column.answers().isEmpty())
             .toList();
     if (!answered.isEmpty()) {
+      String found =
+          "These columns hold answers on a scale, whose order is not used: "
+              + Words.list(Column.names(answered));
       warnings.add(
-          Warning.of(
-              "ordered-answers",
-              "These columns hold answers on a scale, whose order is not used: "
-                  + Words.list(answered.stream().map(Column::name).toList())
-                  + ". To use it, give ",
-              orders(answered),
-              "."));
+          Warning.of("ordered-answers", found, ". To use it, give ", orders(answered), "."));
     }
     return warnings;
   }
@@ -67,10 +58,6 @@ final class UnusedColumns {
         .toList();
   }
 
-  private static Message naming(String field) {
-    return Message.of(JobSettings.INPUT_COLS, " " + Words.forShell(Words.printable(field, 100)));
-  }
-
   /** Columns on one scale get one order, so that an answer has the same code in each. */
   private static Message orders(List<Column> answered) {
     List<List<Column>> scales = new ArrayList<>();
@@ -81,16 +68,20 @@ final class UnusedColumns {
           .ifPresentOrElse(
               scale -> scale.add(column), () -> scales.add(new ArrayList<>(List.of(column))));
     }
-    // In a list of names a comma separates, so a pattern's question mark stands for one in a name.
     return scales.stream()
         .limit(MOST_ORDERS)
-        .map(
-            scale ->
-                Ordinals.setting(
-                    scale.stream().map(column -> column.name().replaceAll("[,=]", "?")).toList(),
-                    answersOf(scale.stream())))
+        .map(UnusedColumns::order)
         .reduce((first, second) -> Message.of(first, " ", second))
         .orElseThrow();
+  }
+
+  /** The setting that orders these columns, as each front end's user would write it. */
+  private static Message order(List<Column> scale) {
+    // In a list of names a comma separates, so a pattern's question mark stands for one in a name.
+    List<String> names = scale.stream().map(one -> one.name().replaceAll("[,=]", "?")).toList();
+    String answers = String.join("<", answersOf(scale.stream()));
+    String order = Words.printable(String.join(",", names) + "=" + answers, 10_000);
+    return new Message("--ordinal " + Words.forShell(order), "ordinal=[" + Json.write(order) + "]");
   }
 
   private static List<String> answersOf(Stream<Column> columns) {

@@ -47,11 +47,8 @@ public final class FrameSchema {
   private static final int HEAD_ROWS = 1000;
 
   /** What a field of strings is taken for even if its type was declared. */
-  private static final Set<ColumnTypeInference.Content> KEPT_WHEN_DECLARED =
-      Set.of(
-          ColumnTypeInference.Content.INTERVALS,
-          ColumnTypeInference.Content.LISTS,
-          ColumnTypeInference.Content.SUFFIXED);
+  private static final Set<Column.Type> KEPT_WHEN_DECLARED =
+      Set.of(Column.Type.BOUND, Column.Type.LIST, Column.Type.SUFFIXED);
 
   private final Head head;
   private final StructField[] fields;
@@ -166,7 +163,7 @@ public final class FrameSchema {
                 hints.decimal,
                 ColumnTypeInference.Convention.STORED)
             .get(0);
-    ColumnTypeInference.Content content = inference.content();
+    Column.Type content = inference.type();
     Integer length = hints.lengths.get(name);
     List<Column> found =
         hints.isInterval.test(name)
@@ -179,7 +176,7 @@ public final class FrameSchema {
                         Column.scalar(
                                 name,
                                 field,
-                                content == ColumnTypeInference.Content.TEXT
+                                content == Column.Type.TEXT
                                     ? Column.Type.TEXT
                                     : Column.Type.NUMERIC_TEXT,
                                 true)

@@ -36,13 +36,10 @@ record ArffLines(Lines lines, List<String> zeros) implements Lines {
       cells.add(cell(words));
     }
     if (cells.size() != zeros.size()) {
+      String found = (cells.size() == 1 ? "is " : "are ") + Words.count(cells.size(), "value");
+      String declared = Words.count(zeros.size(), "attribute");
       throw new RowException(
-          "there "
-              + (cells.size() == 1 ? "is " : "are ")
-              + Words.count(cells.size(), "value")
-              + ", but the file declares "
-              + Words.count(zeros.size(), "attribute")
-              + ". Correct the row.");
+          "there " + found + ", but the file declares " + declared + ". Correct the row.");
     }
     return cells.toArray(String[]::new);
   }
@@ -51,18 +48,17 @@ record ArffLines(Lines lines, List<String> zeros) implements Lines {
     String[] cells = zeros.toArray(String[]::new);
     int previous = -1;
     while (!words.skip('}')) {
-      String index = words.word();
-      if (!index.matches("[0-9]{1,9}")
-          || Integer.parseInt(index) <= previous
-          || Integer.parseInt(index) >= cells.length) {
+      String word = words.word();
+      int index = word.matches("[0-9]{1,9}") ? Integer.parseInt(word) : -1;
+      if (index <= previous || index >= cells.length) {
         throw new RowException(
             "a sparse row must be pairs of an index and a value in braces, with indices that rise"
                 + " from 0 to at most "
                 + (cells.length - 1)
                 + ". Correct the row.");
       }
-      previous = Integer.parseInt(index);
-      cells[previous] = cell(words);
+      cells[index] = cell(words);
+      previous = index;
     }
     return cells;
   }

@@ -1,6 +1,7 @@
 package softcluster.internal.io.text;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -8,7 +9,7 @@ import java.util.Optional;
 import softcluster.internal.data.Layout;
 import softcluster.internal.io.source.Engine;
 import softcluster.internal.schema.Column;
-import softcluster.internal.schema.ColumnTypeInference;
+import softcluster.internal.schema.ColumnTypeInference.Convention;
 import softcluster.internal.storage.Location;
 import softcluster.internal.util.DataException;
 import softcluster.internal.util.RowException;
@@ -20,7 +21,7 @@ final class ArffSource implements LineSource {
   private final Dialect wholeLines;
   private final List<Attribute> attributes = new ArrayList<>();
   private final Header header;
-  private final Line.Head head;
+  private final Preview preview;
 
   /** {@code zero} is the value that a sparse row leaves out. */
   private record Attribute(String name, Column.Type type, String zero) {}
@@ -31,17 +32,13 @@ final class ArffSource implements LineSource {
     if (files.size() > 1) {
       throw new DataException("The input is " + files.size() + " ARFF files. Give one.");
     }
-    wholeLines =
-        new Dialect(
-            DelimitedSource.charset(DelimitedSource.firstBytes(file), options, file).name(),
-            Dialect.NONE,
-            Dialect.NONE,
-            false);
+    Charset charset = DelimitedSource.charset(DelimitedSource.firstBytes(file), options, file);
+    wholeLines = new Dialect(charset.name(), Dialect.NONE, Dialect.NONE, false);
     var lines = new DelimitedLines(Gzip.open(file), wholeLines, 1);
     try (lines) {
       readDeclarations(lines);
       header = Header.declaring(attributes.stream().map(Attribute::name).toList(), lines.line());
-      head = Line.head(new ArffLines(lines, zeros()));
+      preview = new Preview(Line.head(new ArffLines(lines, zeros())), "ARFF", Convention.POINT);
     } catch (RowException e) {
       throw new DataException(file.show() + ", line " + lines.line() + ": ", e.message())
           .causedBy(e);
@@ -79,11 +76,10 @@ final class ArffSource implements LineSource {
       case "date" -> new Attribute(name, Column.Type.OTHER, "");
       default ->
           throw new RowException(
-              "attribute "
-                  + Words.quote(name)
-                  + " has the type "
-                  + Words.quote(type)
-                  + ", and only numeric, nominal, string and date are read. Remove it.");
+              String.format(
+                  "attribute %s has the type %s, and only numeric, nominal, string and date are"
+                      + " read. Remove it.",
+                  Words.quote(name), Words.quote(type)));
     };
   }
 
@@ -92,8 +88,8 @@ final class ArffSource implements LineSource {
   }
 
   @Override
-  public Line.Head head() {
-    return head;
+  public Preview preview() {
+    return preview;
   }
 
   @Override
@@ -107,21 +103,9 @@ final class ArffSource implements LineSource {
   }
 
   @Override
-  public String describe() {
-    return "ARFF";
-  }
-
-  @Override
-  public ColumnTypeInference.Convention convention() {
-    return ColumnTypeInference.Convention.POINT;
-  }
-
-  @Override
   public List<Split> split(Engine engine, long headerLine) {
-    return new Splitter(wholeLines)
-        .split(files, engine, headerLine).stream()
-            .<Split>map(lines -> new Part(lines, zeros()))
-            .toList();
+    List<Split> parts = new Splitter(wholeLines).split(files, engine, headerLine);
+    return parts.stream().<Split>map(lines -> new Part(lines, zeros())).toList();
   }
 
   private record Part(Split lines, List<String> zeros) implements Split {

@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import softcluster.internal.io.source.Engine;
 import softcluster.internal.schema.Column;
-import softcluster.internal.schema.ColumnTypeInference;
+import softcluster.internal.schema.ColumnTypeInference.Convention;
 import softcluster.internal.storage.Location;
 import softcluster.internal.storage.StoredBytes;
 import softcluster.internal.util.Words;
@@ -23,7 +23,7 @@ final class DelimitedSource implements LineSource {
 
   private final List<Location.Entry> files;
   private final Dialect dialect;
-  private final Line.Head head;
+  private final Preview preview;
   private final int declarations;
   private final boolean isVocabulary;
 
@@ -46,12 +46,12 @@ final class DelimitedSource implements LineSource {
     boolean isClosed = closing < top.lines().size();
     boolean isDeclared =
         sniffer.declared().isPresent() || vectors.filter(WordVectors::hasCounts).isPresent();
-    declarations = isDeclared ? 1 : Markdown.opening(top.lines());
-    head =
-        new Line.Head(
-            top.lines().subList(0, closing),
-            (top.isWhole() || isClosed) && files.size() == 1,
-            isClosed ? null : top.fault());
+    declarations = Math.min(isDeclared ? 1 : Markdown.opening(top.lines()), closing);
+    boolean isWhole = (top.isWhole() || isClosed) && files.size() == 1;
+    var head =
+        new Line.Head(top.lines().subList(0, closing), isWhole, isClosed ? null : top.fault());
+    String count = files.size() > 1 ? Words.count(files.size(), "file") + ", " : "";
+    preview = new Preview(head, count + dialect.describe(), convention(dialect.delimiter()));
   }
 
   static byte[] firstBytes(Location file) throws IOException {
@@ -67,13 +67,13 @@ final class DelimitedSource implements LineSource {
   }
 
   @Override
-  public Line.Head head() {
-    return head;
+  public Preview preview() {
+    return preview;
   }
 
   @Override
   public int declarations() {
-    return Math.min(declarations, head.lines().size());
+    return declarations;
   }
 
   @Override
@@ -91,26 +91,15 @@ final class DelimitedSource implements LineSource {
     return Optional.of(Column.Type.TEXT).filter(type -> isVocabulary && field == 0);
   }
 
-  @Override
-  public String describe() {
-    return (files.size() > 1 ? Words.count(files.size(), "file") + ", " : "") + dialect.describe();
-  }
-
-  /** Whether the encoding is not a UTF, and so was guessed unless the user gave it. */
-  boolean isLegacy() {
-    return !dialect.charset().startsWith("UTF");
-  }
-
   String charset() {
     return dialect.charset();
   }
 
-  @Override
-  public ColumnTypeInference.Convention convention() {
-    return switch (dialect.delimiter()) {
-      case ',' -> ColumnTypeInference.Convention.POINT;
-      case ';' -> ColumnTypeInference.Convention.NONE;
-      default -> ColumnTypeInference.Convention.LIKELY_POINT;
+  private static Convention convention(char delimiter) {
+    return switch (delimiter) {
+      case ',' -> Convention.POINT;
+      case ';' -> Convention.NONE;
+      default -> Convention.LIKELY_POINT;
     };
   }
 
@@ -126,12 +115,11 @@ final class DelimitedSource implements LineSource {
   @Override
   public List<Line> tail() throws IOException {
     Location.Entry file = files.get(0);
-    boolean isPacked = Gzip.isCompressed(file.location());
-    if (files.size() > 1
-        || ((isPacked || !dialect.isSplittable()) && file.length() > MOST_BYTES_FOR_TAIL)) {
+    boolean isSequential = Gzip.isCompressed(file.location()) || !dialect.isSplittable();
+    if (files.size() > 1 || (isSequential && file.length() > MOST_BYTES_FOR_TAIL)) {
       return List.of();
     }
-    if (isPacked || !dialect.isSplittable()) {
+    if (isSequential) {
       return Line.last(new DelimitedLines(Gzip.open(file.location()), dialect, 1));
     }
     try (StoredBytes in = file.location().open()) {
@@ -142,17 +130,12 @@ final class DelimitedSource implements LineSource {
 
   private List<Line> lastLine(byte[] end) {
     Charset charset = Charset.forName(dialect.charset());
-    List<String> lines =
-        new String(end, charset)
-            .lines()
-            .filter(line -> line.chars().anyMatch(Character::isLetterOrDigit))
-            .toList();
-    return lines.isEmpty()
-        ? List.of()
-        : Line.last(
-            new DelimitedLines(
-                new ByteArrayInputStream(lines.get(lines.size() - 1).getBytes(charset)),
-                dialect,
-                1));
+    return new String(end, charset)
+        .lines()
+        .filter(line -> line.chars().anyMatch(Character::isLetterOrDigit))
+        .reduce((earlier, later) -> later)
+        .map(line -> new ByteArrayInputStream(line.getBytes(charset)))
+        .map(bytes -> Line.last(new DelimitedLines(bytes, dialect, 1)))
+        .orElse(List.of());
   }
 }

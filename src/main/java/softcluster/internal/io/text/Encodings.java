@@ -17,27 +17,24 @@ import softcluster.internal.util.DataException;
 
 /** Tells a text's encoding from its first bytes. */
 final class Encodings {
-  private static final Charset WESTERN = Charset.forName("windows-1252");
+  private static final String WESTERN = "windows-1252";
   private static final int SNIFFED_BYTES = 4096;
+
+  /** Those with a byte order mark. That of UTF-32LE begins with that of UTF-16LE. */
+  private static final List<Charset> MARKED =
+      Stream.of("UTF-32LE", "UTF-32BE", "UTF-16LE", "UTF-16BE", "UTF-8")
+          .map(Charset::forName)
+          .toList();
 
   private Encodings() {}
 
   /** {@code name} is the file's, for messages. */
   static Charset detect(byte[] head, boolean isWhole, String name) {
-    if (startsWith(head, 0xFF, 0xFE, 0, 0)) {
-      return Charset.forName("UTF-32LE");
-    }
-    if (startsWith(head, 0, 0, 0xFE, 0xFF)) {
-      return Charset.forName("UTF-32BE");
-    }
-    if (startsWith(head, 0xFF, 0xFE)) {
-      return StandardCharsets.UTF_16LE;
-    }
-    if (startsWith(head, 0xFE, 0xFF)) {
-      return StandardCharsets.UTF_16BE;
-    }
-    if (startsWith(head, 0xEF, 0xBB, 0xBF)) {
-      return UTF_8;
+    for (Charset charset : MARKED) {
+      byte[] mark = "\uFEFF".getBytes(charset);
+      if (Arrays.equals(head, 0, Math.min(head.length, mark.length), mark, 0, mark.length)) {
+        return charset;
+      }
     }
     int length = Math.min(head.length, SNIFFED_BYTES);
     int[] zeros = new int[2];
@@ -79,10 +76,8 @@ final class Encodings {
   }
 
   private static boolean isValid(byte[] head, boolean isWhole, Charset charset) {
-    return !charset
-        .newDecoder()
-        .decode(ByteBuffer.wrap(head), CharBuffer.allocate(head.length + 1), isWhole)
-        .isError();
+    CharBuffer text = CharBuffer.allocate(head.length + 1);
+    return !charset.newDecoder().decode(ByteBuffer.wrap(head), text, isWhole).isError();
   }
 
   /**
@@ -108,15 +103,9 @@ final class Encodings {
       }
     }
     List<String> guesses = 4 * inRuns > high ? askIcu(words.toByteArray()) : List.of();
-    return Stream.concat(
-            guesses.stream()
-                .filter(
-                    name ->
-                        !name.startsWith("UTF")
-                            && !name.startsWith("IBM")
-                            && Charset.isSupported(name))
-                .map(Charset::forName),
-            Stream.of(WESTERN))
+    return Stream.concat(guesses.stream(), Stream.of(WESTERN))
+        .filter(name -> !name.matches("(UTF|IBM).*") && Charset.isSupported(name))
+        .map(Charset::forName)
         .filter(charset -> isValid(head, isWhole, charset))
         .findFirst()
         .orElse(StandardCharsets.ISO_8859_1);

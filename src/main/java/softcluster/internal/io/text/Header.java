@@ -7,10 +7,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import softcluster.internal.schema.Cells;
-import softcluster.internal.schema.ColumnTypeInference;
 import softcluster.internal.util.Names;
 import softcluster.internal.util.SettingException;
 import softcluster.internal.util.Words;
@@ -46,61 +46,45 @@ record Header(
   static Header find(List<Line> head, LineSource input, TextOptions options, String source) {
     int declared = input.declarations();
     List<Line> lines = head.subList(declared, head.size());
-    Integer headerLine =
-        options.headerLine() == null && input.isHeaderless()
-            ? Integer.valueOf(0)
-            : options.headerLine();
+    Integer headerLine = options.headerLine();
+    if (headerLine == null && input.isHeaderless()) {
+      headerLine = 0;
+    }
     var finder = new HeaderFinder(lines, options);
-    int at =
-        headerLine == null
-            ? finder.header(source)
-            : headerLine == 0 ? HeaderFinder.NONE : position(lines, headerLine, source);
-    int skipped =
-        at == HeaderFinder.NONE
-            ? (headerLine == null ? finder.titles() : finder.comments())
-            : at + 1;
-    boolean hasBelow = at != HeaderFinder.NONE && finder.isUnitsOrRule(at + 1);
-    skipped += hasBelow ? 1 : 0;
-    List<Line> data = lines.subList(skipped, lines.size());
-    Line header = at == HeaderFinder.NONE ? new Line(0, List.of()) : lines.get(at);
-    int usual = Line.commonest(data, line -> line.cells().size());
+    int at = headerLine == null ? finder.header(source) : position(lines, headerLine, source);
+    boolean isPresent = at != HeaderFinder.NONE;
+    boolean hasBelow = isPresent && finder.isUnitsOrRule(at + 1);
+    int titles = isPresent ? at : headerLine == null ? finder.titles() : finder.comments();
+    int skipped = declared + titles + (isPresent ? 1 : 0) + (hasBelow ? 1 : 0);
+    List<Line> data = head.subList(skipped, head.size());
+    Line header = isPresent ? lines.get(at) : new Line(0, List.of());
+    int usual = Line.usualWidth(data);
     List<String> written = written(header, data, usual);
     int extent =
-        data.stream()
-            .filter(line -> line.cells().size() <= usual)
-            .mapToInt(Line::extent)
-            .max()
-            .orElse(0);
+        data.stream().filter(line -> line.width() <= usual).mapToInt(Line::extent).max().orElse(0);
     // If the header is narrower than the data, it sets the width, and rows with more cells are
     // errors.
-    int end =
-        at == HeaderFinder.NONE
-            ? extent
-            : Math.max(written.size(), Math.min(extent, header.cells().size()));
-    int margin =
-        (int)
-            IntStream.range(0, data.isEmpty() ? 0 : end - 1)
-                .takeWhile(
-                    field ->
-                        header.cell(field).isBlank()
-                            && data.stream().allMatch(line -> line.cell(field).isBlank()))
-                .count();
+    int end = isPresent ? Math.max(written.size(), Math.min(extent, header.width())) : extent;
+    int margin = margin(header, data, end);
     List<String> named = written.stream().skip(margin).toList();
     boolean unnamedFirst =
         end - margin > 1 && !named.isEmpty() && UNNAMED.matcher(named.get(0).strip()).matches();
-    List<Line> above = head.subList(0, declared + skipped);
     return new Header(
-        above.stream()
-            .limit(at == HeaderFinder.NONE ? above.size() : declared + at)
-            .map(Line::content)
-            .toList(),
+        head.stream().limit(declared + titles).map(Line::content).toList(),
         header.content(),
         hasBelow ? lines.get(at + 1).content() : List.of(),
-        above.isEmpty() ? 0 : above.get(above.size() - 1).number(),
+        skipped == 0 ? 0 : head.get(skipped - 1).number(),
         Long.MAX_VALUE,
         margin,
         names(named, end - margin, unnamedFirst),
         unnamedFirst);
+  }
+
+  /** The empty columns on the left, of which the table's last is never one. */
+  private static int margin(Line header, List<Line> data, int end) {
+    IntPredicate isEmpty =
+        at -> header.cell(at).isBlank() && data.stream().allMatch(line -> line.cell(at).isBlank());
+    return (int) IntStream.range(0, data.isEmpty() ? 0 : end - 1).takeWhile(isEmpty).count();
   }
 
   /** The header's cells, each above its column of the data, whose records are of this width. */
@@ -109,37 +93,30 @@ record Header(
     if (header.cell(0).matches("#\\s+\\S.*")) {
       written.set(0, header.cell(0).substring(1).strip());
     }
-    if (header.cells().size() == width + 1 && header.cell(0).equals("#")) {
+    if (header.width() == width + 1 && header.cell(0).equals("#")) {
       written.remove(0);
     }
+    // R's write.table gives no name to its row names.
     if (!written.isEmpty()
-        && header.cells().size() + 1 == width
-        && looksLikeRowNames(data, width)) {
+        && header.width() + 1 == width
+        && data.stream().anyMatch(line -> line.extent() == width)
+        && Line.isIndex(data, 0)) {
       written.add(0, "");
     }
     return written;
   }
 
-  /** R's write.table gives no name to its row names, which are distinct and have no fractions. */
-  private static boolean looksLikeRowNames(List<Line> data, int width) {
-    List<String> first = data.stream().map(line -> line.cell(0)).toList();
-    return data.stream().anyMatch(line -> line.extent() == width)
-        && Set.copyOf(first).size() == first.size()
-        && !new ColumnTypeInference(first).hasFractions();
-  }
-
   private static int position(List<Line> lines, int headerLine, String source) {
-    return IntStream.range(0, lines.size())
-        .filter(at -> lines.get(at).number() == headerLine && lines.get(at).extent() > 0)
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new SettingException(
-                    "--header-line is "
-                        + headerLine
-                        + ", but no row of "
-                        + source
-                        + " begins on that line."));
+    if (headerLine == 0) {
+      return HeaderFinder.NONE;
+    }
+    int at = Line.find(lines, line -> line.number() == headerLine && line.extent() > 0);
+    if (at == lines.size()) {
+      throw new SettingException(
+          "--header-line is %s, but no row of %s begins on that line."
+              .formatted(headerLine, source));
+    }
+    return at;
   }
 
   private static List<String> names(List<String> written, int width, boolean unnamedFirst) {
@@ -187,24 +164,14 @@ record Header(
 
   /** The header of a format that declares its columns, whose records are all data. */
   static Header declaring(List<String> written, long lastLine) {
-    return new Header(
-        List.of(),
-        List.of(),
-        List.of(),
-        lastLine,
-        Long.MAX_VALUE,
-        0,
-        names(written, written.size(), false),
-        false);
+    List<String> names = names(written, written.size(), false);
+    return new Header(List.of(), List.of(), List.of(), lastLine, Long.MAX_VALUE, 0, names, false);
   }
 
   String describe() {
     if (!below.isEmpty()) {
-      return "header, with line "
-          + lastLine
-          + " passed over ("
-          + Words.list(below.stream().filter(cell -> !cell.isBlank()).toList())
-          + ")";
+      List<String> filled = below.stream().filter(cell -> !cell.isBlank()).toList();
+      return "header, with line " + lastLine + " passed over (" + Words.list(filled) + ")";
     }
     if (isPresent()) {
       return lastLine > 1 ? "header on line " + lastLine : "header";

@@ -3,12 +3,15 @@ package softcluster.internal.io.text;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import softcluster.internal.data.MissingMarks;
+import softcluster.internal.io.text.NumberedNames.Verdict;
 import softcluster.internal.schema.Cells;
 import softcluster.internal.util.DataException;
 import softcluster.internal.util.Names;
@@ -43,35 +46,23 @@ final class HeaderFinder {
     this.lines = lines;
     List<Line> later =
         lines.subList(lines.size() / 2, Math.min(lines.size(), lines.size() / 2 + COMPARED_ROWS));
-    width = Line.commonest(later, line -> line.cells().size());
+    width = Line.usualWidth(later);
     List<Line> body =
-        later.stream().filter(line -> line.cells().size() == width && !line.isComment()).toList();
-    numeric = IntStream.range(0, width).filter(field -> holdsNumbers(body, field)).toArray();
-    Arrays.stream(numeric)
-        .filter(
-            field ->
-                body.stream()
-                    .map(line -> line.cell(field))
-                    .anyMatch(cell -> !Cells.isNumeric(cell) && Cells.isFigure(cell)))
-        .forEach(suffixed::set);
-    firstData =
-        IntStream.range(0, lines.size())
-            .filter(at -> isData(lines.get(at)))
-            .findFirst()
-            .orElse(lines.size());
+        later.stream().filter(line -> line.width() == width && !line.isComment()).toList();
+    numeric = IntStream.range(0, width).filter(at -> holdsNumbers(Line.column(body, at))).toArray();
+    Predicate<String> isSuffixed = cell -> !Cells.isNumeric(cell) && Cells.isFigure(cell);
+    for (int field : numeric) {
+      suffixed.set(field, Line.column(body, field).stream().anyMatch(isSuffixed));
+    }
+    firstData = Line.find(lines, this::isData);
   }
 
   /** A number among many different words, as in a vocabulary, does not make a column of numbers. */
-  private static boolean holdsNumbers(List<Line> body, int field) {
-    List<String> cells = body.stream().map(line -> line.cell(field)).toList();
+  private static boolean holdsNumbers(List<String> cells) {
     long numbers = cells.stream().filter(Cells::isFigure).count();
-    return numbers > 0
-        && cells.stream()
-                .filter(Cells::isWord)
-                .filter(cell -> !Cells.isFigure(cell))
-                .distinct()
-                .count()
-            <= 2 * numbers;
+    Stream<String> words =
+        cells.stream().filter(cell -> Cells.isWord(cell) && !Cells.isFigure(cell));
+    return numbers > 0 && words.distinct().count() <= 2 * numbers;
   }
 
   private long numbers(Line line) {
@@ -86,17 +77,14 @@ final class HeaderFinder {
 
   private long words(Line line) {
     return Arrays.stream(numeric)
-        .filter(
-            field ->
-                Cells.isWord(line.cell(field))
-                    && !isNumber(line, field)
-                    && !marks.matches(line.cell(field)))
+        .filter(field -> Cells.isWord(line.cell(field)) && !marks.matches(line.cell(field)))
+        .filter(field -> !isNumber(line, field))
         .count();
   }
 
   private boolean isData(Line line) {
     return !line.isComment()
-        && line.cells().size() >= width
+        && line.width() >= width
         && 2 * numbers(line) >= numeric.length
         && numbers(line) > words(line);
   }
@@ -108,17 +96,15 @@ final class HeaderFinder {
    * @throws DataException if a row could as well be data as names
    */
   int header(String source) {
-    OptionalInt known =
-        IntStream.range(0, expected.isEmpty() ? 0 : Math.min(lines.size(), firstData + 1))
-            .filter(at -> namesAllExpected(lines.get(at)))
-            .findFirst();
-    if (known.isPresent()) {
-      return known.getAsInt();
-    }
-    if (!expected.isEmpty()
-        && expected.stream().allMatch(name -> name.matches("column_[0-9]+"))
-        && firstData == 0) {
-      return NONE;
+    if (!expected.isEmpty()) {
+      List<Line> top = lines.subList(0, Math.min(lines.size(), firstData + 1));
+      int known = Line.find(top, this::namesAllExpected);
+      if (known < top.size()) {
+        return known;
+      }
+      if (firstData == 0 && expected.stream().allMatch(name -> name.matches("column_[0-9]+"))) {
+        return NONE;
+      }
     }
     int best = NONE;
     for (int at = 0; at < firstData; at++) {
@@ -130,12 +116,12 @@ final class HeaderFinder {
       Line line = lines.get(best);
       if (numbers(line) >= Math.max(1, words(line))
           && best + 1 < lines.size()
-          && verdict(best) != NumberedNames.Verdict.NAMES) {
+          && verdict(best) != Verdict.NAMES) {
         throw doubt(line, source);
       }
       return best;
     }
-    return switch (firstData + 1 < lines.size() ? verdict(firstData) : NumberedNames.Verdict.DATA) {
+    return switch (firstData + 1 < lines.size() ? verdict(firstData) : Verdict.DATA) {
       case NAMES -> firstData;
       case DATA -> best;
       case DOUBTFUL -> throw doubt(lines.get(firstData), source);
@@ -156,66 +142,43 @@ final class HeaderFinder {
     }
     Line line = lines.get(at);
     // A dash stands for a quantity with no unit. Beside a name it is more likely a missing value.
-    boolean isDashes =
-        line.filled() > 1
-            && line.cells().stream().allMatch(cell -> cell.isBlank() || cell.equals("-"));
-    int[] units =
-        Arrays.stream(numeric)
-            .filter(
-                field ->
-                    (isDashes || UNIT.matcher(line.cell(field)).matches())
-                        && !Cells.isMissing(line.cell(field))
-                        && !marks.matches(line.cell(field)))
-            .toArray();
+    boolean isDashes = line.filled() > 1 && line.hasOnly("-"::equals);
+    Predicate<String> isUnit =
+        cell ->
+            (isDashes || UNIT.matcher(cell).matches())
+                && !Cells.isMissing(cell)
+                && !marks.matches(cell);
+    int[] units = Arrays.stream(numeric).filter(field -> isUnit.test(line.cell(field))).toArray();
+    List<Line> later = lines.subList(at + 1, lines.size());
+    IntPredicate recurs = field -> Line.column(later, field).contains(line.cell(field));
     return Markdown.isRule(line)
-        || (numbers(line) == 0
-            && units.length > 0
-            && lines.stream()
-                .skip(at + 1L)
-                .noneMatch(
-                    later ->
-                        Arrays.stream(units)
-                            .anyMatch(field -> later.cell(field).equals(line.cell(field)))));
+        || (numbers(line) == 0 && units.length > 0 && Arrays.stream(units).noneMatch(recurs));
   }
 
-  private NumberedNames.Verdict verdict(int at) {
-    return new NumberedNames(
-            lines.get(at),
-            lines.subList(at + 1, Math.min(lines.size(), at + 1 + COMPARED_ROWS)),
-            numeric,
-            words(lines.get(at)) > 0)
-        .verdict();
+  private Verdict verdict(int at) {
+    List<Line> below = lines.subList(at + 1, Math.min(lines.size(), at + 1 + COMPARED_ROWS));
+    return new NumberedNames(lines.get(at), below, numeric, words(lines.get(at)) > 0).verdict();
   }
 
   private static DataException doubt(Line line, String source) {
     return new DataException(
-        source
-            + ", line "
-            + line.number()
-            + " ("
-            + Words.list(line.content())
-            + ") could be the names of the columns or a row of data. Give the line of the names, as"
-            + " in --header-line "
-            + line.number()
-            + ", or --no-header.");
+        String.format(
+            "%s, line %s (%s) could be the names of the columns or a row of data. Give the line of"
+                + " the names, as in --header-line %s, or --no-header.",
+            source, line.number(), Words.list(line.content()), line.number()));
   }
 
   private boolean couldBeHeader(int at) {
     Line line = lines.get(at);
     // NumPy writes its header as a comment, just above the data.
     if (line.isComment()) {
-      return at == firstData - 1
-          && width > 1
-          && line.cells().size()
-              == (line.cell(0).equals("#") && line.cells().size() > width ? width + 1 : width);
+      boolean hasLoneSign = line.cell(0).equals("#") && line.width() > width;
+      return at == firstData - 1 && width > 1 && line.width() == width + (hasLoneSign ? 1 : 0);
     }
     boolean spans =
         2 * line.filled() > numeric.length || line.extent() > Math.max(1, numeric.length - 1);
     return spans
-        && (numeric.length == 0
-            || words(line) > 0
-            || line.cells().size() < width
-            || standsAboveIndex(at));
+        && (numeric.length == 0 || words(line) > 0 || line.width() < width || standsAboveIndex(at));
   }
 
   /**
@@ -224,7 +187,7 @@ final class HeaderFinder {
    */
   private boolean standsAboveIndex(int at) {
     Line line = lines.get(at);
-    List<String> first = lines.stream().skip(at + 1L).map(later -> later.cell(0)).toList();
+    List<String> first = Line.column(lines.subList(at + 1, lines.size()), 0);
     return line.indent() == 1
         && line.filled() == width - 1
         && first.stream().allMatch(cell -> cell.matches("[0-9]+"))
@@ -241,25 +204,18 @@ final class HeaderFinder {
       return 0;
     }
     boolean isProse = line.extent() > width && at < firstData - 1;
-    return isProse
-        ? 0
-        : 4 * Math.min(line.distinct(), width) + (line.cells().size() == width ? 1 : 0);
+    return isProse ? 0 : 4 * Math.min(line.distinct(), width) + (line.width() == width ? 1 : 0);
   }
 
   /**
    * In a table with no header, how many lines at the top are comments or hold words and no numbers.
    */
   int titles() {
-    return (int)
-        lines.stream()
-            .limit(firstData)
-            .takeWhile(
-                line ->
-                    line.isComment()
-                        || (numbers(line) == 0
-                            && line.filled() == 1
-                            && !Cells.isMissing(line.cell(0))))
-            .count();
+    return Line.find(lines.subList(0, firstData), line -> !line.isComment() && !isTitle(line));
+  }
+
+  private boolean isTitle(Line line) {
+    return numbers(line) == 0 && line.filled() == 1 && !Cells.isMissing(line.cell(0));
   }
 
   int comments() {

@@ -5,10 +5,12 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ToIntFunction;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.schema.Cells;
+import softcluster.internal.schema.ColumnTypeInference;
 import softcluster.internal.util.RowException;
 
 /** A record near the top of a table. */
@@ -33,15 +35,7 @@ record Line(long number, List<String> cells) {
     /** With empty cells added until all records are equally long. */
     Head padded() {
       int width = lines.stream().mapToInt(Line::extent).max().orElse(0);
-      return new Head(
-          lines.stream()
-              .map(
-                  line ->
-                      new Line(
-                          line.number, IntStream.range(0, width).mapToObj(line::cell).toList()))
-              .toList(),
-          isWhole,
-          fault);
+      return new Head(lines.stream().map(line -> line.resized(width)).toList(), isWhole, fault);
     }
   }
 
@@ -90,19 +84,28 @@ record Line(long number, List<String> cells) {
     return field < cells.size() ? cells.get(field) : "";
   }
 
+  private Line resized(int width) {
+    return new Line(number, IntStream.range(0, width).mapToObj(this::cell).toList());
+  }
+
+  int width() {
+    return cells.size();
+  }
+
+  /** Whether each cell is blank or has this trait. */
+  boolean hasOnly(Predicate<String> trait) {
+    return cells.stream().allMatch(trait.or(String::isBlank));
+  }
+
   int filled() {
     return (int) cells.stream().filter(cell -> !cell.isBlank()).count();
   }
 
   /** How many cells are filled, not counting repeats of a mark such as "-". */
   int distinct() {
-    return filled()
-        - (int)
-            cells.stream()
-                .filter(
-                    cell -> !cell.isBlank() && cell.chars().noneMatch(Character::isLetterOrDigit))
-                .skip(1)
-                .count();
+    Predicate<String> isMark =
+        cell -> !cell.isBlank() && cell.chars().noneMatch(Character::isLetterOrDigit);
+    return filled() - (int) cells.stream().filter(isMark).skip(1).count();
   }
 
   /** The number of cells, less the empty ones at the end. */
@@ -131,13 +134,29 @@ record Line(long number, List<String> cells) {
         && !cell(0).matches("#([0-9]+|\\p{XDigit}{6})");
   }
 
-  /** The commonest value of some measure of the lines; the later one, in a tie. */
-  static int commonest(List<Line> lines, ToIntFunction<Line> measure) {
+  static List<String> column(List<Line> lines, int field) {
+    return lines.stream().map(line -> line.cell(field)).toList();
+  }
+
+  /** The position of the first line with this trait, or else the number of lines. */
+  static int find(List<Line> lines, Predicate<Line> trait) {
+    return (int) lines.stream().takeWhile(trait.negate()).count();
+  }
+
+  /** Whether a column could name the rows: its cells are distinct and have no fractions. */
+  static boolean isIndex(List<Line> lines, int field) {
+    List<String> cells = column(lines, field);
+    return Set.copyOf(cells).size() == cells.size()
+        && !new ColumnTypeInference(cells).hasFractions();
+  }
+
+  /** The commonest number of cells; the later one, in a tie. */
+  static int usualWidth(List<Line> lines) {
     Map<Integer, Integer> counts = new HashMap<>();
     int best = 0;
     for (Line line : lines) {
-      int value = measure.applyAsInt(line);
-      best = counts.merge(value, 1, Integer::sum) >= counts.getOrDefault(best, 0) ? value : best;
+      int width = line.width();
+      best = counts.merge(width, 1, Integer::sum) >= counts.getOrDefault(best, 0) ? width : best;
     }
     return best;
   }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import softcluster.internal.io.source.Engine;
 import softcluster.internal.schema.Column;
-import softcluster.internal.schema.ColumnTypeInference;
+import softcluster.internal.schema.ColumnTypeInference.Convention;
 
 /** A file or a set of files that yields {@link Lines}, in parts that can be read in parallel. */
 interface LineSource {
@@ -21,7 +21,10 @@ interface LineSource {
     boolean isTop();
   }
 
-  Line.Head head();
+  /** What opening it showed: the first records, and the format in words for the user. */
+  record Preview(Line.Head head, String format, Convention convention) {}
+
+  Preview preview();
 
   /** The last record, whatever its line number; none if it cannot be had cheaply. */
   default List<Line> tail() throws IOException {
@@ -47,10 +50,6 @@ interface LineSource {
   default int declarations() {
     return 0;
   }
-
-  String describe();
-
-  ColumnTypeInference.Convention convention();
 
   default boolean hasSeveralFiles() {
     return false;

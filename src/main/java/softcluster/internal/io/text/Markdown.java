@@ -2,7 +2,6 @@ package softcluster.internal.io.text;
 
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 
 /**
  * The marks of a table that was copied from Markdown: the fence around it, and the rule under its
@@ -21,8 +20,7 @@ final class Markdown {
   }
 
   static boolean isRule(Line line) {
-    return line.filled() > 1
-        && line.cells().stream().allMatch(cell -> cell.isBlank() || RULE.matcher(cell).matches());
+    return line.filled() > 1 && line.hasOnly(RULE.asMatchPredicate());
   }
 
   /** How many lines there are up to and with the opening fence; 0 if there is none. */
@@ -42,9 +40,6 @@ final class Markdown {
   }
 
   private static int nextFence(List<Line> lines, int from) {
-    return IntStream.range(from, lines.size())
-        .filter(at -> isFence(lines.get(at).cells()))
-        .findFirst()
-        .orElse(lines.size());
+    return from + Line.find(lines.subList(from, lines.size()), line -> isFence(line.cells()));
   }
 }

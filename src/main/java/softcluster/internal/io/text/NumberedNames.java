@@ -5,13 +5,13 @@ import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import softcluster.internal.schema.Cells;
-import softcluster.internal.schema.ColumnTypeInference;
 import softcluster.internal.schema.Numeral;
 import softcluster.internal.util.Numbers;
 
@@ -71,37 +71,26 @@ final class NumberedNames {
             .filter(field -> !isNumeric.get(field) && Cells.isWord(first.cell(field)))
             .toArray();
     hasText = texts.length > 0;
+    Predicate<String> isTitle = TITLE.asMatchPredicate();
+    IntPredicate hasNoTitles = field -> Line.column(below, field).stream().noneMatch(isTitle);
     hasTitle =
-        Arrays.stream(texts)
-            .anyMatch(
-                field ->
-                    TITLE.matcher(first.cell(field)).matches()
-                        && below.stream()
-                            .noneMatch(line -> TITLE.matcher(line.cell(field)).matches()));
-    hasOddText =
-        Arrays.stream(texts)
-            .anyMatch(
-                field ->
-                    isOdd(
-                        first.cell(field), below.stream().map(line -> line.cell(field)).toList()));
+        Arrays.stream(texts).filter(at -> isTitle.test(first.cell(at))).anyMatch(hasNoTitles);
+    hasOddText = Arrays.stream(texts).anyMatch(at -> isOdd(first.cell(at), Line.column(below, at)));
     rows = below.stream().map(line -> values(line, fields)).toList();
     int start = below.stream().mapToInt(Line::indent).min().orElse(0);
     hasCorner =
         first.indent() == start + 1 && below.stream().allMatch(line -> line.indent() == start);
-    List<String> firstColumn = below.stream().map(line -> line.cell(start)).toList();
-    hasIndex =
-        Set.copyOf(firstColumn).size() == firstColumn.size()
-            && !new ColumnTypeInference(firstColumn).hasFractions();
+    hasIndex = Line.isIndex(below, start);
     this.hasWords = hasWords;
   }
 
   private static double[] values(Line line, int[] fields) {
-    return Numbers.vector(
-        fields.length,
-        at -> {
-          Numeral numeral = Numeral.of(line.cell(fields[at]));
-          return numeral == null ? Double.NaN : numeral.likelyValue();
-        });
+    return Numbers.vector(fields.length, at -> value(line.cell(fields[at])));
+  }
+
+  private static double value(String cell) {
+    Numeral numeral = Numeral.of(cell);
+    return numeral == null ? Double.NaN : numeral.likelyValue();
   }
 
   /**
@@ -150,9 +139,7 @@ final class NumberedNames {
       return true;
     }
     if (hasCorner || hasWords) {
-      return areYears()
-          || countFrom(0)
-          || (names.length > 2 && isEven(names) && isRare(NumberedNames::isEven));
+      return areYears() || countFrom(0) || (names.length > 2 && isUnusually(NumberedNames::isEven));
     }
     if (areYears()) {
       return names.length > 2 || (names.length == 2 && liesApart());
@@ -170,11 +157,9 @@ final class NumberedNames {
     return (areDigits && countFrom(0) && isRare(row -> Arrays.equals(row, names)))
         || (areDigits && countFrom(1) && isRare(NumberedNames::isEven))
         || isLongSeries()
-        || (names.length >= LONG_SERIES
-            && isEven(Numbers.map(names, Math::log))
-            && isRare(row -> isEven(Numbers.map(row, Math::log))))
-        || (isOrdered(names)
-            && (liesApart() || (names.length >= LONG_ORDER && isRare(NumberedNames::isOrdered))));
+        || (names.length >= LONG_SERIES && isUnusually(row -> isEven(Numbers.map(row, Math::log))))
+        || (names.length >= LONG_ORDER && isUnusually(NumberedNames::isOrdered))
+        || (isOrdered(names) && liesApart());
   }
 
   private boolean areDigitsAboveFractions() {
@@ -193,7 +178,11 @@ final class NumberedNames {
   }
 
   private boolean isLongSeries() {
-    return names.length >= LONG_SERIES && isEven(names) && isRare(NumberedNames::isEven);
+    return names.length >= LONG_SERIES && isUnusually(NumberedNames::isEven);
+  }
+
+  private boolean isUnusually(Predicate<double[]> trait) {
+    return trait.test(names) && isRare(trait);
   }
 
   /** Whether under a quarter of the rows below have this trait. */
@@ -234,9 +223,8 @@ final class NumberedNames {
 
   /** Whether the values rise or fall in equal steps. */
   private static boolean isEven(double[] values) {
-    return isOrdered(values)
-        && IntStream.range(2, values.length)
-            .allMatch(
-                at -> Math.abs((values[at] - values[at - 1]) / (values[1] - values[0]) - 1) < 1e-6);
+    IntPredicate equalsFirstStep =
+        at -> Math.abs((values[at] - values[at - 1]) / (values[1] - values[0]) - 1) < 1e-6;
+    return isOrdered(values) && IntStream.range(2, values.length).allMatch(equalsFirstStep);
   }
 }

@@ -3,7 +3,7 @@ package softcluster.internal.io.text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import softcluster.internal.data.MissingMarks;
@@ -27,21 +27,16 @@ record Sampler(LineSource source, Header header, MissingMarks marks, Engine engi
 
   /** Infers each field's type, given the head's rows of data. */
   List<ColumnTypeInference> inferences(List<Line> data) {
-    List<List<String>> samples =
-        IntStream.range(0, header.width())
-            .<List<String>>mapToObj(
-                field ->
-                    data.stream()
-                        .map(line -> line.cell(header.margin() + field))
-                        .filter(cell -> !Cells.isMissing(cell) && !marks.matches(cell))
-                        .collect(Collectors.toCollection(ArrayList::new)))
-            .toList();
+    List<List<String>> samples = new ArrayList<>();
+    for (int field = 0; field < header.width(); field++) {
+      samples.add(new ArrayList<>(Line.column(data, header.margin() + field)));
+      samples.get(field).removeIf(cell -> Cells.isMissing(cell) || marks.matches(cell));
+    }
     boolean isThin = source.hasSeveralFiles() && data.size() < LEAST_ROWS;
-    int[] unknown =
-        IntStream.range(0, header.width())
-            .filter(field -> isThin || samples.get(field).isEmpty())
-            .toArray();
-    if (unknown.length > 0 && !source.head().isWhole() && source.head().fault() == null) {
+    IntPredicate isUnknown = field -> isThin || samples.get(field).isEmpty();
+    int[] unknown = IntStream.range(0, header.width()).filter(isUnknown).toArray();
+    Line.Head head = source.preview().head();
+    if (unknown.length > 0 && !head.isWhole() && head.fault() == null) {
       for (String[][] found : search(unknown)) {
         for (int at = 0; at < unknown.length; at++) {
           Arrays.stream(found[at])

@@ -6,6 +6,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.time.Duration;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.format.DateTimeFormatter;
@@ -78,12 +79,9 @@ final class SheetLines implements Lines {
 
   private static DataException damaged(Location file, Exception cause) {
     Outages.rethrow(file.show(), cause);
-    return new DataException(
-            file.show()
-                + " is not a readable .xlsx workbook ("
-                + Words.firstLine(cause)
-                + "). Save it again as .xlsx or CSV, without a password.")
-        .causedBy(cause);
+    String problem = " is not a readable .xlsx workbook (" + Words.firstLine(cause) + "). ";
+    String remedy = "Save it again as .xlsx or CSV, without a password.";
+    return new DataException(file.show() + problem + remedy).causedBy(cause);
   }
 
   @Override
@@ -142,12 +140,10 @@ final class SheetLines implements Lines {
   }
 
   private String date(BigDecimal days) {
-    LocalDateTime origin =
-        workbook.isDate1904()
-            ? LocalDateTime.of(1904, 1, 1, 0, 0)
-            : LocalDateTime.of(1899, 12, 30, 0, 0);
-    LocalDateTime moment =
-        origin.plusSeconds(Math.round(days.doubleValue() * Duration.ofDays(1).toSeconds()));
+    LocalDate origin =
+        workbook.isDate1904() ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, 30);
+    long seconds = Math.round(days.doubleValue() * Duration.ofDays(1).toSeconds());
+    LocalDateTime moment = origin.atStartOfDay().plusSeconds(seconds);
     if (days.doubleValue() < 1) {
       return moment.format(DateTimeFormatter.ISO_LOCAL_TIME);
     }

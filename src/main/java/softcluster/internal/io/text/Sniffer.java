@@ -4,6 +4,7 @@ import java.io.ByteArrayInputStream;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +15,7 @@ import softcluster.internal.util.Numbers;
  * Finds a delimited file's dialect by reading its first records in each way that it might be
  * written.
  */
-final class Sniffer {
+record Sniffer(byte[] head, Charset charset, char quote) {
   /**
    * In order of preference. A comma also occurs in numbers and prose, so it comes after the rarer
    * ones.
@@ -27,16 +28,6 @@ final class Sniffer {
   private static final Pattern DECLARATION =
       Pattern.compile("(?i)\uFEFF?\"?sep=([^\r\n])\"?[\r\n]");
 
-  private final byte[] head;
-  private final Charset charset;
-  private final char quote;
-
-  Sniffer(byte[] head, Charset charset, char quote) {
-    this.quote = quote;
-    this.head = head;
-    this.charset = charset;
-  }
-
   /** The delimiter that a first line "sep=;" declares. */
   Optional<Character> declared() {
     Matcher line = DECLARATION.matcher(new String(head, 0, Math.min(head.length, 64), charset));
@@ -44,13 +35,13 @@ final class Sniffer {
   }
 
   Dialect dialect(@Nullable Character given) {
-    Optional<Character> known = Optional.ofNullable(given).or(this::declared);
-    char[] delimiters = known.map(only -> new char[] {only}).orElse(DELIMITERS);
-    double[] scores =
-        Numbers.vector(
-            delimiters.length,
-            at -> delimiters.length == 1 ? 1 : score(quoting(delimiters[at], TRIAL_ROWS)));
-    return quoting(delimiters[Numbers.argMax(scores)], Integer.MAX_VALUE);
+    char delimiter = Optional.ofNullable(given).or(this::declared).orElseGet(this::likeliest);
+    return quoting(delimiter, Integer.MAX_VALUE);
+  }
+
+  private char likeliest() {
+    IntToDoubleFunction score = at -> score(quoting(DELIMITERS[at], TRIAL_ROWS));
+    return DELIMITERS[Numbers.argMax(Numbers.vector(DELIMITERS.length, score))];
   }
 
   DelimitedLines open(Dialect dialect) {
@@ -83,18 +74,17 @@ final class Sniffer {
     }
     // Titles come first, so the later half of the lines is the better evidence.
     List<Line> body = lines.subList(lines.size() / 2, lines.size());
-    int width = Line.commonest(body, line -> line.cells().size());
+    int width = Line.usualWidth(body);
     if (width == 1 && dialect.delimiter() != Dialect.NONE) {
       return 0;
     }
     // A first line such as "a,b" is two names. Without this it could pass for one name above
     // decimal-comma numbers such as 1,2.
-    if (dialect.delimiter() == Dialect.NONE
-        && lines.get(0).cell(0).contains(",")
-        && Cells.isWord(lines.get(0).cell(0))) {
+    String first = lines.get(0).cell(0);
+    if (dialect.delimiter() == Dialect.NONE && first.contains(",") && Cells.isWord(first)) {
       return LAST_RESORT / 2;
     }
-    List<Line> regular = body.stream().filter(line -> line.cells().size() == width).toList();
+    List<Line> regular = body.stream().filter(line -> line.width() == width).toList();
     double numbers =
         regular.stream()
             .flatMap(line -> line.cells().stream())
@@ -107,10 +97,8 @@ final class Sniffer {
     double base =
         dialect.delimiter() == Dialect.NONE || (dialect.delimiter() == ' ' && !isNamed) ? 0.1 : 1;
     double numberShare = numbers / regular.size() / width;
-    double score =
-        (double) regular.size()
-            / body.size()
-            * (base + (2 - base) * numberShare + (isNamed ? NAMES_BONUS : 0));
+    double regularShare = (double) regular.size() / body.size();
+    double score = regularShare * (base + (2 - base) * numberShare + (isNamed ? NAMES_BONUS : 0));
     boolean isSuspect =
         source.strayQuotes() > lines.size() / 2 || isColumnOfNumbers(lines, dialect.delimiter());
     return isSuspect ? score / 2 : score;
@@ -120,11 +108,7 @@ final class Sniffer {
   private static boolean hasNames(List<Line> lines, int width) {
     return lines.stream()
         .takeWhile(line -> line.cells().stream().noneMatch(Cells::isNumeric))
-        .anyMatch(
-            line ->
-                line.cells().size() == width
-                    && line.cells().stream()
-                        .allMatch(cell -> cell.isBlank() || Cells.isWord(cell)));
+        .anyMatch(line -> line.width() == width && line.hasOnly(Cells::isWord));
   }
 
   /**
@@ -133,7 +117,7 @@ final class Sniffer {
   private static boolean isColumnOfNumbers(List<Line> lines, char delimiter) {
     Line first = lines.get(0);
     return (delimiter == ',' || delimiter == ' ')
-        && first.cells().size() == 1
+        && first.width() == 1
         && !Cells.isNumeric(first.cell(0))
         && lines.stream()
             .skip(1)

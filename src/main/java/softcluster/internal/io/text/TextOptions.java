@@ -36,14 +36,7 @@ public record TextOptions(
 
   /** These options, with what a model knows of its input. */
   public TextOptions forModel(List<String> columns, List<String> marks) {
-    return new TextOptions(
-        delimiter,
-        encoding,
-        decimal,
-        headerLine,
-        sheet,
-        quote,
-        Stream.concat(na.stream(), marks.stream()).toList(),
-        columns);
+    List<String> all = Stream.concat(na.stream(), marks.stream()).toList();
+    return new TextOptions(delimiter, encoding, decimal, headerLine, sheet, quote, all, columns);
   }
 }

@@ -2,10 +2,9 @@ package softcluster.internal.io.text;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.Set;
 import softcluster.internal.data.FieldType;
 import softcluster.internal.data.MissingMarks;
 import softcluster.internal.io.source.Engine;
@@ -37,7 +36,7 @@ public final class TextTable {
   private TextTable(LineSource source, TextOptions options, String name, Engine engine)
       throws IOException {
     this.source = source;
-    Line.Head head = source.head();
+    Line.Head head = source.preview().head();
     List<Line> lines = head.lines();
     // A fault further down is met again when its row is read, and reported with that row's number.
     if (head.fault() != null && lines.size() < source.declarations() + 3) {
@@ -51,39 +50,26 @@ public final class TextTable {
     List<Line> data = lines.subList(found.skipped(), lines.size());
     if (data.isEmpty() && head.isWhole()) {
       throw new DataException(
-          name
-              + " has 0 rows of data: it ends with what was taken for its header or title, on line "
-              + found.lastLine()
-              + ". If that is wrong, give --header-line or --no-header.");
+          String.format(
+              "%s has 0 rows of data: it ends with what was taken for its header or title, on line"
+                  + " %s. If that is wrong, give --header-line or --no-header.",
+              name, found.lastLine()));
     }
     inferences =
         new Sampler(source, found, new MissingMarks(options.na()), engine).inferences(data);
     readers =
         ColumnTypeInference.readers(
-            found.names(), inferences, options.decimal(), source.convention());
+            found.names(), inferences, options.decimal(), source.preview().convention());
     for (int field = 0; field < inferences.size(); field++) {
       List<Column> own = columnsOf(field, found);
       columns.addAll(own);
-      fields.add(
-          new Field(
-              found.names().get(field),
-              FieldType.TEXT,
-              Column.length(own),
-              readers.get(field),
-              null));
+      String title = found.names().get(field);
+      fields.add(new Field(title, FieldType.TEXT, Column.length(own), readers.get(field), null));
     }
     warnOfFlags();
-    var totals =
-        endsWithTotal(data)
-            ? new TotalRows(
-                    source,
-                    found,
-                    readers,
-                    columns.stream().filter(Column::isNumber).mapToInt(Column::field).toArray())
-                .find(engine)
-            : new TotalRows.Outcome(found, List.of());
-    header = totals.header();
-    warnings.addAll(totals.warnings());
+    int[] numeric = columns.stream().filter(Column::isNumber).mapToInt(Column::field).toArray();
+    var totals = new TotalRows(source, found, readers, numeric);
+    header = endsWithTotal(data) ? totals.settle(engine, warnings) : found;
   }
 
   /** Opens files of delimited text. */
@@ -91,35 +77,32 @@ public final class TextTable {
       throws IOException {
     var source = new DelimitedSource(files, options);
     var table = new TextTable(source, options, files.get(0).location().show(), engine);
-    if (options.encoding() == null && source.isLegacy()) {
+    if (options.encoding() == null && !source.charset().startsWith("UTF")) {
+      String guess = "The text is not UTF-8, and was read as " + source.charset() + ".";
       table.warnings.add(
-          Warning.of(
-              "guessed-encoding",
-              "The text is not UTF-8, and was read as "
-                  + source.charset()
-                  + ". If names look wrong, give --encoding."));
+          Warning.of("guessed-encoding", guess + " If names look wrong, give --encoding."));
     }
     return table.readBy(engine);
   }
 
   public static Source workbook(Engine engine, Location.Entry file, TextOptions options)
       throws IOException {
-    return new TextTable(new WorkbookSource(file, options), options, file.location().show(), engine)
-        .readBy(engine);
+    var source = new WorkbookSource(file, options);
+    return new TextTable(source, options, file.location().show(), engine).readBy(engine);
   }
 
   public static Source arff(Engine engine, List<Location.Entry> files, TextOptions options)
       throws IOException {
-    return new TextTable(
-            new ArffSource(files, options), options, files.get(0).location().show(), engine)
-        .readBy(engine);
+    var source = new ArffSource(files, options);
+    return new TextTable(source, options, files.get(0).location().show(), engine).readBy(engine);
   }
 
   private Source readBy(Engine engine) {
     // The task must not capture the table, which cannot be sent to an executor.
     Header known = header;
+    var schema = new Schema(fields, columns, describe(), warnings, false);
     return new Source(
-        new Schema(fields, columns, describe(), warnings, false),
+        schema,
         true,
         packer ->
             engine.read(
@@ -130,7 +113,9 @@ public final class TextTable {
   /** A word such as "all" that also stands further up is a value like any other. */
   private boolean endsWithTotal(List<Line> data) throws IOException {
     List<Line> last =
-        source.head().isWhole() ? data.subList(data.size() - 1, data.size()) : source.tail();
+        source.preview().head().isWhole()
+            ? data.subList(data.size() - 1, data.size())
+            : source.tail();
     return last.stream()
         .flatMap(line -> TotalRows.mark(line.cells()).stream())
         .anyMatch(mark -> data.stream().filter(line -> line.cells().contains(mark)).count() <= 1);
@@ -139,68 +124,56 @@ public final class TextTable {
   private List<Column> columnsOf(int field, Header found) {
     String name = found.names().get(field);
     ColumnTypeInference inference = inferences.get(field);
-    Optional<Column.Type> type =
-        field == 0 && found.hasUnnamedFirst() && !inference.hasFractions()
-            ? Optional.of(Column.Type.ROW_INDEX)
-            : source.declaredType(field);
-    return type.map(
-            known ->
-                List.of(
-                    Column.scalar(name, field, known, inference.isText())
-                        .withAnswers(inference.answers())))
-        .orElseGet(() -> inference.columns(name, field));
+    boolean isIndex = field == 0 && found.hasUnnamedFirst() && !inference.hasFractions();
+    Column.Type type = isIndex ? Column.Type.ROW_INDEX : source.declaredType(field).orElse(null);
+    return type == null
+        ? inference.columns(name, field)
+        : List.of(inference.column(name, field, type));
   }
 
   private void warnOfFlags() {
     List<String> flagged =
         columns.stream()
-            .filter(
-                column ->
-                    column.type() == Column.Type.NUMBER
-                        && readers.get(column.field()).suffix() != null)
+            .filter(column -> column.type() == Column.Type.NUMBER)
+            .filter(column -> readers.get(column.field()).suffix() != null)
             .map(Column::name)
             .toList();
     if (!flagged.isEmpty()) {
+      String numbers = "Some numbers in " + Words.list(flagged);
       warnings.add(
           Warning.of(
-              "flagged-numbers",
-              "Some numbers in "
-                  + Words.list(flagged)
-                  + " have a flag after them, and are read without it."));
+              "flagged-numbers", numbers + " have a flag after them, and are read without it."));
     }
   }
 
   private String describe() {
-    List<String> facts = new ArrayList<>(List.of(source.describe()));
+    List<String> facts = new ArrayList<>(List.of(source.preview().format()));
     if (source.declaredHeader().isEmpty()) {
       facts.add(header.describe());
     }
-    List<Integer> numeric =
-        columns.stream().filter(Column::isNumberOrBound).map(Column::field).distinct().toList();
-    Map<Character, List<String>> byMark =
-        numeric.stream()
-            .collect(
-                Collectors.groupingBy(
-                    field -> readers.get(field).mark(),
-                    Collectors.mapping(header.names()::get, Collectors.toList())));
-    List<String> withComma = byMark.get(',');
-    if (withComma != null) {
-      facts.add(
-          "decimal comma"
-              + (byMark.containsKey('.') ? " (only in " + Words.list(withComma) + ")" : ""));
+    List<String> withComma = new ArrayList<>();
+    Set<String> units = new LinkedHashSet<>();
+    boolean hasPoint = false;
+    boolean hasGroups = false;
+    for (int field :
+        columns.stream().filter(Column::isNumberOrBound).map(Column::field).distinct().toList()) {
+      NumberReader reader = readers.get(field);
+      if (reader.mark() == ',') {
+        withComma.add(reader.column());
+      }
+      hasPoint |= reader.mark() == '.';
+      hasGroups |= inferences.get(field).groupsThousands(reader.mark());
+      units.add(reader.unit());
     }
-    if (numeric.stream()
-        .anyMatch(field -> inferences.get(field).groupsThousands(readers.get(field).mark()))) {
+    units.remove("");
+    if (!withComma.isEmpty()) {
+      facts.add("decimal comma" + (hasPoint ? " (only in " + Words.list(withComma) + ")" : ""));
+    }
+    if (hasGroups) {
       facts.add("thousands separators");
     }
-    String units =
-        numeric.stream()
-            .map(field -> readers.get(field).unit())
-            .filter(unit -> !unit.isEmpty())
-            .distinct()
-            .collect(Collectors.joining(" "));
     if (!units.isEmpty()) {
-      facts.add("signs dropped: " + units);
+      facts.add("signs dropped: " + String.join(" ", units));
     }
     return String.join(", ", facts);
   }

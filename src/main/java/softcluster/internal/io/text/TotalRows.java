@@ -29,9 +29,6 @@ record TotalRows(LineSource source, Header header, List<NumberReader> readers, i
   /** Rows that were rounded one by one need not add up to the digit. */
   private static final double ROUNDING = 0.002;
 
-  /** The header with the end of the data, and what to tell the user. */
-  record Outcome(Header header, List<Warning> warnings) {}
-
   /** The sums of a part's rows, but for the marked ones at its end. */
   private record Sums(
       double[] sums, double[] counts, ArrayList<Long> lines, ArrayList<String[]> marked)
@@ -41,7 +38,8 @@ record TotalRows(LineSource source, Header header, List<NumberReader> readers, i
     return cells.stream().filter(cell -> MARK.matcher(cell).matches()).findFirst();
   }
 
-  Outcome find(Engine engine) {
+  /** The header with the end of the data. What to tell the user is added to the warnings. */
+  Header settle(Engine engine, List<Warning> warnings) {
     // The task must not capture the source, which cannot be sent to an executor.
     Header known = header;
     List<NumberReader> numbers = readers;
@@ -53,42 +51,29 @@ record TotalRows(LineSource source, Header header, List<NumberReader> readers, i
             part -> add(new DataLines(part, known), numbers, fields));
     Sums last = parts.get(parts.size() - 1);
     if (last.marked.isEmpty()) {
-      return new Outcome(header, List.of());
+      return header;
     }
     double[] sums = Numbers.columnSums(parts.stream().map(Sums::sums).toArray(double[][]::new));
     double[] counts = Numbers.columnSums(parts.stream().map(Sums::counts).toArray(double[][]::new));
-    String rows =
-        (last.marked.size() == 1 ? "The last row (line " : "The last rows (from line ")
-            + last.lines.get(0)
-            + "), marked "
-            + Words.quote(mark(List.of(last.marked.get(0))).orElseThrow());
-    return last.marked.stream().allMatch(cells -> sumsUp(cells, sums, counts))
-        ? new Outcome(
-            header.endingAt(last.lines.get(0)),
-            List.of(
-                Warning.of(
-                    "total-row",
-                    rows + ", holds the sums or means of the others, and is left out.")))
-        : new Outcome(
-            header,
-            List.of(
-                Warning.of(
-                    "total-row",
-                    rows
-                        + ", does not hold the sums or means of the others, and is used as data. If"
-                        + " it is no data, remove it.")));
+    long line = last.lines.get(0);
+    String rows = last.marked.size() == 1 ? "The last row (line " : "The last rows (from line ";
+    rows += line + "), marked " + Words.quote(mark(List.of(last.marked.get(0))).orElseThrow());
+    boolean areTotals = last.marked.stream().allMatch(cells -> sumsUp(cells, sums, counts));
+    String verdict =
+        areTotals
+            ? ", holds the sums or means of the others, and is left out."
+            : ", does not hold the sums or means of the others, and is used as data. If"
+                + " it is no data, remove it.";
+    warnings.add(Warning.of("total-row", rows + verdict));
+    return areTotals ? header.endingAt(line) : header;
   }
 
   private static Sums add(Lines lines, List<NumberReader> readers, int[] fields) {
-    var sums =
-        new Sums(
-            new double[fields.length],
-            new double[fields.length],
-            new ArrayList<>(),
-            new ArrayList<>());
+    int count = fields.length;
+    var sums = new Sums(new double[count], new double[count], new ArrayList<>(), new ArrayList<>());
     Consumer<String[]> add =
         cells -> {
-          for (int at = 0; at < fields.length; at++) {
+          for (int at = 0; at < count; at++) {
             double value = number(cells[fields[at]], readers.get(fields[at]));
             sums.sums[at] += Double.isNaN(value) ? 0 : value;
             sums.counts[at] += Double.isNaN(value) ? 0 : 1;

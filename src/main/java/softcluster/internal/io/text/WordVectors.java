@@ -20,15 +20,13 @@ record WordVectors(Dialect dialect, boolean hasCounts, boolean isCertain) {
   /** Empty if the text is of another kind, or reads the same as any table. */
   static Optional<WordVectors> in(Sniffer sniffer, Charset charset) {
     var dialect = new Dialect(charset.name(), ' ', Dialect.NONE, false);
-    Line.Head head = Line.head(sniffer.open(dialect));
+    List<Line> head = Line.head(sniffer.open(dialect)).lines();
     // The bytes that are looked at may end within the last line.
-    List<Line> lines =
-        head.lines()
-            .subList(0, Math.max(0, head.lines().size() - (head.lines().size() > 3 ? 1 : 0)));
+    List<Line> lines = head.size() > 3 ? head.subList(0, head.size() - 1) : head;
     if (lines.size() < 2) {
       return Optional.empty();
     }
-    int dimensions = lines.get(1).cells().size() - 1;
+    int dimensions = lines.get(1).width() - 1;
     List<String> first = lines.get(0).cells();
     boolean hasCounts =
         dimensions > 1
@@ -41,15 +39,15 @@ record WordVectors(Dialect dialect, boolean hasCounts, boolean isCertain) {
     }
     long quoted = words.stream().filter(line -> line.cell(0).matches("\".*\"")).count();
     boolean hasLoneQuote = words.stream().anyMatch(line -> line.cell(0).matches("\"[^\"]*"));
-    return hasCounts
-            || hasLoneQuote
-            || (dimensions >= USUAL_DIMENSIONS && quoted == 0 && Cells.isWord(words.get(0).cell(0)))
-        ? Optional.of(new WordVectors(dialect, hasCounts, hasCounts || hasLoneQuote))
-        : Optional.empty();
+    boolean isCertain = hasCounts || hasLoneQuote;
+    boolean isLikely =
+        dimensions >= USUAL_DIMENSIONS && quoted == 0 && Cells.isWord(words.get(0).cell(0));
+    var vectors = new WordVectors(dialect, hasCounts, isCertain);
+    return isCertain || isLikely ? Optional.of(vectors) : Optional.empty();
   }
 
   private static boolean isVector(Line line, int dimensions) {
-    return line.cells().size() == dimensions + 1
+    return line.width() == dimensions + 1
         && line.cells().stream().skip(1).allMatch(cell -> Numeral.of(cell) != null);
   }
 }

@@ -5,7 +5,10 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.apache.commons.compress.archivers.ArchiveEntry;
 import org.apache.commons.compress.archivers.ArchiveInputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveInputStream;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
@@ -13,7 +16,7 @@ import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import softcluster.internal.io.source.Engine;
 import softcluster.internal.schema.Cells;
-import softcluster.internal.schema.ColumnTypeInference;
+import softcluster.internal.schema.ColumnTypeInference.Convention;
 import softcluster.internal.storage.Location;
 import softcluster.internal.util.DataException;
 import softcluster.internal.util.Names;
@@ -29,8 +32,7 @@ final class WorkbookSource implements LineSource {
   private static final long MOST_HELD_BYTES = 64L << 20;
 
   private final SheetPart part;
-  private final int sheets;
-  private final Line.Head head;
+  private final Preview preview;
 
   WorkbookSource(Location.Entry file, TextOptions options) throws IOException {
     String wanted = options.sheet();
@@ -40,31 +42,24 @@ final class WorkbookSource implements LineSource {
     try (ReadableWorkbook workbook = SheetLines.openWorkbook(file.location())) {
       all = workbook.getSheets().toList();
     }
-    sheets = all.size();
+    int sheets = all.size();
     List<String> names = all.stream().map(Sheet::getName).toList();
     if (names.isEmpty()) {
       throw new IOException("it has no sheet");
     }
     IntFunction<SheetPart> partAt = at -> new SheetPart(file.location(), at, names.get(at), mark);
-    part =
-        partAt.apply(
-            wanted != null
-                ? find(wanted, names)
-                : IntStream.range(0, sheets)
-                    .filter(
-                        at ->
-                            all.get(at).getVisibility() == SheetVisibility.VISIBLE
-                                && hasNumbers(partAt.apply(at)))
-                    .findFirst()
-                    .orElse(0));
-    head = Line.head(part.open()).padded();
+    IntPredicate isVisible = at -> all.get(at).getVisibility() == SheetVisibility.VISIBLE;
+    IntStream usable =
+        IntStream.range(0, sheets).filter(isVisible.and(at -> hasNumbers(partAt.apply(at))));
+    part = partAt.apply(wanted != null ? find(wanted, names) : usable.findFirst().orElse(0));
+    String format = "workbook, sheet " + Words.quote(part.name);
+    format += sheets > 1 ? " (of " + sheets + "; --sheet picks another)" : "";
+    preview = new Preview(Line.head(part.open()).padded(), format, Convention.STORED);
   }
 
   private static boolean hasNumbers(SheetPart sheet) {
-    return Line.head(sheet.open(), 100).lines().stream()
-            .filter(line -> line.cells().stream().anyMatch(Cells::isNumeric))
-            .count()
-        >= 2;
+    Predicate<Line> hasNumber = line -> line.cells().stream().anyMatch(Cells::isNumeric);
+    return Line.head(sheet.open(), 100).lines().stream().filter(hasNumber).count() >= 2;
   }
 
   private static int find(String wanted, List<String> names) {
@@ -72,11 +67,8 @@ final class WorkbookSource implements LineSource {
     int found = Names.find(wanted, names).orElse(number - 1);
     if (found >= names.size()) {
       throw new SettingException(
-          "The workbook has no sheet "
-              + Words.quote(wanted)
-              + ". It has "
-              + Words.list(names)
-              + ".");
+          "The workbook has no sheet %s. It has %s."
+              .formatted(Words.quote(wanted), Words.list(names)));
     }
     return found;
   }
@@ -94,18 +86,14 @@ final class WorkbookSource implements LineSource {
     try (ArchiveInputStream<?> zip =
         new ZipArchiveInputStream(
             new BufferedInputStream(file.location().open()), "UTF-8", true, true)) {
-      for (org.apache.commons.compress.archivers.ArchiveEntry entry = zip.getNextEntry();
-          entry != null;
-          entry = zip.getNextEntry()) {
-        boolean isHeld =
-            entry.getName().endsWith(".xml")
-                && !entry.getName().matches(".*(worksheets|pivotCache|calcChain).*");
+      for (ArchiveEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
+        boolean isXml = entry.getName().endsWith(".xml");
+        boolean isHeld = isXml && !entry.getName().matches(".*(worksheets|pivotCache|calcChain).*");
         long sinceTag = 0;
         for (int count = zip.read(buffer); count > 0; count = zip.read(buffer)) {
           unpacked += count;
           held += isHeld ? count : 0;
-          sinceTag =
-              entry.getName().endsWith(".xml") && hasNoTag(buffer, count) ? sinceTag + count : 0;
+          sinceTag = isXml && hasNoTag(buffer, count) ? sinceTag + count : 0;
           if (unpacked > MOST_UNPACKED_BYTES) {
             throw tooLarge(file, "unpacks to more than " + (MOST_UNPACKED_BYTES >> 20) + " MB");
           }
@@ -114,11 +102,8 @@ final class WorkbookSource implements LineSource {
                 file, "has more than " + (MOST_HELD_BYTES >> 20) + " MB of text and styles");
           }
           if (sinceTag > 4L * DelimitedLines.LONGEST_CELL) {
-            throw tooLarge(
-                file,
-                "has a cell of more than "
-                    + Words.count(DelimitedLines.LONGEST_CELL)
-                    + " characters");
+            String limit = Words.count(DelimitedLines.LONGEST_CELL);
+            throw tooLarge(file, "has a cell of more than " + limit + " characters");
           }
         }
       }
@@ -131,33 +116,18 @@ final class WorkbookSource implements LineSource {
 
   private static DataException tooLarge(Location.Entry file, String excess) {
     return new DataException(
-        "The workbook "
-            + file.location().show()
-            + " "
-            + excess
-            + ", which is the limit. Save the sheet as CSV.");
+        "The workbook %s %s, which is the limit. Save the sheet as CSV."
+            .formatted(file.location().show(), excess));
   }
 
   @Override
-  public Line.Head head() {
-    return head;
+  public Preview preview() {
+    return preview;
   }
 
   @Override
   public List<Line> tail() {
     return Line.last(part.open());
-  }
-
-  @Override
-  public String describe() {
-    return "workbook, sheet "
-        + Words.quote(part.name)
-        + (sheets > 1 ? " (of " + sheets + "; --sheet picks another)" : "");
-  }
-
-  @Override
-  public ColumnTypeInference.Convention convention() {
-    return ColumnTypeInference.Convention.STORED;
   }
 
   @Override
