@@ -68,17 +68,17 @@ final class AutoPlanner implements Planner {
 
   /** The choice that follows from the columns' names and types, before any row is read. */
   private Optional<MethodChoice> bySchema(ColumnResolver resolver) {
-    if (resolver.offersOnly(Layout.Kind.INTERVAL)) {
+    if (resolver.hasOnly(Layout.Kind.INTERVAL)) {
       return choice(
           "ifcmadc",
           "The variables are intervals, and ifcmadc learns how much each counts in each cluster.");
     }
-    if (resolver.offersOnly(Layout.Kind.FUZZY)) {
+    if (resolver.hasOnly(Layout.Kind.FUZZY)) {
       String reason =
           "The variables are fuzzy numbers, and lr weighs their centres against their spreads.";
       return choice("lr", reason).map(this::standardised);
     }
-    if (resolver.numbersOffered() > MOST_TABLE_COLUMNS) {
+    if (resolver.numericVariables() > MOST_TABLE_COLUMNS) {
       return takesDirections()
           ? choice(
               "cosine",

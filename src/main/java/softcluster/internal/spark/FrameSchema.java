@@ -41,11 +41,8 @@ public final class FrameSchema {
   private static final int HEAD_ROWS = 1000;
 
   /** What a field of strings is taken for even if its type was declared. */
-  private static final Set<ColumnTypeInference.Content> KEPT_WHEN_DECLARED =
-      Set.of(
-          ColumnTypeInference.Content.INTERVALS,
-          ColumnTypeInference.Content.LISTS,
-          ColumnTypeInference.Content.SUFFIXED);
+  private static final Set<Column.Type> KEPT_WHEN_DECLARED =
+      Set.of(Column.Type.BOUND, Column.Type.LIST, Column.Type.SUFFIXED);
 
   private final Head head;
   private final StructField[] fields;
@@ -152,7 +149,7 @@ public final class FrameSchema {
                 hints.decimal,
                 ColumnTypeInference.Convention.STORED)
             .get(0);
-    ColumnTypeInference.Content content = inference.content();
+    Column.Type content = inference.type();
     Integer length = hints.lengths.get(name);
     List<Column> found;
     if (hints.isInterval.test(name)) {
@@ -162,7 +159,7 @@ public final class FrameSchema {
     } else if (!hints.hasDeclaredTypes || KEPT_WHEN_DECLARED.contains(content)) {
       found = inference.columns(name, field);
     } else {
-      boolean isText = content == ColumnTypeInference.Content.TEXT;
+      boolean isText = content == Column.Type.TEXT;
       Column.Type type = isText ? Column.Type.TEXT : Column.Type.NUMERIC_TEXT;
       found = List.of(Column.scalar(name, field, type, true).withAnswers(inference.answers()));
     }
