@@ -23,7 +23,7 @@ public record AssignmentStep(Distance distance, RobustLoss loss, Rule rule, Mode
   }
 
   public AssignmentStep withoutLoss() {
-    return new AssignmentStep(distance, RobustLoss.NONE, rule, model);
+    return new AssignmentStep(distance, new RobustLoss.Identity(), rule, model);
   }
 
   /** An assignment that computes only the costs, and no memberships. */
@@ -121,7 +121,7 @@ public record AssignmentStep(Distance distance, RobustLoss loss, Rule rule, Mode
       scores = Scores.of(step.model.k(), step.rule.outputKinds());
       assign = step.rule.assigner(tile, step.model, scores);
       hasNoise = step.rule.outputKinds().contains(Scores.Kind.NOISE);
-      slopes = Tile.buffers(step.loss.equals(RobustLoss.NONE) ? 0 : step.model.k());
+      slopes = Tile.buffers(step.loss instanceof RobustLoss.Identity ? 0 : step.model.k());
       steepest = Tile.filled(step.loss.steepest(step.model));
       favoursNearest = slopes.length == 0 && step.rule instanceof Rule.FavoursNearest;
     }

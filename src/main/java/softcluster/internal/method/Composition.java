@@ -25,7 +25,7 @@ public record Composition(
     implements Method {
   /** A distance and a rule, with means for prototypes. */
   public Composition(Distance distance, Rule rule) {
-    this(distance, RobustLoss.NONE, rule, Prototype.MEANS, null, false);
+    this(distance, new RobustLoss.Identity(), rule, Prototype.MEANS, null, false);
   }
 
   /** A distance may be its own prototype, and then counts once. */

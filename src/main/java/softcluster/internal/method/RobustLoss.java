@@ -6,7 +6,6 @@ import softcluster.internal.kernel.Tile;
 
 /** Transforms the distance's costs before the rule sees them, so that a far row counts for less. */
 public interface RobustLoss extends Part.Calibrated {
-  RobustLoss NONE = new Identity();
 
   /**
    * The loss for the rows of a tile. It changes one cluster's costs in place, and writes its slope

@@ -164,7 +164,7 @@ final class MethodBuilder {
     Rule power = new PowerRule(settings.get(sharesM ? Settings.M : Settings.PILOT_M));
     return new Composition(
         Objects.requireNonNullElse(pilotDistance, distance),
-        RobustLoss.NONE,
+        new RobustLoss.Identity(),
         robustness.isAny() || needsMeans
             ? new Trimming(power, Math.max(Trimming.USUAL_GROSS_SHARE, robustness.trim()), true)
             : power,

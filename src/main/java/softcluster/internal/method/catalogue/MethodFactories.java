@@ -219,7 +219,8 @@ final class MethodFactories {
     boolean hasM = settings.read().contains(Settings.M);
     Composition pilot = fuzzyCMeans(settings.get(hasM ? Settings.M : Settings.PILOT_M));
     Rule withNoise = costs == null ? rows : new Noise(rows, null, 1);
-    return new Composition(distance, RobustLoss.NONE, withNoise, Prototype.MEANS, pilot, false);
+    return new Composition(
+        distance, new RobustLoss.Identity(), withNoise, Prototype.MEANS, pilot, false);
   }
 
   private static double columnTemperature(SettingsReader settings) {

@@ -15,7 +15,7 @@ import softcluster.internal.util.Words;
 /** The user's choices for handling outliers: a noise cluster, trimming and a robust loss. */
 record Robustness(
     boolean noise, @Nullable Double noiseCost, double noiseFactor, double trim, RobustLoss loss) {
-  static final Robustness NONE = new Robustness(false, null, 1, 0, RobustLoss.NONE);
+  static final Robustness NONE = new Robustness(false, null, 1, 0, new RobustLoss.Identity());
 
   /** The settings that choose a loss. */
   static final List<Setting<?>> LOSSES =

@@ -157,7 +157,7 @@ public record Gaussian(
       return restricted(points.scaler(), model, model.get(COVARIANCES), model.get(SHARES));
     }
     var nearest = new Trimming(new HardRule(), Math.max(trim, Trimming.USUAL_GROSS_SHARE), true);
-    var assignment = new AssignmentStep(this, RobustLoss.NONE, nearest, model);
+    var assignment = new AssignmentStep(this, new RobustLoss.Identity(), nearest, model);
     return update(points.scaler(), model, assignment.precomputed(points).pass(points).moments());
   }
 

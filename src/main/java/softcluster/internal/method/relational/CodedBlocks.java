@@ -1,6 +1,5 @@
 package softcluster.internal.method.relational;
 
-
 import java.lang.ref.SoftReference;
 import java.util.Collections;
 import java.util.Map;
