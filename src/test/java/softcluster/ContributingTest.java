@@ -40,14 +40,12 @@ class ContributingTest {
 
   @Test
   void everythingPublicHasJavadoc() throws IOException {
-    try (Stream<Path> files =
-        Stream.concat(
-            Files.walk(Path.of("src/main/java/softcluster/ml")),
-            Files.walk(Path.of("target/generated-sources/accessors")))) {
+    try (Stream<Path> written = Files.walk(Path.of("src/main/java/softcluster/ml"));
+        Stream<Path> generated = Files.walk(Path.of("target/generated-sources/accessors"))) {
       assertCompiles(
           Stream.concat(
               Stream.of("-Xdoclint:all/protected", "-Xmaxwarns", "1000", "-Werror"),
-              files.filter(Files::isRegularFile).map(Path::toString)));
+              Stream.concat(written, generated).filter(Files::isRegularFile).map(Path::toString)));
     }
   }
 
