@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.function.Supplier;
 import softcluster.internal.data.Rows;
 import softcluster.internal.fit.Summary;
@@ -42,7 +43,7 @@ final class Peers {
       Rows rows = data.inMemory(ROWS, 4);
       Supplier<Summary> fit = () -> Workload.fit(rows, data.layout(), K, "m=2 scale=none");
       double objective = fit.get().objective();
-      double ours = Benchmark.medianSeconds(3, fit::get);
+      double ours = Benchmark.medianSeconds(3, () -> Objects.requireNonNull(fit.get()));
       compare("Data in memory", ours, theirFit, objective / limit);
 
       // The launcher's first run after a build records its classes.

@@ -15,8 +15,6 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import softcluster.internal.app.FitJob;
 import softcluster.internal.app.FitRequest;
 import softcluster.internal.app.JobResult;
@@ -48,7 +46,6 @@ import softcluster.internal.util.FrontEnd;
  */
 public final class FuzzyClustering extends FuzzyClusteringSetters
     implements FuzzyClusteringParams, DefaultParamsWritable {
-  private static final Logger LOG = LoggerFactory.getLogger("softcluster.fit");
 
   /** The identifier that this stage's params belong to. */
   private final String uid;
@@ -127,7 +124,7 @@ public final class FuzzyClustering extends FuzzyClusteringSetters
       try (JobResult result = job.run(SparkEngine.source(frame, schema, job.partitioning()))) {
         FittedModel fitted = result.finish();
         job.finish();
-        fitted.summary().warnings().forEach(warning -> LOG.warn(warning.message()));
+        fitted.summary().warnings().forEach(warning -> Progress.NONE.notice(warning.message()));
         var model = new FuzzyClusteringModel(uid, fitted);
         StageColumns.named(this).forEach(model::set);
         return model.setParent(this);

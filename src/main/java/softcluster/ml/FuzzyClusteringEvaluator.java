@@ -14,12 +14,18 @@ import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructType;
-import softcluster.internal.app.Evaluation;
 import softcluster.internal.data.Layout;
+import softcluster.internal.data.Missing;
+import softcluster.internal.data.Rows;
+import softcluster.internal.index.GivenMemberships;
 import softcluster.internal.index.Metric;
 import softcluster.internal.io.source.Partitioning;
-import softcluster.internal.io.source.Source;
+import softcluster.internal.schema.ColumnResolver;
 import softcluster.internal.schema.ColumnRoles;
+import softcluster.internal.schema.Packer;
+import softcluster.internal.schema.Schema;
+import softcluster.internal.schema.Selection;
+import softcluster.internal.settings.Settings;
 import softcluster.internal.spark.Features;
 import softcluster.internal.spark.Frames;
 import softcluster.internal.spark.SparkEngine;
@@ -97,10 +103,14 @@ public final class FuzzyClusteringEvaluator extends Evaluator implements Default
             StageColumns.weight(this, weightCol(), schema));
     Dataset<Row> frame = dataset.toDF();
     int[] fields = IntStream.concat(Arrays.stream(features), IntStream.of(memberships)).toArray();
-    Source source =
-        SparkEngine.source(
-            frame, Features.forFit(frame, fields, Layout.Kind.NUMBER), Partitioning.AUTOMATIC);
-    return metric.in(Evaluation.of(source, memberships, roles));
+    Schema typed = Features.forFit(frame, fields, Layout.Kind.NUMBER);
+    Selection selection = new ColumnResolver(typed, roles).forFit(Layout.Kind.NUMBER).selection();
+    int width = selection.origins().length - typed.fields().get(memberships).length();
+    try (Rows rows =
+        SparkEngine.source(frame, typed, Partitioning.AUTOMATIC)
+            .read(new Packer(typed, selection, Missing.SKIP))) {
+      return metric.in(GivenMemberships.assess(rows, selection.layout(), width, Settings.NONE));
+    }
   }
 
   /** {@return whether a higher value of the chosen index means a better clustering} */

@@ -132,7 +132,7 @@ class PrecisionTest {
     Layout layout = Trial.of("").layout(floats);
     List<Block> blocks = new ArrayList<>();
     floats
-        .blocks(0, 300, new RowRules(layout, Missing.ERROR, RowCheck.NONE))
+        .blocks(0, 300, new RowRules(layout, Missing.ERROR, new RowCheck.None()))
         .forEachRemaining(blocks::add);
     assertThat(blocks).extracting(Block::holdsFloats).containsExactly(true, false, true);
     assertThat(Numbers.rows(300, row -> blocks.get(row / Block.CAPACITY).row(row % Block.CAPACITY)))

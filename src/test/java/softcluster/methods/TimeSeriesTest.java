@@ -67,7 +67,8 @@ class TimeSeriesTest {
             .encoder()
             .apply(
                 Examples.of(rows)
-                    .blocks(0, 40, new RowRules(model.layout(), Missing.PARTIAL, RowCheck.NONE))
+                    .blocks(
+                        0, 40, new RowRules(model.layout(), Missing.PARTIAL, new RowCheck.None()))
                     .next());
     assertClose(
         Numbers.matrix(40, 40, coded::value),

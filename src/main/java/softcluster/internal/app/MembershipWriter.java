@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.UUID;
@@ -24,6 +23,7 @@ import softcluster.internal.io.output.Sink;
 import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.Scorer;
 import softcluster.internal.schema.Field;
+import softcluster.internal.util.Numbers;
 
 /**
  * Writes each row's results beside the cells that were carried with it, where the row lies. It
@@ -39,9 +39,7 @@ record MembershipWriter(Sink sink, ResultColumns results, boolean numbersRows)
     List<Field> number =
         input.columns().hasId() ? List.of() : List.of(new Field("row", FieldType.LONG));
     List<Field> carried =
-        Arrays.stream(input.columns().selection().carried())
-            .mapToObj(input.schema().fields()::get)
-            .toList();
+        Numbers.pick(input.schema().fields(), input.columns().selection().carried());
     Iterator<String> names =
         OutputNames.arrange(names(number), names(carried), names(results.fields())).iterator();
     return Stream.of(number, carried, results.fields())

@@ -3,7 +3,6 @@ package softcluster.internal.app;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -61,8 +60,7 @@ record ModelFiles(StagedOutput output, Csv csv) {
       writeColumns(summary, columnMemberships.get());
     }
     List<String> fields = input.schema().names();
-    List<String> inputs =
-        Arrays.stream(input.columns().selection().variableFields()).mapToObj(fields::get).toList();
+    List<String> inputs = Numbers.pick(fields, input.columns().selection().variableFields());
     String uid = "fuzzyClustering_" + UUID.randomUUID().toString().substring(24);
     ModelStore.save(
         output.file(ResultDirectory.MODEL),

@@ -10,7 +10,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import softcluster.internal.app.InputRows;
 import softcluster.internal.app.JobResult;
+import softcluster.internal.data.RowCheck;
 import softcluster.internal.fit.Candidate;
 import softcluster.internal.fit.ClusterDescription;
 import softcluster.internal.fit.ClusterProfiles;
@@ -40,7 +42,7 @@ record ConsoleResult(Summary summary, IntFunction<List<String>> distinctions) {
   String render(String input, JobResult result, String output, List<String> files) {
     String format = result.input().schema().description();
     String read = Words.count(summary.rows(), "row") + " from " + input + " (" + format + ")";
-    String text = line("Read", read) + columns(result.input().columns()) + method() + findings();
+    String text = line("Read", read) + columns(result.input()) + method() + findings();
     text += candidates() + "\n" + clusters() + "\n" + indices();
     List<String> written = new ArrayList<>(files);
     written.add(0, Words.printable(output, 500) + ":");
@@ -52,13 +54,16 @@ record ConsoleResult(Summary summary, IntFunction<List<String>> distinctions) {
     return text;
   }
 
-  private String columns(ResolvedColumns columns) {
+  private String columns(InputRows input) {
+    ResolvedColumns columns = input.columns();
     String text = "";
     if (summary.skippedRows() > 0) {
       text += line("Skipped", Words.count(summary.skippedRows(), "row") + " with missing values");
     }
     text += names("Variables", summary.variables()) + names("Not used", columns.unused());
-    if (columns.leavesText() && summary.prototypes() != null) {
+    if (columns.leavesText()
+        && input.rowCheck() instanceof RowCheck.None
+        && summary.prototypes() != null) {
       text += line("", "--method k-prototypes takes text as categories");
     }
     return text;

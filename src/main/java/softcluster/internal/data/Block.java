@@ -110,7 +110,7 @@ public final class Block implements Serializable {
 
   /**
    * A block of rows that are already validated. It is stored sparse if no cell is missing and
-   * {@link SparseRow#pays} holds.
+   * {@link SparseRow#isWorthwhile} holds.
    */
   static Block of(SparseRow[] rows, int width, double @Nullable [] weights) {
     var block = new Block(rows.length, new double[0]);
@@ -124,7 +124,9 @@ public final class Block implements Serializable {
         block.hasMissing |= Double.isNaN(value);
       }
     }
-    return !block.hasMissing && SparseRow.pays(cells, rows.length, width) ? block : block.dense();
+    return !block.hasMissing && SparseRow.isWorthwhile(cells, rows.length, width)
+        ? block
+        : block.dense();
   }
 
   public boolean isSparse() {
@@ -217,23 +219,20 @@ public final class Block implements Serializable {
   }
 
   /**
-   * A block of one checked row, which is sparse if that pays and otherwise as by {@link
-   * #ofDenseRow}.
+   * A block of one checked row. Unless it is better stored sparse, it is laid out in {@code
+   * scratch}, from {@link #scratchForRow}, and is valid until that is used again.
    */
   public static Block ofRow(double[] row, boolean hasMissing, double[] scratch) {
     int filled = 0;
     for (double value : row) {
       filled += value == 0 ? 0 : 1;
     }
-    return SparseRow.pays(filled, 1, row.length)
+    return SparseRow.isWorthwhile(filled, 1, row.length)
         ? of(new double[][] {row}, null)
         : ofDenseRow(row, hasMissing, scratch);
   }
 
-  /**
-   * Lays one checked row out in {@code scratch}, from {@link #scratchForRow}. The block is valid
-   * until that is used again.
-   */
+  /** The same, dense whatever the row holds. */
   public static Block ofDenseRow(double[] row, boolean hasMissing, double[] scratch) {
     for (int column = 0; column < row.length; column++) {
       scratch[column * PADDING] = row[column];

@@ -52,7 +52,7 @@ public final class ColumnStatistics implements Serializable {
     long filledCells = Arrays.stream(columns).mapToLong(cells -> cells.filled).sum();
     // The count is doubled because the sample favours rows far from the mean, which tend to have
     // more non-zero cells.
-    return !hasMissing && SparseRow.pays(2 * filledCells, rows, columns.length)
+    return !hasMissing && SparseRow.isWorthwhile(2 * filledCells, rows, columns.length)
         ? filledCells / Math.max(1, rows) + 1
         : columns.length;
   }

@@ -35,16 +35,12 @@ public record PartitionIndex(long[] starts, long[] checksums, long[] contentHash
       starts[partition + 1] = starts[partition] + stats.rows;
     }
     if (firstMissing != null) {
+      String count = " " + Words.count(missingCells, "cell") + (missingCells == 1 ? " is" : " are");
+      Message skip = Message.of(Settings.MISSING.setTo("skip"), " to leave such rows out, or ");
+      Message partial =
+          Message.of(Settings.MISSING.setTo("partial"), " to use the cells that they have");
       throw new DataException(
-          firstMissing,
-          " "
-              + Words.count(missingCells, "cell")
-              + (missingCells == 1 ? " is" : " are")
-              + " missing in all. Use ",
-          Settings.MISSING.setTo("skip"),
-          " to leave such rows out, or ",
-          Settings.MISSING.setTo("partial"),
-          " to use the cells that they have, if the method can.");
+          firstMissing, count + " missing in all. Use ", skip, partial, ", if the method can.");
     }
     return new PartitionIndex(
         starts,

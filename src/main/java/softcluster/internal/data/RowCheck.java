@@ -7,8 +7,6 @@ import softcluster.internal.util.RowException;
 
 /** What an encoding asks of a row, beyond numbers of a usable size. */
 public interface RowCheck extends Serializable {
-  RowCheck NONE = new None();
-
   /**
    * Why a row counts as missing as a whole; null if it does not. It throws RowException for one
    * that is wrong. Of a sparse row it gets the cells that are not 0.

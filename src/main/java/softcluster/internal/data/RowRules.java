@@ -65,7 +65,7 @@ public record RowRules(Layout layout, Missing missing, RowCheck own) implements 
 
   /** Whether a row of usable numbers can still be refused, or count as missing. */
   boolean looksAtRows() {
-    return layout.kind().width() > 1 || !own.equals(RowCheck.NONE);
+    return layout.kind().width() > 1 || !(own instanceof RowCheck.None);
   }
 
   /** Any other sparse row is written out in full, for {@link #check} to judge. */

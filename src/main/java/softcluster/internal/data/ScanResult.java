@@ -5,10 +5,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 
-/**
- * The counts, checksums and column statistics of consecutive partitions, from the pass that reads
- * the input.
- */
+/** What the pass that reads the input learns of consecutive partitions. */
 public record ScanResult(ArrayList<PartitionStats> partitions, ColumnStatistics statistics)
     implements Serializable {
   public static ScanResult empty() {
@@ -18,15 +15,13 @@ public record ScanResult(ArrayList<PartitionStats> partitions, ColumnStatistics 
   /** Scans one partition. */
   public static ScanResult of(Iterator<Block> blocks) {
     var stats = new PartitionStats();
-    ColumnStatistics statistics = ColumnStatistics.PASS.over(blocks, 0, stats);
-    return new ScanResult(new ArrayList<>(List.of(stats)), statistics);
+    return new ScanResult(
+        new ArrayList<>(List.of(stats)), ColumnStatistics.PASS.over(blocks, 0, stats));
   }
 
-  /**
-   * Appends the result of the following partitions. It modifies this result's list and statistics.
-   */
+  /** Appends the result of the following partitions, and uses this one up. */
   public ScanResult add(ScanResult later) {
-    partitions.addAll(later.partitions);
-    return new ScanResult(partitions, statistics.add(later.statistics));
+    return new ScanResult(
+        Aggregation.append(partitions, later.partitions), statistics.add(later.statistics));
   }
 }

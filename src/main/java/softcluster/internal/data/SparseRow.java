@@ -37,7 +37,7 @@ public final class SparseRow implements Serializable {
   }
 
   /** Whether rows with this many non-zero cells in all are better stored sparse. */
-  static boolean pays(long cells, long rows, int width) {
+  static boolean isWorthwhile(long cells, long rows, int width) {
     return width >= LEAST_WIDTH && cells <= MOST_FILLED * rows * width;
   }
 

@@ -32,15 +32,13 @@ public abstract class Values implements Serializable {
     return row;
   }
 
-  /** Floats or doubles. */
-  public static final class OfDoubles extends Values {
-    private final FieldType type;
-    public final double[] values;
-    private final boolean @Nullable [] nulls;
+  /** Cells that are held as primitives. */
+  private abstract static class Primitives extends Values {
+    final FieldType type;
+    final boolean @Nullable [] nulls;
 
-    public OfDoubles(FieldType type, double[] values, boolean @Nullable [] nulls) {
+    Primitives(FieldType type, boolean @Nullable [] nulls) {
       this.type = type;
-      this.values = values;
       this.nulls = nulls;
     }
 
@@ -48,13 +46,22 @@ public abstract class Values implements Serializable {
     public boolean isNull(int row) {
       return nulls != null && nulls[row];
     }
+  }
+
+  /** Floats or doubles. */
+  public static final class OfDoubles extends Primitives {
+    public final double[] values;
+
+    public OfDoubles(FieldType type, double[] values, boolean @Nullable [] nulls) {
+      super(type, nulls);
+      this.values = values;
+    }
 
     @Override
     public @Nullable Object get(int row) {
-      if (isNull(row)) {
-        return null;
-      }
-      return type == FieldType.FLOAT ? (Object) (float) values[row] : (Object) values[row];
+      return isNull(row)
+          ? null
+          : type == FieldType.FLOAT ? (Object) (float) values[row] : values[row];
     }
 
     @Override
@@ -67,20 +74,12 @@ public abstract class Values implements Serializable {
   }
 
   /** Whole numbers, dates or times. */
-  public static final class OfLongs extends Values {
-    private final FieldType type;
+  public static final class OfLongs extends Primitives {
     public final long[] values;
-    private final boolean @Nullable [] nulls;
 
     public OfLongs(FieldType type, long[] values, boolean @Nullable [] nulls) {
-      this.type = type;
+      super(type, nulls);
       this.values = values;
-      this.nulls = nulls;
-    }
-
-    @Override
-    public boolean isNull(int row) {
-      return nulls != null && nulls[row];
     }
 
     @Override

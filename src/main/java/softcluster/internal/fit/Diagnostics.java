@@ -2,7 +2,6 @@ package softcluster.internal.fit;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -95,37 +94,24 @@ final class Diagnostics {
       Rows rows, Scaler scaler, ResolvedMethod resolved, boolean keepsConstants) {
     List<Warning> warnings = new ArrayList<>();
     if (!keepsConstants && !scaler.constantVariables().isEmpty()) {
+      String text = "Left out of the distances as constant: ";
       warnings.add(
-          Warning.of(
-              "constant-column",
-              "Left out of the distances as constant: "
-                  + Words.list(scaler.constantVariables())
-                  + "."));
+          Warning.of("constant-column", text, Words.list(scaler.constantVariables()), "."));
     }
     var suspects = new SuspectColumns(rows, scaler.layout());
     List<String> dates = suspects.dates();
-    for (String date : dates) {
-      warnings.add(
-          Warning.of(
-              "date-column",
-              "Column "
-                  + Words.quote(date)
-                  + " looks like dates that were stored as numbers, yet is used as a variable. If"
-                  + " that is not meant, leave it out ",
-              JobSettings.BY_EXCLUDING,
-              "."));
-    }
     List<String> ids = suspects.ids();
+    for (String date : dates) {
+      String text =
+          " looks like dates that were stored as numbers, yet is used as a variable. If that is not"
+              + " meant, leave it out ";
+      warnings.add(ofColumn("date-column", date, text, JobSettings.BY_EXCLUDING));
+    }
     for (String id : ids) {
-      warnings.add(
-          Warning.of(
-              "row-number-column",
-              "Column "
-                  + Words.quote(id)
-                  + " looks like a row number, an id or a code, yet is used as a variable. If it is"
-                  + " one, ",
-              new Message("give it as --id or --exclude it", "leave it out of the features"),
-              "."));
+      String text =
+          " looks like a row number, an id or a code, yet is used as a variable. If it is one, ";
+      var cure = new Message("give it as --id or --exclude it", "leave it out of the features");
+      warnings.add(ofColumn("row-number-column", id, text, cure));
     }
     double[] shares = Numbers.shares(scaler.perVariable(scaler.variances()));
     int widest = Numbers.argMax(shares);
@@ -137,19 +123,20 @@ final class Diagnostics {
         && !dates.contains(scaler.variableName(widest))
         && resolved.encoder().isPlain()
         && !resolved.method().traits().contains(Trait.SCALE_INVARIANT)) {
-      warnings.add(
-          Warning.of(
-              "dominant-column",
-              String.format(
-                  Locale.ROOT,
-                  "Column %s has %.1f%% of the variance, so the others hardly count. Use ",
-                  Words.quote(scaler.variableName(widest)),
-                  100 * shares[widest]),
-              Settings.SCALE.setTo("standard"),
-              ", or an adaptive method such as ",
-              scaler.width() == 1 ? "fcm-dfcv." : "ifcmadc."));
+      String text =
+          " has "
+              + Words.percent(shares[widest])
+              + " of the variance, so the others hardly count. Use ";
+      String adaptive =
+          ", or an adaptive method such as " + (scaler.width() == 1 ? "fcm-dfcv" : "ifcmadc");
+      Message cure = Message.of(Settings.SCALE.setTo("standard"), adaptive);
+      warnings.add(ofColumn("dominant-column", scaler.variableName(widest), text, cure));
     }
     return warnings;
+  }
+
+  private static Warning ofColumn(String code, String column, String text, Object cure) {
+    return Warning.of(code, "Column " + Words.quote(column) + text, cure, ".");
   }
 
   static List<Warning> ofResult(
@@ -159,29 +146,18 @@ final class Diagnostics {
       Supplier<Optional<Double>> separatingM) {
     List<Warning> warnings = new ArrayList<>();
     if (!last.converged() && last.iterations() > 0) {
-      warnings.add(
-          Warning.of(
-              "not-converged",
-              "The prototypes were still moving after "
-                  + Words.count(last.iterations(), "iteration")
-                  + ". Raise ",
-              Settings.MAX_ITER,
-              " or ",
-              Settings.TOL,
-              "."));
+      String text =
+          "The prototypes were still moving after " + Words.count(last.iterations(), "iteration");
+      Message cure = Message.of(". Raise ", Settings.MAX_ITER, " or ", Settings.TOL, ".");
+      warnings.add(Warning.of("not-converged", text, cure));
     }
     Separation nearest = assessment.separation();
     if (nearest.isMerged()) {
-      warnings.add(
-          Warning.of(
-              "merged-clusters",
-              "Clusters "
-                  + nearest.first()
-                  + " and "
-                  + nearest.second()
-                  + " have merged: their prototypes all but coincide, so the split between them"
-                  + " means little. ",
-              advice(resolved, separatingM)));
+      String pair = "Clusters " + nearest.first() + " and " + nearest.second();
+      String text =
+          " have merged: their prototypes all but coincide, so the split between them means little."
+              + " ";
+      warnings.add(Warning.of("merged-clusters", pair + text, advice(resolved, separatingM)));
     }
     List<String> empty =
         IntStream.range(0, resolved.k())
@@ -189,12 +165,8 @@ final class Diagnostics {
             .mapToObj(Integer::toString)
             .toList();
     if (!empty.isEmpty() && !nearest.isMerged()) {
-      warnings.add(
-          Warning.of(
-              "empty-cluster",
-              "No row has its top membership in cluster "
-                  + Words.list(empty)
-                  + ". Try a smaller k, or another start."));
+      String text = "No row has its top membership in cluster " + Words.list(empty);
+      warnings.add(Warning.of("empty-cluster", text, ". Try a smaller k, or another start."));
     }
     return warnings;
   }

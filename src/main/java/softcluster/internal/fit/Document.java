@@ -47,13 +47,9 @@ public final class Document {
     String line = Json.write(content, arrays);
     var binary = new CheckedOutputStream(OutputStream.nullOutputStream(), new CRC32());
     arrays.writeTo(binary);
+    long sum = binary.getChecksum().getValue();
     var envelope =
-        new Envelope(
-            "softcluster-" + kind,
-            VERSION,
-            Version.CURRENT,
-            checksum(line),
-            binary.getChecksum().getValue());
+        new Envelope("softcluster-" + kind, VERSION, Version.CURRENT, checksum(line), sum);
     text = (Json.write(envelope) + "\n" + line + "\n").getBytes(UTF_8);
   }
 
@@ -120,20 +116,12 @@ public final class Document {
     }
     int version = envelope.path("formatVersion").asInt();
     if (version > VERSION) {
+      String writer = Words.printable(envelope.path("writtenBy").asText(), 20);
+      String text =
+          "The %s %s has format version %s, from softcluster %s. This is softcluster %s, which"
+              + " reads up to version %s. Upgrade to open it.";
       throw new DataException(
-          "The "
-              + kind
-              + " "
-              + source
-              + " has format version "
-              + version
-              + ", from softcluster "
-              + Words.printable(envelope.path("writtenBy").asText(), 20)
-              + ". This is softcluster "
-              + Version.CURRENT
-              + ", which reads up to version "
-              + VERSION
-              + ". Upgrade to open it.");
+          text.formatted(kind, source, version, writer, Version.CURRENT, VERSION));
     }
     return version;
   }

@@ -63,11 +63,7 @@ public final class Fit {
         Stream.of(learnt.details(), choice.details(), notes.details())
             .flatMap(List::stream)
             .toList();
-    return Summary.of(
-        model,
-        Summary.settings(model, learnt),
-        rows,
-        assessment,
+    var training =
         new Summary.Training(
             sawAllRows ? last.objective() : assessment.objective(),
             last.iterations(),
@@ -81,18 +77,22 @@ public final class Fit {
                 : null,
             choice.candidates(model, plan.candidates(), assessment.validity()),
             details.isEmpty() ? null : new Details(details),
-            last.passes()),
-        notes.descriptions(),
+            last.passes());
+    List<Warning> ofResult =
+        Diagnostics.ofResult(plan.method(), last, assessment, plan.separatingM());
+    List<Warning.Text> warnings =
         notes.warningsWith(
             List.of(
                 choice.warnings(),
                 data.warnings(),
                 plan.warnings(),
-                Diagnostics.ofResult(plan.method(), last, assessment, plan.separatingM()),
+                ofResult,
                 farRows.get(),
                 learnt.warnings(),
-                assessment.warnings())),
-        seconds);
+                assessment.warnings()));
+    Map<String, Object> settings = Summary.settings(model, learnt);
+    return Summary.of(
+        model, settings, rows, assessment, training, notes.descriptions(), warnings, seconds);
   }
 
   /** The key of a category's name means nothing to a reader; the details have the name. */

@@ -1,7 +1,7 @@
 package softcluster.internal.fit;
 
-import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.InputSchema;
 import softcluster.internal.data.Layout;
@@ -12,7 +12,9 @@ import softcluster.internal.method.ModelState;
 import softcluster.internal.method.catalogue.AutoMethod;
 import softcluster.internal.method.catalogue.ResolvedMethod;
 import softcluster.internal.method.encoding.CategoryCounts;
+import softcluster.internal.settings.Setting;
 import softcluster.internal.settings.Settings;
+import softcluster.internal.util.Words;
 
 /**
  * A whole fit: check and encode the rows, find a start, and run the stages on all rows.
@@ -26,6 +28,8 @@ public record Fitter(
     Progress progress,
     Checkpoints checkpoints,
     @Nullable Model earlier) {
+  private static final int LONGEST_LOGGED_VALUE = 80;
+
   public Fitter(Settings given, Kernels.Choice kernels) {
     this(given, MethodChoice.GIVEN, kernels, Progress.NONE, Checkpoints.NONE, null);
   }
@@ -54,7 +58,7 @@ public record Fitter(
     Start.Plan plan =
         start.plan(data, resolved.method().prepare(data.training(), ModelState.NONE), resumption);
 
-    FitLog.settings(plan.method().settings(), data.training().rows().partitionIndex());
+    log(plan.method().settings(), data.training().rows().partitionIndex().rows());
     IterationState last = run(plan, resumption);
     Scaler scaler = data.all().scaler();
     ModelState state = plan.method().method().finish(data.all(), last.model());
@@ -71,29 +75,34 @@ public record Fitter(
     return new Fit(model, choice, data, plan, last);
   }
 
+  private static void log(Settings settings, long rows) {
+    if (Progress.LOG.isInfoEnabled()) {
+      var shown = new StringJoiner(", ");
+      settings
+          .asMap()
+          .forEach(
+              (name, value) ->
+                  shown.add(
+                      name + "=" + Words.printable(Setting.show(value), LONGEST_LOGGED_VALUE)));
+      Progress.LOG.info("Fitting {} with {}", Words.count(rows, "row"), shown);
+    }
+  }
+
   /** Runs the stages in turn. A checkpoint takes the place of all that came before it. */
   private IterationState run(Start.Plan plan, Resumption resumption) {
     boolean resumesOwn = resumption.state(false).isPresent();
     IterationState state = resumption.state(!resumesOwn).orElseGet(plan.first());
-    var log = new FitLog();
+    int logged = 0;
     for (Stage stage : plan.stages()) {
       if (!(resumesOwn && stage.isPilot())) {
         state = resumesOwn ? state : stage.entry().apply(state);
-        // Where the sample was all rows, the best start has made every iteration already.
-        log.iterations(stage.isPilot(), state);
         state =
-            Loop.run(
-                List.of(stage.loop()),
+            stage.run(
                 state,
-                next -> {
-                  log.iterations(stage.isPilot(), next);
-                  progress.report(
-                      stage.isPilot() ? "Finding a start on all rows" : "Iterating on all rows",
-                      next.iterations(),
-                      stage.loop().maxUpdates());
-                  resumption.save(plan.method(), stage.isPilot(), next);
-                  return false;
-                });
+                Math.min(logged, state.history().length),
+                progress,
+                next -> resumption.save(plan.method(), stage.isPilot(), next));
+        logged = state.history().length;
       }
     }
     return state;

@@ -47,12 +47,12 @@ final class SearchWarnings {
             .max()
             .orElse(1);
     if (silhouette < leastSilhouette(dimensions)) {
+      String score = String.format(Locale.ROOT, "the best silhouette is %.2f.", silhouette);
       String text =
-          "No k shows clear groups: the best silhouette is %.2f. The clusters may only be slices"
-              + " of one cloud. Try other columns, or another ";
-      warnings.add(
-          Warning.of(
-              "weak-structure", String.format(Locale.ROOT, text, silhouette), Settings.SCALE, "."));
+          "No k shows clear groups: "
+              + score
+              + " The clusters may only be slices of one cloud. Try other columns, or another ";
+      warnings.add(Warning.of("weak-structure", text, Settings.SCALE, "."));
     }
     return warnings;
   }

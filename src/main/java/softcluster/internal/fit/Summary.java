@@ -135,15 +135,9 @@ public record Summary(
     var training =
         new Training(
             assessment.objective(), null, null, null, null, null, null, null, null, null, null);
-    return of(
-        model,
-        settings(model, model.describe()),
-        rows,
-        assessment,
-        training,
-        null,
-        notes.warningsWith(List.of(assessment.warnings())),
-        notes.seconds());
+    List<Warning.Text> warnings = notes.warningsWith(List.of(assessment.warnings()));
+    Map<String, Object> settings = settings(model, model.describe());
+    return of(model, settings, rows, assessment, training, null, warnings, notes.seconds());
   }
 
   /** This summary of a fit, with the sizes and the indices of other rows in place of its own. */

@@ -1,11 +1,13 @@
 package softcluster.internal.index;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import softcluster.internal.data.Layout;
 import softcluster.internal.method.Dispersion;
 import softcluster.internal.method.IterationSums;
 import softcluster.internal.method.Method;
@@ -15,6 +17,7 @@ import softcluster.internal.method.Points;
 import softcluster.internal.method.Scores;
 import softcluster.internal.settings.JobSettings;
 import softcluster.internal.settings.Settings;
+import softcluster.internal.util.Numbers;
 import softcluster.internal.util.Warning;
 import softcluster.internal.util.Words;
 
@@ -28,6 +31,9 @@ public final class Assessor {
 
   private static final int PAIR_CELLS = 1 << 19;
   private static final int LEAST_PAIR_ROWS = 100;
+  private static final String OUTLIERS_NOTE =
+      "The indices leave out noise and trimmed rows, and scale the other rows' memberships to sum"
+          + " to 1.";
 
   private static final Collector<Moments> SCATTER =
       new Collector<>(
@@ -115,7 +121,7 @@ public final class Assessor {
   /** Runs the second pass, so call it once, and before asking for any other of its results. */
   public Assessment finish() {
     List<PairSample.Member> sample = sums.sample.members();
-    Map<String, Double> validity = Validity.of(points, secondPass, model, sums);
+    Map<String, Double> validity = validity();
     List<String> sampled =
         new ArrayList<>(Stream.of(Metric.C_INDEX.key()).filter(validity::containsKey).toList());
     Map<String, Double> agreement = null;
@@ -130,12 +136,7 @@ public final class Assessor {
     return new Assessment(
         sizes(),
         sums.clusters.fuzzySizes,
-        mayHaveOutliers
-            ? new Assessment.Outliers(
-                outliers(),
-                "The indices leave out noise and trimmed rows, and scale the other rows'"
-                    + " memberships to sum to 1.")
-            : null,
+        mayHaveOutliers ? new Assessment.Outliers(outliers(), OUTLIERS_NOTE) : null,
         method.objective(points.scaler(), model, sums.clusters.rowTerms, sums.clusters.rowWeight),
         validity,
         agreement,
@@ -144,6 +145,41 @@ public final class Assessor {
         dispersion,
         sums.classes.isOverfull() ? List.of(tooManyClasses()) : List.of(),
         sums.kernel);
+  }
+
+  /** How clear the partition is. All use squared Euclidean distances, whatever the method. */
+  private Map<String, Double> validity() {
+    ClusterSums clusters = sums.clusters;
+    int k = model.k();
+    double weight = Numbers.sum(clusters.hardWeights);
+    double coefficient = clusters.squaredMemberships / weight;
+    double[] silhouettes = Silhouettes.of(secondPass, model, clusters);
+    Map<String, Double> indices = new LinkedHashMap<>();
+    indices.put(Metric.PARTITION_COEFFICIENT.key(), coefficient);
+    indices.put(Metric.MODIFIED_PARTITION_COEFFICIENT.key(), 1 - k * (1 - coefficient) / (k - 1));
+    indices.put(Metric.PARTITION_ENTROPY.key(), clusters.entropy / weight);
+    // Xie-Beni and the C-index need coordinates, which relational data lacks.
+    boolean hasPoints = points.scaler().layout().kind() != Layout.Kind.DISSIMILARITY;
+    if (hasPoints) {
+      indices.put(Metric.XIE_BENI.key(), clusters.compactness / (weight * leastGap()));
+    }
+    indices.put(Metric.SILHOUETTE.key(), silhouettes[0]);
+    indices.put(Metric.FUZZY_SILHOUETTE.key(), silhouettes[1]);
+    if (hasPoints) {
+      indices.put(Metric.C_INDEX.key(), CIndex.of(sums.sample.members(), points.scaler()));
+    }
+    return indices;
+  }
+
+  private double leastGap() {
+    double[][] prototypes = model.prototypes();
+    double least = Double.POSITIVE_INFINITY;
+    for (int cluster = 0; cluster < prototypes.length; cluster++) {
+      for (int other = 0; other < cluster; other++) {
+        least = Math.min(least, Numbers.squaredDistance(prototypes[cluster], prototypes[other]));
+      }
+    }
+    return least;
   }
 
   private static Warning tooManyClasses() {

@@ -30,13 +30,8 @@ public record GivenMemberships(int firstColumn) implements Rule {
     Scaler features = all.restrictedTo(IntStream.range(0, width).toArray());
     var points = new Points(rows, features, Kernels.Choice.FASTEST);
     var method = new Composition(new Euclidean(), new GivenMemberships(width));
-    ModelState means =
-        method
-            .step(
-                points,
-                ModelState.NONE.withPrototypes(new double[layout.columns().size() - width][width]))
-            .next()
-            .get();
+    double[][] origin = new double[layout.columns().size() - width][width];
+    ModelState means = method.step(points, ModelState.NONE.withPrototypes(origin)).next().get();
     return new Assessor(points, method, means, settings, false).finish();
   }
 
@@ -49,13 +44,8 @@ public record GivenMemberships(int firstColumn) implements Rule {
         for (int row = 0; row < tile.rows(); row++) {
           memberships[row] = tile.block().value(row, firstColumn + cluster);
         }
-        tile.kernel()
-            .multiply(
-                memberships,
-                memberships,
-                tile.weights(),
-                scores.fuzzyWeights()[cluster],
-                tile.span());
+        double[] fuzzyWeights = scores.fuzzyWeights()[cluster];
+        tile.kernel().multiply(memberships, memberships, tile.weights(), fuzzyWeights, tile.span());
       }
     };
   }

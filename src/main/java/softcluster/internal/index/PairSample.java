@@ -11,14 +11,14 @@ import softcluster.internal.util.SeededHash;
 
 /** A uniform sample for the indices over pairs: the rows whose positions have the least hashes. */
 final class PairSample implements Serializable {
-  /** Rows are kept for a sample this many times too large, since outliers are never offered. */
+  /** Rows are kept for a sample this many times too large, since outliers are passed over. */
   private static final int MARGIN = 4;
 
   private final long greatestKey;
   private final int size;
   private final long seed;
   private final TreeMap<Long, Member> members = new TreeMap<>();
-  private long offered;
+  private long seen;
 
   /**
    * A sampled row. Its cells are kept in the input's units, since centring would make a sparse row
@@ -33,7 +33,7 @@ final class PairSample implements Serializable {
     void accept(int row, int other, double weight);
   }
 
-  /** {@code rows} is about how many will be offered in all partitions together. */
+  /** {@code rows} is about how many there are in all partitions together. */
   PairSample(int size, long seed, long rows) {
     // Each partition would otherwise fill a whole sample, of which the merge keeps little.
     this.greatestKey =
@@ -46,24 +46,22 @@ final class PairSample implements Serializable {
     Tile tile = scored.tile();
     for (int row = 0; row < scored.rows(); row++) {
       if (scored.weights()[row] > 0) {
-        offered++;
+        seen++;
         long key = SeededHash.hash(~seed, tile.position(row));
         if (key <= greatestKey && (members.size() < size || key < members.lastKey())) {
+          SparseRow cells = tile.block().sparseRow(row);
+          double weight = scored.weights()[row];
+          String label = tile.block().label(row);
           keep(
               key,
-              new Member(
-                  tile.block().sparseRow(row),
-                  scored.memberships(row),
-                  scored.clusters()[row],
-                  scored.weights()[row],
-                  tile.block().label(row)));
+              new Member(cells, scored.memberships(row), scored.clusters()[row], weight, label));
         }
       }
     }
   }
 
   void add(PairSample more) {
-    offered += more.offered;
+    seen += more.seen;
     more.members.forEach(this::keep);
   }
 
@@ -75,7 +73,7 @@ final class PairSample implements Serializable {
   }
 
   boolean isWhole() {
-    return offered == members.size();
+    return seen == members.size();
   }
 
   List<Member> members() {

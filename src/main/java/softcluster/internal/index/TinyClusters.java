@@ -28,12 +28,10 @@ final class TinyClusters {
         Math.min(MOST_SHARE, Math.max(FEW_SHARE, (double) FEW_ROWS / (double) rows))
             * Numbers.sum(weights)
             * (1 + 1e-9);
-    int[] large =
-        IntStream.range(0, weights.length).filter(cluster -> weights[cluster] > few).toArray();
+    int[] large = Numbers.where(weights.length, cluster -> weights[cluster] > few);
     double[][] means =
         Numbers.rows(
-            weights.length,
-            cluster -> Numbers.map(sums.hardSums[cluster], sum -> sum / weights[cluster]));
+            weights.length, at -> Numbers.map(sums.hardSums[at], sum -> sum / weights[at]));
     double weight = Arrays.stream(large).mapToDouble(cluster -> weights[cluster]).sum();
     if (2 * weight <= Numbers.sum(weights)) {
       return new int[0];

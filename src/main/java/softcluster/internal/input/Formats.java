@@ -36,8 +36,16 @@ final class Formats {
 
   private static final Map<String, String> BY_EXTENSION =
       Map.of(
-          "xlsx", WORKBOOK, "xlsm", WORKBOOK, "parquet", PARQUET, "pq", PARQUET, "orc", "orc",
-          "json", JSON, "jsonl", JSON, "ndjson", JSON, "libsvm", LIBSVM, "svm", LIBSVM);
+          "xlsx", WORKBOOK,
+          "xlsm", WORKBOOK,
+          "parquet", PARQUET,
+          "pq", PARQUET,
+          "orc", "orc",
+          "json", JSON,
+          "jsonl", JSON,
+          "ndjson", JSON,
+          "libsvm", LIBSVM,
+          "svm", LIBSVM);
   private static final Set<String> ARCHIVES =
       Set.of("zip", "7z", "rar", "tar", "tgz", "bz2", "xz", "zst", "npz");
   private static final Pattern EXTENSION = Pattern.compile("\\.([a-z7][a-z0-9]*?)(\\.gz)?$");

@@ -47,14 +47,10 @@ public final class CheckpointFiles implements Checkpoints {
       directory.child(UNFINISHED).delete();
     } catch (IOException e) {
       Outages.rethrow(directory.show(), e);
-      throw new SettingException(
-              JobSettings.CHECKPOINT_DIR,
-              " "
-                  + directory.show()
-                  + " cannot be written: "
-                  + Words.firstLine(e)
-                  + ". Choose another place.")
-          .causedBy(e);
+      String text =
+          " %s cannot be written: %s. Choose another place."
+              .formatted(directory.show(), Words.firstLine(e));
+      throw new SettingException(JobSettings.CHECKPOINT_DIR, text).causedBy(e);
     }
     newest = readNewest();
   }

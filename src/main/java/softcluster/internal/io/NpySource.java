@@ -8,8 +8,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Queue;
-import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import softcluster.internal.data.Batch;
 import softcluster.internal.data.Block;
 import softcluster.internal.data.FieldType;
@@ -23,6 +21,7 @@ import softcluster.internal.schema.Schema;
 import softcluster.internal.storage.Location;
 import softcluster.internal.storage.StoredBytes;
 import softcluster.internal.util.DataException;
+import softcluster.internal.util.Numbers;
 import softcluster.internal.util.Words;
 
 /** Arrays that NumPy saved, as a table whose one field holds each row as a vector. */
@@ -39,22 +38,16 @@ public final class NpySource {
       NpyFile file = NpyFile.open(status);
       files.add(file);
       if (file.width() != files.get(0).width()) {
-        throw new DataException(
-            file.path().show()
-                + " has "
-                + Words.count(file.width(), "column")
-                + ", but the first file has "
-                + files.get(0).width()
-                + ". All must have the same.");
+        String text = "%s has %s, but the first file has %s. All must have the same.";
+        String columns = Words.count(file.width(), "column");
+        throw new DataException(text.formatted(file.path().show(), columns, files.get(0).width()));
       }
     }
     int width = files.get(0).width();
     var schema =
         new Schema(
             List.of(new Field(FIELD, FieldType.TEXT, width, null, null)),
-            IntStream.range(0, width)
-                .mapToObj(at -> Column.element(FIELD + "_" + at, 0, at, Column.Type.NUMBER))
-                .toList(),
+            Numbers.list(width, at -> Column.element(FIELD + "_" + at, 0, at, Column.Type.NUMBER)),
             "NumPy array");
     return new Source(
         schema,
@@ -71,12 +64,13 @@ public final class NpySource {
             .asked()
             .map(wanted -> total / wanted + 1)
             .orElse(CELLS_PER_PART / packer.columns() + 1);
-    return files.stream()
-        .flatMap(
-            file ->
-                LongStream.iterate(0, from -> from == 0 || from < file.rows(), from -> from + each)
-                    .mapToObj(from -> new Part(file, from, Math.min(file.rows(), from + each))))
-        .toList();
+    List<Part> parts = new ArrayList<>();
+    for (NpyFile file : files) {
+      for (long from = 0; from == 0 || from < file.rows(); from += each) {
+        parts.add(new Part(file, from, Math.min(file.rows(), from + each)));
+      }
+    }
+    return parts;
   }
 
   private record Part(NpyFile file, long from, long to) implements Serializable {}

@@ -71,7 +71,7 @@ public final class PrototypeFile {
                   new RowRules(
                       asWritten,
                       Missing.PARTIAL,
-                      layout.equals(columns.layout()) ? encoder.rowCheck() : RowCheck.NONE)));
+                      layout.equals(columns.layout()) ? encoder.rowCheck() : new RowCheck.None())));
       Aggregation.Picker<double[]> all =
           (block, position) -> Stream.of(Numbers.rows(block.rows(), block::row));
       double[][] prototypes =

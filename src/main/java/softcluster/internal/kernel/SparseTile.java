@@ -1,10 +1,10 @@
 package softcluster.internal.kernel;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import softcluster.internal.data.Block;
 import softcluster.internal.data.Scaler;
 import softcluster.internal.data.SparseRow;
+import softcluster.internal.util.Numbers;
 
 /**
  * A sparse block in a model's coordinates. Centring turns a column's zeros into one non-zero value,
@@ -52,7 +52,7 @@ public final class SparseTile {
       isFar[at] = zeros[at] * zeros[at] > FAR * FAR * scaler.variances()[at];
       conversions[first + COORDINATE] = isFar[at] ? -1 : at;
     }
-    far = IntStream.range(0, zeros.length).filter(at -> isFar[at]).toArray();
+    far = Numbers.where(zeros.length, at -> isFar[at]);
   }
 
   void load(Block block) {

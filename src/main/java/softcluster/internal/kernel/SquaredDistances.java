@@ -1,6 +1,5 @@
 package softcluster.internal.kernel;
 
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Block;
 import softcluster.internal.util.Numbers;
@@ -79,7 +78,7 @@ public final class SquaredDistances {
     tile.kernel().least(out, least, span);
     tile.isFarFromCentres = !lostDigits(least);
     if (!tile.isFarFromCentres) {
-      int[] again = IntStream.range(0, centres.length).filter(at -> lostDigits(out[at])).toArray();
+      int[] again = Numbers.where(centres.length, at -> lostDigits(out[at]));
       double[][] near = Numbers.rows(again.length, at -> centres[again[at]]);
       double[][] theirs = Numbers.rows(again.length, at -> out[again[at]]);
       tile.kernel().squaredDistances(tile.columns(), near, theirs, span);

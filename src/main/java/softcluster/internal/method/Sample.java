@@ -72,7 +72,7 @@ public record Sample(SparseRow[] rows, int width, double[] weights, boolean isWh
 
   /** Some of the rows, by their positions. */
   public Sample keeping(IntPredicate isKept) {
-    int[] kept = IntStream.range(0, rows.length).filter(isKept).toArray();
+    int[] kept = Numbers.where(rows.length, isKept);
     return new Sample(
         Arrays.stream(kept).mapToObj(row -> rows[row]).toArray(SparseRow[]::new),
         width,

@@ -29,9 +29,7 @@ record CategoryShares(ReportData fit) {
     List<Grid.Line> lines = new ArrayList<>();
     for (int variable : variables) {
       int[] columns =
-          IntStream.range(0, shares.length)
-              .filter(column -> coded.group(column) == input.group(variable))
-              .toArray();
+          Numbers.where(shares.length, column -> coded.group(column) == input.group(variable));
       double[] highest = Numbers.vector(columns.length, at -> Numbers.max(shares[columns[at]]));
       for (int category : Ranking.topInOrder(highest, MOST_CATEGORIES)) {
         String name = Text.name(indicators.categories().get(variable).get(category).name());

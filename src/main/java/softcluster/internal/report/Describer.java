@@ -20,6 +20,7 @@ import softcluster.internal.fit.ClusterDescription.Level;
 import softcluster.internal.fit.ClusterDescription.Neighbour;
 import softcluster.internal.report.RowSummary.Member;
 import softcluster.internal.report.RowSummary.NamedRow;
+import softcluster.internal.util.Numbers;
 
 /**
  * Describes each cluster from a sample of its rows: by the carried columns, and by its neighbours.
@@ -94,9 +95,7 @@ final class Describer {
   }
 
   private List<Values> valuesOf(List<Member> members) {
-    return IntStream.range(0, columns.size())
-        .mapToObj(column -> new Values(members, column))
-        .toList();
+    return Numbers.list(columns.size(), column -> new Values(members, column));
   }
 
   List<ClusterDescription> describe(int k) {

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleFunction;
-import java.util.stream.IntStream;
 import softcluster.internal.report.RowSummary.NamedRow;
 import softcluster.internal.util.Numbers;
 import softcluster.internal.util.Words;
@@ -33,9 +32,8 @@ record RowFigures(ReportData fit) {
   }
 
   private static List<Chart.Mark> bars(double[] counts) {
-    return IntStream.range(0, counts.length)
-        .mapToObj(bin -> new Chart.Mark((bin + 0.5) / counts.length, counts[bin]))
-        .toList();
+    return Numbers.list(
+        counts.length, bin -> new Chart.Mark((bin + 0.5) / counts.length, counts[bin]));
   }
 
   private Figure ambiguous() {

@@ -170,16 +170,17 @@ final class BatchPacker {
   private Values.OfVectors parseLists(int field) {
     Field described = packer.fields[field];
     var lists = new Values.OfVectors(batch.rows(), described.length());
-    forEachRow(
-        row -> {
-          Object cell = batch.get(field).get(row);
-          if (cell != null && !marks.matches(cell)) {
-            double[] elements = new double[described.length()];
-            Objects.requireNonNull(described.reader()).readElements(cell.toString(), elements);
-            lists.dense[row] = elements;
-          }
-        });
+    forEachRow(row -> lists.dense[row] = parseList(batch.get(field).get(row), described));
     return lists;
+  }
+
+  private double @Nullable [] parseList(@Nullable Object cell, Field field) {
+    if (cell == null || marks.matches(cell)) {
+      return null;
+    }
+    double[] elements = new double[field.length()];
+    Objects.requireNonNull(field.reader()).readElements(cell.toString(), elements);
+    return elements;
   }
 
   private double corner(int column, int row) {
@@ -187,14 +188,10 @@ final class BatchPacker {
     int outwards = column % width == 0 ? -1 : 1;
     double spread = number(origins[column], row);
     if (spread < 0) {
+      String name = Words.quote(layout.variables().get(column / width));
+      String text = "the %s spread of %s is %s. Spreads must be 0 or more.";
       throw new RowException(
-          "the "
-              + (outwards < 0 ? "left" : "right")
-              + " spread of "
-              + Words.quote(layout.variables().get(column / width))
-              + " is "
-              + Words.number(spread)
-              + ". Spreads must be 0 or more.");
+          text.formatted(outwards < 0 ? "left" : "right", name, Words.number(spread)));
     }
     return number(origins[column - outwards], row) + outwards * spread;
   }

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import softcluster.internal.data.Layout;
+import softcluster.internal.util.Numbers;
 import softcluster.internal.util.Words;
 
 /**
@@ -82,9 +82,7 @@ public record Column(
   /** The elements of a field of lists. */
   public static List<Column> list(String name, int field, int length) {
     Layout.checkWidth(length, "Column " + Words.quote(name));
-    return IntStream.range(0, length)
-        .mapToObj(at -> element(name + "_" + at, field, at, Type.ELEMENT))
-        .toList();
+    return Numbers.list(length, at -> element(name + "_" + at, field, at, Type.ELEMENT));
   }
 
   public Column withAnswers(List<String> scale) {

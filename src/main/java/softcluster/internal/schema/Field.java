@@ -42,24 +42,15 @@ public record Field(
     if (reader != null) {
       return reader.read(cell.toString());
     }
-    throw new RowException(
-        "column "
-            + Words.quote(name)
-            + " holds "
-            + Words.quote(cell.toString())
-            + ", which is not a number. Leave the column out.");
+    String text = "column %s holds %s, which is not a number. Leave the column out.";
+    throw new RowException(text.formatted(Words.quote(name), Words.quote(cell.toString())));
   }
 
   public void checkLength(int found) {
     if (found != length) {
-      throw new RowException(
-          "column "
-              + Words.quote(name)
-              + " has length "
-              + found
-              + ", but "
-              + length
-              + " is expected. All rows must have the same length.");
+      String text =
+          "column %s has length %s, but %s is expected. All rows must have the same length.";
+      throw new RowException(text.formatted(Words.quote(name), found, length));
     }
   }
 }

@@ -45,7 +45,7 @@ public final class Packer implements Serializable {
   private final Form[] forms;
 
   public Packer(Schema schema, Selection selection, Missing missing) {
-    this(schema, selection, new RowRules(selection.layout(), missing, RowCheck.NONE));
+    this(schema, selection, new RowRules(selection.layout(), missing, new RowCheck.None()));
   }
 
   public Packer(Schema schema, Selection selection, RowRules rules) {
@@ -103,7 +103,7 @@ public final class Packer implements Serializable {
 
   /** The fields that a source must give, in rising order. */
   public int[] usedFields() {
-    return IntStream.range(0, forms.length).filter(field -> forms[field] != Form.UNUSED).toArray();
+    return Numbers.where(forms.length, field -> forms[field] != Form.UNUSED);
   }
 
   /** Whether the variables are one whole vector, whose elements need no closer look. */

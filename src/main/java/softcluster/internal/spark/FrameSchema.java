@@ -9,7 +9,6 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
@@ -24,6 +23,7 @@ import softcluster.internal.schema.ColumnTypeInference;
 import softcluster.internal.schema.Field;
 import softcluster.internal.schema.NumberReader;
 import softcluster.internal.schema.Schema;
+import softcluster.internal.util.Numbers;
 
 /** Infers the typed columns of a DataFrame or a Parquet file. */
 public final class FrameSchema {
@@ -77,10 +77,7 @@ public final class FrameSchema {
    */
   public static Schema of(StructType struct, Head head, int[] wanted, Hints hints) {
     var found = new FrameSchema(struct, head, wanted, hints);
-    return new Schema(
-        IntStream.range(0, struct.size()).mapToObj(found::field).toList(),
-        found.columns,
-        "a DataFrame");
+    return new Schema(Numbers.list(struct.size(), found::field), found.columns, "a DataFrame");
   }
 
   private FrameSchema(StructType struct, Head head, int[] wanted, Hints hints) {

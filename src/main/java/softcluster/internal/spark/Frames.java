@@ -112,14 +112,8 @@ public final class Frames {
     }
     DataType type = schema.fields()[field].dataType();
     if (!suits.test(type)) {
-      throw new DataException(
-          "Column "
-              + Words.quote(name)
-              + " is of type "
-              + type.simpleString()
-              + ", but must hold "
-              + wanted
-              + ".");
+      String text = "Column %s is of type %s, but must hold %s.";
+      throw new DataException(text.formatted(Words.quote(name), type.simpleString(), wanted));
     }
     return field;
   }

@@ -1,7 +1,9 @@
 package softcluster.internal.spark;
 
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.apache.spark.api.java.JavaSparkContext;
+import softcluster.internal.storage.Outages;
 import softcluster.internal.util.DataException;
 
 /** Runs Spark jobs under readable names, and unwraps a DataException that a task threw. */
@@ -16,10 +18,9 @@ public final class Jobs {
     try {
       return job.call();
     } catch (Exception e) {
-      for (Throwable cause = e; cause != null; cause = cause.getCause()) {
-        if (cause instanceof DataException refusal) {
-          throw refusal;
-        }
+      Optional<DataException> refusal = Outages.causes(e, DataException.class).findFirst();
+      if (refusal.isPresent()) {
+        throw refusal.get();
       }
       throw e instanceof RuntimeException unchecked
           ? unchecked

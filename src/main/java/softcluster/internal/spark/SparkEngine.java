@@ -1,6 +1,7 @@
 package softcluster.internal.spark;
 
 import java.io.Serializable;
+import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.DoubleConsumer;
@@ -8,9 +9,12 @@ import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.rdd.DeterministicLevel;
+import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerBlockUpdated;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.storage.RDDBlockId;
 import softcluster.internal.data.Block;
 import softcluster.internal.data.CachedRows;
 import softcluster.internal.io.source.Engine;
@@ -91,9 +95,34 @@ public record SparkEngine(
     // groups.
     boolean keepsOrder =
         blocks.rdd().outputDeterministicLevel().equals(DeterministicLevel.DETERMINATE());
-    return partitioning.group(
-        CacheProgress.during(blocks, progress, () -> SparkRows.cache(blocks)),
-        keepsOrder ? TOLERABLE_SHARE : 1);
+    var listener = new CacheProgress(blocks, progress);
+    blocks.context().addSparkListener(listener);
+    try {
+      return partitioning.group(SparkRows.cache(blocks), keepsOrder ? TOLERABLE_SHARE : 1);
+    } finally {
+      blocks.context().removeSparkListener(listener);
+    }
+  }
+
+  /** Tells what share of an RDD's partitions has been cached. */
+  private static final class CacheProgress extends SparkListener {
+    private final JavaRDD<?> rdd;
+    private final DoubleConsumer progress;
+    private final BitSet cached = new BitSet();
+
+    CacheProgress(JavaRDD<?> rdd, DoubleConsumer progress) {
+      this.rdd = rdd;
+      this.progress = progress;
+    }
+
+    @Override
+    public void onBlockUpdated(SparkListenerBlockUpdated event) {
+      if (event.blockUpdatedInfo().blockId() instanceof RDDBlockId block
+          && block.rddId() == rdd.id()) {
+        cached.set(block.splitIndex());
+        progress.accept((double) cached.cardinality() / rdd.getNumPartitions());
+      }
+    }
   }
 
   private <T extends Serializable> JavaRDD<byte[]> distribute(List<T> inputs) {

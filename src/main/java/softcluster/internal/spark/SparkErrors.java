@@ -1,11 +1,13 @@
 package softcluster.internal.spark;
 
-import java.util.Objects;
 import java.util.ServiceLoader;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.parquet.io.ParquetDecodingException;
 import org.apache.spark.SparkException;
 import org.apache.spark.SparkThrowable;
+import org.apache.spark.sql.catalyst.util.BadRecordException;
+import softcluster.internal.storage.Outages;
 
 /**
  * Tells Spark's failures apart by their classes and error codes, which unlike their messages are
@@ -26,11 +28,8 @@ public final class SparkErrors {
   /** Whether a file could not be decoded, which is a fault of the data and not of the cluster. */
   public static boolean isUnreadableData(Throwable error) {
     return codes(error).anyMatch(UNREADABLE.asMatchPredicate())
-        || causes(error)
-            .anyMatch(
-                cause ->
-                    cause instanceof org.apache.parquet.io.ParquetDecodingException
-                        || cause instanceof org.apache.spark.sql.catalyst.util.BadRecordException);
+        || Outages.causes(error, ParquetDecodingException.class).findAny().isPresent()
+        || Outages.causes(error, BadRecordException.class).findAny().isPresent();
   }
 
   /**
@@ -38,7 +37,7 @@ public final class SparkErrors {
    * lost.
    */
   public static boolean isClusterFailure(Throwable error) {
-    return causes(error)
+    return Outages.causes(error, Throwable.class)
         .anyMatch(
             cause ->
                 cause instanceof OutOfMemoryError
@@ -56,15 +55,7 @@ public final class SparkErrors {
 
   @SuppressWarnings("deprecation") // Its successor, getCondition, is not in Spark 3.5.
   private static Stream<String> codes(Throwable error) {
-    return causes(error)
-        .flatMap(
-            cause ->
-                cause instanceof SparkThrowable coded
-                    ? Stream.ofNullable(coded.getErrorClass())
-                    : Stream.empty());
-  }
-
-  private static Stream<Throwable> causes(Throwable error) {
-    return Stream.iterate(error, Objects::nonNull, Throwable::getCause);
+    return Outages.causes(error, SparkThrowable.class)
+        .flatMap(coded -> Stream.ofNullable(coded.getErrorClass()));
   }
 }

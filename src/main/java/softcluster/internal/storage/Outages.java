@@ -153,7 +153,8 @@ public final class Outages {
     return states.matcher(Objects.toString(failure.getSQLState(), "")).matches();
   }
 
-  private static <T> Stream<T> causes(Throwable error, Class<T> kind) {
+  /** The error and its causes, as far as they are of this kind. */
+  public static <T> Stream<T> causes(Throwable error, Class<T> kind) {
     return Stream.iterate(error, Objects::nonNull, Throwable::getCause)
         .filter(kind::isInstance)
         .map(kind::cast);

@@ -7,7 +7,6 @@ import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 
 /** Matches the names that a user types to those of the columns. */
 public final class Names {
@@ -20,20 +19,16 @@ public final class Names {
    * @throws SettingException if several names match
    */
   public static OptionalInt find(String typed, List<String> names) {
-    int[] found =
-        IntStream.range(0, names.size()).filter(at -> names.get(at).equals(typed)).toArray();
+    int[] found = Numbers.where(names.size(), at -> names.get(at).equals(typed));
     if (found.length == 0) {
       String wanted = fold(typed);
-      found =
-          IntStream.range(0, names.size())
-              .filter(at -> fold(names.get(at)).equals(wanted))
-              .toArray();
+      found = Numbers.where(names.size(), at -> fold(names.get(at)).equals(wanted));
     }
     if (found.length > 1) {
       throw new SettingException(
           Words.quote(typed)
               + " could mean any of the columns "
-              + Words.list(Arrays.stream(found).mapToObj(names::get).toList())
+              + Words.list(Numbers.pick(names, found))
               + ". Spell it exactly, or rename one.");
     }
     return Arrays.stream(found).findFirst();

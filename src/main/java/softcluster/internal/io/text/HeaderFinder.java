@@ -8,13 +8,13 @@ import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import softcluster.internal.data.MissingMarks;
 import softcluster.internal.io.text.NumberedNames.Verdict;
 import softcluster.internal.schema.Cells;
 import softcluster.internal.util.DataException;
 import softcluster.internal.util.Names;
+import softcluster.internal.util.Numbers;
 import softcluster.internal.util.Words;
 
 /**
@@ -49,7 +49,7 @@ final class HeaderFinder {
     width = Line.usualWidth(later);
     List<Line> body =
         later.stream().filter(line -> line.width() == width && !line.isComment()).toList();
-    numeric = IntStream.range(0, width).filter(at -> holdsNumbers(Line.column(body, at))).toArray();
+    numeric = Numbers.where(width, at -> holdsNumbers(Line.column(body, at)));
     Predicate<String> isSuffixed = cell -> !Cells.isNumeric(cell) && Cells.isFigure(cell);
     for (int field : numeric) {
       suffixed.set(field, Line.column(body, field).stream().anyMatch(isSuffixed));

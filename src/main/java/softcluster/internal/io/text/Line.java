@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.schema.Cells;
 import softcluster.internal.schema.ColumnTypeInference;
+import softcluster.internal.util.Numbers;
 import softcluster.internal.util.RowException;
 
 /** A record near the top of a table. */
@@ -85,7 +85,7 @@ record Line(long number, List<String> cells) {
   }
 
   private Line resized(int width) {
-    return new Line(number, IntStream.range(0, width).mapToObj(this::cell).toList());
+    return new Line(number, Numbers.list(width, this::cell));
   }
 
   int width() {

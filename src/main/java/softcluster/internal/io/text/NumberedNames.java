@@ -67,9 +67,9 @@ final class NumberedNames {
     var isNumeric = new BitSet();
     Arrays.stream(numeric).forEach(isNumeric::set);
     int[] texts =
-        IntStream.range(0, first.cells().size())
-            .filter(field -> !isNumeric.get(field) && Cells.isWord(first.cell(field)))
-            .toArray();
+        Numbers.where(
+            first.cells().size(),
+            field -> !isNumeric.get(field) && Cells.isWord(first.cell(field)));
     hasText = texts.length > 0;
     Predicate<String> isTitle = TITLE.asMatchPredicate();
     IntPredicate hasNoTitles = field -> Line.column(below, field).stream().noneMatch(isTitle);

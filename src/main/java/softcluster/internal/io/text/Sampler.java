@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import softcluster.internal.data.MissingMarks;
 import softcluster.internal.io.source.Engine;
 import softcluster.internal.schema.Cells;
 import softcluster.internal.schema.ColumnTypeInference;
+import softcluster.internal.util.Numbers;
 import softcluster.internal.util.RowException;
 
 /**
@@ -34,7 +34,7 @@ record Sampler(LineSource source, Header header, MissingMarks marks, Engine engi
     }
     boolean isThin = source.hasSeveralFiles() && data.size() < LEAST_ROWS;
     IntPredicate isUnknown = field -> isThin || samples.get(field).isEmpty();
-    int[] unknown = IntStream.range(0, header.width()).filter(isUnknown).toArray();
+    int[] unknown = Numbers.where(header.width(), isUnknown);
     Line.Head head = source.preview().head();
     if (unknown.length > 0 && !head.isWhole() && head.fault() == null) {
       for (String[][] found : search(unknown)) {

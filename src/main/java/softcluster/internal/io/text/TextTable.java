@@ -69,7 +69,7 @@ public final class TextTable {
     warnOfFlags();
     int[] numeric = columns.stream().filter(Column::isNumber).mapToInt(Column::field).toArray();
     var totals = new TotalRows(source, found, readers, numeric);
-    header = endsWithTotal(data) ? totals.settle(engine, warnings) : found;
+    header = endsWithTotal(data) ? totals.leaveOut(engine, warnings) : found;
   }
 
   /** Opens files of delimited text. */

@@ -39,7 +39,7 @@ record TotalRows(LineSource source, Header header, List<NumberReader> readers, i
   }
 
   /** The header with the end of the data. What to tell the user is added to the warnings. */
-  Header settle(Engine engine, List<Warning> warnings) {
+  Header leaveOut(Engine engine, List<Warning> warnings) {
     // The task must not capture the source, which cannot be sent to an executor.
     Header known = header;
     List<NumberReader> numbers = readers;

@@ -24,7 +24,7 @@ public record IndicatorEncoder(Layout.Kind takes) implements Encoder {
     List<String> identifiers = counts.identifiers();
     for (int column = 0; column < layout.columns().size(); column++) {
       CategoryCounts.Seen seen = counts.column(column);
-      if (!seen.namesRows() && seen.isOverfull()) {
+      if (!seen.isIdentifier() && seen.isOverfull()) {
         throw new DataException(
             "Column "
                 + Words.quote(layout.columns().get(column))
@@ -34,7 +34,7 @@ public record IndicatorEncoder(Layout.Kind takes) implements Encoder {
             JobSettings.BY_EXCLUDING,
             ".");
       }
-      categories.add(seen.namesRows() ? List.of() : seen.categories());
+      categories.add(seen.isIdentifier() ? List.of() : seen.categories());
     }
     int total = categories.stream().mapToInt(List::size).sum();
     if (total > MOST_IN_ALL) {

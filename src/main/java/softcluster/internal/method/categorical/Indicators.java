@@ -145,7 +145,7 @@ public record Indicators(Layout input, List<List<Category>> categories) implemen
     int[] starts = starts();
     Map<String, List<String>> modes = new LinkedHashMap<>();
     Map<String, Map<String, double[]>> distributions = new LinkedHashMap<>();
-    for (int column : IntStream.range(0, starts.length).filter(input::isCategorical).toArray()) {
+    for (int column : Numbers.where(starts.length, input::isCategorical)) {
       String name = input.columns().get(column);
       double[][] shares =
           Numbers.mapRows(codedPrototypes, row -> shares(row, starts[column], column));

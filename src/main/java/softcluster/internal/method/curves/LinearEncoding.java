@@ -102,7 +102,7 @@ public record LinearEncoding(Layout input, Layout coded, List<Piece> pieces) imp
     List<Detail.Curves.Grid> curves = new ArrayList<>();
     for (Piece piece : pieces) {
       if (piece.spline != null) {
-        List<String> names = Arrays.stream(piece.columns).mapToObj(input.columns()::get).toList();
+        List<String> names = Numbers.pick(input.columns(), piece.columns);
         curves.add(new Detail.Curves.Grid(names, piece.spline.grid(), piece.spline.name()));
         summary.setting(CurveEncoder.BASIS_SIZE, piece.spline.basis()[0].length);
       }

@@ -2,7 +2,6 @@ package softcluster.internal.method.curves;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import softcluster.internal.util.Matrices;
 import softcluster.internal.util.Numbers;
 
@@ -78,8 +77,7 @@ public record Spline(String name, double[] grid, double[][] basis) implements Se
    * differences.
    */
   double[] through(double[] points) {
-    int[] present =
-        IntStream.range(0, points.length).filter(at -> !Double.isNaN(points[at])).toArray();
+    int[] present = Numbers.where(points.length, at -> !Double.isNaN(points[at]));
     if (present.length < 2) {
       return Numbers.filled(points.length, present.length == 0 ? Double.NaN : points[present[0]]);
     }

@@ -52,7 +52,7 @@ public final class CategoryCounts {
   /** The categorical columns that have a different value in nearly every row. */
   public List<String> identifiers() {
     return IntStream.range(0, layout.columns().size())
-        .filter(column -> layout.isCategorical(column) && column(column).namesRows())
+        .filter(column -> layout.isCategorical(column) && column(column).isIdentifier())
         .mapToObj(layout.columns()::get)
         .toList();
   }
@@ -61,7 +61,7 @@ public final class CategoryCounts {
   public Map<String, List<Category>> listed() {
     Map<String, List<Category>> listed = new TreeMap<>();
     for (int at = 0; at < layout.columns().size(); at++) {
-      if (layout.isCategorical(at) && !column(at).namesRows() && !column(at).isOverfull()) {
+      if (layout.isCategorical(at) && !column(at).isIdentifier() && !column(at).isOverfull()) {
         listed.put(layout.columns().get(at), column(at).categories());
       }
     }
@@ -115,7 +115,7 @@ public final class CategoryCounts {
           .toList();
     }
 
-    public boolean namesRows() {
+    public boolean isIdentifier() {
       return distinct.estimate() >= Math.max(LEAST_NAMES, NAMING_SHARE * rows);
     }
   }

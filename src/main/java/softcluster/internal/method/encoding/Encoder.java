@@ -17,7 +17,7 @@ public interface Encoder {
   Layout.Kind takes();
 
   default RowCheck rowCheck() {
-    return RowCheck.NONE;
+    return new RowCheck.None();
   }
 
   /** {@code input} is the rows before encoding, scaled as the user asked. */
@@ -68,7 +68,7 @@ public interface Encoder {
   record Fixed(Layout.Kind takes, @Override RowCheck rowCheck, Function<Layout, Encoding> encoding)
       implements Encoder {
     public Fixed(Layout.Kind takes, Function<Layout, Encoding> encoding) {
-      this(takes, RowCheck.NONE, encoding);
+      this(takes, new RowCheck.None(), encoding);
     }
 
     @Override
@@ -80,7 +80,7 @@ public interface Encoder {
   /** Leaves the columns as they are. */
   record Plain(Layout.Kind takes, @Override RowCheck rowCheck) implements Encoder {
     public Plain(Layout.Kind takes) {
-      this(takes, RowCheck.NONE);
+      this(takes, new RowCheck.None());
     }
 
     @Override

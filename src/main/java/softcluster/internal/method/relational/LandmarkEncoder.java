@@ -98,7 +98,7 @@ public record LandmarkEncoder(Dissimilarity dissimilarity, int most, long seed, 
     if (options.standardisesSeries) {
       return new RowStandardisation.HasShape();
     }
-    return dissimilarity == Dissimilarity.GIVEN ? new RowCheck.NonNegative() : RowCheck.NONE;
+    return dissimilarity == Dissimilarity.GIVEN ? new RowCheck.NonNegative() : new RowCheck.None();
   }
 
   @Override

@@ -66,9 +66,7 @@ public record Landmarks(
 
   @Override
   public Layout coded() {
-    return Layout.of(
-        Layout.Kind.DISSIMILARITY,
-        IntStream.range(0, rows.length).mapToObj(at -> "landmark_" + at).toList());
+    return Layout.of(Layout.Kind.DISSIMILARITY, Numbers.list(rows.length, at -> "landmark_" + at));
   }
 
   @Override

@@ -95,7 +95,7 @@ public record FeatureReduction(double @Nullable [] givenDelta, boolean asPublish
 
   private static int[] kept(ModelState model) {
     double[] weights = model.get(WEIGHTS);
-    return IntStream.range(0, weights.length).filter(at -> weights[at] > 0).toArray();
+    return Numbers.where(weights.length, at -> weights[at] > 0);
   }
 
   /** Only the pass for the scatter takes the moments of the dropped variables. */
