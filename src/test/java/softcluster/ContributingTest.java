@@ -94,7 +94,10 @@ class ContributingTest {
     }
     java(Generate.class.getName());
     for (Path file : Generate.files().keySet()) {
-      assertThat(folder.resolve(file)).content().containsPattern("[gs]etOffset\\(|`--offset`");
+      // A fitted model has setters only for what scoring reads.
+      if (!file.endsWith("FuzzyClusteringModelSetters.java")) {
+        assertThat(folder.resolve(file)).content().containsPattern("[gs]etOffset\\(|`--offset`");
+      }
     }
   }
 

@@ -274,7 +274,7 @@ class ReadingPropertiesTest {
     try {
       Reading reading = Reading.of(file, TextOptions.DETECT, engine);
       Reading whole = Reading.of(file, TextOptions.DETECT, Reading.local(1));
-      assertThat(reading.values()).isNotEmpty().isDeepEqualTo(whole.values());
+      assertThat(reading.values()).isNotEmpty().isEqualTo(whole.values());
       assertThat(reading.carried()).isEqualTo(whole.carried());
       assertWrittenInOrder(reading.values(), bytes);
       Statistics.collect("rows");
