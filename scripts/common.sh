@@ -5,6 +5,9 @@
 source "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/jvm.sh"
 jar=$root/target/softcluster.jar
 
+# Python would otherwise compile its libraries at every start, which slows tests and wrongs the peers.
+unset PYTHONDONTWRITEBYTECODE
+
 require_maven() {
   require "${java}c" "A JDK, version 17 or later,"
   require_java

@@ -102,6 +102,9 @@ run_command() {
   if [[ -s $archive ]]; then
     jvm_extras+=("-XX:SharedArchiveFile=$archive" -Xlog:cds=off -Xlog:cds+dynamic=off)
   fi
+  if [[ -z ${CLASSPATH:-} ]]; then
+    jvm_extras+=(-Dsoftcluster.noSiteFiles=true)
+  fi
   use_huge_pages
   run_java "$classes" softcluster.Main "$@"
 }

@@ -17,7 +17,7 @@ public final class Benchmark {
 
   public static void main(String[] arguments) throws Exception {
     Map<String, Suite> suites = new LinkedHashMap<>();
-    suites.put("jobs", FileToFile::run);
+    suites.put("jobs", FileToFile::tall);
     suites.put("wide", Iterations::againstNumpy);
     suites.put("iteration", Iterations::againstMllib);
     suites.put("methods", Iterations::ofEachMethod);
@@ -30,8 +30,8 @@ public final class Benchmark {
     suites.put("model", CostModel::check);
     suites.put("serving", Serving::run);
     suites.put("transform", Transforms::run);
-    suites.put("embeddings", Embeddings::run);
-    suites.put("thousand", Embeddings::thousandClusters);
+    suites.put("embeddings", FileToFile::embeddings);
+    suites.put("thousand", FileToFile::thousandClusters);
     suites.put("peers", Peers::run);
     suites.put("passes", Convergence::passes);
     suites.put("scale", WholeJobs::growth);

@@ -2,7 +2,8 @@ package softcluster.benchmark;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.util.function.DoubleSupplier;
+import java.util.Arrays;
+import java.util.function.Supplier;
 import softcluster.internal.util.Numbers;
 
 /**
@@ -13,47 +14,95 @@ final class FileToFile {
   private static final int K = 8;
   private static final int VARIABLES = 16;
   private static final int ROUNDS = 3;
-  private static final String FIT = " -k " + K + " --output ours --overwrite";
+  private static final String FIT = " --output ours --overwrite -k ";
 
   private FileToFile() {}
 
-  static void run() throws IOException {
+  static void tall() throws IOException {
     try (var jobs = new Workspace()) {
       var data = new Factors(VARIABLES, K);
       data.writeCsv(2_000_000, jobs.file("rows.csv"));
       data.writeCsv(4_000_000, jobs.file("more.csv"));
       jobs.python("scripts.py", "convert more.csv rows.parquet");
       Files.delete(jobs.file("more.csv"));
-      // The launcher's first run after a build records its classes.
-      jobs.softcluster("", "--version");
-      Benchmark.table(
-          "Whole processes, k = 8, the median of three",
-          "What",
-          "Ours, s",
-          "Peer, s",
-          "Times as fast");
+      begin(jobs, "k = 8");
       compare(
+          jobs,
           "2,000,000 x 16, CSV to CSV, against polars and scikit-learn",
-          () -> jobs.softcluster("", "fit rows.csv" + FIT),
-          () -> jobs.python("scripts.py", "job rows.csv " + K + " theirs.csv").seconds());
+          "fit rows.csv" + FIT + K,
+          () -> jobs.python("scripts.py", "job rows.csv " + K + " theirs.csv"));
       compare(
+          jobs,
           "4,000,000 x 16 and an id, Parquet to Parquet, against the same",
-          () -> jobs.softcluster("", "fit rows.parquet --id id" + FIT),
-          () -> jobs.python("scripts.py", "job rows.parquet " + K + " theirs.parquet").seconds());
+          "fit rows.parquet --id id" + FIT + K,
+          () -> jobs.python("scripts.py", "job rows.parquet " + K + " theirs.parquet"));
       compare(
+          jobs,
           "The same on Spark, against MLlib's KMeans",
-          () -> jobs.softcluster("", "fit rows.parquet --id id --master local[2]" + FIT),
+          "fit rows.parquet --id id --master local[2]" + FIT + K,
           () -> jobs.java(MllibJob.class, "rows.parquet " + K + " mllib"));
     }
   }
 
+  static void embeddings() throws IOException {
+    try (var jobs = new Workspace()) {
+      jobs.python("many.py", "embeddings rows.parquet");
+      manyClusters(
+          jobs,
+          "300,000 unit vectors of 384 floats, k = 100, against pyarrow and FAISS",
+          "faiss",
+          100);
+    }
+  }
+
+  static void thousandClusters() throws IOException {
+    try (var jobs = new Workspace()) {
+      jobs.softcluster(
+          "", "generate --rows 500000 --variables 32 -k 1000 --spread 3 --output rows.csv");
+      jobs.python("many.py", "convert rows.csv rows.parquet");
+      manyClusters(
+          jobs, "500,000 x 32, k = 1,000, against polars and scikit-learn", "sklearn", 1000);
+    }
+  }
+
+  private static void manyClusters(Workspace jobs, String title, String peer, int k) {
+    begin(jobs, "Parquet to Parquet with --top 3");
+    compare(
+        jobs,
+        title,
+        "fit rows.parquet --top 3" + FIT + k,
+        () -> jobs.python("many.py", peer + " rows.parquet " + k + " theirs.parquet"));
+    System.out.printf(
+        "%nGroups missed: ours %s, the peer %s.%n",
+        jobs.python("many.py", "missed ours/memberships.parquet").output().strip(),
+        jobs.python("many.py", "missed theirs.parquet").output().strip());
+  }
+
+  private static void begin(Workspace jobs, String setting) {
+    // The launcher's first run after a build records its classes.
+    jobs.softcluster("", "--version");
+    Benchmark.table(
+        "Whole processes, " + setting + ", the median of three",
+        "What",
+        "Ours, s",
+        "Peer, s",
+        "Times as fast",
+        "Our peak memory, GB",
+        "The peer's");
+  }
+
   /** The two take turns, so that a drift of the machine falls on both. */
-  private static void compare(String title, DoubleSupplier ours, DoubleSupplier peer) {
-    double[][] times =
-        Numbers.transpose(
-            Numbers.rows(ROUNDS, round -> new double[] {ours.getAsDouble(), peer.getAsDouble()}));
-    double own = Benchmark.median(times[0]);
-    double other = Benchmark.median(times[1]);
-    Benchmark.row(title, own, other, other / own);
+  private static void compare(
+      Workspace jobs, String title, String command, Supplier<Workspace.Run> peer) {
+    double[][] rounds = new double[ROUNDS][];
+    for (int round = 0; round < ROUNDS; round++) {
+      Workspace.Run ours = jobs.command("", command);
+      Workspace.Run theirs = peer.get();
+      rounds[round] =
+          new double[] {ours.seconds(), theirs.seconds(), ours.gigabytes(), theirs.gigabytes()};
+    }
+    double[] medians =
+        Arrays.stream(Numbers.transpose(rounds)).mapToDouble(Benchmark::median).toArray();
+    Benchmark.row(title, medians[0], medians[1], medians[1] / medians[0], medians[2], medians[3]);
   }
 }

@@ -8,6 +8,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** A temporary folder, and whole processes that run in it. */
@@ -16,8 +19,8 @@ final class Workspace implements AutoCloseable {
 
   private final Path folder = Files.createTempDirectory("softcluster-benchmark");
 
-  /** How long a process took, and its standard output. */
-  record Run(double seconds, String output) {}
+  /** How long a process took, its peak of resident memory where Linux tells it, and its output. */
+  record Run(double seconds, double gigabytes, String output) {}
 
   Workspace() throws IOException {}
 
@@ -27,7 +30,11 @@ final class Workspace implements AutoCloseable {
 
   /** The seconds that a softcluster command takes. */
   double softcluster(String javaOptions, String arguments) {
-    return run(javaOptions, arguments, ROOT.resolve("scripts/softcluster")).seconds;
+    return command(javaOptions, arguments).seconds;
+  }
+
+  Run command(String javaOptions, String arguments) {
+    return run(javaOptions, arguments, ROOT.resolve("scripts/softcluster"));
   }
 
   /** Runs one of the benchmark's scripts in the environment that holds the peers. */
@@ -39,12 +46,12 @@ final class Workspace implements AutoCloseable {
         ROOT.resolve("src/bench/python").resolve(script));
   }
 
-  /** The seconds that a class takes, in a JVM with the options and the class path of this one. */
-  double java(Class<?> main, String arguments) {
+  /** Runs a class in a JVM with the options and the class path of this one. */
+  Run java(Class<?> main, String arguments) {
     List<String> words = new ArrayList<>(ManagementFactory.getRuntimeMXBean().getInputArguments());
     words.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName(), arguments));
-    return run("", String.join(" ", words), Path.of(System.getProperty("java.home"), "bin", "java"))
-        .seconds;
+    return run(
+        "", String.join(" ", words), Path.of(System.getProperty("java.home"), "bin", "java"));
   }
 
   Run run(String javaOptions, String arguments, Path... program) {
@@ -59,12 +66,28 @@ final class Workspace implements AutoCloseable {
     builder.environment().put("JAVA_OPTS", javaOptions);
     try {
       long began = System.nanoTime();
-      if (builder.start().waitFor() != 0) {
+      Process process = builder.start();
+      double peak = 0;
+      while (!process.waitFor(50, TimeUnit.MILLISECONDS)) {
+        peak = Math.max(peak, peakGigabytes(process));
+      }
+      if (process.exitValue() != 0) {
         throw new IllegalStateException(arguments + " failed: " + Files.readString(file("errors")));
       }
-      return new Run((System.nanoTime() - began) / 1e9, Files.readString(file("output")));
+      return new Run((System.nanoTime() - began) / 1e9, peak, Files.readString(file("output")));
     } catch (IOException | InterruptedException e) {
       throw new IllegalStateException(e);
+    }
+  }
+
+  private static double peakGigabytes(Process process) {
+    try {
+      Matcher peak =
+          Pattern.compile("VmHWM:\\s*(\\d+) kB")
+              .matcher(Files.readString(Path.of("/proc/" + process.pid() + "/status")));
+      return peak.find() ? Long.parseLong(peak.group(1)) * 1024 / 1e9 : 0;
+    } catch (IOException endedOrNotLinux) {
+      return 0;
     }
   }
 

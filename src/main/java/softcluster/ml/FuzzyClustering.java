@@ -21,13 +21,13 @@ import softcluster.internal.app.JobResult;
 import softcluster.internal.data.Layout;
 import softcluster.internal.fit.FittedModel;
 import softcluster.internal.fit.Predictor;
-import softcluster.internal.fit.Progress;
 import softcluster.internal.method.catalogue.Catalogue;
 import softcluster.internal.method.catalogue.ResolvedMethod;
 import softcluster.internal.schema.ColumnRoles;
 import softcluster.internal.schema.Schema;
 import softcluster.internal.settings.Settings;
 import softcluster.internal.spark.Features;
+import softcluster.internal.spark.LoggedProgress;
 import softcluster.internal.spark.SparkEngine;
 import softcluster.internal.spark.Transform;
 import softcluster.internal.storage.Location;
@@ -118,13 +118,14 @@ public final class FuzzyClustering extends FuzzyClusteringSetters
             Optional.empty(),
             FrontEnd.LIBRARY);
     try {
-      var job = new FitJob(request, Progress.NONE);
+      var progress = new LoggedProgress();
+      var job = new FitJob(request, progress);
       Layout.Kind kind = ResolvedMethod.of(settings()).kind();
       Schema schema = Features.forFit(frame, features(frame.schema(), kind), kind);
       try (JobResult result = job.run(SparkEngine.source(frame, schema, job.partitioning()))) {
         FittedModel fitted = result.finish();
         job.finish();
-        fitted.summary().warnings().forEach(warning -> Progress.NONE.notice(warning.message()));
+        fitted.summary().warnings().forEach(warning -> progress.notice(warning.message()));
         var model = new FuzzyClusteringModel(uid, fitted);
         StageColumns.named(this).forEach(model::set);
         return model.setParent(this);

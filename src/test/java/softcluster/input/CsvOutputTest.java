@@ -91,4 +91,24 @@ class CsvOutputTest extends InFolder {
     run("fit", file, "--header-line 1 --max-iter 0 --init", start).succeeded();
     Closeness.assertClose(prototypes(), new double[][] {{5, 1, 2}, {7, 9, 8}}, 1e-9);
   }
+
+  /**
+   * From the prototypes 0 and 3, the row at 6/7 has the membership 25/29, and that at 0.001 has
+   * 1e-6 / 8.994002.
+   */
+  @ParameterizedTest
+  @CsvSource({"1, 0.9, 1.0E-7", "3, 0.862, 1.11E-7", "7, 0.862069, 1.111852E-7"})
+  void digitsRoundTheMembershipsAndNoCarriedNumber(int digits, String near, String far)
+      throws IOException {
+    Path input = csv("x,note\n0,0.123456789\n3,a\n0.857142857142857,b\n0.001,c\n");
+    run("fit", input, "--columns x --init-rows 1,2 --max-iter 0 --digits", digits).succeeded();
+    assertThat(column("membership_0")).startsWith("1.0", "0.0", near);
+    assertThat(column("membership_1")).endsWith(far);
+    assertThat(column("note")).startsWith("0.123456789");
+  }
+
+  @Test
+  void digitsOutOfRangeAreRefused() throws IOException {
+    fit(csv("x\n0\n3\n4\n"), "--digits 0").refused(2, "--digits", "17");
+  }
 }

@@ -22,6 +22,7 @@ import softcluster.internal.schema.ColumnResolver;
 import softcluster.internal.schema.ColumnRoles;
 import softcluster.internal.schema.Packer;
 import softcluster.internal.schema.Selection;
+import softcluster.internal.util.Numbers;
 import softcluster.testing.SharedSpark;
 
 /** How an input is cut and grouped follows from the input alone. */
@@ -104,5 +105,22 @@ class PartitionsTest extends InFolder {
                 (block, position) ->
                     Stream.of(position).filter(any -> block.rows() < Block.CAPACITY)))
         .size();
+  }
+
+  /** The head has no cell of several lines, so the cuts are guessed, and here fall inside one. */
+  @Test
+  void aCellOfManyLinesFarDownIsNotCut() throws IOException {
+    String note = "7,fake\n".repeat(40_000);
+    Path input =
+        csv(table("x,note", 12_000, row -> row + (row == 11_000 ? ",\"" + note + "\"" : ",n")));
+    Reading reading = Reading.of(input, TextOptions.DETECT, Reading.local(3));
+    assertThat(Numbers.join(reading.values())).containsExactly(Numbers.vector(12_000, row -> row));
+    assertThat(reading.texts().get(11_000)).isEqualTo(note);
+  }
+
+  @Test
+  void aBadRowInALaterPartIsToldWithItsLine() throws IOException {
+    fit(csv(table("x,y", 12_000, row -> row + (row == 11_000 ? ",oops" : ",1"))), "--partitions 3")
+        .refused(3, "Row 11001 (line 11002 of data.csv)");
   }
 }

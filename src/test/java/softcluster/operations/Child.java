@@ -53,9 +53,15 @@ final class Child implements AutoCloseable {
     builder.environment().put("SPARK_LOCAL_IP", "127.0.0.1");
     builder.environment().put("SPARK_LOCAL_DIRS", directory.toString());
     builder.environment().put("JAVA_HOME", JDK.toString());
-    builder.environment().put("JAVA_TOOL_OPTIONS", SHORT_LIVED);
+    builder.environment().put("JAVA_TOOL_OPTIONS", SHORT_LIVED + recordedClasses(environment));
     environment.forEach((name, value) -> builder.environment().put(name, value.toString()));
     process = builder.start();
+  }
+
+  /** scripts/test records the classes of each distribution, which halves the start of its JVMs. */
+  private static String recordedClasses(Map<String, ?> environment) {
+    Object home = environment.get("SPARK_HOME");
+    return home == null ? "" : " -XX:SharedArchiveFile=" + home + "/classes.jsa";
   }
 
   private static String options(String file) {

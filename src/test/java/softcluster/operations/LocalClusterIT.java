@@ -89,11 +89,12 @@ class LocalClusterIT {
         .contains(
             "softcluster: read and cache the rows",
             "softcluster: update the prototypes",
-            "softcluster: write the memberships, and gather rows for the report");
+            "softcluster: gather rows for the report, and write the memberships, and take the"
+                + " silhouettes");
     assertThat(log.events("StageSubmitted"))
         .flatMap(stage -> stage.at("/Stage Info/RDD Info").valueStream().toList())
         .filteredOn(rdd -> rdd.at("/Storage Level/Use Memory").asBoolean())
         .extracting(rdd -> rdd.get("Name").asText())
-        .containsOnly("softcluster: rows in blocks");
+        .containsOnly("softcluster: rows in blocks", "softcluster: sums");
   }
 }

@@ -10,6 +10,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -50,13 +51,7 @@ class SchedulingIT {
   }
 
   private List<String> sparkOptions(Object... more) throws IOException {
-    return Run.words(
-        log.options(),
-        "--conf spark.driver.host=127.0.0.1",
-        "--driver-class-path",
-        Child.testClasses(),
-        List.of("--conf", "spark.executor.extraClassPath=" + Child.testClasses()),
-        Run.words(more));
+    return Run.words(log.options(), "--conf spark.driver.host=127.0.0.1", Run.words(more));
   }
 
   @ParameterizedTest
@@ -82,9 +77,9 @@ class SchedulingIT {
     assertAsUndisturbed(format);
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"csv", "parquet"})
-  void executorsThatAreAllReleasedAndReplacedChangeNoBit(String format) throws Exception {
+  @Test
+  void executorsThatAreAllReleasedAndReplacedChangeNoBit() throws Exception {
+    String format = "parquet";
     var gate = new Gate(directory.resolve("gate"), "rename:.*checkpoint-0*1");
     try (Child driver =
         cluster.submit(

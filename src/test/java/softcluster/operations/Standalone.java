@@ -50,6 +50,9 @@ final class Standalone implements AutoCloseable {
             home,
             "JAVA_HOME",
             jdk,
+            // It comes last on the class path, so the recorded classes still suit that.
+            "SPARK_DIST_CLASSPATH",
+            Child.testClasses(),
             "SPARK_DAEMON_JAVA_OPTS",
             "-XX:TieredStopAtLevel=1 -Dspark.master.rest.enabled=false -Dspark.worker.timeout=600");
     try {

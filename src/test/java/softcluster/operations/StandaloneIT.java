@@ -209,11 +209,7 @@ class StandaloneIT {
     var gate = new Gate(directory.resolve("gate"), "rename:.*checkpoint-0*1");
     try (Child driver =
         cluster.submit(
-            Run.words(
-                log.options(),
-                "--driver-class-path",
-                Child.testClasses(),
-                List.of("--driver-java-options", gate.javaOptions())),
+            Run.words(log.options(), List.of("--driver-java-options", gate.javaOptions())),
             "fit",
             rows,
             SETTINGS,
@@ -235,9 +231,6 @@ class StandaloneIT {
         .run(
             Run.words(
                 log.options(),
-                "--driver-class-path",
-                Child.testClasses(),
-                List.of("--conf", "spark.executor.extraClassPath=" + Child.testClasses()),
                 "--conf spark.plugins=" + FailFirstAttempts.class.getName(),
                 Standalone.KRYO),
             "fit",

@@ -41,7 +41,7 @@ public final class StragglingFileSystem extends RawLocalFileSystem {
     boolean straggles = task != null && task.partitionId() == 0 && task.attemptNumber() == 0;
     if (straggles) {
       await(JOB_OVER);
-    } else if (file.getName().equals("summary.json")) {
+    } else if (file.getName().equals("prototypes.csv")) {
       Files.createFile(sign(JOB_OVER));
       await(WRITTEN_LATE);
     }

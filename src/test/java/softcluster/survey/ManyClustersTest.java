@@ -143,4 +143,24 @@ class ManyClustersTest extends CommandLineCase {
         .content()
         .contains(tried == 1 ? "Only one start was run" : "of " + tried + " starts reached");
   }
+
+  /** The sample is costly enough to be thinned, and a tenth of the groups are small. */
+  @Tag("exhaustive")
+  @Test
+  void noGroupIsMissedWhenTheStartIsFoundInTwoLevels() {
+    var random = new Random(1);
+    double[][] centres = Numbers.matrix(300, 48, (group, at) -> 1.5 * random.nextGaussian());
+    double[][] drawn = Numbers.rows(2730, at -> centres[at < 30 ? at : 30 + at % 270]);
+    Examples data = Examples.around(drawn, 12, 2);
+    double[][] found = Trial.of("k=300").fit(data).summary().prototypes();
+    assertThat(
+            Stream.of(found)
+                .map(
+                    prototype ->
+                        Numbers.argMin(
+                            Numbers.vector(
+                                300, group -> Numbers.squaredDistance(prototype, centres[group]))))
+                .distinct())
+        .hasSize(300);
+  }
 }

@@ -6,9 +6,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.FieldType;
 import softcluster.internal.data.Scaler;
 import softcluster.internal.data.Values;
@@ -39,12 +39,12 @@ record ResultColumns(List<Predictor.Output> outputs, int top, Scaler scaler)
       fields.add(new Field(prefix + "cluster", FieldType.INT));
       outputs.stream()
           .filter(this::isRanked)
-          .forEach(output -> fields.add(new Field(prefix + output.name(), FieldType.DOUBLE)));
+          .forEach(output -> fields.add(new Field(prefix + output.name(), FieldType.DEGREE)));
     }
     outputs.stream()
         .filter(output -> !isRanked(output))
         .flatMap(output -> output.columns().stream())
-        .forEach(name -> fields.add(new Field(name, FieldType.DOUBLE)));
+        .forEach(name -> fields.add(new Field(name, FieldType.DEGREE)));
     return fields;
   }
 
@@ -52,41 +52,36 @@ record ResultColumns(List<Predictor.Output> outputs, int top, Scaler scaler)
   void addTo(List<Values> columns, ScoredTile scored, Scorer scorer) {
     int rows = scored.rows();
     Scores scores = scored.scores();
-    boolean[] skipped = new boolean[rows];
-    int[][] ranked = new int[rows][];
-    for (int row = 0; row < rows; row++) {
-      skipped[row] = scored.tile().block().isSkipped(row);
-      ranked[row] = top == 0 ? new int[0] : scores.topClusters(row, top);
-    }
-    Consumer<IntUnaryOperator> addClusters =
-        cluster ->
-            columns.add(
-                new Values.OfLongs(
-                    FieldType.INT,
-                    IntStream.range(0, rows).mapToLong(cluster::applyAsInt).toArray(),
-                    skipped));
+    boolean[] skipped = scored.tile().block().skippedRows();
     Consumer<double[]> addDegrees =
-        degrees -> columns.add(new Values.OfDoubles(FieldType.DOUBLE, degrees, skipped));
-
-    addClusters.accept(row -> scored.clusters()[row]);
-    for (int rank = 0; rank < top; rank++) {
-      int at = rank;
-      addClusters.accept(row -> ranked[row][at]);
-      outputs.stream()
-          .filter(this::isRanked)
-          .map(output -> byCluster(scores, Objects.requireNonNull(output.kind())))
-          .forEach(
-              degrees ->
-                  addDegrees.accept(Numbers.vector(rows, row -> degrees[ranked[row][at]][row])));
+        degrees -> columns.add(new Values.OfDoubles(FieldType.DEGREE, degrees, skipped));
+    columns.add(clusters(scored.clusters(), skipped));
+    for (int[] clusters : scores.ranked(rows, top)) {
+      columns.add(clusters(clusters, skipped));
+      for (Predictor.Output output : outputs) {
+        if (isRanked(output)) {
+          double[][] degrees = byCluster(scores, Objects.requireNonNull(output.kind()));
+          addDegrees.accept(Numbers.vector(rows, row -> degrees[clusters[row]][row]));
+        }
+      }
     }
-    outputs.stream()
-        .filter(output -> !isRanked(output))
-        .flatMap(output -> Stream.ofNullable(output.kind()))
-        .flatMap(kind -> Arrays.stream(byCluster(scores, kind)))
-        .forEach(addDegrees);
-    if (outputs.stream().anyMatch(output -> output.kind() == null)) {
+    boolean hasCells = false;
+    for (Predictor.Output output : outputs) {
+      Scores.Kind kind = output.kind();
+      hasCells |= kind == null;
+      if (kind != null && !isRanked(output)) {
+        Arrays.asList(byCluster(scores, kind)).forEach(addDegrees);
+      }
+    }
+    if (hasCells) {
       Arrays.stream(scorer.cells()).forEach(cells -> byInputVariable(cells).forEach(addDegrees));
     }
+  }
+
+  private static Values clusters(int[] clusters, boolean @Nullable [] skipped) {
+    long[] numbers = new long[clusters.length];
+    Arrays.setAll(numbers, row -> clusters[row]);
+    return new Values.OfLongs(FieldType.INT, numbers, skipped);
   }
 
   private static double[][] byCluster(Scores scores, Scores.Kind kind) {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ForkJoinTask;
 import java.util.function.Supplier;
 import softcluster.internal.data.NumberedRows;
 import softcluster.internal.fit.FittedModel;
@@ -54,7 +55,11 @@ public final class ResultWriter implements AutoCloseable {
 
   /** Writes the memberships and the summary. */
   public FittedModel writePrediction(JobResult result) throws IOException {
-    return writeSummary(result.finish(writeMemberships(result), List.of(), null));
+    Written written = writeMemberships(result);
+    FittedModel fitted = result.finish(written.assessment, List.of(), null);
+    written.joinParts.run();
+    writeSummary(fitted);
+    return fitted;
   }
 
   /**
@@ -63,17 +68,32 @@ public final class ResultWriter implements AutoCloseable {
    */
   public FittedModel writeFit(JobResult result, String input, String command) throws IOException {
     Report report = result.report();
-    Assessment assessment = writeMemberships(result);
+    Written written = writeMemberships(result);
     progress.report("Writing the report", 0, 0);
     FittedModel fitted =
-        writeSummary(result.finish(assessment, medoidIds(result), report.descriptions()));
-    new ModelFiles(output, options.csv).write(fitted, result.input());
-    output.file(ResultDirectory.REPORT).write(report.html(fitted.summary(), input, command));
+        result.finish(written.assessment, medoidIds(result), report.descriptions());
+    // The page is made on another core, while this one writes the files in their usual order.
+    var page = ForkJoinTask.adapt(() -> report.html(fitted.summary(), input, command)).fork();
+    try {
+      written.joinParts.run();
+      writeSummary(fitted);
+      new ModelFiles(output, options.csv).write(fitted, result.input());
+    } finally {
+      page.quietlyJoin();
+    }
+    output.file(ResultDirectory.REPORT).write(page.join());
     return fitted;
   }
 
+  private interface Step {
+    void run() throws IOException;
+  }
+
+  /** The indices of the last pass, and what is left to do for its parts to become one output. */
+  private record Written(Assessment assessment, Step joinParts) {}
+
   /** Runs the last pass, in which each partition writes a part. */
-  private Assessment writeMemberships(JobResult result) throws IOException {
+  private Written writeMemberships(JobResult result) throws IOException {
     progress.report("Writing", 0, 0);
     Sink.Format format = result.input().isText() ? options.afterText : options.otherwise;
     var columns = ResultColumns.of(result.model().predictor());
@@ -85,10 +105,14 @@ public final class ResultWriter implements AutoCloseable {
     var writer = new MembershipWriter(sink, columns, !result.input().columns().hasId());
     Supplier<ArrayList<String>> written = writer.join(result.assessor().secondPass());
     Assessment assessment = result.assessor().finish();
-    sink.commit(written.get());
-    scratch.delete();
+    List<String> names = written.get();
     result.stopwatch().lap("write");
-    return assessment;
+    return new Written(
+        assessment,
+        () -> {
+          sink.commit(names);
+          scratch.delete();
+        });
   }
 
   /** The medoids' names, if there are medoids and the rows have names. */
@@ -106,9 +130,8 @@ public final class ResultWriter implements AutoCloseable {
     return List.of(new Detail.MedoidIds(Arrays.stream(medoids).mapToObj(names::get).toList()));
   }
 
-  private FittedModel writeSummary(FittedModel fitted) throws IOException {
+  private void writeSummary(FittedModel fitted) throws IOException {
     output.file(ResultDirectory.SUMMARY).writeText(out -> Json.writePretty(fitted.summary(), out));
-    return fitted;
   }
 
   /**

@@ -13,8 +13,9 @@ import softcluster.internal.input.Input;
 import softcluster.internal.io.output.Csv;
 import softcluster.internal.io.output.CsvSink;
 import softcluster.internal.io.output.Sink;
+import softcluster.internal.io.parquet.ParquetSink;
 import softcluster.internal.io.source.Source;
-import softcluster.internal.spark.ParquetSink;
+import softcluster.internal.spark.SparkParquetParts;
 import softcluster.internal.storage.Location;
 import softcluster.internal.storage.Storage;
 
@@ -38,11 +39,13 @@ final class CommandRun implements AutoCloseable {
     Storage storage = engines.storage();
     var csv = new Csv(!arguments.has("--no-escape"));
     Optional<String> format = arguments.text("--output-format");
+    int digits =
+        arguments.whole("--digits", 1, Sink.ALL_DIGITS).map(Long::intValue).orElse(Sink.ALL_DIGITS);
     var options =
         new ResultWriter.Options(
             storage.locate(output),
-            format(format.orElse("csv"), csv, storage),
-            format(format.orElse("parquet"), csv, storage),
+            format(format.orElse("csv"), csv, digits),
+            format(format.orElse("parquet"), csv, digits),
             arguments.has("--overwrite"),
             csv);
     List<Location> needed = new ArrayList<>(input.files(storage));
@@ -57,10 +60,12 @@ final class CommandRun implements AutoCloseable {
     return source;
   }
 
-  private static Sink.Format format(String name, Csv csv, Storage storage) {
+  private Sink.Format format(String name, Csv csv, int digits) {
     return switch (name) {
-      case "csv" -> CsvSink.format(csv);
-      case "parquet" -> ParquetSink.format(storage);
+      case "csv" -> CsvSink.format(csv, digits);
+      case "parquet" ->
+          ParquetSink.format(
+              digits, SparkParquetParts.fallback(engines.storage(), engines::hasStartedSpark));
       default -> throw Arguments.refusal("--output-format must be csv or parquet", name);
     };
   }

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import org.apache.hadoop.util.ShutdownHookManager;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
+import softcluster.internal.storage.ShutdownActions;
 import softcluster.internal.util.DataException;
 import softcluster.internal.util.FrontEnd;
 import softcluster.internal.util.SettingException;
@@ -70,7 +70,7 @@ public final class Commands {
       return fail(err, "Java ran out of memory. " + remedy, FAILED);
     } catch (Exception e) {
       // After a signal, the error only tells how the cancelled work came to notice.
-      if (ShutdownHookManager.get().isShutdownInProgress()) {
+      if (ShutdownActions.hasBegun()) {
         return fail(err, "The run was stopped.", FAILED);
       }
       if (verbose) {

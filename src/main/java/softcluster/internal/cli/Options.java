@@ -129,6 +129,10 @@ final class Options {
     new Options("Writing")
         .valued("--output", "DIR", "Where the results go. Required.")
         .valued("--output-format", "NAME", "csv or parquet. Default: csv for text and workbooks.")
+        .valued(
+            "--digits",
+            "N",
+            "Significant digits of the memberships; up to 7 makes them floats in Parquet.")
         .toggle("--overwrite", "Replace an earlier result.")
         .toggle("--no-escape", "Leave text that a spreadsheet would run as it is.")
         .addTo(spec);

@@ -4,8 +4,11 @@ import java.io.PrintStream;
 import java.util.List;
 import java.util.Timer;
 import java.util.TimerTask;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.fit.Progress;
+import softcluster.internal.input.Engines;
+import softcluster.internal.spark.LoggedProgress;
 import softcluster.internal.util.Warning;
 
 /** Results go to standard output; progress and warnings to standard error. */
@@ -63,6 +66,16 @@ final class Terminal implements Progress, AutoCloseable {
   public synchronized void notice(String message) {
     display.clear();
     err.println(message);
+  }
+
+  /**
+   * Only Spark turns the log on. Without it, starting the logger would waste a tenth of a second.
+   */
+  @Override
+  public void log(Supplier<String> line) {
+    if (Engines.hasSparkRun()) {
+      new LoggedProgress().log(line);
+    }
   }
 
   void warn(List<Warning.Text> warnings) {

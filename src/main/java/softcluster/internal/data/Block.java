@@ -319,6 +319,18 @@ public final class Block implements Serializable {
     return skipped != null && skipped[row] != null;
   }
 
+  /** For each row whether it is skipped; null if none is. */
+  public boolean @Nullable [] skippedRows() {
+    if (skipped == null) {
+      return null;
+    }
+    boolean[] flags = new boolean[rows];
+    for (int row = 0; row < rows; row++) {
+      flags[row] = isSkipped(row);
+    }
+    return flags;
+  }
+
   /** A copy of a row as it was read, even if it is skipped. */
   public double[] rowAsRead(int row) {
     SparseRow cells = skipped == null ? null : skipped[row];

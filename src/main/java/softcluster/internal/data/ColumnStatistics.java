@@ -162,6 +162,39 @@ public final class ColumnStatistics implements Serializable {
     }
 
     /**
+     * The same for rows that all count once and lack nothing, in a column that is known not to
+     * number the rows. Starting from this column's range spares the loop most of its wrongly
+     * guessed branches.
+     */
+    private Column ofPlain(double[] values, int rows) {
+      Column cells = of(0, rows);
+      double least = min;
+      double greatest = max;
+      double sum = 0;
+      int zeros = 0;
+      for (int row = 0; row < rows; row++) {
+        double value = values[row];
+        sum += value;
+        zeros += value == 0 ? 1 : 0;
+        if (value < least || value > greatest) {
+          least = Math.min(least, value);
+          greatest = Math.max(greatest, value);
+        }
+      }
+      double average = sum / rows;
+      double squares = 0;
+      for (int row = 0; row < rows; row++) {
+        squares += (values[row] - average) * (values[row] - average);
+      }
+      cells.filled = (long) rows - zeros;
+      cells.min = least;
+      cells.max = greatest;
+      cells.mean = average;
+      cells.scatter = squares;
+      return cells;
+    }
+
+    /**
      * The pairwise update of Chan, Golub and LeVeque, for cells whose positions count from {@code
      * start}.
      */
@@ -244,7 +277,12 @@ public final class ColumnStatistics implements Serializable {
     double[] cells = new double[Block.CAPACITY];
     for (int column = 0; !block.isSparse() && column < block.width(); column++) {
       block.copyColumn(column, cells);
-      columns[column].add(Column.of(cells, weights, block.rows()), allRows);
+      Column all = columns[column];
+      boolean isPlain =
+          block.weights == null && !block.hasMissing() && all.minOffset < all.maxOffset;
+      all.add(
+          isPlain ? all.ofPlain(cells, block.rows()) : Column.of(cells, weights, block.rows()),
+          allRows);
     }
     allRows += block.rows();
     hasMissing |= block.hasMissing();

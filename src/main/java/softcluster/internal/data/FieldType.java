@@ -6,6 +6,8 @@ public enum FieldType {
   LONG,
   FLOAT,
   DOUBLE,
+  /** A membership or a like result: a double that a sink may give with fewer digits. */
+  DEGREE,
   /** Days since 1970. */
   DATE,
   /** Microseconds since 1970 began in UTC. */
@@ -14,5 +16,9 @@ public enum FieldType {
   LOCAL_TIME,
   TEXT,
   /** One object for each cell. */
-  OTHER
+  OTHER;
+
+  public boolean isNumber() {
+    return compareTo(DEGREE) <= 0;
+  }
 }

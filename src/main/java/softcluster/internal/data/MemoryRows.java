@@ -5,13 +5,17 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import softcluster.internal.util.Parallel;
 
 /** Rows in this JVM: a small input, or the sample of a large one. Partitions run in parallel. */
 public final class MemoryRows implements CachedRows {
@@ -51,7 +55,7 @@ public final class MemoryRows implements CachedRows {
                   listener.accept((double) done.incrementAndGet() / parts.size());
                   return partition;
                 });
-    return new MemoryRows(parts.parallelStream().map(read).toList());
+    return new MemoryRows(Parallel.list(parts.size(), at -> read.apply(parts.get(at))));
   }
 
   /** One partition of rows that have been checked. */
@@ -103,19 +107,16 @@ public final class MemoryRows implements CachedRows {
 
   @Override
   public <S extends Serializable> S aggregate(Aggregation<S> aggregation) {
-    // A batch at a time, so that the sums of only a few partitions are held at once.
-    int batch = 4 * Runtime.getRuntime().availableProcessors();
     long[] starts = partitionIndex.starts();
-    IntFunction<S> sums =
-        at -> aggregation.over(partitions.get(at).iterator(), starts[at], new PartitionStats());
-    S total = null;
-    for (int from = 0; from < partitions.size(); from += batch) {
-      int to = Math.min(partitions.size(), from + batch);
-      for (S part : IntStream.range(from, to).parallel().mapToObj(sums).toList()) {
-        total = total == null ? part : aggregation.merger().apply(total, part);
-      }
-    }
-    return total == null ? aggregation.empty() : total;
+    var total = new AtomicReference<@Nullable S>();
+    Parallel.inOrder(
+        partitions.size(),
+        at -> aggregation.over(partitions.get(at).iterator(), starts[at], new PartitionStats()),
+        part -> {
+          S earlier = total.get();
+          total.set(earlier == null ? part : aggregation.merger().apply(earlier, part));
+        });
+    return Objects.requireNonNullElseGet(total.get(), aggregation::empty);
   }
 
   @Override

@@ -33,13 +33,17 @@ public abstract class Values implements Serializable {
   }
 
   /** Cells that are held as primitives. */
-  private abstract static class Primitives extends Values {
-    final FieldType type;
+  public abstract static class Primitives extends Values {
+    public final FieldType type;
     final boolean @Nullable [] nulls;
 
     Primitives(FieldType type, boolean @Nullable [] nulls) {
       this.type = type;
       this.nulls = nulls;
+    }
+
+    public boolean mayHaveNulls() {
+      return nulls != null;
     }
 
     @Override
@@ -101,7 +105,7 @@ public abstract class Values implements Serializable {
 
     @Override
     public void copyNumbers(int rows, double[] into, int from) {
-      boolean isNumber = type == FieldType.INT || type == FieldType.LONG;
+      boolean isNumber = type.isNumber();
       for (int row = 0; row < rows; row++) {
         into[from + row] = !isNumber || isNull(row) ? Double.NaN : (double) values[row];
       }
@@ -139,6 +143,11 @@ public abstract class Values implements Serializable {
     public @Nullable String get(int row) {
       int code = codes[row];
       return code < 0 ? null : dictionary.substring(code == 0 ? 0 : ends[code - 1], ends[code]);
+    }
+
+    @Override
+    public boolean isNull(int row) {
+      return codes[row] < 0;
     }
 
     @Override

@@ -1,10 +1,10 @@
 package softcluster.internal.fit;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import softcluster.internal.data.Scaler;
+import softcluster.internal.kernel.Nearest;
 import softcluster.internal.util.Numbers;
 
 /** The hard partition of the sample that some prototypes give, in the Euclidean distance. */
@@ -25,37 +25,26 @@ final class Assignment {
     this.sample = sample;
     this.prototypes = prototypes;
     this.cap = cap;
-    clusters = new int[sample.size()];
-    nearest = Numbers.vector(clusters.length, row -> Double.POSITIVE_INFINITY);
-    second = nearest.clone();
-    sample.measure(prototypes, this::assign);
+    Nearest found = sample.nearest(prototypes);
+    nearest = found.first();
+    second = found.second();
+    clusters = new int[nearest.length];
+    Arrays.setAll(clusters, row -> (int) found.centres()[row]);
     members = groupMembers();
   }
 
-  private void assign(double[][] distances, int first, int rows) {
-    for (int cluster = 0; cluster < distances.length; cluster++) {
-      for (int row = first; row < first + rows; row++) {
-        double distance = distances[cluster][row - first];
-        if (distance < nearest[row]) {
-          second[row] = nearest[row];
-          nearest[row] = distance;
-          clusters[row] = cluster;
-        } else if (distance < second[row]) {
-          second[row] = distance;
-        }
+  private int[][] groupMembers() {
+    int[] sizes = new int[prototypes.length];
+    for (int row = 0; row < clusters.length; row++) {
+      sizes[clusters[row]] += nearest[row] <= cap ? 1 : 0;
+    }
+    int[][] groups = Arrays.stream(sizes).mapToObj(int[]::new).toArray(int[][]::new);
+    for (int row = clusters.length - 1; row >= 0; row--) {
+      if (nearest[row] <= cap) {
+        groups[clusters[row]][--sizes[clusters[row]]] = row;
       }
     }
-  }
-
-  private int[][] groupMembers() {
-    IntStream.Builder[] lists =
-        Stream.generate(IntStream::builder)
-            .limit(prototypes.length)
-            .toArray(IntStream.Builder[]::new);
-    IntStream.range(0, clusters.length)
-        .filter(row -> nearest[row] <= cap)
-        .forEach(row -> lists[clusters[row]].add(row));
-    return Arrays.stream(lists).map(list -> list.build().toArray()).toArray(int[][]::new);
+    return groups;
   }
 
   double[][] prototypes() {
@@ -101,12 +90,21 @@ final class Assignment {
 
   /** The clusters' means. An empty cluster keeps its prototype. */
   double[][] means() {
+    return means(cluster -> false);
+  }
+
+  /** The same, where these prototypes are the means of an earlier partition, and mostly stay. */
+  double[][] meansAfter(Assignment earlier) {
+    return means(cluster -> Arrays.equals(members[cluster], earlier.members[cluster]));
+  }
+
+  private double[][] means(IntPredicate isKnown) {
     Scaler scaler = sample.points().scaler();
     double[][] means = new double[prototypes.length][];
     Arrays.parallelSetAll(
         means,
         at ->
-            members[at].length == 0
+            members[at].length == 0 || isKnown.test(at)
                 ? prototypes[at]
                 : sample.sample().weightedSum(members[at], shares(at), scaler));
     return means;

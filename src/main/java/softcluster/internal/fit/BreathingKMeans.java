@@ -2,9 +2,12 @@ package softcluster.internal.fit;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import softcluster.internal.data.Scaler;
+import softcluster.internal.method.Method;
 import softcluster.internal.method.robust.Trimming;
+import softcluster.internal.settings.Settings;
 import softcluster.internal.util.Numbers;
 
 /**
@@ -37,21 +40,38 @@ final class BreathingKMeans {
   private Assignment best;
 
   /**
-   * Starts from these seeds. With a share of outliers above 0, rows far beyond all but that share
-   * attract no prototype.
+   * Starts from seeds of its own, in two levels where the sample is costly. With a share of
+   * outliers above 0, rows far beyond all but that share attract no prototype.
    */
-  BreathingKMeans(SearchSample sample, double[][] seeds, double outlierShare, Progress progress) {
+  static BreathingKMeans of(
+      SearchSample sample, Settings settings, Method method, Progress progress) {
+    int k = settings.get(Settings.K);
+    double outliers = method.outlierShare();
+    Optional<SearchSample> part = sample.thinned();
+    if (part.isEmpty()) {
+      return new BreathingKMeans(
+          sample, new Seeding(sample).draw(settings, method, 0), splits(k), outliers, progress);
+    }
+    double[][] seeds = new Seeding(part.get()).drawInRounds(settings, outliers);
+    double[][] placed =
+        new BreathingKMeans(part.get(), seeds, splits(k), outliers, progress).prototypes(k);
+    return new BreathingKMeans(sample, placed, LEAST_SPLITS, outliers, progress);
+  }
+
+  private BreathingKMeans(
+      SearchSample sample, double[][] seeds, int splits, double outlierShare, Progress progress) {
     this.sample = sample;
     this.progress = progress;
     cap =
         outlierShare == 0
             ? Double.POSITIVE_INFINITY
-            : Trimming.GROSS
-                * sample.quantile(
-                    new Assignment(sample, seeds, Double.POSITIVE_INFINITY).distances(),
-                    outlierShare);
+            : Trimming.GROSS * sample.quantile(sample.nearest(seeds).first(), outlierShare);
     best = converge(seeds, MOST_UPDATES);
-    improve();
+    improve(splits);
+  }
+
+  private static int splits(int k) {
+    return Math.max(LEAST_SPLITS, Math.min(MOST_SPLITS, k / CLUSTERS_PER_SPLIT));
   }
 
   /**
@@ -61,14 +81,14 @@ final class BreathingKMeans {
   double[][] prototypes(int k) {
     while (best.prototypes().length < k) {
       best = converge(split(1), MOST_UPDATES);
-      improve();
+      improve(splits(best.prototypes().length));
     }
     return best.means();
   }
 
-  private void improve() {
+  private void improve(int firstSplits) {
     int k = best.prototypes().length;
-    int splits = Math.max(LEAST_SPLITS, Math.min(MOST_SPLITS, k / CLUSTERS_PER_SPLIT));
+    int splits = firstSplits;
     for (int round = 0; round < MOST_ROUNDS && splits > 0; round++) {
       progress.report("Placing prototypes, k = " + k, round, MOST_ROUNDS);
       Assignment trial =
@@ -76,7 +96,8 @@ final class BreathingKMeans {
       if (improves(trial, best)) {
         best = trial;
       } else {
-        splits /= 2;
+        // Many splits that bring nothing leave little for half as many to find.
+        splits /= splits > CLUSTERS_PER_SPLIT ? CLUSTERS_PER_SPLIT : 2;
       }
     }
   }
@@ -88,9 +109,11 @@ final class BreathingKMeans {
   /** Lloyd's k-means. */
   private Assignment converge(double[][] prototypes, int mostUpdates) {
     var current = new Assignment(sample, prototypes, cap);
+    Assignment before = null;
     for (int update = 0; update < mostUpdates; update++) {
-      Assignment before = current;
-      current = new Assignment(sample, before.means(), cap);
+      double[][] means = before == null ? current.means() : current.meansAfter(before);
+      before = current;
+      current = new Assignment(sample, means, cap);
       if (current.hasClustersOf(before) || !improves(current, before)) {
         break;
       }

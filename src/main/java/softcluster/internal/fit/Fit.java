@@ -28,14 +28,19 @@ public final class Fit {
   private final Assessor assessor;
   private final Supplier<List<Warning>> farRows;
 
-  Fit(Model model, MethodChoice choice, TrainingData data, Start.Plan plan, IterationState last) {
+  Fit(
+      Model model,
+      MethodChoice choice,
+      TrainingData data,
+      Start.Plan plan,
+      IterationState last,
+      Assessor assessor) {
     this.model = model;
     this.choice = choice;
     this.data = data;
     this.plan = plan;
     this.last = last;
-    assessor =
-        new Assessor(data.all(), plan.method().method(), model.state(), model.settings(), true);
+    this.assessor = assessor;
     farRows = FarRows.warnings(assessor, plan.method(), data.all().rows().weightedRows());
   }
 
@@ -57,15 +62,14 @@ public final class Fit {
     Rows rows = data.all().rows();
     Map<String, Double> seconds = new LinkedHashMap<>(notes.seconds());
     seconds.putAll(plan.seconds());
-    boolean sawAllRows =
-        data.training().rows().partitionIndex().rows() == rows.partitionIndex().rows();
+
     List<Detail> details =
         Stream.of(learnt.details(), choice.details(), notes.details())
             .flatMap(List::stream)
             .toList();
     var training =
         new Summary.Training(
-            sawAllRows ? last.objective() : assessment.objective(),
+            data.trainsOnAllRows() ? last.objective() : assessment.objective(),
             last.iterations(),
             last.converged(),
             last.history(),

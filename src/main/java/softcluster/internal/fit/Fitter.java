@@ -7,8 +7,11 @@ import softcluster.internal.data.InputSchema;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.Rows;
 import softcluster.internal.data.Scaler;
+import softcluster.internal.index.Assessor;
 import softcluster.internal.kernel.Kernels;
+import softcluster.internal.method.Method;
 import softcluster.internal.method.ModelState;
+import softcluster.internal.method.Part;
 import softcluster.internal.method.catalogue.AutoMethod;
 import softcluster.internal.method.catalogue.ResolvedMethod;
 import softcluster.internal.method.encoding.CategoryCounts;
@@ -58,10 +61,19 @@ public record Fitter(
     Start.Plan plan =
         start.plan(data, resolved.method().prepare(data.training(), ModelState.NONE), resumption);
 
-    log(plan.method().settings(), data.training().rows().partitionIndex().rows());
-    IterationState last = run(plan, resumption);
+    progress.log(
+        () -> describe(plan.method().settings(), data.training().rows().partitionIndex().rows()));
+    Method method = plan.method().method();
+    var runner = new StageRunner(plan, resumption, progress);
+    // The pass that takes the indices also gives the last objective, and so saves one.
+    IterationState last =
+        runner.run(data.trainsOnAllRows() && method.part(Part.Finishing.class).isEmpty());
+
     Scaler scaler = data.all().scaler();
-    ModelState state = plan.method().method().finish(data.all(), last.model());
+    ModelState state =
+        last.finished()
+            ? method.finish(data.all(), last.model())
+            : method.precompute(data.all(), last.model());
     var model =
         new Model(
             plan.method().settings(),
@@ -72,39 +84,17 @@ public record Fitter(
                 data.encoding().knownCategories().isEmpty() ? counts.listed() : Map.of()),
             ResolvedMethod.of(given).spec().name());
     progress.report("Taking the indices", 0, 0);
-    return new Fit(model, choice, data, plan, last);
+    var assessor = new Assessor(data.all(), method, model.state(), model.settings(), true);
+    return new Fit(model, choice, data, plan, runner.finish(last, assessor.objective()), assessor);
   }
 
-  private static void log(Settings settings, long rows) {
-    if (Progress.LOG.isInfoEnabled()) {
-      var shown = new StringJoiner(", ");
-      settings
-          .asMap()
-          .forEach(
-              (name, value) ->
-                  shown.add(
-                      name + "=" + Words.printable(Setting.show(value), LONGEST_LOGGED_VALUE)));
-      Progress.LOG.info("Fitting {} with {}", Words.count(rows, "row"), shown);
-    }
-  }
-
-  /** Runs the stages in turn. A checkpoint takes the place of all that came before it. */
-  private IterationState run(Start.Plan plan, Resumption resumption) {
-    boolean resumesOwn = resumption.state(false).isPresent();
-    IterationState state = resumption.state(!resumesOwn).orElseGet(plan.first());
-    int logged = 0;
-    for (Stage stage : plan.stages()) {
-      if (!(resumesOwn && stage.isPilot())) {
-        state = resumesOwn ? state : stage.entry().apply(state);
-        state =
-            stage.run(
-                state,
-                Math.min(logged, state.history().length),
-                progress,
-                next -> resumption.save(plan.method(), stage.isPilot(), next));
-        logged = state.history().length;
-      }
-    }
-    return state;
+  private static String describe(Settings settings, long rows) {
+    var shown = new StringJoiner(", ", "Fitting " + Words.count(rows, "row") + " with ", "");
+    settings
+        .asMap()
+        .forEach(
+            (name, value) ->
+                shown.add(name + "=" + Words.printable(Setting.show(value), LONGEST_LOGGED_VALUE)));
+    return shown.toString();
   }
 }

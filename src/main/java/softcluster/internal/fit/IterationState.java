@@ -1,6 +1,7 @@
 package softcluster.internal.fit;
 
 import softcluster.internal.method.ModelState;
+import softcluster.internal.util.Numbers;
 
 /**
  * The whole state of the loop between two passes, so that a run can go on from it bit for bit.
@@ -26,7 +27,19 @@ public record IterationState(
     return history.length - 1;
   }
 
+  /** NaN before the first pass. */
   public double objective() {
-    return history[history.length - 1];
+    return history.length == 0 ? Double.NaN : history[history.length - 1];
+  }
+
+  /** A state that had converged, once the objective of its model is known. */
+  IterationState finishedAt(double objective) {
+    return new IterationState(
+        model,
+        Numbers.join(history, new double[] {objective}),
+        passes + 1,
+        true,
+        true,
+        Squarem.FRESH);
   }
 }

@@ -90,6 +90,11 @@ public record Loop(
     return state;
   }
 
+  /** Whether all that the next pass would do is to evaluate the model. */
+  boolean hasOnlyToEvaluate(IterationState state) {
+    return precision == Precision.DOUBLE && state.converged() && !state.finished();
+  }
+
   private boolean hasEnded(IterationState state) {
     return state.finished()
         || (precision == Precision.SINGLE

@@ -132,11 +132,8 @@ final class Search {
   private List<Starts> startsUpTo(int top) {
     Method method = Starts.searching(asked);
     progress.report("Seeding, k = " + asked.k(), 0, 0);
-    BreathingKMeans breathing = null;
-    if (refines()) {
-      double[][] seeds = new Seeding(sample).draw(asked.settings(), method, 0);
-      breathing = new BreathingKMeans(sample, seeds, method.outlierShare(), progress);
-    }
+    BreathingKMeans breathing =
+        refines() ? BreathingKMeans.of(sample, asked.settings(), method, progress) : null;
     List<Starts> starts = new ArrayList<>();
     for (int k = asked.k(); k <= top; k++) {
       double[][] refined = breathing == null ? null : breathing.prototypes(k);

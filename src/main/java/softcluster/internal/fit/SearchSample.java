@@ -2,6 +2,8 @@ package softcluster.internal.fit;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Optional;
+import softcluster.internal.kernel.Nearest;
 import softcluster.internal.kernel.SquaredDistances;
 import softcluster.internal.method.Method;
 import softcluster.internal.method.ModelState;
@@ -15,21 +17,35 @@ import softcluster.internal.method.catalogue.ResolvedMethod;
 import softcluster.internal.settings.Settings;
 import softcluster.internal.util.DataException;
 import softcluster.internal.util.Numbers;
+import softcluster.internal.util.SeededHash;
 import softcluster.internal.util.Words;
 
 /**
  * The rows that the search runs on, held by the driver.
  *
- * @param inSearchPrecision the same points in the precision that was asked for
  * @param mostClusters how many distinct rows there are, counted up to the largest k that is wanted
  * @param cellsPerRow how many cells of a row a pass visits
+ * @param thinned a part to work on first; empty if the whole is cheap enough. Most groups show in a
+ *     few dozen rows each, and the whole then has only the rest to find
  */
 record SearchSample(
-    Sample sample, Points points, Points inSearchPrecision, int mostClusters, long cellsPerRow) {
+    Sample sample,
+    Points points,
+    int mostClusters,
+    long cellsPerRow,
+    Optional<SearchSample> thinned) {
   private static final int LEAST_ROWS = 20_000;
   private static final int ROWS_PER_CLUSTER = 100;
   private static final int MOST_CELLS = 1 << 23;
   private static final int LEAST_ROWS_PER_CLUSTER = 10;
+  private static final int LEAST_THINNED_ROWS = 4000;
+  private static final int THINNED_ROWS_PER_CLUSTER = 32;
+
+  /** Multiply-adds, for the distances of one pass. */
+  private static final double COSTLY_PASS = 1 << 28;
+
+  /** In shorter passes, floats save less time than the JIT takes to compile their loops. */
+  private static final double WORTH_FLOATS = 1 << 24;
 
   /** Draws the sample, and refuses data with fewer distinct rows than the least k. */
   static SearchSample draw(TrainingData data, ResolvedMethod method) {
@@ -68,12 +84,33 @@ record SearchSample(
               + Words.count(distinct.size(), "distinct row")
               + " exist. Choose a smaller k.");
     }
-    return new SearchSample(
-        sample,
-        drawn,
-        drawn.inPrecisionOf(method.settings(), Starts.searching(method), mostK),
-        distinct.size(),
-        cellsPerRow);
+    var whole = new SearchSample(sample, drawn, distinct.size(), cellsPerRow, Optional.empty());
+    return new SearchSample(sample, drawn, distinct.size(), cellsPerRow, whole.thin(method.k()));
+  }
+
+  private Optional<SearchSample> thin(int k) {
+    double share =
+        (double) Math.max(LEAST_THINNED_ROWS, (long) THINNED_ROWS_PER_CLUSTER * mostClusters)
+            / size();
+    if (share > 0.5 || operations(k) < COSTLY_PASS) {
+      return Optional.empty();
+    }
+    Sample part = sample.keeping(row -> SeededHash.uniform(k, row) < share);
+    // The weights go on standing for all rows, since some costs and priors are scaled to their
+    // total.
+    Sample scaled =
+        new Sample(
+            part.rows(),
+            part.width(),
+            Numbers.map(part.weights(), weight -> weight / share),
+            false);
+    Points drawn = points.over(scaled.asRows());
+    return Optional.of(new SearchSample(scaled, drawn, k, cellsPerRow, Optional.empty()))
+        .filter(any -> DistinctRows.first(drawn, k).size() == k);
+  }
+
+  private double operations(int k) {
+    return (double) size() * k * (double) cellsPerRow;
   }
 
   int size() {
@@ -118,11 +155,30 @@ record SearchSample(
    */
   void measure(double[][] centres, DistanceSink sink) {
     visit(
-        inSearchPrecision,
+        points,
         tile -> {
           var distances = new SquaredDistances(tile, centres);
           return () -> sink.accept(distances.measure(), (int) tile.position(0), tile.rows());
         });
+  }
+
+  /**
+   * Each row's two nearest centres, with a place in the arrays for every row of the sample. They
+   * are found in floats where that is faster, since they only lead to a start.
+   */
+  Nearest nearest(double[][] centres) {
+    var all = new Nearest(new double[size()], new double[size()], new double[size()]);
+    visit(
+        operations(centres.length) >= WORTH_FLOATS ? points.inFloats() : points,
+        tile -> {
+          var distances = new SquaredDistances(tile, centres);
+          var found = new Nearest();
+          return () -> {
+            distances.findNearest(found);
+            found.copyTo(all, (int) tile.position(0), tile.rows());
+          };
+        });
+    return all;
   }
 
   /** The squared distance that all but this share of the weight lies within, given each row's. */

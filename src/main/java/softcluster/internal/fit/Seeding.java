@@ -1,6 +1,9 @@
 package softcluster.internal.fit;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
@@ -27,7 +30,7 @@ final class Seeding {
 
   /** The prototypes of one of the starts. */
   double[][] draw(Settings settings, Method method, int start) {
-    var random = new SplittableRandom(SeededHash.hash(settings.get(Settings.SEED), -1L - start));
+    SplittableRandom random = random(settings, start);
     int k = settings.get(Settings.K);
     String seeding = settings.get(Settings.SEEDING);
     if (seeding.equals("memberships")) {
@@ -44,6 +47,49 @@ final class Seeding {
     return fromRows(k, 2 + (int) Math.log(k), distance -> distance, method.outlierShare(), random);
   }
 
+  private static SplittableRandom random(Settings settings, int start) {
+    return new SplittableRandom(SeededHash.hash(settings.get(Settings.SEED), -1L - start));
+  }
+
+  /**
+   * Rougher seeds for many clusters: each round draws a quarter as many rows again, by their
+   * squared distances. That takes about 4 ln k passes, where k-means++ takes k. Two seeds may
+   * coincide.
+   */
+  double[][] drawInRounds(Settings settings, double outlierShare) {
+    SplittableRandom random = random(settings, 0);
+    int k = settings.get(Settings.K);
+    List<double[]> taken = new ArrayList<>();
+    double[] nearest = Numbers.filled(weights.length, Double.POSITIVE_INFINITY);
+    while (taken.size() < k) {
+      boolean first = taken.isEmpty();
+      double[] chances = cumulative(row -> weights[row] * (first ? 1 : nearest[row]));
+      double[][] drawn =
+          candidates(Math.min(k - taken.size(), 1 + taken.size() / 4), chances, random);
+      Collections.addAll(taken, drawn);
+      double[] distances = sample.nearest(drawn).first();
+      Arrays.setAll(distances, row -> Math.min(nearest[row], distances[row]));
+      cap(distances, first, outlierShare, nearest);
+    }
+    return taken.toArray(double[][]::new);
+  }
+
+  private double[][] candidates(int count, double[] chances, SplittableRandom random) {
+    return Numbers.rows(
+        count, any -> sample.sample().point(pick(chances, random.nextDouble()), scaler));
+  }
+
+  /**
+   * Caps distances where outliers begin, so that those appeal no more than a group not yet covered.
+   */
+  private void cap(double[] distances, boolean isFirst, double outlierShare, double[] capped) {
+    double cap =
+        outlierShare == 0
+            ? Double.POSITIVE_INFINITY
+            : (isFirst ? 1 : Trimming.GROSS) * sample.quantile(distances, outlierShare);
+    Arrays.setAll(capped, row -> Math.min(cap, distances[row]));
+  }
+
   /**
    * Draws k rows in turn. A row's chance is its weight times {@code appeal} of its squared distance
    * to the nearest row drawn so far.
@@ -56,22 +102,13 @@ final class Seeding {
       boolean first = cluster == 0;
       double[] chances =
           cumulative(row -> weights[row] * (first ? 1 : appeal.applyAsDouble(nearest[row])));
-      double[][] candidates =
-          Numbers.rows(
-              first ? 1 : trials,
-              trial -> sample.sample().point(pick(chances, random.nextDouble()), scaler));
+      double[][] candidates = candidates(first ? 1 : trials, chances, random);
       double[][] distances = distances(candidates, nearest);
       double[] potentials =
           Numbers.vector(candidates.length, trial -> Numbers.dot(weights, distances[trial]));
       int best = Ties.firstLeast(potentials);
       taken[cluster] = candidates[best];
-      // Distances are capped where outliers begin, so that those are no more appealing than a group
-      // not yet covered.
-      double cap =
-          outlierShare == 0
-              ? Double.POSITIVE_INFINITY
-              : (first ? 1 : Trimming.GROSS) * sample.quantile(distances[best], outlierShare);
-      Arrays.setAll(nearest, row -> Math.min(cap, distances[best][row]));
+      cap(distances[best], first, outlierShare, nearest);
     }
     return taken;
   }

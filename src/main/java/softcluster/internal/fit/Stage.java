@@ -3,8 +3,8 @@ package softcluster.internal.fit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import softcluster.internal.method.Method;
 import softcluster.internal.method.Points;
@@ -34,33 +34,20 @@ record Stage(boolean isPilot, Loop loop, UnaryOperator<IterationState> entry) {
   }
 
   /**
-   * Runs to the end, and shows the state after each pass. So many iterations are logged already.
+   * Runs to the end, or with {@code leavesLastPass} until only the last evaluation is left. It
+   * shows the state after each pass.
    */
   IterationState run(
-      IterationState from, int logged, Progress progress, Consumer<IterationState> observer) {
-    var next = new AtomicInteger(logged);
-    // Where the sample was all rows, the best start has made every iteration already.
-    log(from, next);
-    String name = isPilot ? "Finding a start on all rows" : "Iterating on all rows";
-    return Loop.run(
-        List.of(loop),
-        from,
-        state -> {
-          log(state, next);
-          progress.report(name, state.iterations(), loop.maxUpdates());
-          observer.accept(state);
-          return false;
-        });
-  }
-
-  /** Iteration 0 is the start. */
-  private void log(IterationState state, AtomicInteger next) {
-    for (int at = next.getAndSet(state.history().length); at < state.history().length; at++) {
-      Progress.LOG.info(
-          "{} {}: objective {}",
-          isPilot ? "Pilot iteration" : "Iteration",
-          at,
-          state.history()[at]);
-    }
+      IterationState from, boolean leavesLastPass, Consumer<IterationState> observer) {
+    Predicate<IterationState> stops = state -> leavesLastPass && loop.hasOnlyToEvaluate(state);
+    return stops.test(from)
+        ? from
+        : Loop.run(
+            List.of(loop),
+            from,
+            state -> {
+              observer.accept(state);
+              return stops.test(state);
+            });
   }
 }

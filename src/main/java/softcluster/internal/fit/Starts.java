@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import softcluster.internal.index.Separation;
 import softcluster.internal.method.Method;
 import softcluster.internal.method.ModelState;
+import softcluster.internal.method.Points;
 import softcluster.internal.method.catalogue.ResolvedMethod;
 import softcluster.internal.settings.Settings;
 import softcluster.internal.util.Words;
@@ -28,6 +29,8 @@ final class Starts {
    * only this often.
    */
   private static final int PASSES_PER_CHECK = 8;
+
+  private static final int EARLY_PASSES = 4;
 
   private final SearchSample sample;
   private final ModelState prepared;
@@ -109,7 +112,29 @@ final class Starts {
    * merged.
    */
   Run runFirst(ResolvedMethod resolved, boolean givesUp) {
-    return resume(resolved, begin(resolved, 0), givesUp);
+    Run run = begin(resolved, 0);
+    return givesUp
+            && sample
+                .thinned()
+                .filter(part -> mergesEarly(resolved, run, part.points()))
+                .isPresent()
+        ? new Run(run.method, run.first, run.last, true)
+        : resume(resolved, run, givesUp);
+  }
+
+  /** Fewer rows hold their clusters apart more easily, so what merges on them would on all. */
+  private static boolean mergesEarly(ResolvedMethod resolved, Run run, Points few) {
+    IterationState early =
+        Loop.run(
+            Loop.inTurn(resolved, run.method, few),
+            run.last,
+            state -> state.passes() == EARLY_PASSES);
+    return Separation.of(few, run.method, plain(early)).isMerged();
+  }
+
+  /** An extrapolation may yet be rejected, so the plain update behind it is judged. */
+  private static ModelState plain(IterationState state) {
+    return Objects.requireNonNullElse(state.squarem().fallback(), state.model());
   }
 
   /** Goes on with a run from where it stopped. */
@@ -122,9 +147,7 @@ final class Starts {
           progress.report("Trying " + describe(resolved), state.iterations(), limit);
           boolean isDue =
               Integer.bitCount(state.passes()) == 1 || state.passes() % PASSES_PER_CHECK == 0;
-          // An extrapolation may yet be rejected, so the plain update behind it is judged.
-          ModelState plain = Objects.requireNonNullElse(state.squarem().fallback(), state.model());
-          return givesUp && isDue && !state.finished() && isMerged(run.method, plain);
+          return givesUp && isDue && !state.finished() && isMerged(run.method, plain(state));
         });
   }
 

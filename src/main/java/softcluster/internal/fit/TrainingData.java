@@ -31,6 +31,10 @@ record TrainingData(
     Points training,
     ColumnStatistics statistics,
     List<Warning> warnings) {
+  boolean trainsOnAllRows() {
+    return training.rows().partitionIndex().rows() == all.rows().partitionIndex().rows();
+  }
+
   /** Whether the prototypes are given, and are not to move. */
   private static boolean scoresOnly(Settings settings) {
     return GivenStart.isIn(settings) && settings.get(Settings.MAX_ITER) == 0;

@@ -1,10 +1,12 @@
 package softcluster.internal.index;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.DoubleAccumulator;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import softcluster.internal.data.Layout;
@@ -104,6 +106,11 @@ public final class Assessor {
     return sums.clusters.sizes;
   }
 
+  public double objective() {
+    return method.objective(
+        points.scaler(), model, sums.clusters.rowTerms, sums.clusters.rowWeight);
+  }
+
   public long outliers() {
     return sums.clusters.outliers;
   }
@@ -137,7 +144,7 @@ public final class Assessor {
         sizes(),
         sums.clusters.fuzzySizes,
         mayHaveOutliers ? new Assessment.Outliers(outliers(), OUTLIERS_NOTE) : null,
-        method.objective(points.scaler(), model, sums.clusters.rowTerms, sums.clusters.rowWeight),
+        objective(),
         validity,
         agreement,
         sums.sample.isWhole() ? null : new Assessment.Sampling(sampled, sample.size(), seed),
@@ -166,20 +173,19 @@ public final class Assessor {
     indices.put(Metric.SILHOUETTE.key(), silhouettes[0]);
     indices.put(Metric.FUZZY_SILHOUETTE.key(), silhouettes[1]);
     if (hasPoints) {
-      indices.put(Metric.C_INDEX.key(), CIndex.of(sums.sample.members(), points.scaler()));
+      indices.put(Metric.C_INDEX.key(), CIndex.of(sums.sample.members(), points));
     }
     return indices;
   }
 
   private double leastGap() {
-    double[][] prototypes = model.prototypes();
-    double least = Double.POSITIVE_INFINITY;
-    for (int cluster = 0; cluster < prototypes.length; cluster++) {
-      for (int other = 0; other < cluster; other++) {
-        least = Math.min(least, Numbers.squaredDistance(prototypes[cluster], prototypes[other]));
-      }
-    }
-    return least;
+    var least = new DoubleAccumulator(Math::min, Double.POSITIVE_INFINITY);
+    PointPairs.measure(
+        model.prototypes(),
+        points.kernels().kernel(),
+        (point, first, distances, count) ->
+            Arrays.stream(distances, 0, count).min().ifPresent(least::accumulate));
+    return least.get();
   }
 
   private static Warning tooManyClasses() {

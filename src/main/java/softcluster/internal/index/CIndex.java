@@ -3,6 +3,7 @@ package softcluster.internal.index;
 import java.util.List;
 import java.util.stream.IntStream;
 import softcluster.internal.data.Scaler;
+import softcluster.internal.method.Points;
 import softcluster.internal.util.Numbers;
 import softcluster.internal.util.SeededHash;
 
@@ -22,19 +23,24 @@ final class CIndex {
     weights = new double[distances.length];
   }
 
-  static double of(List<PairSample.Member> members, Scaler scaler) {
+  static double of(List<PairSample.Member> members, Points all) {
+    Scaler scaler = all.scaler();
     var index = new CIndex(members.size());
     double[][] points =
         Numbers.rows(
             members.size(),
             row -> scaler.toPoint(members.get(row).cells().toArray(scaler.centres().length)));
+    double[][] squares = Numbers.rows(points.length, row -> new double[row + 1]);
+    PointPairs.measure(
+        points,
+        all.kernels().kernel(),
+        (point, first, distances, count) ->
+            System.arraycopy(distances, 0, squares[point], first, count));
+    int[] clusters = members.stream().mapToInt(PairSample.Member::cluster).toArray();
     PairSample.forEachPair(
         members,
         (row, other, weight) ->
-            index.add(
-                Math.sqrt(Numbers.squaredDistance(points[row], points[other])),
-                members.get(row).cluster() == members.get(other).cluster(),
-                weight));
+            index.add(Math.sqrt(squares[row][other]), clusters[row] == clusters[other], weight));
     double least = index.sumOfFirst(1);
     return (index.sharedDistance - least) / (index.sumOfFirst(-1) - least);
   }

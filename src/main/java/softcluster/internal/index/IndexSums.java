@@ -33,17 +33,16 @@ final class IndexSums implements Serializable {
 
   private Collector.Sums<IndexSums> start(Tile tile, Scorer scorer, ModelState model, double m) {
     var distances = new SquaredDistances(tile, model.prototypes());
+    var summer = new ClusterSummer(tile, clusters, m);
     return new Collector.Sums<>(
         scored -> {
-          clusters.add(
-              scored,
-              scorer.hasEuclideanCosts() ? scored.scores().costs() : distances.measure(),
-              m);
+          summer.add(
+              scored, scorer.hasEuclideanCosts() ? scored.scores().costs() : distances.measure());
           classes.add(scored);
           sample.add(scored);
         },
         () -> {
-          clusters.finish(tile);
+          summer.finish();
           return this;
         });
   }

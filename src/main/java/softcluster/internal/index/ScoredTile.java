@@ -21,11 +21,11 @@ public record ScoredTile(
     double[] weights,
     double[] leads) {
   static ScoredTile of(Tile tile, Scores scores) {
-    int[] clusters = new int[tile.rows()];
+
     double[] leads = Tile.buffer();
     double[] weights = Tile.buffer();
     double[] seconds = Tile.buffer();
-    scores.leaders(clusters.length, clusters, leads, seconds);
+    int[] clusters = scores.leaders(tile, leads, seconds);
     boolean hasNoise = false;
     for (int row = 0; row < clusters.length; row++) {
       weights[row] = clusters[row] == Scores.OUTLIER ? 0 : tile.weights()[row];

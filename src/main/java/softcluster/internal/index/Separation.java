@@ -1,7 +1,8 @@
 package softcluster.internal.index;
 
-import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import softcluster.internal.data.Block;
 import softcluster.internal.kernel.Kernel;
 import softcluster.internal.kernel.LaneSums;
@@ -35,6 +36,7 @@ public record Separation(int first, int second, double ratio) {
   private static final double PER_RELATIVE_DIFFERENCE = 4;
 
   private static final int SAMPLED_ROWS = 500;
+  private static final Separation NONE = new Separation(0, 1, Double.POSITIVE_INFINITY);
 
   /** Takes one pass, which costs less than an iteration. */
   public static Separation of(Points points, Method method, ModelState model) {
@@ -87,39 +89,71 @@ public record Separation(int first, int second, double ratio) {
   private static Separation byMemberships(List<PairSample.Member> sample, int k) {
     double[][] memberships =
         Numbers.matrix(k, sample.size(), (cluster, row) -> sample.get(row).memberships()[cluster]);
-    var nearest = new Separation(0, 1, Double.POSITIVE_INFINITY);
-    for (int second = 1; second < k; second++) {
-      for (int first = 0; first < second; first++) {
-        double difference = Numbers.squaredDistance(memberships[first], memberships[second]);
-        double sum = difference + 4 * Numbers.dot(memberships[first], memberships[second]);
-        double ratio = PER_RELATIVE_DIFFERENCE * Math.sqrt(difference / sum);
-        nearest = ratio < nearest.ratio ? new Separation(first, second, ratio) : nearest;
-      }
-    }
-    return nearest;
+    return nearest(
+        IntStream.range(1, k)
+            .parallel()
+            .mapToObj(
+                second -> {
+                  var nearest = NONE;
+                  for (int first = 0; first < second; first++) {
+                    double difference =
+                        Numbers.squaredDistance(memberships[first], memberships[second]);
+                    double sum =
+                        difference + 4 * Numbers.dot(memberships[first], memberships[second]);
+                    nearest =
+                        nearest.or(
+                            first, second, PER_RELATIVE_DIFFERENCE * Math.sqrt(difference / sum));
+                  }
+                  return nearest;
+                }));
+  }
+
+  /** Of pairs that are equally near, the first. */
+  private static Separation nearest(Stream<Separation> pairs) {
+    return pairs.reduce(
+        NONE, (earlier, later) -> earlier.or(later.first, later.second, later.ratio));
+  }
+
+  private Separation or(int one, int other, double theirs) {
+    return theirs < ratio ? new Separation(one, other, theirs) : this;
   }
 
   private static Separation byPrototypes(
       Points points, Method method, ModelState model, double[] masses, double[] weightedCosts) {
-    int k = model.k();
-    double root = method.traits().contains(Trait.ABSOLUTE) ? 1 : 0.5;
+    int blocks = (model.k() + Block.CAPACITY - 1) / Block.CAPACITY;
+    return nearest(
+        IntStream.range(0, blocks)
+            .parallel()
+            .mapToObj(
+                block ->
+                    fromBlock(
+                        points, method, model, block * Block.CAPACITY, masses, weightedCosts)));
+  }
+
+  /** The nearest pair whose second cluster is in one block of the prototypes. */
+  private static Separation fromBlock(
+      Points points,
+      Method method,
+      ModelState model,
+      int from,
+      double[] masses,
+      double[] weightedCosts) {
+    int rows = Math.min(Block.CAPACITY, model.k() - from);
     var tile = new Tile(points.kernels().kernel(), points.scaler());
-    Scorer scorer = method.scorer(tile, model);
-    var nearest = new Separation(0, 1, Double.POSITIVE_INFINITY);
-    for (int from = 0; from < k; from += Block.CAPACITY) {
-      double[][] some =
-          Arrays.copyOfRange(model.prototypes(), from, Math.min(k, from + Block.CAPACITY));
-      tile.load(
-          Block.of(Numbers.rows(some.length, row -> points.scaler().toRow(some[row])), null), 0);
-      double[][] costs = scorer.score().costs();
-      for (int second = from; second < from + some.length; second++) {
-        for (int first = 0; first < second; first++) {
-          double squaredRadius =
-              (weightedCosts[first] + weightedCosts[second]) / (masses[first] + masses[second]);
-          double gap = costs[first][second - from];
-          double ratio = gap == 0 ? 0 : Math.pow(gap / squaredRadius, root);
-          nearest = ratio < nearest.ratio ? new Separation(first, second, ratio) : nearest;
-        }
+    tile.load(
+        Block.of(
+            Numbers.rows(rows, row -> points.scaler().toRow(model.prototypes()[from + row])), null),
+        0);
+    double[][] costs = method.scorer(tile, model).score().costs();
+    boolean areSquares = !method.traits().contains(Trait.ABSOLUTE);
+    var nearest = NONE;
+    for (int second = from; second < from + rows; second++) {
+      for (int first = 0; first < second; first++) {
+        double radius =
+            (weightedCosts[first] + weightedCosts[second]) / (masses[first] + masses[second]);
+        double gap = costs[first][second - from];
+        double ratio = gap == 0 ? 0 : gap / radius;
+        nearest = nearest.or(first, second, areSquares ? Math.sqrt(ratio) : ratio);
       }
     }
     return nearest;

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.DoubleConsumer;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
@@ -20,6 +21,7 @@ import softcluster.internal.io.source.LocalEngine;
 import softcluster.internal.io.source.Partitioning;
 import softcluster.internal.spark.SparkEngine;
 import softcluster.internal.spark.SparkErrors;
+import softcluster.internal.storage.ShutdownActions;
 import softcluster.internal.storage.Storage;
 import softcluster.internal.util.SettingException;
 import softcluster.internal.util.Words;
@@ -29,6 +31,8 @@ public final class Engines implements AutoCloseable {
   private static final String MASTER = "spark.master";
   private static final String LOG_LEVEL = "spark.log.level";
   private static final String LEAST_PARTS = "spark.sql.files.minPartitionNum";
+
+  private static final AtomicBoolean HAS_SPARK_RUN = new AtomicBoolean();
 
   private final @Nullable String master;
   private final boolean verbose;
@@ -64,6 +68,15 @@ public final class Engines implements AutoCloseable {
     return master != null || System.getProperty(MASTER) != null;
   }
 
+  /** Whether a command in this JVM has used Spark. */
+  public static boolean hasSparkRun() {
+    return HAS_SPARK_RUN.get();
+  }
+
+  public boolean hasStartedSpark() {
+    return session != null;
+  }
+
   Engine local() {
     return new LocalEngine(partitioning, progress);
   }
@@ -97,6 +110,8 @@ public final class Engines implements AutoCloseable {
 
   private SparkSession session() {
     if (session == null) {
+      HAS_SPARK_RUN.set(true);
+      ShutdownActions.joinHadoop();
       var running = SparkSession.getDefaultSession();
       if (running.isDefined() && !running.get().sparkContext().isStopped()) {
         session = running.get();

@@ -8,13 +8,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
@@ -29,6 +27,7 @@ import softcluster.internal.io.source.Source;
 import softcluster.internal.io.text.Gzip;
 import softcluster.internal.io.text.TextOptions;
 import softcluster.internal.schema.Column;
+import softcluster.internal.schema.DeclaredColumns;
 import softcluster.internal.schema.Schema;
 import softcluster.internal.spark.FrameSchema;
 import softcluster.internal.spark.Head;
@@ -46,7 +45,7 @@ record FrameInput(Input input, String format, Engines engines) {
    * Spark reads a set of files largest first. Up to this many are read one by one, to keep them in
    * order.
    */
-  private static final int MOST_ORDERED_FILES = 200;
+  static final int MOST_ORDERED_FILES = 200;
 
   /**
    * Opens a source whose files, if it has any, we do not list: a catalog table, a database, or
@@ -84,14 +83,12 @@ record FrameInput(Input input, String format, Engines engines) {
     return reader.option("url", input.name());
   }
 
-  /** Parquet that this process can hold is read without Spark, unless Spark was asked for. */
   Source openFiles(List<Location.Entry> files) {
     refuseTextOptions();
-    Optional<Source> inProcess =
-        format.equals(Formats.PARQUET) && !engines.prefersSpark()
-            ? ParquetFiles.open(input, files, engines)
-            : Optional.empty();
-    return inProcess.orElseGet(() -> open(files, () -> load(files)));
+    Supplier<Source> inSession = () -> open(files, () -> load(files));
+    return format.equals(Formats.PARQUET)
+        ? new ParquetInput(input, engines, inSession).open(files)
+        : inSession.get();
   }
 
   /** Into how many parts each of so many files is cut at least, where a part has 4 MB or more. */
@@ -159,25 +156,17 @@ record FrameInput(Input input, String format, Engines engines) {
   /** The typed columns of all fields of a data source, with the conventions of its format. */
   static Schema schema(StructType struct, Head head, String format, TextOptions options) {
     Layout.checkWidth(struct.size(), "The input");
-    boolean isTyped = !Formats.UNTYPED.contains(format);
     var hints =
-        new FrameSchema.Hints(
-            Map.of(), name -> false, name -> false, isTyped, options.decimal(), options.na());
+        DeclaredColumns.Hints.ofFile(
+            !Formats.UNTYPED.contains(format), options.decimal(), options.na());
     Schema found = FrameSchema.of(struct, head, Numbers.range(struct.size()), hints);
     List<Column> columns = new ArrayList<>(found.columns());
     columns.replaceAll(
         column ->
             format.equals(Formats.LIBSVM) && column.name().equals("label")
                 ? Column.scalar(column.name(), column.field(), Column.Type.CLASS, false)
-                : column.isNumber() && column.name().startsWith("__index_level_")
-                    ? Column.scalar(column.name(), column.field(), Column.Type.ROW_INDEX, false)
-                    : column);
-    Set<Integer> typed = columns.stream().map(Column::field).collect(Collectors.toSet());
-    for (int field : Numbers.where(struct.size(), at -> !typed.contains(at))) {
-      columns.add(Column.other(found.fields().get(field).name(), field, "empty at first"));
-    }
-    Layout.checkWidth(columns.stream().filter(Column::isNumberOrBound).count(), "The input");
-    return new Schema(found.fields(), columns, format);
+                : column);
+    return DeclaredColumns.ofFile(found.fields(), columns, format);
   }
 
   private Source source(Dataset<Row> frame, boolean isZeroBased) {

@@ -18,10 +18,8 @@ import org.apache.spark.sql.execution.datasources.parquet.VectorizedParquetRecor
 import org.apache.spark.sql.internal.SQLConf;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
+import softcluster.internal.io.parquet.Footer;
 import softcluster.internal.spark.FrameBatches;
-import softcluster.internal.storage.Outages;
-import softcluster.internal.util.DataException;
-import softcluster.internal.util.UserException;
 import softcluster.internal.util.Words;
 
 /**
@@ -67,14 +65,6 @@ record ParquetSplit(Path file, long start, long length, Map<String, String> meta
     return cursor;
   }
 
-  static RuntimeException unreadable(String input, Exception error) {
-    Outages.rethrow(input, error);
-    return error instanceof UserException known
-        ? known
-        : new DataException(input + " cannot be read as parquet: " + Words.firstLine(error) + ".")
-            .causedBy(error);
-  }
-
   record Cursor(Path file, VectorizedParquetRecordReader reader) implements FrameBatches.Rows {
     @Override
     public @Nullable InternalRow next() {
@@ -86,7 +76,7 @@ record ParquetSplit(Path file, long start, long length, Map<String, String> meta
         return step.call();
       } catch (Exception e) {
         close();
-        throw unreadable(Words.printable(file.toUri().getPath(), 500), e);
+        throw Footer.unreadable(Words.printable(file.toUri().getPath(), 500), e);
       }
     }
 

@@ -191,6 +191,39 @@ public class Kernel {
     sums.partial[sums.at(cell, 2)] += squares;
   }
 
+  /** sums[cell][column] += sum over rows of left right. */
+  public void addDot(double[] left, double[] right, LaneSums sums, int cell, int column, int span) {
+    sums.partial[sums.at(cell, column)] += Numbers.dot(left, right, span);
+  }
+
+  /**
+   * For each row the two greatest of the terms times {@code sign}, and in {@code leader} the
+   * position of the first term that is the greatest.
+   */
+  public void greatestTwo(
+      double[][] terms, double sign, double[] first, double[] second, double[] leader, int span) {
+    Arrays.fill(first, Double.NEGATIVE_INFINITY);
+    Arrays.fill(second, Double.NEGATIVE_INFINITY);
+    Arrays.fill(leader, 0);
+    raise(terms, sign, first, second, leader, span);
+  }
+
+  void raise(
+      double[][] terms, double sign, double[] first, double[] second, double[] leader, int span) {
+    for (int at = 0; at < terms.length; at++) {
+      for (int row = 0; row < span; row++) {
+        double value = sign * terms[at][row];
+        if (value > first[row]) {
+          second[row] = first[row];
+          first[row] = value;
+          leader[row] = at;
+        } else if (value > second[row]) {
+          second[row] = value;
+        }
+      }
+    }
+  }
+
   /** out = factor (column - centre)^2 + offset. */
   public void squaredDeviation(
       double[] column, double centre, double factor, double offset, double[] out, int span) {
@@ -242,15 +275,16 @@ public class Kernel {
   /** out = the least of all terms. */
   public void least(double[][] terms, double[] out, int span) {
     System.arraycopy(terms[0], 0, out, 0, span);
-    for (int term = 1; term < terms.length; term++) {
-      lower(terms[term], out, span);
+    for (double[] term : terms) {
+      for (int row = 0; row < span; row++) {
+        out[row] = Math.min(out[row], term[row]);
+      }
     }
   }
 
-  void lower(double[] term, double[] least, int span) {
-    for (int row = 0; row < span; row++) {
-      least[row] = Math.min(least[row], term[row]);
-    }
+  /** The same for costs, which is faster. Where some are negative, it gives one of those. */
+  public void leastCost(double[][] costs, double[] out, int span) {
+    least(costs, out, span);
   }
 
   /** out = the sum of all terms. */
@@ -275,6 +309,41 @@ public class Kernel {
   public void costRatio(double[] least, double[] cost, double[] out, int span) {
     for (int row = 0; row < span; row++) {
       out[row] = cost[row] == least[row] ? 1 : least[row] / cost[row];
+    }
+  }
+
+  /**
+   * For each row, the sum over the clusters of q^exponent, where q is the {@link #costRatio}. It
+   * may use {@code shares} and {@code weights} to leave work for {@link #shareByPowers}.
+   */
+  public void sumRatioPowers(
+      double[] least,
+      double[][] costs,
+      double exponent,
+      double[][] shares,
+      double[][] weights,
+      double[] sum,
+      int span) {
+    for (int at = 0; at < costs.length; at++) {
+      costRatio(least, costs[at], weights[at], span);
+      power(weights[at], exponent, shares[at], span);
+    }
+    sum(shares, sum, span);
+  }
+
+  /** After {@link #sumRatioPowers}: share = q^exponent scale, and weight = share q factor. */
+  public void shareByPowers(
+      double[] least,
+      double[][] costs,
+      double exponent,
+      double[][] shares,
+      double[][] weights,
+      double[] scale,
+      double[] factor,
+      int span) {
+    for (int at = 0; at < costs.length; at++) {
+      multiply(shares[at], scale, shares[at], span);
+      multiply(shares[at], weights[at], factor, weights[at], span);
     }
   }
 

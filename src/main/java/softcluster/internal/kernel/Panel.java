@@ -89,9 +89,31 @@ public abstract class Panel {
 
   abstract void sumSquaresOfTwoVectors(int rows, int into, int column);
 
-  /** Writes values down a column. */
-  abstract void putDown(double[] values, int at, int count);
+  /** Writes each array down a column. Four at a time fill more of a cache line at each visit. */
+  final void putDown(double[][] columns, int count) {
+    int last = columns.length - 1;
+    for (int at = 0; at <= last; at += 4) {
+      putDown(
+          columns[at],
+          columns[Math.min(at + 1, last)],
+          columns[Math.min(at + 2, last)],
+          columns[Math.min(at + 3, last)],
+          at(0, at),
+          count);
+    }
+  }
+
+  abstract void putDown(
+      double[] first, double[] second, double[] third, double[] fourth, int at, int count);
 
   /** Reads values along a row, within one strip. The count is padded. */
   abstract void get(int at, double[] values, int count);
+
+  /**
+   * Finds in each column the two least of the first rows, if this kind of panel does that faster
+   * than its rows can be read out. It tells whether it did.
+   */
+  boolean findLeastTwo(int rows, int columns, Nearest out) {
+    return false;
+  }
 }

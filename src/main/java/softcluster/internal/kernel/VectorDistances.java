@@ -2,6 +2,7 @@ package softcluster.internal.kernel;
 
 import static softcluster.internal.kernel.VectorLanes.LANES;
 import static softcluster.internal.kernel.VectorLanes.SPECIES;
+import static softcluster.internal.kernel.VectorLanes.ZERO;
 
 import jdk.incubator.vector.DoubleVector;
 
@@ -69,14 +70,14 @@ final class VectorDistances {
       gap = x1.sub(centre);
       d1 = gap.fma(gap, d1);
     }
-    a0.intoArray(out[i], row);
-    a1.intoArray(out[i], row + LANES);
-    b0.intoArray(out[Math.min(i + 1, last)], row);
-    b1.intoArray(out[Math.min(i + 1, last)], row + LANES);
-    c0.intoArray(out[Math.min(i + 2, last)], row);
-    c1.intoArray(out[Math.min(i + 2, last)], row + LANES);
-    d0.intoArray(out[Math.min(i + 3, last)], row);
-    d1.intoArray(out[Math.min(i + 3, last)], row + LANES);
+    ZERO.add(a0).intoArray(out[i], row);
+    ZERO.add(a1).intoArray(out[i], row + LANES);
+    ZERO.add(b0).intoArray(out[Math.min(i + 1, last)], row);
+    ZERO.add(b1).intoArray(out[Math.min(i + 1, last)], row + LANES);
+    ZERO.add(c0).intoArray(out[Math.min(i + 2, last)], row);
+    ZERO.add(c1).intoArray(out[Math.min(i + 2, last)], row + LANES);
+    ZERO.add(d0).intoArray(out[Math.min(i + 3, last)], row);
+    ZERO.add(d1).intoArray(out[Math.min(i + 3, last)], row + LANES);
   }
 
   /**
@@ -107,10 +108,10 @@ final class VectorDistances {
           gap = x1.sub(centre);
           b1 = gap.mul(gap).fma(weight, b1);
         }
-        a0.intoArray(out[i], row);
-        a1.intoArray(out[i], row + LANES);
-        b0.intoArray(out[iB], row);
-        b1.intoArray(out[iB], row + LANES);
+        ZERO.add(a0).intoArray(out[i], row);
+        ZERO.add(a1).intoArray(out[i], row + LANES);
+        ZERO.add(b0).intoArray(out[iB], row);
+        ZERO.add(b1).intoArray(out[iB], row + LANES);
       }
     }
   }
@@ -140,10 +141,10 @@ final class VectorDistances {
           gap = x1.sub(centre);
           b1 = gap.abs().fma(weight, b1);
         }
-        a0.intoArray(out[i], row);
-        a1.intoArray(out[i], row + LANES);
-        b0.intoArray(out[iB], row);
-        b1.intoArray(out[iB], row + LANES);
+        ZERO.add(a0).intoArray(out[i], row);
+        ZERO.add(a1).intoArray(out[i], row + LANES);
+        ZERO.add(b0).intoArray(out[iB], row);
+        ZERO.add(b1).intoArray(out[iB], row + LANES);
       }
     }
   }
@@ -163,10 +164,10 @@ final class VectorDistances {
       gap = x.sub(DoubleVector.fromArray(SPECIES, centres, at + 3 * LANES));
       d = gap.fma(gap, d);
     }
-    a.intoArray(out, 0);
-    b.intoArray(out, LANES);
-    c.intoArray(out, 2 * LANES);
-    d.intoArray(out, 3 * LANES);
+    ZERO.add(a).intoArray(out, 0);
+    ZERO.add(b).intoArray(out, LANES);
+    ZERO.add(c).intoArray(out, 2 * LANES);
+    ZERO.add(d).intoArray(out, 3 * LANES);
   }
 
   static void weightedOfPoint(double[] point, double[] centres, double[] weights, double[] out) {
@@ -183,10 +184,10 @@ final class VectorDistances {
       gap = x.sub(DoubleVector.fromArray(SPECIES, centres, at + 3 * LANES));
       d = gap.mul(gap).fma(DoubleVector.fromArray(SPECIES, weights, at + 3 * LANES), d);
     }
-    a.intoArray(out, 0);
-    b.intoArray(out, LANES);
-    c.intoArray(out, 2 * LANES);
-    d.intoArray(out, 3 * LANES);
+    ZERO.add(a).intoArray(out, 0);
+    ZERO.add(b).intoArray(out, LANES);
+    ZERO.add(c).intoArray(out, 2 * LANES);
+    ZERO.add(d).intoArray(out, 3 * LANES);
   }
 
   /**
@@ -268,13 +269,13 @@ final class VectorDistances {
       d0 = x0.fma(factor, d0);
       d1 = x1.fma(factor, d1);
     }
-    a0.intoArray(out[i], row);
-    a1.intoArray(out[i], row + LANES);
-    b0.intoArray(out[Math.min(i + 1, last)], row);
-    b1.intoArray(out[Math.min(i + 1, last)], row + LANES);
-    c0.intoArray(out[Math.min(i + 2, last)], row);
-    c1.intoArray(out[Math.min(i + 2, last)], row + LANES);
-    d0.intoArray(out[Math.min(i + 3, last)], row);
-    d1.intoArray(out[Math.min(i + 3, last)], row + LANES);
+    ZERO.add(a0).intoArray(out[i], row);
+    ZERO.add(a1).intoArray(out[i], row + LANES);
+    ZERO.add(b0).intoArray(out[Math.min(i + 1, last)], row);
+    ZERO.add(b1).intoArray(out[Math.min(i + 1, last)], row + LANES);
+    ZERO.add(c0).intoArray(out[Math.min(i + 2, last)], row);
+    ZERO.add(c1).intoArray(out[Math.min(i + 2, last)], row + LANES);
+    ZERO.add(d0).intoArray(out[Math.min(i + 3, last)], row);
+    ZERO.add(d1).intoArray(out[Math.min(i + 3, last)], row + LANES);
   }
 }

@@ -2,6 +2,7 @@ package softcluster.internal.kernel;
 
 import static softcluster.internal.kernel.VectorLanes.LANES;
 import static softcluster.internal.kernel.VectorLanes.SPECIES;
+import static softcluster.internal.kernel.VectorLanes.ZERO;
 
 import jdk.incubator.vector.DoubleVector;
 
@@ -60,37 +61,42 @@ final class VectorDoubles extends Panel {
       f1 = x1.fma(factor, f1);
     }
     if (adds) {
-      a0.add(DoubleVector.fromArray(SPECIES, out, at)).intoArray(out, at);
-      a1.add(DoubleVector.fromArray(SPECIES, out, at + LANES)).intoArray(out, at + LANES);
-      b0.add(DoubleVector.fromArray(SPECIES, out, at + STRIDE)).intoArray(out, at + STRIDE);
-      b1.add(DoubleVector.fromArray(SPECIES, out, at + STRIDE + LANES))
+      DoubleVector.fromArray(SPECIES, out, at).add(a0).intoArray(out, at);
+      DoubleVector.fromArray(SPECIES, out, at + LANES).add(a1).intoArray(out, at + LANES);
+      DoubleVector.fromArray(SPECIES, out, at + STRIDE).add(b0).intoArray(out, at + STRIDE);
+      DoubleVector.fromArray(SPECIES, out, at + STRIDE + LANES)
+          .add(b1)
           .intoArray(out, at + STRIDE + LANES);
-      c0.add(DoubleVector.fromArray(SPECIES, out, at + 2 * STRIDE)).intoArray(out, at + 2 * STRIDE);
-      c1.add(DoubleVector.fromArray(SPECIES, out, at + 2 * STRIDE + LANES))
+      DoubleVector.fromArray(SPECIES, out, at + 2 * STRIDE).add(c0).intoArray(out, at + 2 * STRIDE);
+      DoubleVector.fromArray(SPECIES, out, at + 2 * STRIDE + LANES)
+          .add(c1)
           .intoArray(out, at + 2 * STRIDE + LANES);
-      d0.add(DoubleVector.fromArray(SPECIES, out, at + 3 * STRIDE)).intoArray(out, at + 3 * STRIDE);
-      d1.add(DoubleVector.fromArray(SPECIES, out, at + 3 * STRIDE + LANES))
+      DoubleVector.fromArray(SPECIES, out, at + 3 * STRIDE).add(d0).intoArray(out, at + 3 * STRIDE);
+      DoubleVector.fromArray(SPECIES, out, at + 3 * STRIDE + LANES)
+          .add(d1)
           .intoArray(out, at + 3 * STRIDE + LANES);
-      e0.add(DoubleVector.fromArray(SPECIES, out, at + 4 * STRIDE)).intoArray(out, at + 4 * STRIDE);
-      e1.add(DoubleVector.fromArray(SPECIES, out, at + 4 * STRIDE + LANES))
+      DoubleVector.fromArray(SPECIES, out, at + 4 * STRIDE).add(e0).intoArray(out, at + 4 * STRIDE);
+      DoubleVector.fromArray(SPECIES, out, at + 4 * STRIDE + LANES)
+          .add(e1)
           .intoArray(out, at + 4 * STRIDE + LANES);
-      f0.add(DoubleVector.fromArray(SPECIES, out, at + 5 * STRIDE)).intoArray(out, at + 5 * STRIDE);
-      f1.add(DoubleVector.fromArray(SPECIES, out, at + 5 * STRIDE + LANES))
+      DoubleVector.fromArray(SPECIES, out, at + 5 * STRIDE).add(f0).intoArray(out, at + 5 * STRIDE);
+      DoubleVector.fromArray(SPECIES, out, at + 5 * STRIDE + LANES)
+          .add(f1)
           .intoArray(out, at + 5 * STRIDE + LANES);
       return;
     }
-    a0.intoArray(out, at);
-    a1.intoArray(out, at + LANES);
-    b0.intoArray(out, at + STRIDE);
-    b1.intoArray(out, at + STRIDE + LANES);
-    c0.intoArray(out, at + 2 * STRIDE);
-    c1.intoArray(out, at + 2 * STRIDE + LANES);
-    d0.intoArray(out, at + 3 * STRIDE);
-    d1.intoArray(out, at + 3 * STRIDE + LANES);
-    e0.intoArray(out, at + 4 * STRIDE);
-    e1.intoArray(out, at + 4 * STRIDE + LANES);
-    f0.intoArray(out, at + 5 * STRIDE);
-    f1.intoArray(out, at + 5 * STRIDE + LANES);
+    ZERO.add(a0).intoArray(out, at);
+    ZERO.add(a1).intoArray(out, at + LANES);
+    ZERO.add(b0).intoArray(out, at + STRIDE);
+    ZERO.add(b1).intoArray(out, at + STRIDE + LANES);
+    ZERO.add(c0).intoArray(out, at + 2 * STRIDE);
+    ZERO.add(c1).intoArray(out, at + 2 * STRIDE + LANES);
+    ZERO.add(d0).intoArray(out, at + 3 * STRIDE);
+    ZERO.add(d1).intoArray(out, at + 3 * STRIDE + LANES);
+    ZERO.add(e0).intoArray(out, at + 4 * STRIDE);
+    ZERO.add(e1).intoArray(out, at + 4 * STRIDE + LANES);
+    ZERO.add(f0).intoArray(out, at + 5 * STRIDE);
+    ZERO.add(f1).intoArray(out, at + 5 * STRIDE + LANES);
   }
 
   @Override
@@ -128,14 +134,18 @@ final class VectorDoubles extends Panel {
       x = DoubleVector.fromArray(SPECIES, cells, column + row * STRIDE + LANES);
       b = x.fma(x, b);
     }
-    a.intoArray(cells, column + into * STRIDE);
-    b.intoArray(cells, column + into * STRIDE + LANES);
+    ZERO.add(a).intoArray(cells, column + into * STRIDE);
+    ZERO.add(b).intoArray(cells, column + into * STRIDE + LANES);
   }
 
   @Override
-  void putDown(double[] values, int at, int count) {
+  void putDown(
+      double[] first, double[] second, double[] third, double[] fourth, int at, int count) {
     for (int row = 0; row < count; row++) {
-      cells[at + row * STRIDE] = values[row];
+      cells[at + row * STRIDE] = first[row];
+      cells[at + row * STRIDE + 1] = second[row];
+      cells[at + row * STRIDE + 2] = third[row];
+      cells[at + row * STRIDE + 3] = fourth[row];
     }
   }
 

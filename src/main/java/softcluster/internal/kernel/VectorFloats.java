@@ -2,6 +2,7 @@ package softcluster.internal.kernel;
 
 import static softcluster.internal.kernel.VectorLanes.SPECIES;
 
+import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -9,6 +10,9 @@ import jdk.incubator.vector.VectorSpecies;
 final class VectorFloats extends Panel {
   private static final VectorSpecies<Float> FLOATS = SPECIES.withLanes(float.class);
   private static final int FLOAT_LANES = FLOATS.length();
+
+  /** See {@link VectorLanes#ZERO}. */
+  private static final FloatVector ZERO = FloatVector.zero(FLOATS);
 
   /**
    * Adding and subtracting this turns values into 0 whose products would be subnormal, and so slow.
@@ -68,37 +72,42 @@ final class VectorFloats extends Panel {
       f1 = x1.fma(factor, f1);
     }
     if (adds) {
-      a0.add(FloatVector.fromArray(FLOATS, out, at)).intoArray(out, at);
-      a1.add(FloatVector.fromArray(FLOATS, out, at + FLOAT_LANES)).intoArray(out, at + FLOAT_LANES);
-      b0.add(FloatVector.fromArray(FLOATS, out, at + STRIDE)).intoArray(out, at + STRIDE);
-      b1.add(FloatVector.fromArray(FLOATS, out, at + STRIDE + FLOAT_LANES))
+      FloatVector.fromArray(FLOATS, out, at).add(a0).intoArray(out, at);
+      FloatVector.fromArray(FLOATS, out, at + FLOAT_LANES).add(a1).intoArray(out, at + FLOAT_LANES);
+      FloatVector.fromArray(FLOATS, out, at + STRIDE).add(b0).intoArray(out, at + STRIDE);
+      FloatVector.fromArray(FLOATS, out, at + STRIDE + FLOAT_LANES)
+          .add(b1)
           .intoArray(out, at + STRIDE + FLOAT_LANES);
-      c0.add(FloatVector.fromArray(FLOATS, out, at + 2 * STRIDE)).intoArray(out, at + 2 * STRIDE);
-      c1.add(FloatVector.fromArray(FLOATS, out, at + 2 * STRIDE + FLOAT_LANES))
+      FloatVector.fromArray(FLOATS, out, at + 2 * STRIDE).add(c0).intoArray(out, at + 2 * STRIDE);
+      FloatVector.fromArray(FLOATS, out, at + 2 * STRIDE + FLOAT_LANES)
+          .add(c1)
           .intoArray(out, at + 2 * STRIDE + FLOAT_LANES);
-      d0.add(FloatVector.fromArray(FLOATS, out, at + 3 * STRIDE)).intoArray(out, at + 3 * STRIDE);
-      d1.add(FloatVector.fromArray(FLOATS, out, at + 3 * STRIDE + FLOAT_LANES))
+      FloatVector.fromArray(FLOATS, out, at + 3 * STRIDE).add(d0).intoArray(out, at + 3 * STRIDE);
+      FloatVector.fromArray(FLOATS, out, at + 3 * STRIDE + FLOAT_LANES)
+          .add(d1)
           .intoArray(out, at + 3 * STRIDE + FLOAT_LANES);
-      e0.add(FloatVector.fromArray(FLOATS, out, at + 4 * STRIDE)).intoArray(out, at + 4 * STRIDE);
-      e1.add(FloatVector.fromArray(FLOATS, out, at + 4 * STRIDE + FLOAT_LANES))
+      FloatVector.fromArray(FLOATS, out, at + 4 * STRIDE).add(e0).intoArray(out, at + 4 * STRIDE);
+      FloatVector.fromArray(FLOATS, out, at + 4 * STRIDE + FLOAT_LANES)
+          .add(e1)
           .intoArray(out, at + 4 * STRIDE + FLOAT_LANES);
-      f0.add(FloatVector.fromArray(FLOATS, out, at + 5 * STRIDE)).intoArray(out, at + 5 * STRIDE);
-      f1.add(FloatVector.fromArray(FLOATS, out, at + 5 * STRIDE + FLOAT_LANES))
+      FloatVector.fromArray(FLOATS, out, at + 5 * STRIDE).add(f0).intoArray(out, at + 5 * STRIDE);
+      FloatVector.fromArray(FLOATS, out, at + 5 * STRIDE + FLOAT_LANES)
+          .add(f1)
           .intoArray(out, at + 5 * STRIDE + FLOAT_LANES);
       return;
     }
-    a0.intoArray(out, at);
-    a1.intoArray(out, at + FLOAT_LANES);
-    b0.intoArray(out, at + STRIDE);
-    b1.intoArray(out, at + STRIDE + FLOAT_LANES);
-    c0.intoArray(out, at + 2 * STRIDE);
-    c1.intoArray(out, at + 2 * STRIDE + FLOAT_LANES);
-    d0.intoArray(out, at + 3 * STRIDE);
-    d1.intoArray(out, at + 3 * STRIDE + FLOAT_LANES);
-    e0.intoArray(out, at + 4 * STRIDE);
-    e1.intoArray(out, at + 4 * STRIDE + FLOAT_LANES);
-    f0.intoArray(out, at + 5 * STRIDE);
-    f1.intoArray(out, at + 5 * STRIDE + FLOAT_LANES);
+    ZERO.add(a0).intoArray(out, at);
+    ZERO.add(a1).intoArray(out, at + FLOAT_LANES);
+    ZERO.add(b0).intoArray(out, at + STRIDE);
+    ZERO.add(b1).intoArray(out, at + STRIDE + FLOAT_LANES);
+    ZERO.add(c0).intoArray(out, at + 2 * STRIDE);
+    ZERO.add(c1).intoArray(out, at + 2 * STRIDE + FLOAT_LANES);
+    ZERO.add(d0).intoArray(out, at + 3 * STRIDE);
+    ZERO.add(d1).intoArray(out, at + 3 * STRIDE + FLOAT_LANES);
+    ZERO.add(e0).intoArray(out, at + 4 * STRIDE);
+    ZERO.add(e1).intoArray(out, at + 4 * STRIDE + FLOAT_LANES);
+    ZERO.add(f0).intoArray(out, at + 5 * STRIDE);
+    ZERO.add(f1).intoArray(out, at + 5 * STRIDE + FLOAT_LANES);
   }
 
   // JDK 17 boxes a vector that is converted between doubles and floats, so these loops are scalar.
@@ -140,14 +149,18 @@ final class VectorFloats extends Panel {
       x = FloatVector.fromArray(FLOATS, cells, column + row * STRIDE + FLOAT_LANES);
       b = x.fma(x, b);
     }
-    a.intoArray(cells, column + into * STRIDE);
-    b.intoArray(cells, column + into * STRIDE + FLOAT_LANES);
+    ZERO.add(a).intoArray(cells, column + into * STRIDE);
+    ZERO.add(b).intoArray(cells, column + into * STRIDE + FLOAT_LANES);
   }
 
   @Override
-  void putDown(double[] values, int at, int count) {
+  void putDown(
+      double[] first, double[] second, double[] third, double[] fourth, int at, int count) {
     for (int row = 0; row < count; row++) {
-      cells[at + row * STRIDE] = (float) (values[row] + FLUSH - FLUSH);
+      cells[at + row * STRIDE] = (float) (first[row] + FLUSH - FLUSH);
+      cells[at + row * STRIDE + 1] = (float) (second[row] + FLUSH - FLUSH);
+      cells[at + row * STRIDE + 2] = (float) (third[row] + FLUSH - FLUSH);
+      cells[at + row * STRIDE + 3] = (float) (fourth[row] + FLUSH - FLUSH);
     }
   }
 
@@ -155,6 +168,38 @@ final class VectorFloats extends Panel {
   void get(int at, double[] values, int count) {
     for (int column = 0; column < count; column++) {
       values[column] = cells[at + column];
+    }
+  }
+
+  @Override
+  boolean findLeastTwo(int rows, int columns, Nearest out) {
+    float[] found = new float[3 * STRIP];
+    Arrays.fill(found, 0, 2 * STRIP, Float.POSITIVE_INFINITY);
+    for (int row = 0; row < rows; row++) {
+      lower(row, columns, found);
+    }
+    for (int column = 0; column < columns; column++) {
+      out.first()[column] = found[column];
+      out.second()[column] = found[STRIP + column];
+      out.centres()[column] = found[2 * STRIP + column];
+    }
+    return true;
+  }
+
+  /**
+   * {@code found} holds the least of each column, then the second least, and then the least's row.
+   */
+  private void lower(int row, int columns, float[] found) {
+    for (int column = 0; column < columns; column += FLOAT_LANES) {
+      var value = FloatVector.fromArray(FLOATS, cells, row * STRIDE + column);
+      var first = FloatVector.fromArray(FLOATS, found, column);
+      var second = FloatVector.fromArray(FLOATS, found, STRIP + column);
+      var leads = value.lt(first);
+      second.blend(value, value.lt(second)).blend(first, leads).intoArray(found, STRIP + column);
+      first.blend(value, leads).intoArray(found, column);
+      FloatVector.fromArray(FLOATS, found, 2 * STRIP + column)
+          .blend((float) row, leads)
+          .intoArray(found, 2 * STRIP + column);
     }
   }
 }

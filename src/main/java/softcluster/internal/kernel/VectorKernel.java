@@ -8,8 +8,8 @@ import jdk.incubator.vector.DoubleVector;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The kernel on the Vector API. Only {@link Kernels} loads it, by name, once the module is before
- * to be there.
+ * The kernel on the Vector API. Only {@link Kernels} loads it, by name, once the module is known to
+ * be there.
  */
 final class VectorKernel extends Kernel {
   @Override
@@ -143,6 +143,29 @@ final class VectorKernel extends Kernel {
   }
 
   @Override
+  public void addDot(double[] left, double[] right, LaneSums sums, int cell, int column, int span) {
+    var even = DoubleVector.fromArray(SPECIES, sums.partial, sums.at(cell, column));
+    var odd = DoubleVector.zero(SPECIES);
+    for (int row = 0; row < span; row += 2 * LANES) {
+      even =
+          DoubleVector.fromArray(SPECIES, left, row)
+              .fma(DoubleVector.fromArray(SPECIES, right, row), even);
+      odd =
+          DoubleVector.fromArray(SPECIES, left, row + LANES)
+              .fma(DoubleVector.fromArray(SPECIES, right, row + LANES), odd);
+    }
+    VectorLanes.ZERO.add(even).add(odd).intoArray(sums.partial, sums.at(cell, column));
+  }
+
+  @Override
+  void raise(
+      double[][] terms, double sign, double[] first, double[] second, double[] leader, int span) {
+    for (int at = 0; at < terms.length; at += 2) {
+      VectorRules.raise(terms, at, sign, first, second, leader, span);
+    }
+  }
+
+  @Override
   public void squaredDeviation(
       double[] column, double centre, double factor, double offset, double[] out, int span) {
     for (int row = 0; row < span; row += LANES) {
@@ -192,12 +215,18 @@ final class VectorKernel extends Kernel {
   }
 
   @Override
-  void lower(double[] term, double[] least, int span) {
-    for (int row = 0; row < span; row += LANES) {
-      var before = DoubleVector.fromArray(SPECIES, least, row);
-      var next = DoubleVector.fromArray(SPECIES, term, row);
-      // Cheaper than min, which has to order NaN and the signed zeros.
-      before.blend(next, next.lt(before)).intoArray(least, row);
+  public void least(double[][] terms, double[] out, int span) {
+    System.arraycopy(terms[0], 0, out, 0, span);
+    for (int at = 1; at < terms.length; at++) {
+      VectorRules.lower(terms[at], out, span);
+    }
+  }
+
+  @Override
+  public void leastCost(double[][] costs, double[] out, int span) {
+    System.arraycopy(costs[0], 0, out, 0, span);
+    for (int at = 1; at < costs.length; at += 4) {
+      VectorRules.lowerByBits(costs, at, out, span);
     }
   }
 
@@ -207,6 +236,53 @@ final class VectorKernel extends Kernel {
       var nearest = DoubleVector.fromArray(SPECIES, least, row);
       var own = DoubleVector.fromArray(SPECIES, cost, row);
       nearest.div(own).blend(1.0, own.eq(nearest)).intoArray(out, row);
+    }
+  }
+
+  @Override
+  public void sumRatioPowers(
+      double[] least,
+      double[][] costs,
+      double exponent,
+      double[][] shares,
+      double[][] weights,
+      double[] sum,
+      int span) {
+    if (!VectorRules.suit(least, exponent, span)) {
+      super.sumRatioPowers(least, costs, exponent, shares, weights, sum, span);
+      return;
+    }
+    Arrays.fill(sum, 0);
+    for (double[] cost : costs) {
+      VectorRules.addPowers(least, cost, exponent, sum, span);
+    }
+  }
+
+  @Override
+  public void shareByPowers(
+      double[] least,
+      double[][] costs,
+      double exponent,
+      double[][] shares,
+      double[][] weights,
+      double[] scale,
+      double[] factor,
+      int span) {
+    if (!VectorRules.suit(least, exponent, span)) {
+      super.shareByPowers(least, costs, exponent, shares, weights, scale, factor, span);
+      return;
+    }
+    for (int at = 0; at < costs.length; at++) {
+      VectorRules.share(least, costs[at], exponent, shares[at], weights[at], scale, factor, span);
+    }
+  }
+
+  @Override
+  public void add(double[] term, double[] out, int span) {
+    for (int row = 0; row < span; row += LANES) {
+      DoubleVector.fromArray(SPECIES, term, row)
+          .add(DoubleVector.fromArray(SPECIES, out, row))
+          .intoArray(out, row);
     }
   }
 

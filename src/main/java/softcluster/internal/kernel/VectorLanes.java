@@ -19,5 +19,12 @@ final class VectorLanes {
 
   static final int LANES = SPECIES.length();
 
+  /**
+   * A vector that a loop has carried is added to this before it is stored. JDK 17 knows the class
+   * of such a vector only from a profile, and boxes it if it has a method called before there is
+   * one.
+   */
+  static final DoubleVector ZERO = DoubleVector.zero(SPECIES);
+
   private VectorLanes() {}
 }

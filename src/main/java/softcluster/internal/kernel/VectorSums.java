@@ -2,6 +2,7 @@ package softcluster.internal.kernel;
 
 import static softcluster.internal.kernel.VectorLanes.LANES;
 import static softcluster.internal.kernel.VectorLanes.SPECIES;
+import static softcluster.internal.kernel.VectorLanes.ZERO;
 
 import jdk.incubator.vector.DoubleVector;
 
@@ -45,14 +46,14 @@ final class VectorSums {
       d0 = x0.fma(factor, d0);
       d1 = x1.fma(factor, d1);
     }
-    a0.intoArray(sums.partial, sums.at(i, j));
-    a1.intoArray(sums.partial, sums.at(i, j1));
-    b0.intoArray(sums.partial, sums.at(iB, j));
-    b1.intoArray(sums.partial, sums.at(iB, j1));
-    c0.intoArray(sums.partial, sums.at(iC, j));
-    c1.intoArray(sums.partial, sums.at(iC, j1));
-    d0.intoArray(sums.partial, sums.at(iD, j));
-    d1.intoArray(sums.partial, sums.at(iD, j1));
+    ZERO.add(a0).intoArray(sums.partial, sums.at(i, j));
+    ZERO.add(a1).intoArray(sums.partial, sums.at(i, j1));
+    ZERO.add(b0).intoArray(sums.partial, sums.at(iB, j));
+    ZERO.add(b1).intoArray(sums.partial, sums.at(iB, j1));
+    ZERO.add(c0).intoArray(sums.partial, sums.at(iC, j));
+    ZERO.add(c1).intoArray(sums.partial, sums.at(iC, j1));
+    ZERO.add(d0).intoArray(sums.partial, sums.at(iD, j));
+    ZERO.add(d1).intoArray(sums.partial, sums.at(iD, j1));
   }
 
   /**
@@ -88,10 +89,10 @@ final class VectorSums {
       sumB = x.fma(fuzzyWeight, sumB);
       squaresB = gap.mul(gap).fma(fuzzyWeight, squaresB);
     }
-    sumA.intoArray(sums.partial, cellA);
-    sumB.intoArray(sums.partial, cellB);
-    squaresA.intoArray(sums.partial, cellA + LANES);
-    squaresB.intoArray(sums.partial, cellB + LANES);
+    ZERO.add(sumA).intoArray(sums.partial, cellA);
+    ZERO.add(sumB).intoArray(sums.partial, cellB);
+    ZERO.add(squaresA).intoArray(sums.partial, cellA + LANES);
+    ZERO.add(squaresB).intoArray(sums.partial, cellB + LANES);
   }
 
   static void cellMoments(
@@ -103,13 +104,13 @@ final class VectorSums {
       var fuzzyWeight = DoubleVector.fromArray(SPECIES, fuzzyWeights, row);
       var x = DoubleVector.fromArray(SPECIES, column, row);
       var gap = x.sub(centre);
-      mass = mass.add(fuzzyWeight);
+      mass = fuzzyWeight.add(mass);
       sum = fuzzyWeight.fma(x, sum);
       squares = gap.mul(gap).fma(fuzzyWeight, squares);
     }
-    mass.intoArray(sums.partial, sums.at(cell, 0));
-    sum.intoArray(sums.partial, sums.at(cell, 1));
-    squares.intoArray(sums.partial, sums.at(cell, 2));
+    ZERO.add(mass).intoArray(sums.partial, sums.at(cell, 0));
+    ZERO.add(sum).intoArray(sums.partial, sums.at(cell, 1));
+    ZERO.add(squares).intoArray(sums.partial, sums.at(cell, 2));
   }
 
   /**

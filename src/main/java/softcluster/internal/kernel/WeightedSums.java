@@ -10,6 +10,7 @@ import softcluster.internal.data.Block;
  * clusters.
  */
 public final class WeightedSums {
+
   private final Tile tile;
   private final int[] coordinates;
   private final double[][] centres;
@@ -20,6 +21,7 @@ public final class WeightedSums {
   private @Nullable Product ofRows;
   private @Nullable Product ofSquares;
   private @Nullable Panel squares;
+  private @Nullable Panel weights;
 
   /** Takes sum a, sum a x and sum a (x - v)^2 of one cluster and coordinate. */
   public interface Sink {
@@ -58,7 +60,9 @@ public final class WeightedSums {
 
   private void addProducts(Panel.Factory panels, double[][] fuzzyWeights) {
     ofRows = ofRows == null ? new Product(panels) : ofRows;
-    ofRows.add(tile.panel(), fuzzyWeights);
+    weights = weights == null ? panels.create(Block.CAPACITY, k) : weights;
+    weights.putDown(fuzzyWeights, tile.span());
+    ofRows.add(tile.panel(), weights);
     if (wantsSquares) {
       squares = squares == null ? panels.create(coordinates.length + 1, Block.CAPACITY) : squares;
       double[] square = Tile.buffer();
@@ -68,7 +72,7 @@ public final class WeightedSums {
         squares.put(square, 0, 0, 1, squares.at(at, 0), tile.span());
       }
       ofSquares = ofSquares == null ? new Product(panels) : ofSquares;
-      ofSquares.add(squares, fuzzyWeights);
+      ofSquares.add(squares, weights);
     }
   }
 
@@ -95,14 +99,13 @@ public final class WeightedSums {
   }
 
   private final class Product {
-    private final Panel weights;
+
     private final Panel ofBlock;
 
     /** As [strip of clusters][coordinate][cluster]. They are doubles, whatever the panels hold. */
     private final double[][][] totals = new double[(k + Panel.STRIP - 1) / Panel.STRIP][][];
 
     Product(Panel.Factory panels) {
-      weights = panels.create(Block.CAPACITY, k);
       ofBlock = panels.create(coordinates.length + 1, k);
       for (int strip = 0; strip < totals.length; strip++) {
         int clusters = Math.min(Panel.STRIP, k - strip * Panel.STRIP);
@@ -110,10 +113,7 @@ public final class WeightedSums {
       }
     }
 
-    void add(Panel rows, double[][] fuzzyWeights) {
-      for (int cluster = 0; cluster < k; cluster++) {
-        weights.putDown(fuzzyWeights[cluster], weights.at(0, cluster), tile.span());
-      }
+    void add(Panel rows, Panel weights) {
       ofBlock.multiply(rows, weights, tile.span(), k);
       for (int first = 0; first < k; first += Panel.STRIP) {
         for (int at = 0; at <= coordinates.length; at++) {

@@ -67,6 +67,11 @@ public record Composition(
   }
 
   @Override
+  public ModelState precompute(Points points, ModelState model) {
+    return assignment(model).precomputed(points).model();
+  }
+
+  @Override
   public ModelState finish(Points points, ModelState last) {
     ModelState model = last;
     for (Part part : parts()) {

@@ -68,6 +68,11 @@ public interface Method extends Part {
     return learner().fromVector(scaler, model, vector);
   }
 
+  /** The model with what a pass adds to it before it scores a row: see {@link Rule#precompute}. */
+  default ModelState precompute(Points points, ModelState model) {
+    return model;
+  }
+
   /** Completes the model after its last iteration. */
   default ModelState finish(Points points, ModelState model) {
     return model;

@@ -86,7 +86,14 @@ public record Points(Rows rows, Scaler scaler, Kernels.Choice kernels) {
             && method.traits().contains(Trait.EUCLIDEAN)
             && Kernels.Choice.SINGLE.tile(scaler).takesFloats(k)
             && hasFullBlock();
-    return takesFloats ? new Points(rows, scaler, Kernels.Choice.SINGLE) : this;
+    return takesFloats ? inFloats() : this;
+  }
+
+  /** The same rows, with whatever matrix products are taken of them in floats. */
+  public Points inFloats() {
+    return kernels == Kernels.Choice.FASTEST
+        ? new Points(rows, scaler, Kernels.Choice.SINGLE)
+        : this;
   }
 
   /** Sparse blocks, and those with missing cells, never enter a matrix product. */

@@ -1,6 +1,5 @@
 package softcluster.internal.method;
 
-import java.util.Arrays;
 import java.util.Set;
 import softcluster.internal.kernel.Tile;
 import softcluster.internal.util.Numbers;
@@ -78,30 +77,48 @@ public record Scores(
     return kept[row] == 0 || noise[row] > memberships[top][row] ? OUTLIER : top;
   }
 
-  /**
-   * Each row's {@link #cluster}, and its two highest memberships. Going cluster by cluster, with
-   * operations that the JIT vectorises, is several times as fast as going row by row.
-   */
-  public void leaders(int rows, int[] clusters, double[] first, double[] second) {
-    Arrays.fill(first, 0);
-    Arrays.fill(second, 0);
-    for (double[] membership : memberships) {
-      raise(membership, first, second, rows);
+  /** Each row's {@link #cluster}. It also writes the two highest memberships. */
+  public int[] leaders(Tile tile, double[] first, double[] second) {
+    double[] leader = Tile.buffer();
+    tile.kernel().greatestTwo(memberships, 1, first, second, leader, tile.span());
+    int[] clusters = new int[tile.rows()];
+    for (int row = 0; row < clusters.length; row++) {
+      clusters[row] = kept[row] == 0 || noise[row] > first[row] ? OUTLIER : (int) leader[row];
     }
-    for (int row = 0; row < rows; row++) {
-      int top = 0;
-      while (top < memberships.length - 1 && memberships[top][row] < first[row]) {
-        top++;
-      }
-      clusters[row] = kept[row] == 0 || noise[row] > first[row] ? OUTLIER : top;
-    }
+    return clusters;
   }
 
-  private static void raise(double[] membership, double[] first, double[] second, int rows) {
-    for (int row = 0; row < rows; row++) {
-      second[row] = Math.max(second[row], Math.min(first[row], membership[row]));
-      first[row] = Math.max(first[row], membership[row]);
+  /**
+   * The {@link #topClusters(int, int)} of the first rows, as [rank][row]. It goes cluster by
+   * cluster, as the memberships lie in memory, and nearly all of them fail one comparison.
+   */
+  public int[][] ranked(int rows, int count) {
+    int[][] ranked = new int[count][rows];
+    double[] floors = Tile.filled(Double.NEGATIVE_INFINITY);
+    for (int cluster = 0; count > 0 && cluster < k(); cluster++) {
+      double[] own = memberships[cluster];
+      for (int row = 0; row < rows; row++) {
+        if (own[row] >= floors[row]) {
+          floors[row] = insert(cluster, row, ranked);
+        }
+      }
     }
+    return ranked;
+  }
+
+  /** Returns the membership that a later cluster must reach to be ranked. */
+  private double insert(int cluster, int row, int[][] ranked) {
+    int last = ranked.length - 1;
+    int rank = Math.min(cluster, ranked.length);
+    for (; rank > 0 && precedes(cluster, ranked[rank - 1][row], row); rank--) {
+      if (rank <= last) {
+        ranked[rank][row] = ranked[rank - 1][row];
+      }
+    }
+    if (rank <= last) {
+      ranked[rank][row] = cluster;
+    }
+    return cluster < last ? Double.NEGATIVE_INFINITY : memberships[ranked[last][row]][row];
   }
 
   /**

@@ -19,6 +19,10 @@ public final class Cells {
   private Cells() {}
 
   public static boolean isMissing(String cell) {
+    // No mark ends in a digit, and nearly all cells do.
+    if (!cell.isEmpty() && Character.isDigit(cell.charAt(cell.length() - 1))) {
+      return false;
+    }
     return cell.isBlank()
         || (cell.length() <= LONGEST_MARKER
             && MISSING.contains(cell.replace('\u00A0', ' ').strip().toLowerCase(Locale.ROOT)));

@@ -61,15 +61,20 @@ public final class ColumnTypeInference {
   private void add(String cell) {
     present++;
     String[] bounds = Cells.bounds(cell);
+    Numeral numeral = bounds == null ? Numeral.of(cell) : null;
     if (bounds != null) {
       intervals++;
       Arrays.stream(bounds).forEach(this::addNumber);
-    } else if (addNumber(cell)) {
+    } else if (numeral != null) {
+      addNumber(cell, numeral);
       numbers++;
-      noteSpelling(cell.strip());
-      digitsOnly += cell.chars().allMatch(Character::isDigit) ? 1 : 0;
+      noteSpelling(cell.strip(), numeral.withPoint());
+      digitsOnly += cell.indexOf('.') < 0 && cell.chars().allMatch(Character::isDigit) ? 1 : 0;
       boolean startsWithZero = Character.digit(cell.charAt(0), 10) == 0;
-      codes += startsWithZero && CODE.matcher(Cells.halfWidth(cell)).matches() ? 1 : 0;
+      codes +=
+          startsWithZero && cell.indexOf('.') < 0 && CODE.matcher(Cells.halfWidth(cell)).matches()
+              ? 1
+              : 0;
     } else {
       truths += Double.isNaN(Cells.truth(cell)) ? 0 : 1;
       otherTexts.add(cell);
@@ -123,10 +128,13 @@ public final class ColumnTypeInference {
    * Notes a fraction that is written in two ways, such as 250.1 and 250.10, which marks the column
    * as codes. Whole numbers are exempt, since exports mix 1 and 1.0.
    */
-  private void noteSpelling(String cell) {
-    double key = cell.contains(".") ? Categories.key(cell) : 0;
-    if (key != Math.rint(key)) {
-      hasTwoSpellings |= !spellings.computeIfAbsent(key, any -> cell).equals(cell);
+  private void noteSpelling(String cell, double value) {
+    String earlier =
+        value == Math.rint(value) || hasTwoSpellings ? null : spellings.putIfAbsent(value, cell);
+    // Only a category that is a plain number is known by its value.
+    if (earlier != null && !earlier.equals(cell) && !Categories.isText(Categories.key(cell))) {
+      hasTwoSpellings = !Categories.isText(Categories.key(earlier));
+      spellings.put(value, cell);
     }
   }
 
@@ -138,12 +146,15 @@ public final class ColumnTypeInference {
     return !otherTexts.isEmpty() || codes > 0 || hasTwoSpellings;
   }
 
-  private boolean addNumber(String cell) {
+  private void addNumber(String cell) {
     Numeral numeral = Numeral.of(cell);
-    if (numeral == null) {
-      return false;
+    if (numeral != null) {
+      addNumber(cell, numeral);
     }
-    if (numeral.likelyValue() % 1 == 0 && !numeral.isAmbiguous()) {
+  }
+
+  private void addNumber(String cell, Numeral numeral) {
+    if (Math.rint(numeral.likelyValue()) - numeral.likelyValue() == 0 && !numeral.isAmbiguous()) {
       wholeNumbers.add(numeral.likelyValue());
     }
     needPoint += Double.isNaN(numeral.withComma()) ? 1 : 0;
@@ -154,7 +165,6 @@ public final class ColumnTypeInference {
     if (numeral.withPoint() != 0) {
       units.merge(numeral.unit(), 1, Integer::sum);
     }
-    return true;
   }
 
   /**

@@ -56,9 +56,16 @@ public record NumberReader(
    * stands. Otherwise NaN, and the cell must go to {@link #read}.
    */
   public double readPlain(char[] text, int from, int to) {
-    return unit.equals("%") || hasMultiplier()
-        ? Double.NaN
-        : PlainNumber.of(text, from, to, mark == UNKNOWN ? '0' : mark);
+    return takesPlain() ? PlainNumber.of(text, from, to, plainMark()) : Double.NaN;
+  }
+
+  public boolean takesPlain() {
+    return !unit.equals("%") && !hasMultiplier();
+  }
+
+  /** The decimal mark that a plain number may have. A digit stands for none. */
+  public char plainMark() {
+    return mark == UNKNOWN ? '0' : mark;
   }
 
   private boolean hasMultiplier() {

@@ -7,13 +7,13 @@ import java.util.Arrays;
  * Reads a cell that holds only a minus sign, digits, a decimal mark and an exponent. Nearly all
  * cells do, and so need neither a String nor a regular expression.
  */
-final class PlainNumber {
+public final class PlainNumber {
   private static final int EXACT_DIGITS = 15;
   private static final double[] POWERS_OF_TEN = {
     1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15
   };
 
-  private PlainNumber() {}
+  private int end;
 
   /** NaN if the cell is not of this form. */
   static double of(String cell, char mark) {
@@ -22,11 +22,23 @@ final class PlainNumber {
 
   /** The same for the characters from {@code from} up to {@code to}. */
   static double of(char[] text, int from, int to, char mark) {
-    int first = from < to && text[from] == '-' ? from + 1 : from;
+    var number = new PlainNumber();
+    double value = number.scan(text, from, to, mark);
+    return number.end == to ? value : Double.NaN;
+  }
+
+  /** Where the last scan stopped. */
+  public int end() {
+    return end;
+  }
+
+  /** The number that begins at {@code from}, as far as it goes; NaN if none begins there. */
+  public double scan(char[] text, int from, int limit, char mark) {
+    int first = from < limit && text[from] == '-' ? from + 1 : from;
     int at = first;
     int markAt = -1;
     long digits = 0;
-    for (; at < to; at++) {
+    for (; at < limit; at++) {
       char digit = (char) (text[at] - '0');
       if (digit <= 9) {
         digits = 10 * digits + digit;
@@ -36,29 +48,34 @@ final class PlainNumber {
         break;
       }
     }
-    if (at == first || (at < to && !isExponent(text, at, to))) {
+    end =
+        at > first && at < limit && (text[at] == 'e' || text[at] == 'E')
+            ? endOfExponent(text, at, limit)
+            : at;
+    if (at == first) {
       return Double.NaN;
     }
-    if (at < to || to - first > EXACT_DIGITS) {
-      return inFull(text, from, to, markAt);
+    if (at < end || at - first > EXACT_DIGITS) {
+      return inFull(text, from, end, markAt);
     }
     // The digits and the power of ten are both exact as doubles, so their quotient is rounded
     // correctly (Clinger 1990).
-    double size = (double) digits / POWERS_OF_TEN[markAt < 0 ? 0 : to - markAt - 1];
-    return first == from ? size : -size;
+    double size = (double) digits / POWERS_OF_TEN[markAt < 0 ? 0 : at - markAt - 1];
+    // A product, since a branch on the sign would be guessed wrong for half of the cells.
+    return size * (1 - 2 * (first - from));
   }
 
-  private static boolean isExponent(char[] text, int from, int to) {
-    if (from + 1 == to || (text[from] != 'e' && text[from] != 'E')) {
-      return false;
+  /** The place of the letter itself if no exponent follows it. */
+  private static int endOfExponent(char[] text, int letter, int limit) {
+    int first =
+        letter + 1 < limit && (text[letter + 1] == '-' || text[letter + 1] == '+')
+            ? letter + 2
+            : letter + 1;
+    int at = first;
+    while (at < limit && text[at] >= '0' && text[at] <= '9') {
+      at++;
     }
-    int first = text[from + 1] == '-' || text[from + 1] == '+' ? from + 2 : from + 1;
-    for (int at = first; at < to; at++) {
-      if (text[at] < '0' || text[at] > '9') {
-        return false;
-      }
-    }
-    return first < to;
+    return at > first ? at : letter;
   }
 
   private static double inFull(char[] text, int from, int to, int markAt) {

@@ -145,6 +145,17 @@ public record Setting<T>(
         name + "=" + (value instanceof String ? "\"" + value + "\"" : show(value)));
   }
 
+  /** A setting is declared once. Comparing all its components would slow the start of a command. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other;
+  }
+
+  @Override
+  public int hashCode() {
+    return name.hashCode();
+  }
+
   /** The value, if it is in range. */
   public T check(Object value) {
     if (!type.isInstance(value) || !isValid.test(type.cast(value))) {

@@ -20,6 +20,7 @@ import org.apache.spark.sql.types.StructType;
 import softcluster.internal.data.Layout;
 import softcluster.internal.fit.Model;
 import softcluster.internal.report.Report;
+import softcluster.internal.schema.DeclaredColumns;
 import softcluster.internal.schema.Schema;
 
 /**
@@ -42,7 +43,7 @@ public final class Features {
 
   public static Schema forFit(Dataset<Row> frame, int[] fields, Layout.Kind kind) {
     var hints =
-        new FrameSchema.Hints(
+        new DeclaredColumns.Hints(
             Map.of(), name -> kind.takesCategories(), name -> false, true, null, List.of());
     return FrameSchema.of(frame.schema(), Head.of(frame), fields, hints);
   }
@@ -80,7 +81,7 @@ public final class Features {
             .toArray();
     Predicate<String> isInterval = name -> layout.columns().contains(name + "_min");
     var hints =
-        new FrameSchema.Hints(
+        new DeclaredColumns.Hints(
             lengths, categories::contains, isInterval, true, null, model.input().na());
     return FrameSchema.of(frame.schema(), Head.of(frame), wanted, hints);
   }

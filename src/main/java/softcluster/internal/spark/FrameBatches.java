@@ -2,8 +2,8 @@ package softcluster.internal.spark;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.util.ArrayData;
@@ -22,6 +22,7 @@ import softcluster.internal.data.Values;
 import softcluster.internal.schema.Field;
 import softcluster.internal.schema.Packer;
 import softcluster.internal.util.Message;
+import softcluster.internal.util.Numbers;
 import softcluster.internal.util.RowException;
 
 /** Spark's internal rows as batches. Numbers and times are taken as primitives. */
@@ -34,6 +35,7 @@ public final class FrameBatches implements Batch.Reader {
   private final Rows source;
   private final Packer packer;
   private final int[] used;
+  private final List<DataType> types;
   private final Map<Integer, UnaryOperator<Object>> converters = new HashMap<>();
 
   /** Rows that hold the fields which the packer uses, and no others. */
@@ -49,6 +51,7 @@ public final class FrameBatches implements Batch.Reader {
     this.source = source;
     this.packer = packer;
     used = packer.usedFields();
+    types = Numbers.list(used.length, at -> FrameSchema.typeOf(packer.field(used[at])));
   }
 
   @Override
@@ -96,7 +99,7 @@ public final class FrameBatches implements Batch.Reader {
     Cells(int position) {
       this.position = position;
       field = packer.field(used[position]);
-      type = (DataType) Objects.requireNonNull(field.declared());
+      type = types.get(position);
       boolean hasVectors =
           field.type() == FieldType.OTHER && packer.form(used[position]) == Packer.Form.VECTORS;
       boolean hasDoubles = field.type() == FieldType.DOUBLE || field.type() == FieldType.FLOAT;
@@ -115,7 +118,7 @@ public final class FrameBatches implements Batch.Reader {
         addVector(record, row, vectors);
       } else {
         switch (field.type()) {
-          case DOUBLE -> doubles[row] = record.getDouble(position);
+          case DOUBLE, DEGREE -> doubles[row] = record.getDouble(position);
           case FLOAT -> doubles[row] = record.getFloat(position);
           case INT, DATE -> longs[row] = record.getInt(position);
           case LONG, INSTANT, LOCAL_TIME -> longs[row] = record.getLong(position);
@@ -166,7 +169,7 @@ public final class FrameBatches implements Batch.Reader {
 
     Values values(int rows) {
       return switch (field.type()) {
-        case DOUBLE, FLOAT -> new Values.OfDoubles(field.type(), doubles, nulls);
+        case DOUBLE, DEGREE, FLOAT -> new Values.OfDoubles(field.type(), doubles, nulls);
         case INT, LONG, DATE, INSTANT, LOCAL_TIME -> new Values.OfLongs(field.type(), longs, nulls);
         case TEXT -> new Values.OfText(objects, rows);
         case OTHER -> vectors != null ? vectors : new Values.OfObjects(objects);

@@ -7,9 +7,11 @@ import java.io.BufferedOutputStream;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.FileNotFoundException;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.URI;
+import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -117,6 +119,23 @@ final class LocalLocation extends Location {
   public OutputStream create() throws IOException {
     requireNonNull(parent()).makeDirectories();
     return request(() -> new BufferedOutputStream(Files.newOutputStream(file.toPath()), 1 << 16));
+  }
+
+  /** The operating system copies the bytes, which never enter the JVM. */
+  @Override
+  public void join(byte[] beginning, List<Location> parts) throws IOException {
+    try (FileOutputStream out = request(() -> new FileOutputStream(file))) {
+      out.write(beginning);
+      for (Location part : parts) {
+        try (var in = new FileInputStream(path(part).toFile())) {
+          FileChannel bytes = in.getChannel();
+          for (long done = 0; done < bytes.size(); ) {
+            done += bytes.transferTo(done, bytes.size() - done, out.getChannel());
+          }
+        }
+        part.delete();
+      }
+    }
   }
 
   @Override

@@ -136,6 +136,19 @@ public abstract sealed class Location implements Serializable
         });
   }
 
+  /** Writes a beginning and then other files of this file system, each of which is deleted. */
+  public void join(byte[] beginning, List<Location> parts) throws IOException {
+    try (OutputStream out = create()) {
+      out.write(beginning);
+      for (Location part : parts) {
+        try (InputStream in = part.open()) {
+          in.transferTo(out);
+        }
+        part.delete();
+      }
+    }
+  }
+
   public void writeText(Content<Writer> content) throws IOException {
     write(
         out -> {

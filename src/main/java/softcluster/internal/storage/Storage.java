@@ -7,8 +7,8 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
-import org.apache.hadoop.util.ShutdownHookManager;
 import org.apache.spark.util.SerializableConfiguration;
+import org.jspecify.annotations.Nullable;
 import softcluster.internal.util.SettingException;
 import softcluster.internal.util.Words;
 
@@ -17,28 +17,56 @@ public final class Storage {
   private static final Pattern HAS_SCHEME = Pattern.compile("(?s)[a-zA-Z][a-zA-Z0-9+.-]+:/.*");
   private static final String SPARK_PREFIX = "spark.hadoop.";
 
-  /** After Spark's hook has stopped the tasks, and before Hadoop's closes the file systems. */
-  private static final int HOOK_PRIORITY = 20;
+  /** The launcher sets this property if its class path cannot hold a core-site.xml. */
+  private static final String NO_SITE_FILES = "softcluster.noSiteFiles";
 
-  private final SerializableConfiguration configuration;
+  private @Nullable SerializableConfiguration loaded;
 
   public Storage(Configuration configuration) {
-    this.configuration = new SerializableConfiguration(configuration);
+    loaded = new SerializableConfiguration(configuration);
   }
+
+  private Storage() {}
 
   /** Configured as Spark would be, without starting it. */
   public static Storage fromEnvironment() {
+    return new Storage();
+  }
+
+  /** Loading takes a fifth of a small fit's time, and local paths mostly do without. */
+  private synchronized SerializableConfiguration load() {
+    if (loaded == null) {
+      ShutdownActions.joinHadoop();
+      loaded = new SerializableConfiguration(ofEnvironment());
+    }
+    return loaded;
+  }
+
+  private boolean isSurelyLocal(String typed) {
+    return loaded == null
+        && Boolean.getBoolean(NO_SITE_FILES)
+        && !typed.isEmpty()
+        && !HAS_SCHEME.matcher(typed).matches()
+        && System.getProperties().stringPropertyNames().stream()
+            .noneMatch(name -> name.startsWith(SPARK_PREFIX));
+  }
+
+  private static Configuration ofEnvironment() {
     var configuration = new Configuration();
     System.getProperties().stringPropertyNames().stream()
         .filter(name -> name.startsWith(SPARK_PREFIX))
         .forEach(
             name ->
                 configuration.set(name.substring(SPARK_PREFIX.length()), System.getProperty(name)));
-    return new Storage(configuration);
+    return configuration;
   }
 
   /** A path as a user typed it, made absolute. */
   public Location locate(String typed) {
+    if (isSurelyLocal(typed)) {
+      return new LocalLocation(new File(new File(typed).toURI().normalize()));
+    }
+    SerializableConfiguration configuration = load();
     try {
       boolean hasScheme = HAS_SCHEME.matcher(typed).matches();
       if (!hasScheme
@@ -69,7 +97,7 @@ public final class Storage {
 
   /** A copy of the configuration, for a library that opens files itself. */
   public Configuration configuration() {
-    return withoutChecksumFiles(new Configuration(configuration.value()));
+    return withoutChecksumFiles(new Configuration(load().value()));
   }
 
   /** Hadoop's checksum files break when a user edits the local file that they belong to. */
@@ -77,19 +105,5 @@ public final class Storage {
     settings.setClass("fs.file.impl", RawLocalFileSystem.class, FileSystem.class);
     settings.setBoolean("fs.file.impl.disable.cache", true);
     return settings;
-  }
-
-  /** Runs an action if the JVM is stopped, until the returned one is run to call it off. */
-  public static Runnable onShutdown(Runnable action) {
-    ShutdownHookManager.get().addShutdownHook(action, HOOK_PRIORITY);
-    return () -> {
-      if (!isShuttingDown()) {
-        ShutdownHookManager.get().removeShutdownHook(action);
-      }
-    };
-  }
-
-  public static boolean isShuttingDown() {
-    return ShutdownHookManager.get().isShutdownInProgress();
   }
 }

@@ -7,12 +7,14 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Small pieces of messages. */
 public final class Words {
   private static final int LONGEST_QUOTE = 60;
   private static final int LONGEST_LIST = 8;
+  private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\u2028\\u2029\\u202A-\\u202E]");
 
   private Words() {}
 
@@ -30,7 +32,7 @@ public final class Words {
 
   public static String printable(String text, int longest) {
     String cut = text.length() > longest ? text.substring(0, longest - 3) + "..." : text;
-    return cut.replaceAll("[\\p{Cc}\\u2028\\u2029\\u202A-\\u202E]", " ");
+    return CONTROL.matcher(cut).replaceAll(" ");
   }
 
   /** The first 8 names, and how many more there are. */

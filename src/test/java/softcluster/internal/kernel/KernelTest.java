@@ -107,6 +107,17 @@ class KernelTest {
         (kernel, out) ->
             kernel.absoluteDistances(columns, centres, random(k, width, 4), out, span));
     compare(k, (kernel, out) -> kernel.project(columns, centres, out, span));
+    compare(
+        3,
+        (kernel, out) -> {
+          kernel.greatestTwo(random(k + 1, Block.CAPACITY, 6), -1, out[0], out[1], out[2], span);
+          Stream.of(out).forEach(found -> Arrays.fill(found, span, Block.CAPACITY, 0));
+        });
+    compareSums(
+        1,
+        2,
+        false,
+        (kernel, sums) -> kernel.addDot(columns[0], columns[width - 1], sums, 0, 1, span));
     double[][] cells = random(3, Block.CAPACITY, 5);
     compare(
         2,

@@ -114,4 +114,28 @@ class MatrixProductsTest {
       assertThat(measured[centre][20 + centre]).isCloseTo(0.0625, within(1e-9));
     }
   }
+
+  /**
+   * With an offset the rows lie so far from the origin that floats cannot tell the centres apart.
+   */
+  @ParameterizedTest
+  @CsvSource({"SINGLE, 0", "SINGLE, 1000", "FASTEST, 0", "PLAIN, 0"})
+  void theTwoNearestCentresAreThoseOfTheDefinition(Kernels.Choice kernels, double offset) {
+    double[][] rows =
+        Numbers.mapRows(random(100, 20, 1), row -> Numbers.map(row, value -> value + offset));
+    double[][] centres =
+        Numbers.mapRows(random(131, 20, 2), row -> Numbers.map(row, value -> value + offset));
+    centres[7] = rows[3];
+    var found = new Nearest();
+    new SquaredDistances(tile(kernels, rows), centres).findNearest(found);
+    for (int row = 0; row < rows.length; row++) {
+      double[] own = rows[row];
+      double[] distances =
+          Numbers.vector(centres.length, at -> Numbers.squaredDistance(own, centres[at]));
+      assertThat(found.centres()[row]).isEqualTo(Numbers.argMin(distances));
+      Arrays.sort(distances);
+      assertThat(found.first()[row]).isCloseTo(distances[0], within(1e-5 * distances[0]));
+      assertThat(found.second()[row]).isCloseTo(distances[1], within(1e-5 * distances[1]));
+    }
+  }
 }

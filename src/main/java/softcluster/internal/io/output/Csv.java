@@ -3,7 +3,6 @@ package softcluster.internal.io.output;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.io.Serializable;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import softcluster.internal.schema.Cells;
 
@@ -13,13 +12,22 @@ import softcluster.internal.schema.Cells;
  * @param escapes whether text that a spreadsheet would run gets an apostrophe in front
  */
 public record Csv(boolean escapes) implements Serializable {
-  /** Also what a spreadsheet in another locale, or our own reader, would split or trim. */
-  private static final Pattern NEEDS_QUOTES =
-      Pattern.compile("[\",;\\t\\r\\n]|^[\\x00- #]|[\\x00- ]$");
-
   public String text(String text) {
     String safe = escapes ? Cells.escape(text) : text;
-    return NEEDS_QUOTES.matcher(safe).find() ? '"' + safe.replace("\"", "\"\"") + '"' : safe;
+    return needsQuotes(safe) ? '"' + safe.replace("\"", "\"\"") + '"' : safe;
+  }
+
+  /** Also what a spreadsheet in another locale, or our own reader, would split or trim. */
+  private static boolean needsQuotes(String text) {
+    for (int at = 0; at < text.length(); at++) {
+      if (text.charAt(at) <= ';' && "\",;\t\r\n".indexOf(text.charAt(at)) >= 0) {
+        return true;
+      }
+    }
+    return !text.isEmpty()
+        && (text.charAt(0) <= ' '
+            || text.charAt(0) == '#'
+            || text.charAt(text.length() - 1) <= ' ');
   }
 
   /** The shortest digits that read back as the same number. */

@@ -3,7 +3,6 @@ package softcluster.internal.io.output;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.math.BigDecimal;
 import java.util.HexFormat;
@@ -11,34 +10,32 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Batch;
+import softcluster.internal.data.FieldType;
+import softcluster.internal.data.Values;
 import softcluster.internal.schema.Field;
 import softcluster.internal.storage.Location;
 
-/** Writes memberships.csv. */
-public record CsvSink(Csv csv, List<String> header, Location scratch, Location target)
+/** Writes memberships.csv. {@code digits} is how many significant ones the memberships get. */
+public record CsvSink(Csv csv, int digits, List<String> header, Location scratch, Location target)
     implements Sink {
-  public static Format format(Csv csv) {
+  public static Format format(Csv csv, int digits) {
     return new Format(
         ResultDirectory.MEMBERSHIPS_CSV,
         (fields, scratch, target) ->
-            new CsvSink(csv, fields.stream().map(Field::name).toList(), scratch, target));
+            new CsvSink(csv, digits, fields.stream().map(Field::name).toList(), scratch, target));
   }
 
   @Override
   public Writer open(String part) throws IOException {
     OutputStream out = scratch.child(part).create();
-    var text = new StringBuilder();
+    var text = new TextBuffer();
     return new Writer() {
       @Override
       public void write(Batch batch) throws IOException {
-        text.setLength(0);
         for (int row = 0; row < batch.rows(); row++) {
-          for (int field = 0; field < header.size(); field++) {
-            text.append(format(batch.get(field).get(row)))
-                .append(field == header.size() - 1 ? '\n' : ',');
-          }
+          addLine(batch, row, text);
         }
-        out.write(text.toString().getBytes(UTF_8));
+        text.moveTo(out);
       }
 
       @Override
@@ -48,10 +45,26 @@ public record CsvSink(Csv csv, List<String> header, Location scratch, Location t
     };
   }
 
-  private String format(@Nullable Object cell) {
-    if (cell instanceof Double number) {
-      return Csv.number(number);
+  private void addLine(Batch batch, int row, TextBuffer text) {
+    int last = header.size() - 1;
+    for (int field = 0; field <= last; field++) {
+      Values cells = batch.get(field);
+      if (cells instanceof Values.OfDoubles doubles
+          && doubles.type != FieldType.FLOAT
+          && !doubles.isNull(row)) {
+        text.add(doubles.values[row], doubles.type == FieldType.DEGREE ? digits : ALL_DIGITS);
+      } else if (cells instanceof Values.OfLongs longs
+          && longs.type.isNumber()
+          && !longs.isNull(row)) {
+        text.add(longs.values[row]);
+      } else {
+        text.add(format(cells.get(row)));
+      }
+      text.add(field == last ? '\n' : ',');
     }
+  }
+
+  private String format(@Nullable Object cell) {
     if (cell instanceof Number) {
       return cell instanceof BigDecimal exact ? exact.toPlainString() : cell.toString();
     }
@@ -62,14 +75,6 @@ public record CsvSink(Csv csv, List<String> header, Location scratch, Location t
 
   @Override
   public void join(List<String> parts) throws IOException {
-    try (OutputStream out = target.create()) {
-      out.write(csv.line(header).getBytes(UTF_8));
-      for (String part : parts) {
-        try (InputStream in = scratch.child(part).open()) {
-          in.transferTo(out);
-        }
-        scratch.child(part).delete();
-      }
-    }
+    target.join(csv.line(header).getBytes(UTF_8), parts.stream().map(scratch::child).toList());
   }
 }

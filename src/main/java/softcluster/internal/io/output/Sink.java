@@ -15,6 +15,9 @@ import softcluster.internal.util.SettingException;
  * driver then joins the parts.
  */
 public interface Sink extends Serializable {
+  /** So many significant digits tell any double from its neighbours. */
+  int ALL_DIGITS = 17;
+
   /** A file format for memberships. */
   record Format(String fileName, Factory factory) {}
 

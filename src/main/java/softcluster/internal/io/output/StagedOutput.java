@@ -8,7 +8,7 @@ import java.util.concurrent.CancellationException;
 import softcluster.internal.io.output.Siblings.Kind;
 import softcluster.internal.storage.Location;
 import softcluster.internal.storage.Outages;
-import softcluster.internal.storage.Storage;
+import softcluster.internal.storage.ShutdownActions;
 import softcluster.internal.util.SettingException;
 import softcluster.internal.util.Words;
 
@@ -66,7 +66,7 @@ public final class StagedOutput implements AutoCloseable {
       String problem = "cannot be written: " + Words.firstLine(e) + ". Choose another place.";
       throw refusal(given, problem).causedBy(e);
     }
-    cancelHook = Storage.onShutdown(this::discard);
+    cancelHook = ShutdownActions.add(this::discard);
   }
 
   public static SettingException refusal(Location output, String problem) {

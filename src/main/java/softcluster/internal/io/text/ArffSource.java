@@ -104,7 +104,7 @@ final class ArffSource implements LineSource {
 
   @Override
   public List<Split> split(Engine engine, long headerLine) {
-    List<Split> parts = new Splitter(wholeLines).split(files, engine, headerLine);
+    List<Split> parts = new Splitter(wholeLines, false).split(files, engine, headerLine);
     return parts.stream().<Split>map(lines -> new Part(lines, zeros())).toList();
   }
 

@@ -17,8 +17,8 @@ import softcluster.internal.util.Words;
 
 /**
  * Reads delimited text. It cuts out each record itself, which gives exact line numbers under any
- * mix of line endings and stops at an unclosed quote; univocity then splits a record that has
- * quotes into cells.
+ * mix of line endings and stops at an unclosed quote; univocity splits the few records into cells
+ * that {@link TextRow} cannot.
  */
 final class DelimitedLines implements Lines {
   static final int LONGEST_CELL = 1_000_000;
@@ -99,7 +99,10 @@ final class DelimitedLines implements Lines {
         && dialect.delimiter() != ' '
         && buffer[position] > ' '
         && buffer[position] != dialect.delimiter()
-        && buffer[position] != '\uFEFF';
+        && buffer[position] != '\uFEFF'
+        && !(position + 1 < limit
+            && buffer[position] == dialect.quote()
+            && buffer[position + 1] == dialect.quote());
   }
 
   /**

@@ -105,7 +105,15 @@ final class DelimitedSource implements LineSource {
 
   @Override
   public List<Split> split(Engine engine, long headerLine) {
-    return new Splitter(dialect).split(files, engine, headerLine);
+    return new Splitter(dialect, false).split(files, engine, headerLine);
+  }
+
+  @Override
+  public Optional<List<Split>> guessSplits(Engine engine, long headerLine) {
+    boolean hasLongCells = preview.head().lines().stream().anyMatch(Line::hasLineBreak);
+    return headerLine > 1 || hasLongCells
+        ? Optional.empty()
+        : Optional.of(new Splitter(dialect, true).split(files, engine, headerLine));
   }
 
   /**

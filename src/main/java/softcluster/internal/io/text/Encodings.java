@@ -6,6 +6,8 @@ import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
@@ -76,8 +78,14 @@ final class Encodings {
   }
 
   private static boolean isValid(byte[] head, boolean isWhole, Charset charset) {
-    CharBuffer text = CharBuffer.allocate(head.length + 1);
-    return !charset.newDecoder().decode(ByteBuffer.wrap(head), text, isWhole).isError();
+    CharsetDecoder decoder = charset.newDecoder();
+    ByteBuffer bytes = ByteBuffer.wrap(head);
+    CharBuffer text = CharBuffer.allocate(Decoder.BUFFER);
+    CoderResult result;
+    do {
+      result = decoder.decode(bytes, text.clear(), isWhole);
+    } while (result.isOverflow());
+    return !result.isError();
   }
 
   /**

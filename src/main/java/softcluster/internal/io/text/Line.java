@@ -97,6 +97,15 @@ record Line(long number, List<String> cells) {
     return cells.stream().allMatch(trait.or(String::isBlank));
   }
 
+  boolean hasLineBreak() {
+    for (String cell : cells) {
+      if (cell.indexOf('\n') >= 0 || cell.indexOf('\r') >= 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   int filled() {
     return (int) cells.stream().filter(cell -> !cell.isBlank()).count();
   }

@@ -57,4 +57,12 @@ interface LineSource {
 
   /** The parts in order. Only a file's first part may begin on or before {@code headerLine}. */
   List<Split> split(Engine engine, long headerLine);
+
+  /**
+   * The same parts, found without going through the input, if that is likely to work. They do not
+   * know their lines' numbers, and one has a bad row if the guess was wrong.
+   */
+  default Optional<List<Split>> guessSplits(Engine engine, long headerLine) {
+    return Optional.empty();
+  }
 }

@@ -17,8 +17,11 @@ import softcluster.internal.storage.StoredBytes;
  * assumptions: that it starts outside quotes, and that it starts inside them. The driver then goes
  * through the stretches in order, and takes the result whose assumption matches the end of the
  * previous one.
+ *
+ * @param guesses whether to take every line for a record, which spares the scan. If that is wrong,
+ *     the part before ends in an unclosed quote. The lines' numbers are not known either way.
  */
-record Splitter(Dialect dialect) implements Serializable {
+record Splitter(Dialect dialect, boolean guesses) implements Serializable {
   private static final long LEAST_BYTES = 1 << 22;
   private static final long MOST_BYTES = 1 << 26;
   private static final int USUAL_PARTS = 32;
@@ -188,7 +191,7 @@ record Splitter(Dialect dialect) implements Serializable {
       begun = true;
       outside.meetLine(position, lines);
       inside.meetLine(position, lines);
-      return true;
+      return !guesses;
     }
   }
 }

@@ -18,11 +18,11 @@ final class TextBatches implements Batch.Reader {
   private final Packer packer;
   private final int[] used;
 
-  /** For each used field, its reader if only its numbers are wanted. */
+  /** For each field, its reader if only its numbers are wanted. */
   private final @Nullable NumberReader[] parsers;
 
   private final Lines lines;
-  private final TextRow record = new TextRow();
+  private final TextRow record;
 
   /** The cells of a field. A cell that is no plain number has its text, and NaN as its number. */
   private static final class Parsed extends Values {
@@ -50,11 +50,11 @@ final class TextBatches implements Batch.Reader {
     this.part = part;
     this.packer = packer;
     used = packer.usedFields();
-    parsers = new NumberReader[used.length];
+    parsers = new NumberReader[packer.fields()];
     Arrays.setAll(
         parsers,
-        at ->
-            packer.form(used[at]) == Packer.Form.NUMBERS ? packer.field(used[at]).reader() : null);
+        field -> packer.form(field) == Packer.Form.NUMBERS ? packer.field(field).reader() : null);
+    record = new TextRow(parsers);
     lines = new DataLines(part, header);
   }
 
@@ -77,7 +77,7 @@ final class TextBatches implements Batch.Reader {
     Values[] fields = new Values[packer.fields()];
     for (int at = 0; at < used.length; at++) {
       fields[used[at]] =
-          parsers[at] != null
+          parsers[used[at]] != null
               ? cells[at]
               : new Values.OfText(Objects.requireNonNullElse(cells[at].texts, new String[0]), rows);
     }
@@ -86,8 +86,7 @@ final class TextBatches implements Batch.Reader {
 
   private void add(Parsed[] cells, int row) {
     for (int at = 0; at < used.length; at++) {
-      NumberReader parser = parsers[at];
-      double number = parser == null ? Double.NaN : record.plainNumber(used[at], parser);
+      double number = record.plainNumber(used[at]);
       cells[at].numbers[row] = number;
       if (Double.isNaN(number)) {
         cells[at].setText(row, record.cell(used[at]));

@@ -2,9 +2,12 @@ package softcluster.internal.io.text;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import softcluster.internal.data.Block;
+import softcluster.internal.data.CachedRows;
 import softcluster.internal.data.FieldType;
 import softcluster.internal.data.MissingMarks;
 import softcluster.internal.io.source.Engine;
@@ -13,6 +16,7 @@ import softcluster.internal.schema.Column;
 import softcluster.internal.schema.ColumnTypeInference;
 import softcluster.internal.schema.Field;
 import softcluster.internal.schema.NumberReader;
+import softcluster.internal.schema.Packer;
 import softcluster.internal.schema.Schema;
 import softcluster.internal.storage.Location;
 import softcluster.internal.util.DataException;
@@ -98,16 +102,27 @@ public final class TextTable {
   }
 
   private Source readBy(Engine engine) {
+    var schema = new Schema(fields, columns, describe(), warnings, false);
+    return new Source(schema, true, packer -> read(engine, packer));
+  }
+
+  private CachedRows read(Engine engine, Packer packer) {
     // The task must not capture the table, which cannot be sent to an executor.
     Header known = header;
-    var schema = new Schema(fields, columns, describe(), warnings, false);
-    return new Source(
-        schema,
-        true,
-        packer ->
-            engine.read(
-                source.split(engine, known.lastLine()),
-                part -> packer.pack(new TextBatches(part, known, packer))));
+    Engine.Task<LineSource.Split, Iterator<Block>> pack =
+        part -> packer.pack(new TextBatches(part, known, packer));
+    List<LineSource.Split> guessed =
+        header.endLine() < Long.MAX_VALUE
+            ? List.of()
+            : source.guessSplits(engine, header.lastLine()).orElse(List.of());
+    if (!guessed.stream().allMatch(LineSource.Split::isTop)) {
+      try {
+        return engine.read(guessed, pack);
+      } catch (DataException ignored) {
+        // Either the guess was wrong, or a row is bad and the message needs its line.
+      }
+    }
+    return engine.read(source.split(engine, header.lastLine()), pack);
   }
 
   /** A word such as "all" that also stands further up is a value like any other. */

@@ -15,6 +15,8 @@ public record PowerRule(double m) implements Rule.FavoursNearest, Rule.SharesFuz
   @Override
   public Runnable assigner(Tile tile, ModelState model, Scores scores) {
     Kernel kernel = tile.kernel();
+    double exponent = 1 / (m - 1);
+    double[][] costs = scores.costs();
     double[][] memberships = scores.memberships();
     double[][] fuzzyWeights = scores.fuzzyWeights();
     double[] least = Tile.buffer();
@@ -22,21 +24,14 @@ public record PowerRule(double m) implements Rule.FavoursNearest, Rule.SharesFuz
     double[] factor = Tile.buffer();
     return () -> {
       int span = tile.span();
-      kernel.least(scores.costs(), least, span);
-      for (int cluster = 0; cluster < fuzzyWeights.length; cluster++) {
-        kernel.costRatio(least, scores.costs()[cluster], fuzzyWeights[cluster], span);
-        kernel.power(fuzzyWeights[cluster], 1 / (m - 1), memberships[cluster], span);
-      }
-      kernel.sum(memberships, inverseSum, span);
+      kernel.leastCost(costs, least, span);
+      kernel.sumRatioPowers(least, costs, exponent, memberships, fuzzyWeights, inverseSum, span);
       kernel.reciprocal(inverseSum, inverseSum, span);
       kernel.power(inverseSum, m - 1, factor, span);
       kernel.multiply(least, factor, scores.terms(), span);
       kernel.multiply(factor, tile.weights(), factor, span);
-      for (int cluster = 0; cluster < fuzzyWeights.length; cluster++) {
-        kernel.multiply(memberships[cluster], inverseSum, memberships[cluster], span);
-        kernel.multiply(
-            memberships[cluster], fuzzyWeights[cluster], factor, fuzzyWeights[cluster], span);
-      }
+      kernel.shareByPowers(
+          least, costs, exponent, memberships, fuzzyWeights, inverseSum, factor, span);
     };
   }
 }

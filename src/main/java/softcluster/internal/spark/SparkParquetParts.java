@@ -1,20 +1,19 @@
 package softcluster.internal.spark;
 
-import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
-import java.util.UUID;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.UnaryOperator;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.mapreduce.Job;
 import org.apache.hadoop.mapreduce.TaskAttemptContext;
 import org.apache.hadoop.mapreduce.TaskAttemptID;
 import org.apache.hadoop.mapreduce.task.TaskAttemptContextImpl;
+import org.apache.spark.SparkEnv;
 import org.apache.spark.sql.catalyst.expressions.SpecificInternalRow;
 import org.apache.spark.sql.execution.datasources.OutputWriter;
 import org.apache.spark.sql.execution.datasources.OutputWriterFactory;
@@ -29,26 +28,19 @@ import org.apache.spark.util.SerializableConfiguration;
 import softcluster.internal.data.Batch;
 import softcluster.internal.data.FieldType;
 import softcluster.internal.data.Values;
-import softcluster.internal.io.output.ResultDirectory;
 import softcluster.internal.io.output.Sink;
-import softcluster.internal.io.output.StagedOutput;
+import softcluster.internal.io.parquet.ParquetSink;
 import softcluster.internal.schema.Field;
 import softcluster.internal.storage.Location;
 import softcluster.internal.storage.Storage;
-import softcluster.internal.util.Names;
 
-/**
- * Writes memberships.parquet with Spark's own writer. It has the settings of the running session,
- * or Spark's defaults if there is none.
- */
-public record ParquetSink(
+/** Writes Parquet with Spark's own writer, which knows every type and the session's settings. */
+public record SparkParquetParts(
     StructType schema,
     Map<String, String> sql,
     SerializableConfiguration configuration,
-    OutputWriterFactory factory,
-    Location scratch,
-    Location target)
-    implements Sink {
+    OutputWriterFactory factory)
+    implements ParquetSink.Parts {
   /**
    * Memberships never repeat, and with hundreds of them the usual dictionaries and buffers fill a
    * small heap.
@@ -59,44 +51,42 @@ public record ParquetSink(
           "parquet.block.size", "33554432",
           "parquet.page.size", "65536");
 
-  public static Format format(Storage storage) {
-    return new Format(
-        ResultDirectory.MEMBERSHIPS_PARQUET,
-        (fields, scratch, target) -> create(schema(fields), storage, scratch, target));
+  /** It takes over for a field of a rare type, and for a session that has settings for Parquet. */
+  public static ParquetSink.Fallback fallback(Storage storage, BooleanSupplier isOnSpark) {
+    return fields ->
+        fields.stream().anyMatch(field -> field.type() == FieldType.OTHER)
+                || (isOnSpark.getAsBoolean() && hasSettings())
+            ? Optional.of(create(fields, storage))
+            : Optional.empty();
   }
 
-  private static Sink create(StructType schema, Storage storage, Location scratch, Location target)
-      throws IOException {
-    SQLConf sql = SQLConf.get();
+  private static boolean hasSettings() {
+    return Arrays.stream(SparkEnv.get().conf().getAll())
+        .anyMatch(setting -> setting._1().contains(".parquet."));
+  }
+
+  private static ParquetSink.Parts create(List<Field> fields, Storage storage) throws IOException {
+    StructType schema =
+        DataTypes.createStructType(
+            fields.stream()
+                .map(field -> DataTypes.createStructField(field.name(), type(field), true))
+                .toList());
+    Map<String, String> settings = new HashMap<>(ParquetConf.ofSession());
+    // Spark's default, INT96, loses the zone, and most readers wrap it around after the year 2262.
+    settings.putIfAbsent(SQLConf.PARQUET_OUTPUT_TIMESTAMP_TYPE().key(), "TIMESTAMP_MICROS");
+    SQLConf sql = ParquetConf.with(settings, SQLConf::get);
     Job job = Job.getInstance(storage.configuration());
     OPTIONS.forEach(job.getConfiguration()::set);
     var options =
         new ParquetOptions(scala.collection.immutable.Map$.MODULE$.<String, String>empty(), sql);
     OutputWriterFactory factory = ParquetUtils.prepareWrite(sql, job, schema, options);
-    var configuration = new SerializableConfiguration(job.getConfiguration());
-    return new ParquetSink(
-        schema, ParquetConf.ofSession(), configuration, factory, scratch, target);
-  }
-
-  private static StructType schema(List<Field> fields) {
-    // Spark takes names that differ only in case for one.
-    Set<String> taken = new HashSet<>();
-    UnaryOperator<String> free = name -> Names.claim(name, attempt -> "_" + attempt, taken);
-    return DataTypes.createStructType(
-        fields.stream()
-            .map(field -> DataTypes.createStructField(free.apply(field.name()), type(field), true))
-            .toList());
+    return new SparkParquetParts(
+        schema, settings, new SerializableConfiguration(job.getConfiguration()), factory);
   }
 
   private static DataType type(Field field) {
-    if (field.declared() instanceof DataType declared && !(declared instanceof NullType)) {
-      return declared;
-    }
-    return FrameSchema.PRIMITIVES.entrySet().stream()
-        .filter(type -> type.getValue() == field.type())
-        .map(Map.Entry::getKey)
-        .findFirst()
-        .orElse(DataTypes.StringType);
+    DataType type = FrameSchema.typeOf(field);
+    return type instanceof NullType ? DataTypes.StringType : type;
   }
 
   private TaskAttemptContext context() {
@@ -104,35 +94,18 @@ public record ParquetSink(
   }
 
   @Override
-  public Writer open(String part) {
-    String file = new Path(scratch.child(part).uri()).toString();
+  public Sink.Writer open(Location file) {
+    String path = new Path(file.uri()).toString();
     return new Part(
-        ParquetConf.with(sql, () -> factory.newInstance(file, schema, context())), schema);
+        ParquetConf.with(sql, () -> factory.newInstance(path, schema, context())), schema);
   }
 
   @Override
-  public void join(List<String> written) throws IOException {
-    List<String> parts = written.isEmpty() ? List.of(UUID.randomUUID().toString()) : written;
-    if (written.isEmpty()) {
-      // A result with no rows still has its schema.
-      open(parts.get(0)).close();
-    }
-    if (!Set.copyOf(scratch.names()).containsAll(parts)) {
-      throw new FileNotFoundException(scratch.toString());
-    }
-    target.makeDirectories();
-    String extension = factory.getFileExtension(context());
-    for (int at = 0; at < parts.size(); at++) {
-      scratch
-          .child(parts.get(at))
-          .moveTo(
-              target.child(
-                  String.format(Locale.ROOT, "part-%05d-%s%s", at, parts.get(at), extension)));
-    }
-    target.child(StagedOutput.SUCCESS).write("");
+  public String extension() {
+    return factory.getFileExtension(context());
   }
 
-  private static final class Part implements Writer {
+  private static final class Part implements Sink.Writer {
     private final OutputWriter writer;
     private final SpecificInternalRow cells;
     private final List<FieldType> types;
@@ -165,7 +138,7 @@ public record ParquetSink(
         return;
       }
       switch (types.get(field)) {
-        case DOUBLE -> cells.setDouble(field, ((Values.OfDoubles) values).values[row]);
+        case DOUBLE, DEGREE -> cells.setDouble(field, ((Values.OfDoubles) values).values[row]);
         case FLOAT -> cells.setFloat(field, (float) ((Values.OfDoubles) values).values[row]);
         case INT, DATE -> cells.setInt(field, (int) ((Values.OfLongs) values).values[row]);
         case LONG, INSTANT, LOCAL_TIME ->

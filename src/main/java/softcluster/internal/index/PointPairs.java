@@ -1,0 +1,46 @@
+package softcluster.internal.index;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import softcluster.internal.data.Block;
+import softcluster.internal.kernel.Kernel;
+import softcluster.internal.kernel.Tile;
+
+/** The squared Euclidean distances among some points, by the kernel and on all cores. */
+final class PointPairs {
+  /** Takes a point's distances to so many points from {@code firstOther} on. */
+  interface Sink {
+    void accept(int point, int firstOther, double[] distances, int count);
+  }
+
+  private PointPairs() {}
+
+  /**
+   * Gives a sink each point's distances to the points before it, a block of those at a time.
+   * Several threads call it, each with its own blocks.
+   */
+  static void measure(double[][] points, Kernel kernel, Sink sink) {
+    IntStream.range(0, (points.length + Block.CAPACITY - 1) / Block.CAPACITY)
+        .parallel()
+        .forEach(block -> measure(points, block * Block.CAPACITY, kernel, sink));
+  }
+
+  private static void measure(double[][] points, int first, Kernel kernel, Sink sink) {
+    int count = Math.min(Block.CAPACITY, points.length - first);
+    double[][] columns = Tile.buffers(points[0].length);
+    for (int row = 0; row < count; row++) {
+      for (int at = 0; at < columns.length; at++) {
+        columns[at][row] = points[first + row][at];
+      }
+    }
+    double[][] distances = Tile.buffers(Block.CAPACITY);
+    for (int from = first; from < points.length; from += Block.CAPACITY) {
+      double[][] some =
+          Arrays.copyOfRange(points, from, Math.min(points.length, from + Block.CAPACITY));
+      kernel.squaredDistances(columns, some, distances, Block.padded(count));
+      for (int at = 0; at < some.length; at++) {
+        sink.accept(from + at, first, distances[at], Math.min(count, from + at - first));
+      }
+    }
+  }
+}
