@@ -53,14 +53,16 @@ class PassesTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"k=3", "k=2 maxK=4", "method=fcm-dfcv k=3"})
-  void threeAreMadeBesideTheIterations(String settings) {
+  void twoAreMadeBesideTheIterations(String settings) {
     Trial trial = Trial.of(settings).inPartitions(3);
     List<String> passes = new ArrayList<>();
 
     Fitted model = trial.fit(new Watched(trial.rows(DATA), passes), trial.layout(DATA));
 
     List<String> expected = new ArrayList<>(List.of("draw a sample"));
-    expected.addAll(Collections.nCopies(model.summary().run().passes(), "update the prototypes"));
+    // The last pass of the loop only measures the objective, which the scoring does too.
+    int updates = model.summary().run().passes() - 1;
+    expected.addAll(Collections.nCopies(updates, "update the prototypes"));
     expected.addAll(List.of("score the rows, and sum the scatter", "take the silhouettes"));
     assertThat(passes).isEqualTo(expected);
   }

@@ -51,13 +51,19 @@ final class Assignment {
     return prototypes;
   }
 
-  /** Each row's squared distance to its prototype. */
-  double[] distances() {
-    return nearest;
-  }
-
   int[] members(int cluster) {
     return members[cluster];
+  }
+
+  /** From a cluster's prototype to its farthest member; zeros if it has none. */
+  double[] towardsFarthest(int cluster) {
+    int[] rows = members[cluster];
+    if (rows.length == 0) {
+      return new double[prototypes[cluster].length];
+    }
+    int farthest = rows[Ties.firstLeast(Numbers.vector(rows.length, at -> -nearest[rows[at]]))];
+    return Numbers.minus(
+        sample.sample().point(farthest, sample.points().scaler()), prototypes[cluster]);
   }
 
   /** The weights of a cluster's members, scaled to sum to 1. */
@@ -70,6 +76,12 @@ final class Assignment {
   /** What each cluster adds to the objective of k-means. */
   double[] costs() {
     return perCluster(row -> Math.min(cap, nearest[row]));
+  }
+
+  double[] meanCosts() {
+    double[] costs = costs();
+    double[] weights = perCluster(row -> 1);
+    return Numbers.vector(costs.length, at -> weights[at] == 0 ? 0 : costs[at] / weights[at]);
   }
 
   /**

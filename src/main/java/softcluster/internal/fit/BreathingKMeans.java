@@ -2,7 +2,6 @@ package softcluster.internal.fit;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import softcluster.internal.data.Scaler;
 import softcluster.internal.method.Method;
@@ -47,19 +46,23 @@ final class BreathingKMeans {
       SearchSample sample, Settings settings, Method method, Progress progress) {
     int k = settings.get(Settings.K);
     double outliers = method.outlierShare();
-    Optional<SearchSample> part = sample.thinned();
-    if (part.isEmpty()) {
-      return new BreathingKMeans(
-          sample, new Seeding(sample).draw(settings, method, 0), splits(k), outliers, progress);
+    SearchSample part = sample.thinned().orElse(sample);
+    double[][] seeds =
+        sample.thinned().isPresent()
+            ? new Seeding(part).drawInRounds(settings, outliers)
+            : new Seeding(part).draw(settings, method, 0);
+    var first = new BreathingKMeans(part, seeds, outliers, progress);
+    first.improve();
+    if (sample.thinned().isEmpty()) {
+      return first;
     }
-    double[][] seeds = new Seeding(part.get()).drawInRounds(settings, outliers);
-    double[][] placed =
-        new BreathingKMeans(part.get(), seeds, splits(k), outliers, progress).prototypes(k);
-    return new BreathingKMeans(sample, placed, LEAST_SPLITS, outliers, progress);
+    var second = new BreathingKMeans(sample, first.prototypes(k), outliers, progress);
+    second.findSmallGroups();
+    return second;
   }
 
   private BreathingKMeans(
-      SearchSample sample, double[][] seeds, int splits, double outlierShare, Progress progress) {
+      SearchSample sample, double[][] seeds, double outlierShare, Progress progress) {
     this.sample = sample;
     this.progress = progress;
     cap =
@@ -67,11 +70,11 @@ final class BreathingKMeans {
             ? Double.POSITIVE_INFINITY
             : Trimming.GROSS * sample.quantile(sample.nearest(seeds).first(), outlierShare);
     best = converge(seeds, MOST_UPDATES);
-    improve(splits);
   }
 
-  private static int splits(int k) {
-    return Math.max(LEAST_SPLITS, Math.min(MOST_SPLITS, k / CLUSTERS_PER_SPLIT));
+  private int mostSplits() {
+    return Math.max(
+        LEAST_SPLITS, Math.min(MOST_SPLITS, best.prototypes().length / CLUSTERS_PER_SPLIT));
   }
 
   /**
@@ -81,25 +84,59 @@ final class BreathingKMeans {
   double[][] prototypes(int k) {
     while (best.prototypes().length < k) {
       best = converge(split(1), MOST_UPDATES);
-      improve(splits(best.prototypes().length));
+      improve();
     }
     return best.means();
   }
 
-  private void improve(int firstSplits) {
-    int k = best.prototypes().length;
-    int splits = firstSplits;
+  private void improve() {
+    int splits = mostSplits();
     for (int round = 0; round < MOST_ROUNDS && splits > 0; round++) {
-      progress.report("Placing prototypes, k = " + k, round, MOST_ROUNDS);
-      Assignment trial =
-          converge(removeSpare(converge(split(splits), UPDATES_AFTER_SPLIT), splits), MOST_UPDATES);
-      if (improves(trial, best)) {
-        best = trial;
-      } else {
+      if (!tryRound(round, split(splits))) {
         // Many splits that bring nothing leave little for half as many to find.
         splits /= splits > CLUSTERS_PER_SPLIT ? CLUSTERS_PER_SPLIT : 2;
       }
     }
+  }
+
+  /**
+   * A group that a part of the sample was too thin to show adds little to a cluster's cost, but
+   * much to its mean cost.
+   */
+  private void findSmallGroups() {
+    int round = 0;
+    while (round < MOST_ROUNDS && tryRound(round, towardsFarRows(mostSplits()))) {
+      round++;
+    }
+  }
+
+  /**
+   * Lets some more than k prototypes settle, goes back to k, and keeps these if they are better.
+   */
+  private boolean tryRound(int round, double[][] more) {
+    int k = best.prototypes().length;
+    progress.report("Placing prototypes, k = " + k, round, MOST_ROUNDS);
+    Assignment trial =
+        converge(removeSpare(converge(more, UPDATES_AFTER_SPLIT), more.length - k), MOST_UPDATES);
+    boolean isBetter = improves(trial, best);
+    best = isBetter ? trial : best;
+    return isBetter;
+  }
+
+  /**
+   * The best prototypes, and one more for each of the widest clusters, halfway to its farthest row.
+   * At that row itself, with many variables, it would attract no other.
+   */
+  private double[][] towardsFarRows(int count) {
+    double[][] prototypes = Arrays.copyOf(best.prototypes(), best.prototypes().length + count);
+    int[] widest = Ties.ascending(Numbers.map(best.meanCosts(), cost -> -cost));
+    for (int at = 0; at < count; at++) {
+      double[] centre = prototypes[widest[at]];
+      double[] offset = best.towardsFarthest(widest[at]);
+      prototypes[prototypes.length - 1 - at] =
+          Numbers.vector(centre.length, column -> centre[column] + offset[column] / 2);
+    }
+    return prototypes;
   }
 
   private static boolean improves(Assignment next, Assignment before) {
@@ -146,10 +183,7 @@ final class BreathingKMeans {
       return new double[scaler.dimensions()];
     }
     double[] shares = best.shares(cluster);
-    double[] nearness = Numbers.vector(members.length, at -> -best.distances()[members[at]]);
-    int farthest = members[Ties.firstLeast(nearness)];
-    double[] axis =
-        Numbers.minus(sample.sample().point(farthest, scaler), best.prototypes()[cluster]);
+    double[] axis = best.towardsFarthest(cluster);
     for (int step = 0; step < POWER_STEPS; step++) {
       double[] scores = sample.sample().project(members, Numbers.unit(axis), scaler);
       double mean = Numbers.dot(shares, scores);

@@ -32,6 +32,8 @@ final class Starts {
 
   private static final int EARLY_PASSES = 4;
 
+  private static final double SAMPLE_TOLERANCE = 1e-3;
+
   private final SearchSample sample;
   private final ModelState prepared;
   private final double @Nullable [][] refined;
@@ -164,9 +166,20 @@ final class Starts {
 
   private Run iterate(ResolvedMethod resolved, Run run, Predicate<IterationState> hasMerged) {
     IterationState last =
-        Loop.run(Loop.inTurn(resolved, run.method, sample.points()), run.last, hasMerged);
+        Loop.run(Loop.inTurn(onSample(resolved), run.method, sample.points()), run.last, hasMerged);
     return new Run(
         run.method, run.first, last, !last.finished() || isMerged(run.method, last.model()));
+  }
+
+  /**
+   * A sample's prototypes are only near those of all rows, so a costly one is not run to the last
+   * digit.
+   */
+  private ResolvedMethod onSample(ResolvedMethod resolved) {
+    double tolerance = resolved.settings().get(Settings.TOL);
+    return sample.thinned().isPresent() && !sample.sample().isWhole() && tolerance > 0
+        ? resolved.with(Settings.TOL, Math.max(tolerance, SAMPLE_TOLERANCE))
+        : resolved;
   }
 
   private boolean isMerged(Method method, ModelState model) {

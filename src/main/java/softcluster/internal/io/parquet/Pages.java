@@ -5,6 +5,7 @@ import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.EnumSet;
@@ -57,7 +58,7 @@ final class Pages implements Closeable {
   Page read(long position, ColumnMetaData chunk) throws IOException {
     in.seek(position);
     var counted = new CountingInputStream(new BufferedInputStream(in, USUAL_HEADER_BYTES));
-    PageHeader header = Util.readPageHeader(counted);
+    PageHeader header = headerAt(counted);
     long start = position + counted.getByteCount();
     int length = header.getCompressed_page_size();
     int size = header.getUncompressed_page_size();
@@ -71,6 +72,17 @@ final class Pages implements Closeable {
     byte[] content = unpack(header, chunk.getCodec());
     return new Page(
         header, ByteBuffer.wrap(content, 0, size).order(ByteOrder.LITTLE_ENDIAN), start + length);
+  }
+
+  private static PageHeader headerAt(InputStream bytes) throws IOException {
+    try {
+      return Util.readPageHeader(bytes);
+    } catch (IOException e) {
+      // Thrift reports a fault of the storage as the cause of its own exception.
+      throw e.getCause() != null && e.getCause().getCause() instanceof IOException fault
+          ? fault
+          : damaged(e);
+    }
   }
 
   private byte[] unpack(PageHeader header, CompressionCodec codec) throws IOException {

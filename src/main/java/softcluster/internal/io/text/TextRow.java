@@ -144,9 +144,8 @@ final class TextRow {
 
   /** NaN unless the cell is a plain number, and its field has a reader. */
   double plainNumber(int field) {
-    return strings == null && marks[field] != 0 && !isQuoted(field)
-        ? numbers[field]
-        : readNumber(field);
+    boolean isScanned = strings == null && marks[field] != 0 && !isQuoted(field);
+    return isScanned && !Double.isNaN(numbers[field]) ? numbers[field] : readNumber(field);
   }
 
   private double readNumber(int field) {
@@ -157,7 +156,17 @@ final class TextRow {
     if (strings != null) {
       return reader.readPlain(strings[field].toCharArray(), 0, strings[field].length());
     }
-    int quotes = isQuoted(field) ? 1 : 0;
-    return reader.readPlain(buffer, starts[field] + quotes, ends[field] - quotes);
+    int from = starts[field];
+    int to = ends[field];
+    if (isQuoted(field)) {
+      return reader.readPlain(buffer, from + 1, to - 1);
+    }
+    while (from < to && buffer[from] <= ' ') {
+      from++;
+    }
+    while (from < to && buffer[to - 1] <= ' ') {
+      to--;
+    }
+    return reader.readPlain(buffer, from, to);
   }
 }
