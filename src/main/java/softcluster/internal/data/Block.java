@@ -58,16 +58,22 @@ public final class Block implements Serializable {
   }
 
   private static float @Nullable [] asFloats(double[] cells) {
-    for (double cell : cells) {
-      if ((float) cell != cell && !Double.isNaN(cell)) {
-        return null;
-      }
+    // Most blocks of doubles show it in their first cell, and so need no array.
+    if (cells.length > 0 && !isFloat(cells[0])) {
+      return null;
     }
     float[] floats = new float[cells.length];
     for (int at = 0; at < cells.length; at++) {
+      if (!isFloat(cells[at])) {
+        return null;
+      }
       floats[at] = (float) cells[at];
     }
     return floats;
+  }
+
+  private static boolean isFloat(double cell) {
+    return (float) cell == cell || Double.isNaN(cell);
   }
 
   /** A block with no rows, which tells why reading stopped. */
@@ -305,9 +311,14 @@ public final class Block implements Serializable {
 
   /** A copy of one row. */
   public double[] row(int row) {
-    return sparse != null
-        ? sparse[row].toArray(sparseWidth)
-        : Numbers.vector(width(), column -> value(row, column));
+    if (sparse != null) {
+      return sparse[row].toArray(sparseWidth);
+    }
+    double[] cells = new double[width()];
+    for (int column = 0, at = row, span = span(); column < cells.length; column++, at += span) {
+      cells[column] = floats != null ? floats[at] : values[at];
+    }
+    return cells;
   }
 
   /** The row's weight; 0 if it is skipped. */

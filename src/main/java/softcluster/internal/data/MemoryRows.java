@@ -31,8 +31,10 @@ public final class MemoryRows implements CachedRows {
     }
   }
 
-  private MemoryRows(List<List<Block>> partitions, ScanResult scan) {
-    this.partitions = partitions;
+  private MemoryRows(List<Partition> read) {
+    ScanResult scan =
+        read.stream().map(Partition::scan).reduce(ScanResult.empty(), ScanResult::add);
+    partitions = read.stream().map(Partition::blocks).toList();
     partitionIndex = PartitionIndex.of(scan.partitions());
     statistics = scan.statistics();
   }
@@ -53,10 +55,7 @@ public final class MemoryRows implements CachedRows {
                   listener.accept((double) done.incrementAndGet() / parts.size());
                   return partition;
                 });
-    List<Partition> all = Parallel.list(parts.size(), at -> read.apply(parts.get(at)));
-    return new MemoryRows(
-        all.stream().map(Partition::blocks).toList(),
-        all.stream().map(Partition::scan).reduce(ScanResult.empty(), ScanResult::add));
+    return new MemoryRows(Parallel.list(parts.size(), at -> read.apply(parts.get(at))));
   }
 
   /** One partition of rows that have been checked. */
@@ -103,13 +102,7 @@ public final class MemoryRows implements CachedRows {
         }
       }
     }
-    var stats = new ArrayList<PartitionStats>();
-    for (List<Block> range : ranges) {
-      var ofRange = new PartitionStats();
-      range.forEach(ofRange::add);
-      stats.add(ofRange);
-    }
-    return new MemoryRows(ranges, new ScanResult(stats, statistics));
+    return read(ranges, List::iterator);
   }
 
   @Override

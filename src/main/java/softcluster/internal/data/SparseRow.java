@@ -2,7 +2,6 @@ package softcluster.internal.data;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import softcluster.internal.util.Numbers;
 
 /**
  * The cells of a row that are not 0, by rising column. It is a plain class so that Kryo can spill
@@ -27,13 +26,16 @@ public final class SparseRow implements Serializable {
 
   public static SparseRow of(double[] row) {
     int[] columns = new int[row.length];
+    double[] values = new double[row.length];
     int filled = 0;
     for (int column = 0; column < row.length; column++) {
       columns[filled] = column;
+      values[filled] = row[column];
       filled += row[column] == 0 ? 0 : 1;
     }
-    return new SparseRow(
-        Arrays.copyOf(columns, filled), Numbers.vector(filled, at -> row[columns[at]]));
+    return filled == row.length
+        ? new SparseRow(columns, values)
+        : new SparseRow(Arrays.copyOf(columns, filled), Arrays.copyOf(values, filled));
   }
 
   /** Whether rows with this many non-zero cells in all are better stored sparse. */

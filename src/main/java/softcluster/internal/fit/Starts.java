@@ -126,12 +126,16 @@ final class Starts {
 
   /** Fewer rows hold their clusters apart more easily, so what merges on them would on all. */
   private static boolean mergesEarly(ResolvedMethod resolved, Run run, Points few) {
-    IterationState early =
-        Loop.run(
-            Loop.inTurn(resolved, run.method, few),
-            run.last,
-            state -> state.passes() == EARLY_PASSES);
-    return Separation.of(few, run.method, plain(early)).isMerged();
+    List<Loop> loops = Loop.inTurn(resolved, run.method, few);
+    IterationState state = run.last;
+    for (int passes = EARLY_PASSES / 2; passes <= EARLY_PASSES; passes *= 2) {
+      int until = passes;
+      state = Loop.run(loops, state, next -> next.passes() == until);
+      if (Separation.of(few, run.method, plain(state)).isMerged()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** An extrapolation may yet be rejected, so the plain update behind it is judged. */
@@ -147,8 +151,10 @@ final class Starts {
         state -> {
           int limit = resolved.settings().get(Settings.MAX_ITER);
           progress.report("Trying " + describe(resolved), state.iterations(), limit);
+          // With a thinned sample, the early passes have been tried on that.
           boolean isDue =
-              Integer.bitCount(state.passes()) == 1 || state.passes() % PASSES_PER_CHECK == 0;
+              state.passes() % PASSES_PER_CHECK == 0
+                  || (Integer.bitCount(state.passes()) == 1 && sample.thinned().isEmpty());
           return givesUp && isDue && !state.finished() && isMerged(run.method, plain(state));
         });
   }

@@ -60,8 +60,11 @@ public final class PointDistances {
               point, centres[panel], weights == null ? null : weights[panel], distances);
       int first = panel * distances.length;
       for (int at = 0; at < Math.min(distances.length, costs.length - first); at++) {
-        Arrays.fill(costs[first + at], 0, tile.span(), distances[at]);
+        costs[first + at][0] = distances[at];
       }
+    }
+    for (int at = 0; tile.span() > 1 && at < costs.length; at++) {
+      Arrays.fill(costs[at], 1, tile.span(), costs[at][0]);
     }
   }
 }

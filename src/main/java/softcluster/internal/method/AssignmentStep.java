@@ -164,7 +164,12 @@ public record AssignmentStep(Distance distance, RobustLoss loss, Rule rule, Mode
       }
       aggregator.costs(scores.costs());
       measured = tile.block();
-      return OptionalInt.of(Numbers.argMin(Scores.across(scores.costs(), 0)));
+      double[][] costs = scores.costs();
+      int nearest = 0;
+      for (int cluster = 1; cluster < costs.length; cluster++) {
+        nearest = costs[cluster][0] < costs[nearest][0] ? cluster : nearest;
+      }
+      return OptionalInt.of(nearest);
     }
 
     @Override
