@@ -3,6 +3,7 @@
 import datetime
 import json
 import subprocess
+from collections.abc import Callable
 from pathlib import Path
 
 import duckdb
@@ -28,16 +29,16 @@ TABLE = pa.table(
     }
 )
 CARRIED = ["id", "name", "day", "instant", "clock"]
-WRITERS = {
+WRITERS: dict[str, Callable[[Path], object]] = {
     "pyarrow": lambda path: pq.write_table(TABLE, path, data_page_size=999, row_group_size=1111),
     "pyarrow, second version": lambda path: pq.write_table(TABLE, path, data_page_version="2.0"),
-    "polars": lambda path: pl.from_arrow(TABLE).write_parquet(path),
+    "polars": lambda path: pl.DataFrame(TABLE).write_parquet(path),
     "duckdb": lambda path: duckdb.from_arrow(TABLE).write_parquet(str(path)),
 }
 
 
 @pytest.mark.parametrize("writer", WRITERS)
-def test_cells_go_through_unchanged(writer, tmp_path):
+def test_cells_go_through_unchanged(writer: str, tmp_path: Path) -> None:
     WRITERS[writer](tmp_path / "in.parquet")
     options = "--id id --columns x,v --init-rows 1,2 --max-iter 0 --output out"
     subprocess.run([COMMAND, "fit", "in.parquet", *options.split()], cwd=tmp_path, check=True)

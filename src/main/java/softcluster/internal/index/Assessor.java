@@ -182,7 +182,6 @@ public final class Assessor {
     var least = new DoubleAccumulator(Math::min, Double.POSITIVE_INFINITY);
     PointPairs.measure(
         model.prototypes(),
-        points.kernels().kernel(),
         (point, first, distances, count) ->
             Arrays.stream(distances, 0, count).min().ifPresent(least::accumulate));
     return least.get();

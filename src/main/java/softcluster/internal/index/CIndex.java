@@ -33,7 +33,6 @@ final class CIndex {
     double[][] squares = Numbers.rows(points.length, row -> new double[row + 1]);
     PointPairs.measure(
         points,
-        all.kernels().kernel(),
         (point, first, distances, count) ->
             System.arraycopy(distances, 0, squares[point], first, count));
     int[] clusters = members.stream().mapToInt(PairSample.Member::cluster).toArray();

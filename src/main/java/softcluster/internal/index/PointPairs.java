@@ -4,9 +4,13 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import softcluster.internal.data.Block;
 import softcluster.internal.kernel.Kernel;
+import softcluster.internal.kernel.Kernels;
 import softcluster.internal.kernel.Tile;
 
-/** The squared Euclidean distances among some points, by the kernel and on all cores. */
+/**
+ * The squared Euclidean distances among some points, on all cores. They are taken by the plain
+ * kernel, so that an index has the same bits whether or not the driver has the Vector API.
+ */
 final class PointPairs {
   /** Takes a point's distances to so many points from {@code firstOther} on. */
   interface Sink {
@@ -19,13 +23,14 @@ final class PointPairs {
    * Gives a sink each point's distances to the points before it, a block of those at a time.
    * Several threads call it, each with its own blocks.
    */
-  static void measure(double[][] points, Kernel kernel, Sink sink) {
+  static void measure(double[][] points, Sink sink) {
     IntStream.range(0, (points.length + Block.CAPACITY - 1) / Block.CAPACITY)
         .parallel()
-        .forEach(block -> measure(points, block * Block.CAPACITY, kernel, sink));
+        .forEach(block -> measure(points, block * Block.CAPACITY, sink));
   }
 
-  private static void measure(double[][] points, int first, Kernel kernel, Sink sink) {
+  private static void measure(double[][] points, int first, Sink sink) {
+    Kernel kernel = Kernels.Choice.PLAIN.kernel();
     int count = Math.min(Block.CAPACITY, points.length - first);
     double[][] columns = Tile.buffers(points[0].length);
     for (int row = 0; row < count; row++) {

@@ -13,7 +13,7 @@ import org.apache.hadoop.mapreduce.Job;
 import org.apache.hadoop.mapreduce.TaskAttemptContext;
 import org.apache.hadoop.mapreduce.TaskAttemptID;
 import org.apache.hadoop.mapreduce.task.TaskAttemptContextImpl;
-import org.apache.spark.SparkEnv;
+import org.apache.spark.SparkContext;
 import org.apache.spark.sql.catalyst.expressions.SpecificInternalRow;
 import org.apache.spark.sql.execution.datasources.OutputWriter;
 import org.apache.spark.sql.execution.datasources.OutputWriterFactory;
@@ -61,7 +61,7 @@ public record SparkParquetParts(
   }
 
   private static boolean hasSettings() {
-    return Arrays.stream(SparkEnv.get().conf().getAll())
+    return Arrays.stream(SparkContext.getOrCreate().getConf().getAll())
         .anyMatch(setting -> setting._1().contains(".parquet."));
   }
 
