@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -86,6 +87,7 @@ class ParquetPagesTest extends InFolder {
     return ParquetTable.of(List.of(Footer.of(location.status().orElseThrow())), 1).isPresent();
   }
 
+  @Tag("exhaustive")
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -155,6 +157,7 @@ class ParquetPagesTest extends InFolder {
   }
 
   /** The pages have checksums, so no change may give another result. */
+  @Tag("exhaustive")
   @Test
   void damageAnywhereIsRefusedOrChangesNothing() throws IOException {
     byte[] sound =

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -75,6 +76,7 @@ class PartitionsTest extends InFolder {
    * The file has 12.8 MB. Cut for each core, as Spark would, it would be two parts on two cores and
    * one on a single core. Parts of 4 MB are four, of which the last may hold no row group.
    */
+  @Tag("exhaustive")
   @ParameterizedTest
   @ValueSource(strings = {"", "--partitions 5"})
   void manyRowGroupsAreCutAlikeByBothEnginesAndNotByTheCores(String options) {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -57,6 +58,7 @@ class TextRowTest {
     return new DelimitedLines(new ByteArrayInputStream(text.getBytes(UTF_8)), dialect, 1);
   }
 
+  @Tag("exhaustive")
   @ParameterizedTest
   @CsvSource({
     "44, 34, false, .",
