@@ -32,8 +32,12 @@
     <lint.source>-Xlint:none</lint.source>
     <lint.fatal>false</lint.fatal>
     <test.jvm>@conf/jvm.options @conf/command.options -Xmx3g</test.jvm>
-    <!-- These tests run much code a few times, and their subject is not the arithmetic. -->
-    <plumbing.tests>**/input/*Test.java,**/ml/*Test.java,**/operations/*Test.java,**/release/*Test.java,**/report/*Test.java,**/cli/*Test.java,**/ContributingTest.java,**/LayersTest.java</plumbing.tests>
+    <!--
+      Plumbing tests run much code a few times, mostly Spark's. The looping ones lie in the same packages, but gain from
+      the optimising compiler. Surefire allows no negation, so a possessive group uses up their names, and the rest fails.
+    -->
+    <looping.tests>Checkpoint|Dialect|Limits|ReadingProperties|StagedOutput</looping.tests>
+    <plumbing.tests>%regex[.*/(input|ml|operations|release|report|cli)/((${looping.tests}).*)?+.*Test.class],**/EstimatorKindsTest.java</plumbing.tests>
     <!-- Only the full scripts/test runs these: the first need Spark's distributions, and the second take long. -->
     <excludedGroups>cluster,exhaustive</excludedGroups>
   </properties>
@@ -413,14 +417,13 @@
               </excludes>
             </configuration>
           </execution>
-          <!-- The optimising compiler costs these more than it saves. Without it they get the plain kernel. -->
           <execution>
             <id>plumbing</id>
             <goals>
               <goal>test</goal>
             </goals>
             <configuration>
-              <argLine>${test.jvm} -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m</argLine>
+              <argLine>${test.jvm} @src/test/jvm.options</argLine>
               <tempDir>surefire-plumbing</tempDir>
               <includes>
                 <include>${plumbing.tests}</include>

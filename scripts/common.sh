@@ -14,9 +14,11 @@ require_maven() {
   require mvn "Maven"
 }
 
+# A build ends before the optimising compiler has paid for itself, so that is left out.
 maven() {
   require_maven
-  (cd "$root" && mvn --batch-mode --no-transfer-progress -Dstyle.color=never "$@")
+  local quick="-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -Xms1g"
+  (cd "$root" && MAVEN_OPTS="$quick ${MAVEN_OPTS:-}" mvn --batch-mode --no-transfer-progress -Dstyle.color=never "$@")
 }
 
 # Builds the jar and the Python accessors if they are missing or older than their sources.

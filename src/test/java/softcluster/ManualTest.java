@@ -207,6 +207,7 @@ class ManualTest {
         .noneMatch(Pattern.compile("--properties-file(?!`)|SPARK_CONF_DIR=").asPredicate());
   }
 
+  @Tag("exhaustive")
   @Test
   void theReadmeShowsRealOutput() throws IOException {
     SharedSpark.session();
@@ -379,6 +380,7 @@ class ManualTest {
         .contains(Catalogue.methods().stream().map(entry -> "`" + entry.name() + "`").toList());
   }
 
+  @Tag("exhaustive")
   @Test
   void theLibrarysExampleGivesThePublishedErrorRate() throws Exception {
     Path source =

@@ -64,12 +64,25 @@ public final class FuzzyClusteringModel extends FuzzyClusteringModelSetters
     predictor = new VectorPredictor(opened.model());
   }
 
+  /**
+   * Writes the params, and then the model and its summary in their saved form.
+   *
+   * @param out the stream
+   * @throws IOException if it fails
+   */
   private void writeObject(ObjectOutputStream out) throws IOException {
     out.defaultWriteObject();
     ModelFormat.of(fitted.model()).write(out);
     ModelFormat.of(fitted.summary()).write(out);
   }
 
+  /**
+   * Reads what {@code writeObject} wrote.
+   *
+   * @param in the stream
+   * @throws IOException if it fails
+   * @throws ClassNotFoundException if the class of a param is missing
+   */
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     in.defaultReadObject();
     hold(ModelFormat.readFitted((kind, isBinary) -> in, uid));

@@ -13,6 +13,7 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import softcluster.internal.util.DataException;
 
@@ -68,6 +69,7 @@ class LimitsTest extends InFolder {
     return write(name, bytes.toByteArray());
   }
 
+  @Tag("exhaustive")
   @Test
   void refusesEndlessInputWithinAHeapOfOneGigabyte() throws IOException, InterruptedException {
     List<String> command =

@@ -85,8 +85,12 @@ class ParquetInProcessTest extends InFolder {
       strings = {"--columns vector --missing skip", "--columns x,even,small --partitions 2"})
   void theNumbersHaveTheBitsThatSparkGives(String options) throws IOException {
     Path input = written(everyType().drop("pairs", "nested", "wrapped"), "in");
-    Path own = fitTo("own", "local", input, options + " --output-format csv");
-    Path theirs = fitTo("theirs", "spark", input, options + " --output-format csv " + ON_SPARK);
+    // From a given start each engine makes every pass itself. A search would run in process for
+    // both.
+    String all = options + " --init-rows 2,3 --output-format csv ";
+    Path own = fitTo("own", "local", input, all);
+    Path theirs = fitTo("theirs", "spark", input, all + ON_SPARK);
+
     assertThat(own.resolve("memberships.csv"))
         .hasSameTextualContentAs(theirs.resolve("memberships.csv"));
     assertThat(Files.readAllLines(own.resolve("memberships.csv"))).hasSize(301);

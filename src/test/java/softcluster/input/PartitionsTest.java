@@ -48,6 +48,7 @@ class PartitionsTest extends InFolder {
   }
 
   /** 200,000 rows of 4 cells are three partitions of at least 2^18 cells. */
+  @Tag("exhaustive")
   @Test
   void oneRowGroupIsFittedInSeveralPartitionsWithAndWithoutSpark() {
     Path input = parquet(200_000, 1 << 27);

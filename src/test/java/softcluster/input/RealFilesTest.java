@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -24,6 +25,7 @@ class RealFilesTest extends InFolder {
     return Examples.reference("cases/" + name);
   }
 
+  @Tag("exhaustive")
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

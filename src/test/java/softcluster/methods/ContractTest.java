@@ -28,7 +28,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import softcluster.internal.data.Aggregation;
 import softcluster.internal.data.Missing;
-import softcluster.internal.data.PartitionIndex;
 import softcluster.internal.data.RowRules;
 import softcluster.internal.data.Rows;
 import softcluster.internal.fit.Predictor;
@@ -50,6 +49,7 @@ import softcluster.internal.util.Numbers;
 import softcluster.internal.util.SettingException;
 import softcluster.testing.Examples;
 import softcluster.testing.Fitted;
+import softcluster.testing.ForwardingRows;
 import softcluster.testing.Trial;
 
 /**
@@ -324,7 +324,11 @@ class ContractTest {
   }
 
   /** Rows whose passes and sums travel as bytes, as they do between a driver and its executors. */
-  private record Remote(Rows rows) implements Rows {
+  private static final class Remote extends ForwardingRows {
+    Remote(Rows rows) {
+      super(rows);
+    }
+
     private record Task<S extends Serializable>(byte[] pass) implements Serializable {
       private Aggregation<S> unpacked() {
         return Bytes.unpack(pass);
@@ -345,16 +349,6 @@ class ContractTest {
       var task = new Task<S>(Bytes.of(aggregation));
       return Bytes.unpack(
           rows.aggregate(new Aggregation<>(aggregation.purpose(), task::start, task::merge)));
-    }
-
-    @Override
-    public PartitionIndex partitionIndex() {
-      return rows.partitionIndex();
-    }
-
-    @Override
-    public String engine() {
-      return rows.engine();
     }
   }
 

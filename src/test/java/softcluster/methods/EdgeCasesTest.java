@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ForkJoinPool;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -237,6 +238,7 @@ class EdgeCasesTest {
     assertThat(Trial.warningCodes(model)).contains("not-converged");
   }
 
+  @Tag("exhaustive")
   @Test
   void partitioningChangesOnlyRounding() {
     Examples data =
@@ -258,6 +260,7 @@ class EdgeCasesTest {
         brief.inPartitions(70).spark().fit(data).prototypes(), brief.fit(data).prototypes(), 1e-12);
   }
 
+  @Tag("exhaustive")
   @Test
   void theNumberOfCoresChangesNoBit() throws Exception {
     Examples data =

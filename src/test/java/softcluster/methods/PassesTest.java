@@ -8,6 +8,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -15,40 +16,28 @@ import org.junit.jupiter.params.provider.ValueSource;
 import softcluster.internal.cli.Blobs;
 import softcluster.internal.data.Aggregation;
 import softcluster.internal.data.ColumnStatistics;
-import softcluster.internal.data.PartitionIndex;
 import softcluster.internal.data.Rows;
 import softcluster.internal.method.Points;
 import softcluster.internal.method.TilePass;
 import softcluster.internal.util.Numbers;
 import softcluster.testing.Examples;
 import softcluster.testing.Fitted;
+import softcluster.testing.ForwardingRows;
 import softcluster.testing.Trial;
 
 /** The passes that a fit makes over all rows. */
 class PassesTest {
   private static final Examples DATA = Examples.of(Numbers.rows(25_000, Blobs.of(3, 2, 1, 1)::row));
 
-  private record Watched(Rows rows, List<String> passes) implements Rows {
-    @Override
-    public <S extends Serializable> S aggregate(Aggregation<S> aggregation) {
-      passes.add(aggregation.purpose() + (aggregation.reliesOnPositions() ? ", by position" : ""));
-      return rows.aggregate(aggregation);
-    }
-
-    @Override
-    public ColumnStatistics statistics() {
-      return rows.statistics();
-    }
-
-    @Override
-    public PartitionIndex partitionIndex() {
-      return rows.partitionIndex();
-    }
-
-    @Override
-    public String engine() {
-      return rows.engine();
-    }
+  private static Rows watched(Rows all, List<String> passes) {
+    return new ForwardingRows(all) {
+      @Override
+      public <S extends Serializable> S aggregate(Aggregation<S> aggregation) {
+        passes.add(
+            aggregation.purpose() + (aggregation.reliesOnPositions() ? ", by position" : ""));
+        return rows.aggregate(aggregation);
+      }
+    };
   }
 
   @ParameterizedTest
@@ -57,7 +46,7 @@ class PassesTest {
     Trial trial = Trial.of(settings).inPartitions(3);
     List<String> passes = new ArrayList<>();
 
-    Fitted model = trial.fit(new Watched(trial.rows(DATA), passes), trial.layout(DATA));
+    Fitted model = trial.fit(watched(trial.rows(DATA), passes), trial.layout(DATA));
 
     List<String> expected = new ArrayList<>(List.of("draw a sample"));
     // The last pass of the loop only measures the objective, which the scoring does too.
@@ -81,7 +70,7 @@ class PassesTest {
     Trial trial = Trial.of("method=cosine k=2");
     List<String> passes = new ArrayList<>();
 
-    Points points = trial.fit(data).points(new Watched(trial.rows(data), passes));
+    Points points = trial.fit(data).points(watched(trial.rows(data), passes));
     points
         .rows()
         .aggregate(
@@ -98,6 +87,7 @@ class PassesTest {
    * 100 partitions take the tree of merges. Rows 1 to n have the mean (n + 1) / 2 and the variance
    * (n^2 - 1) / 12.
    */
+  @Tag("exhaustive")
   @ParameterizedTest
   @CsvSource({"1, false", "7, false", "100, true"})
   void theReadingPassProfilesTheColumns(int partitions, boolean onSpark) {

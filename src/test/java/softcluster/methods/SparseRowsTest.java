@@ -19,6 +19,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.StructType;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -89,6 +90,7 @@ class SparseRowsTest {
         .toArray(double[][]::new);
   }
 
+  @Tag("exhaustive")
   @ParameterizedTest
   @CsvSource({
     "fcm, 1.7e9",
@@ -215,6 +217,7 @@ class SparseRowsTest {
         "fit");
   }
 
+  @Tag("exhaustive")
   @Test
   void basehockGivesTheDenseResult() {
     Dataset<Row> frame =
@@ -240,6 +243,7 @@ class SparseRowsTest {
     assertClose(model.clusterCenters()[1].toArray(), expected.prototypes()[1], 1e-9);
   }
 
+  @Tag("exhaustive")
   @Test
   void besideOtherColumnsGiveTheDenseResult() {
     Examples data = counts(0);
@@ -260,6 +264,7 @@ class SparseRowsTest {
         1e-6);
   }
 
+  @Tag("exhaustive")
   @Test
   void areEvaluatedLikeDenseOnes() {
     Examples data = counts(0);

@@ -34,6 +34,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.StructType;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -250,6 +251,7 @@ class FuzzyClusteringTest {
         .hasMessageContainingAll("50,000 columns", "GiB", "fcm-dfcv");
   }
 
+  @Tag("exhaustive")
   @Test
   void nothingOfOursStaysCached() {
     Dataset<Row> cached = IRIS.frame(2).cache();
@@ -298,6 +300,7 @@ class FuzzyClusteringTest {
         .count();
   }
 
+  @Tag("exhaustive")
   @Test
   void theEvaluatorGivesThePeersIndicesAndServesCrossValidation() throws IOException {
     JsonNode peer =

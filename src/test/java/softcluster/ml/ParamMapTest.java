@@ -13,6 +13,7 @@ import org.apache.spark.ml.tuning.CrossValidator;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import softcluster.testing.SharedSpark;
 
@@ -115,6 +116,7 @@ class ParamMapTest {
         .hasMessageContaining("partial");
   }
 
+  @Tag("exhaustive")
   @Test
   void fourFitsAtOnceGiveTheBitsOfOneAfterAnother() {
     FuzzyClustering clustering = clustering();

@@ -20,6 +20,7 @@ import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -94,6 +95,7 @@ class SameCoreTest {
         Examples.file(sample), options + " -k 3", read(Examples.file(sample)));
   }
 
+  @Tag("exhaustive")
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -300,6 +302,7 @@ class SameCoreTest {
     }
   }
 
+  @Tag("exhaustive")
   @ParameterizedTest
   @ValueSource(strings = {"fcm", "fcm-dfcv", "gk", "pfcm", "mfcm"})
   void manyThreadsPredictTheBitsOfTransform(String method) {

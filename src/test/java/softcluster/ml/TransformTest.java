@@ -18,6 +18,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.streaming.StreamingQuery;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -117,6 +118,7 @@ class TransformTest {
         .hasMessageContainingAll("'x' has no value", "handleInvalid=\"skip\"");
   }
 
+  @Tag("exhaustive")
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

@@ -286,6 +286,7 @@ class CheckpointTest {
         .contains("Resuming", "fuzzifier-lowered");
   }
 
+  @Tag("exhaustive")
   @Test
   void theLibraryResumesWhatTheCommandLeftAndClearsIt() throws IOException {
     // Spark's reader and ours give the same rows in one partition, and so the same fingerprint.

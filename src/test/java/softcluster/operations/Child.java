@@ -29,6 +29,9 @@ final class Child implements AutoCloseable {
   static final String SHORT_LIVED =
       options("conf/command.options") + " " + options("src/test/jvm.options");
 
+  /** The vector kernel needs the optimising compiler, which those options turn off. */
+  static final String FULL_COMPILER = "-XX:TieredStopAtLevel=4";
+
   /** Only a hang takes this long. */
   private static final Duration PATIENCE = Duration.ofMinutes(10);
 
@@ -53,14 +56,15 @@ final class Child implements AutoCloseable {
     builder.environment().put("SPARK_LOCAL_IP", "127.0.0.1");
     builder.environment().put("SPARK_LOCAL_DIRS", directory.toString());
     builder.environment().put("JAVA_HOME", JDK.toString());
-    builder.environment().put("JAVA_TOOL_OPTIONS", SHORT_LIVED + recordedClasses(environment));
+    builder
+        .environment()
+        .put("JAVA_TOOL_OPTIONS", SHORT_LIVED + recordedClasses(environment.get("SPARK_HOME")));
     environment.forEach((name, value) -> builder.environment().put(name, value.toString()));
     process = builder.start();
   }
 
   /** scripts/test records the classes of each distribution, which halves the start of its JVMs. */
-  private static String recordedClasses(Map<String, ?> environment) {
-    Object home = environment.get("SPARK_HOME");
+  static String recordedClasses(Object home) {
     return home == null ? "" : " -XX:SharedArchiveFile=" + home + "/classes.jsa";
   }
 

@@ -57,7 +57,7 @@ class LauncherIT {
         .succeeded();
     Child.run(
             directory,
-            Map.of("JAVA_OPTS", "-Xmx600m"),
+            Map.of("JAVA_OPTS", "-Xmx600m " + Child.FULL_COMPILER),
             Child.LAUNCHER,
             "fit rows.csv -k 250 -m 2 --method fcm --starts 1 --max-iter 5 --output-format parquet"
                 + " --output out")

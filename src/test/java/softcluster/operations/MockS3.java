@@ -81,8 +81,8 @@ final class MockS3 implements AutoCloseable {
             "org.apache.hadoop.fs.s3a.SimpleAWSCredentialsProvider"),
         Map.entry("fs.s3a.access.key", "dummy"),
         Map.entry("fs.s3a.secret.key", "dummy"),
-        // Amazon never sends longer pages, but moto would.
-        Map.entry("fs.s3a.paging.maximum", "1000"),
+        // Amazon sends pages of 1,000. Shorter ones let a test fill several quickly.
+        Map.entry("fs.s3a.paging.maximum", "100"),
         Map.entry("fs.s3a.attempts.maximum", "0"),
         Map.entry("fs.s3a.retry.limit", "0"),
         Map.entry("fs.s3a.retry.interval", "1ms"),

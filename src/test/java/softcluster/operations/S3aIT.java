@@ -94,14 +94,18 @@ class S3aIT extends CommitSweep {
   @Override
   boolean under(Strike strike, BooleanSupplier work) {
     Fate fate = strike.kind == Strike.Kind.LOST_ANSWER ? Fate.LOST_ANSWER : Fate.UNAVAILABLE;
-    return s3.under(
-        request -> strike.hits(!request.matches("(GET|HEAD) .*")) ? fate : Fate.PASS,
-        work::getAsBoolean);
+    return s3.under(request -> hits(strike, request) ? fate : Fate.PASS, work::getAsBoolean);
+  }
+
+  /** A failure begins at a change. ObjectStoreCommitTest also begins one at each of the queries. */
+  private static boolean hits(Strike strike, String request) {
+    boolean isChange = !request.matches("(GET|HEAD) .*");
+    return (isChange || strike.hasHit()) && strike.hits(isChange);
   }
 
   @ParameterizedTest
   @EnumSource(Strike.Kind.class)
-  void aFailureAtAnyRequestOfTheCommitLeavesTheEarlierResultOrTheNew(Strike.Kind kind)
+  void aFailureAtAnyChangeOfTheCommitLeavesTheEarlierResultOrTheNew(Strike.Kind kind)
       throws Exception {
     assertThat(sweep(kind, EARLIER, FRESH, false)).isGreaterThan(10);
   }
@@ -198,9 +202,8 @@ class S3aIT extends CommitSweep {
   @Test
   void aListingTakesARequestForEachPage() throws IOException {
     String parts = s3.newBucket();
-    for (int part = 0; part < 2_100; part++) {
-      s3.put(
-          parts + "/rows/day=" + part % 700 + "/part-" + part + ".csv", "x\n1\n".getBytes(UTF_8));
+    for (int part = 0; part < 210; part++) {
+      s3.put(parts + "/rows/day=" + part % 70 + "/part-" + part + ".csv", "x\n1\n".getBytes(UTF_8));
     }
     s3.put(parts + "/rows/_temporary/0/part-0.csv", "x\n1\n".getBytes(UTF_8));
     var input = new Input("s3a://" + parts + "/rows", null, Map.of(), TextOptions.DETECT);
@@ -212,8 +215,8 @@ class S3aIT extends CommitSweep {
               return Fate.PASS;
             },
             () -> input.files(storage));
-    assertThat(files).hasSize(2_100);
-    // Two requests find that the name is a directory, and a page holds 1,000 keys.
+    assertThat(files).hasSize(210);
+    // Two requests find that the name is a directory, and a page holds 100 keys.
 
     assertThat(requests).hasValue(2 + 3);
   }

@@ -25,16 +25,17 @@ class SchedulingIT {
 
   @TempDir static Path shared;
   private static Standalone cluster;
-  private static Path input;
 
   @TempDir Path directory;
+  private Path input;
   private Path output;
   private EventLog log;
 
   @BeforeAll
   static void start() throws Exception {
+    // A command in this JVM then uses that session, and starts none of its own.
+    SharedSpark.session();
     cluster = Standalone.asTwoHosts(shared);
-    input = Results.generate(shared.resolve("rows.csv"), 1);
   }
 
   @AfterAll
@@ -57,6 +58,7 @@ class SchedulingIT {
   @ParameterizedTest
   @ValueSource(strings = {"csv", "parquet"})
   void anAttemptThatLostToItsCopyLeavesNoTrace(String format) throws Exception {
+    input = Results.generate(directory.resolve("rows.csv"), 1);
     cluster
         .run(
             sparkOptions(
@@ -80,6 +82,7 @@ class SchedulingIT {
   @Test
   void executorsThatAreAllReleasedAndReplacedChangeNoBit() throws Exception {
     String format = "parquet";
+    input = Results.generate(directory.resolve("rows.parquet"), 1);
     var gate = new Gate(directory.resolve("gate"), "rename:.*checkpoint-0*1");
     try (Child driver =
         cluster.submit(
@@ -113,7 +116,6 @@ class SchedulingIT {
   }
 
   private void assertAsUndisturbed(String format) throws IOException {
-    SharedSpark.session();
     Path expected = directory.resolve("undisturbed");
     Run.of("fit", input, SETTINGS, format, "--output", expected).succeeded();
     assertThat(Results.names(output.getParent())).containsExactly("out");

@@ -13,22 +13,29 @@ import java.util.List;
 import java.util.Map;
 import softcluster.testing.Run;
 
-/** A standalone master and two workers on loopback, from a real distribution of Spark. */
+/** A standalone master and its workers on loopback, from a real distribution of Spark. */
 final class Standalone implements AutoCloseable {
   static final String KRYO = "--conf spark.serializer=org.apache.spark.serializer.KryoSerializer";
 
   private static final String LOOPBACK = "127.0.0.1";
-  private static final List<String> WORKERS = List.of("worker-1", "worker-2");
 
   private final Path directory;
   private final Path home;
   private final Map<String, Object> environment;
   private final List<Child> daemons = new ArrayList<>();
+  private final List<Path> workFolders = new ArrayList<>();
   private final String url;
   private final URI status;
 
-  Standalone(Path directory, Distribution spark, Path jdk) throws Exception {
-    this(directory, spark, jdk, List.of(LOOPBACK, LOOPBACK));
+  static Standalone ofTwoWorkers(Path directory) throws Exception {
+    return new Standalone(
+        directory, Distribution.SPARK_4, Child.JDK, List.of(LOOPBACK, LOOPBACK), "");
+  }
+
+  /** One worker, whose executors and whose drivers can run the vector kernel. */
+  static Standalone withFullCompiler(Path directory, Distribution spark, Path jdk)
+      throws Exception {
+    return new Standalone(directory, spark, jdk, List.of(LOOPBACK), Child.FULL_COMPILER);
   }
 
   /**
@@ -37,10 +44,11 @@ final class Standalone implements AutoCloseable {
    */
   static Standalone asTwoHosts(Path directory) throws Exception {
     return new Standalone(
-        directory, Distribution.SPARK_4, Child.JDK, List.of(LOOPBACK, "127.0.0.01"));
+        directory, Distribution.SPARK_4, Child.JDK, List.of(LOOPBACK, "127.0.0.01"), "");
   }
 
-  private Standalone(Path directory, Distribution spark, Path jdk, List<String> hosts)
+  private Standalone(
+      Path directory, Distribution spark, Path jdk, List<String> hosts, String javaOptions)
       throws Exception {
     this.directory = directory;
     home = spark.home();
@@ -50,6 +58,8 @@ final class Standalone implements AutoCloseable {
             home,
             "JAVA_HOME",
             jdk,
+            "JDK_JAVA_OPTIONS",
+            javaOptions,
             // It comes last on the class path, so the recorded classes still suit that.
             "SPARK_DIST_CLASSPATH",
             Child.testClasses(),
@@ -63,9 +73,10 @@ final class Standalone implements AutoCloseable {
               "http://127.0.0.1:"
                   + master.awaitLog("service 'MasterUI' on port (\\d+)\\D")
                   + "/json/");
-      for (int at = 0; at < WORKERS.size(); at++) {
-        Path work = directory.resolve(WORKERS.get(at));
-        start("worker.Worker", hosts.get(at), "--cores 2 --memory 3g --work-dir", work, url);
+      for (String host : hosts) {
+        Path work = directory.resolve("worker-" + workFolders.size());
+        workFolders.add(work);
+        start("worker.Worker", host, "--cores 2 --memory 3g --work-dir", work, url);
       }
       for (Child worker : workers()) {
         worker.awaitLog("Successfully (registered) with master");
@@ -108,7 +119,8 @@ final class Standalone implements AutoCloseable {
         home.resolve("bin/spark-submit"),
         "--master",
         url,
-        "--executor-cores 1 --total-executor-cores 2 --conf spark.ui.enabled=false",
+        "--conf spark.ui.enabled=false --executor-cores 1 --total-executor-cores",
+        workFolders.size(),
         "--conf spark.scheduler.minRegisteredResourcesRatio=1 --conf"
             + " spark.scheduler.maxRegisteredResourcesWaitingTime=5min",
         sparkOptions,
@@ -130,8 +142,8 @@ final class Standalone implements AutoCloseable {
   String lastDriverLog() throws IOException {
     String id = lastDriver().get("id").asText();
     return Files.readString(
-        WORKERS.stream()
-            .map(name -> directory.resolve(Path.of(name, id, "stderr")))
+        workFolders.stream()
+            .map(work -> work.resolve(Path.of(id, "stderr")))
             .filter(Files::exists)
             .findFirst()
             .orElseThrow());

@@ -23,7 +23,10 @@ import org.junit.jupiter.api.io.TempDir;
 import softcluster.testing.Run;
 import softcluster.testing.SharedSpark;
 
-/** Spark 4 on a real cluster, with the faults that clusters have. */
+/**
+ * Spark 4 on a real cluster, with the faults that clusters have, gives the bits of a fit in
+ * process.
+ */
 @Tag("cluster")
 class StandaloneIT {
   private static final String SETTINGS = "-k 3 --method gk --starts 2 --tol 1e-7 --partitions 4";
@@ -43,10 +46,11 @@ class StandaloneIT {
 
   @BeforeAll
   static void startAndFitUndisturbed() throws Exception {
-    cluster = new Standalone(shared, Distribution.SPARK_4, Child.JDK);
+    cluster = Standalone.ofTwoWorkers(shared);
     input = Results.generate(shared.resolve("rows.csv"), 1);
     undisturbed = shared.resolve("undisturbed");
-    cluster.run(List.of(), "fit", input, SETTINGS, "--output", undisturbed).succeeded();
+    Run.of("fit", input, SETTINGS, "--output", undisturbed).succeeded();
+    assertThat(Results.ranOn(undisturbed, "engine")).isEqualTo("local");
   }
 
   @AfterAll
@@ -60,15 +64,6 @@ class StandaloneIT {
   void nameThePlaces() {
     output = directory.resolve("results/out");
     log = new EventLog(directory.resolve("events"));
-  }
-
-  @Test
-  void clientModeGivesTheBitsOfAFitInProcess() throws IOException {
-    Run.of("fit", input, SETTINGS, "--output", output).succeeded();
-    assertThat(Results.ranOn(output, "engine")).isEqualTo("local");
-    assertThat(Results.ranOn(undisturbed, "engine")).isEqualTo("spark");
-    assertThat(Results.ranOn(undisturbed, "kernel")).isEqualTo("vector");
-    Results.assertSameBits(undisturbed, output);
   }
 
   @Test
@@ -226,7 +221,7 @@ class StandaloneIT {
   }
 
   @Test
-  void tasksThatAllRunTwiceUnderKryoCountOnce() throws Exception {
+  void tasksThatAllRunTwiceUnderKryoCountOnceAndHaveReadableNames() throws Exception {
     cluster
         .run(
             Run.words(
@@ -245,5 +240,22 @@ class StandaloneIT {
         .isEqualTo(Collections.frequency(endings, "Success"));
     Results.assertSameBits(output, undisturbed);
     assertThat(Results.names(output)).isEqualTo(Results.names(undisturbed));
+    assertThat(log.values("TaskEnd", "/Task Info/Executor ID")).containsOnly("0", "1");
+    assertReadableNames();
+  }
+
+  private void assertReadableNames() throws IOException {
+    assertThat(log.values("JobStart", "/Properties/spark.job.description"))
+        .allMatch(name -> name.startsWith("softcluster: "))
+        .contains(
+            "softcluster: read and cache the rows",
+            "softcluster: update the prototypes",
+            "softcluster: gather rows for the report, and write the memberships, and take the"
+                + " silhouettes");
+    assertThat(log.events("StageSubmitted"))
+        .flatMap(stage -> stage.at("/Stage Info/RDD Info").valueStream().toList())
+        .filteredOn(rdd -> rdd.at("/Storage Level/Use Memory").asBoolean())
+        .extracting(rdd -> rdd.get("Name").asText())
+        .containsOnly("softcluster: rows in blocks", "softcluster: sums");
   }
 }

@@ -33,7 +33,7 @@ class VersionsIT {
 
   @Test
   void spark3NeedsOurPropertiesForTheVectorKernelAndSaysWhatExecutorsUsed() throws Exception {
-    try (var cluster = new Standalone(directory, Distribution.SPARK_3, Child.JDK)) {
+    try (var cluster = Standalone.withFullCompiler(directory, Distribution.SPARK_3, Child.JDK)) {
       Path configured = directory.resolve("configured");
       cluster
           .run(
@@ -86,7 +86,7 @@ class VersionsIT {
     Path launched = directory.resolve("launched");
     Child.run(
             directory,
-            Map.of("JAVA_HOME", jdk),
+            Map.of("JAVA_HOME", jdk, "JAVA_OPTS", Child.FULL_COMPILER),
             Child.LAUNCHER,
             "fit",
             Results.IRIS,
@@ -96,7 +96,7 @@ class VersionsIT {
         .succeeded();
     assertIrisFitted(launched, "vector");
 
-    try (var cluster = new Standalone(directory, Distribution.SPARK_4, jdk)) {
+    try (var cluster = Standalone.withFullCompiler(directory, Distribution.SPARK_4, jdk)) {
       Path submitted = directory.resolve("submitted");
       var log = new EventLog(directory.resolve("events"));
       cluster.run(log.options(), "fit", Results.IRIS, SETTINGS, "--output", submitted).succeeded();

@@ -42,10 +42,7 @@ final class Yarn implements AutoCloseable {
             String.join(
                 " ", LOOPBACK, LOOPBACK, "localhost", InetAddress.getLocalHost().getHostName()));
     javaOptions =
-        Child.SHORT_LIVED
-            + " -XX:TieredStopAtLevel=1 -Djava.net.preferIPv4Stack=true"
-            + " -Djdk.net.hosts.file="
-            + hosts;
+        Child.SHORT_LIVED + " -Djava.net.preferIPv4Stack=true" + " -Djdk.net.hosts.file=" + hosts;
     Path addresses = site.resolve("yarn-site.xml");
     daemons =
         new Child(
@@ -99,22 +96,25 @@ final class Yarn implements AutoCloseable {
 
   /** Runs spark-submit, or a program that takes its options, against this cluster. */
   Run run(Distribution spark, Path program, String mode, List<String> arguments) throws Exception {
-    writeSparkDefaults(spark);
+    String options = javaOptions + Child.recordedClasses(spark.home());
     return Child.run(
         directory,
         Map.of(
             "SPARK_HOME", spark.home(),
-            "SPARK_CONF_DIR", site,
             "HADOOP_CONF_DIR", site,
             "SPARK_LOCAL_HOSTNAME", LOOPBACK,
-            "JAVA_TOOL_OPTIONS", javaOptions),
+            "JAVA_TOOL_OPTIONS", options),
         program,
+        "--properties-file",
+        sparkDefaults(spark, options),
         "--master yarn --num-executors 1 --deploy-mode",
         mode,
         arguments);
   }
 
-  private void writeSparkDefaults(Distribution spark) throws IOException {
+  private Path sparkDefaults(Distribution spark, String options) throws IOException {
+    // The recorded classes suit only a class path that begins as theirs did.
+    String recorded = Files.readString(spark.home().resolve("classes.path")).strip();
     var text =
         new StringBuilder(
             """
@@ -124,16 +124,18 @@ final class Yarn implements AutoCloseable {
             spark.yarn.report.interval 200ms
             spark.scheduler.minRegisteredResourcesRatio 0
             spark.ui.enabled false
+            spark.driver.extraClassPath %3$s
+            spark.executor.extraClassPath %3$s
             """
-                .formatted(spark.home(), staging()));
+                .formatted(spark.home(), staging(), recorded));
     for (String prefix : List.of("spark.yarn.appMasterEnv.", "spark.executorEnv.")) {
       Map.of(
               "SPARK_LOCAL_IP", LOOPBACK,
               "SPARK_LOCAL_HOSTNAME", LOOPBACK,
-              "JAVA_TOOL_OPTIONS", javaOptions)
+              "JAVA_TOOL_OPTIONS", options)
           .forEach((name, value) -> text.append(prefix + name + " " + value + "\n"));
     }
-    Files.writeString(site.resolve("spark-defaults.conf"), text);
+    return Files.writeString(site.resolve("spark-defaults.conf"), text);
   }
 
   /** The latest application as the resource manager has it, once it has ended. */

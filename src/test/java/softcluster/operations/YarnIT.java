@@ -17,8 +17,6 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 import softcluster.internal.util.Version;
 import softcluster.testing.Run;
 
@@ -29,8 +27,8 @@ class YarnIT {
 
   /** The cluster's JVMs start sooner without the optimising compiler, which the kernel needs. */
   private static final String FULL_COMPILER =
-      "--conf spark.driver.defaultJavaOptions=-XX:TieredStopAtLevel=4"
-          + " --conf spark.executor.defaultJavaOptions=-XX:TieredStopAtLevel=4";
+      "--conf spark.driver.defaultJavaOptions=%1$s --conf spark.executor.defaultJavaOptions=%1$s"
+          .formatted(Child.FULL_COMPILER);
 
   @TempDir static Path shared;
   private static Yarn yarn;
@@ -121,26 +119,29 @@ class YarnIT {
     assertEnded(FinalApplicationStatus.SUCCEEDED, 1);
   }
 
-  @ParameterizedTest
-  @EnumSource(Distribution.class)
-  void clusterModeGivesAResult(Distribution spark) throws Exception {
-    var log = new EventLog(directory.resolve("events"));
+  /** Spark's options and a command, whose settings are in a file that is sent along. */
+  private List<String> fitWithAFile(EventLog log, Object... jar) throws IOException {
     Path options =
         Files.writeString(directory.resolve("fit.properties"), "init-rows=1,51,101\ntol=1e-7\n");
-    String kernel =
-        spark == Distribution.SPARK_3
-            ? "--conf spark.driver.extraJavaOptions=--add-modules=jdk.incubator.vector"
-                + " --conf spark.executor.extraJavaOptions=--add-modules=jdk.incubator.vector"
-            : "";
-    yarn.submit(
-            spark,
-            "cluster",
-            Run.words(log.options(), FULL_COMPILER, kernel, "--files", options),
-            "fit",
-            Results.IRIS,
-            "--config fit.properties --output",
-            output)
-        .succeeded();
+    return Run.words(
+        log.options(),
+        FULL_COMPILER,
+        "--files",
+        options,
+        Run.words(jar),
+        "fit",
+        Results.IRIS,
+        "--config fit.properties --output",
+        output);
+  }
+
+  @Test
+  void clusterModeGivesAResult() throws Exception {
+    var log = new EventLog(directory.resolve("events"));
+    Path submit = Distribution.SPARK_4.home().resolve("bin/spark-submit");
+
+    yarn.run(Distribution.SPARK_4, submit, "cluster", fitWithAFile(log, Child.JAR)).succeeded();
+
     assertIrisFitted(log);
   }
 
@@ -150,13 +151,10 @@ class YarnIT {
     Child.run(directory, Map.of(), "tar -xzf", Child.JAR.resolveSibling(name + "-bin.tar.gz"))
         .succeeded();
     var log = new EventLog(directory.resolve("events"));
-    yarn.run(
-            Distribution.SPARK_3,
-            directory.resolve(name).resolve("bin/softcluster"),
-            "cluster",
-            Run.words(
-                log.options(), FULL_COMPILER, "fit", Results.IRIS, SETTINGS, "--output", output))
-        .succeeded();
+    Path launcher = directory.resolve(name).resolve("bin/softcluster");
+
+    yarn.run(Distribution.SPARK_3, launcher, "cluster", fitWithAFile(log)).succeeded();
+
     assertIrisFitted(log);
   }
 

@@ -184,6 +184,7 @@ class AutoTest extends CommandLineCase {
     tryFit(Examples.file("iris"), AUTO + option).refused(2, option.split(" ", -1)[0], "auto");
   }
 
+  @Tag("exhaustive")
   @Test
   void theEstimatorChoosesToo() throws IOException {
     FuzzyClusteringModel model =

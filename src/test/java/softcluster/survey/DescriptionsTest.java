@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import softcluster.ml.FuzzyClustering;
 import softcluster.testing.SharedSpark;
@@ -89,6 +90,7 @@ class DescriptionsTest extends CommandLineCase {
     assertThat(first.requiredAt("/categories/0/share").asDouble()).isCloseTo(0.8, within(0.02));
   }
 
+  @Tag("exhaustive")
   @Test
   void everyClusterIsListedAndNoElementOfALongVectorIsNamed() throws IOException {
     Path rows = folder.resolve("rows");

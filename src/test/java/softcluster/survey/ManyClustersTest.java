@@ -73,6 +73,7 @@ class ManyClustersTest extends CommandLineCase {
     }
   }
 
+  @Tag("exhaustive")
   @Test
   void noGroupOfAGridIsMissed() {
     Examples data = grid(10, 1000);

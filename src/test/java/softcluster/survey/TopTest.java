@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -60,6 +61,7 @@ class TopTest extends CommandLineCase {
         .containsExactly(1, 2, 1);
   }
 
+  @Tag("exhaustive")
   @Test
   void inParquetClustersAreWholeNumbers() {
     SharedSpark.session();

@@ -46,16 +46,13 @@ final class BreathingKMeans {
       SearchSample sample, Settings settings, Method method, Progress progress) {
     int k = settings.get(Settings.K);
     double outliers = method.outlierShare();
-    SearchSample part = sample.thinned().orElse(sample);
-    double[][] seeds =
-        sample.thinned().isPresent()
-            ? new Seeding(part).drawInRounds(settings, outliers)
-            : new Seeding(part).draw(settings, method, 0);
-    var first = new BreathingKMeans(part, seeds, outliers, progress);
-    first.improve();
-    if (sample.thinned().isEmpty()) {
-      return first;
+    SearchSample thinned = sample.thinned().orElse(null);
+    if (thinned == null) {
+      double[][] seeds = new Seeding(sample).draw(settings, method, 0);
+      return new BreathingKMeans(sample, seeds, outliers, progress).improve();
     }
+    double[][] seeds = new Seeding(thinned).drawInRounds(settings, outliers);
+    var first = new BreathingKMeans(thinned, seeds, outliers, progress).improve();
     var second = new BreathingKMeans(sample, first.prototypes(k), outliers, progress);
     second.findSmallGroups();
     return second;
@@ -89,7 +86,7 @@ final class BreathingKMeans {
     return best.means();
   }
 
-  private void improve() {
+  private BreathingKMeans improve() {
     int splits = mostSplits();
     for (int round = 0; round < MOST_ROUNDS && splits > 0; round++) {
       if (!tryRound(round, split(splits))) {
@@ -97,6 +94,7 @@ final class BreathingKMeans {
         splits /= splits > CLUSTERS_PER_SPLIT ? CLUSTERS_PER_SPLIT : 2;
       }
     }
+    return this;
   }
 
   /**

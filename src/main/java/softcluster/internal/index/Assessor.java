@@ -173,7 +173,7 @@ public final class Assessor {
     indices.put(Metric.SILHOUETTE.key(), silhouettes[0]);
     indices.put(Metric.FUZZY_SILHOUETTE.key(), silhouettes[1]);
     if (hasPoints) {
-      indices.put(Metric.C_INDEX.key(), CIndex.of(sums.sample.members(), points));
+      indices.put(Metric.C_INDEX.key(), CIndex.of(sums.sample.members(), points.scaler()));
     }
     return indices;
   }

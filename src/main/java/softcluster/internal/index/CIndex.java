@@ -3,7 +3,6 @@ package softcluster.internal.index;
 import java.util.List;
 import java.util.stream.IntStream;
 import softcluster.internal.data.Scaler;
-import softcluster.internal.method.Points;
 import softcluster.internal.util.Numbers;
 import softcluster.internal.util.SeededHash;
 
@@ -23,8 +22,7 @@ final class CIndex {
     weights = new double[distances.length];
   }
 
-  static double of(List<PairSample.Member> members, Points all) {
-    Scaler scaler = all.scaler();
+  static double of(List<PairSample.Member> members, Scaler scaler) {
     var index = new CIndex(members.size());
     double[][] points =
         Numbers.rows(
