@@ -43,7 +43,7 @@
   </properties>
 
   <dependencies>
-    <!-- Spark supplies these at run time, and with them Jackson, univocity and Commons Math. -->
+    <!-- Spark supplies these at run time. -->
     <dependency>
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-core_2.13</artifactId>
@@ -90,6 +90,27 @@
     </dependency>
 
     <!-- Shaded into the jar. NOTICE has the licence of each, and of what they bring. -->
+    <!-- Spark ships the first four too, but softcluster.local runs without it. The versions are Spark's. -->
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <version>2.21.2</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+      <version>3.6.1</version>
+    </dependency>
+    <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+      <version>2.22.0</version>
+    </dependency>
+    <dependency>
+      <groupId>com.univocity</groupId>
+      <artifactId>univocity-parsers</artifactId>
+      <version>2.9.1</version>
+    </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
@@ -100,7 +121,7 @@
       <artifactId>progressbar</artifactId>
       <version>0.10.1</version>
     </dependency>
-    <!-- Jackson has this parser inside, but the Jackson of Spark 3.5 lets it read only Strings. -->
+    <!-- Jackson has this parser inside, but does not let it read bytes. -->
     <dependency>
       <groupId>ch.randelshofer</groupId>
       <artifactId>fastdoubleparser</artifactId>
@@ -470,7 +491,25 @@
               <goal>shade</goal>
             </goals>
             <configuration>
+              <!-- Only a few classes of the Commons and of univocity are used. -->
+              <minimizeJar>true</minimizeJar>
               <relocations>
+                <relocation>
+                  <pattern>com.fasterxml.jackson</pattern>
+                  <shadedPattern>softcluster.internal.shaded.jackson</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.math3</pattern>
+                  <shadedPattern>softcluster.internal.shaded.commons.math3</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.io</pattern>
+                  <shadedPattern>softcluster.internal.shaded.commons.io</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.univocity</pattern>
+                  <shadedPattern>softcluster.internal.shaded.univocity</shadedPattern>
+                </relocation>
                 <relocation>
                   <pattern>picocli</pattern>
                   <shadedPattern>softcluster.internal.shaded.picocli</shadedPattern>
@@ -516,23 +555,24 @@
                 </filter>
                 <!-- These would pass for the licence of the whole jar. NOTICE has their texts. -->
                 <filter>
-                  <artifact>ch.randelshofer:*</artifact>
+                  <artifact>*.*:*</artifact>
                   <excludes>
-                    <exclude>META-INF/*LICENSE</exclude>
-                    <exclude>META-INF/NOTICE</exclude>
+                    <exclude>META-INF/*LICENSE*</exclude>
+                    <exclude>META-INF/*NOTICE*</exclude>
                   </excludes>
                 </filter>
                 <filter>
-                  <artifact>com.fasterxml:*</artifact>
+                  <artifact>commons-io:*</artifact>
                   <excludes>
-                    <exclude>META-INF/*LICENSE</exclude>
+                    <exclude>META-INF/*.txt</exclude>
                   </excludes>
                 </filter>
+                <!-- These load some of their classes by name. -->
                 <filter>
-                  <artifact>org.codehaus.woodstox:*</artifact>
-                  <excludes>
-                    <exclude>META-INF/*LICENSE</exclude>
-                  </excludes>
+                  <artifact>com.fasterxml*:*</artifact>
+                  <includes>
+                    <include>**</include>
+                  </includes>
                 </filter>
                 <filter>
                   <artifact>org.webjars.npm:chart.js</artifact>
@@ -557,14 +597,15 @@
         <artifactId>maven-dependency-plugin</artifactId>
         <version>3.8.1</version>
         <executions>
-          <!-- The launcher runs Spark from these jars. -->
+          <!-- The launcher runs Spark from these jars. Spark needs some of those that we shade, in their own packages. -->
           <execution>
             <phase>package</phase>
             <goals>
               <goal>build-classpath</goal>
             </goals>
             <configuration>
-              <includeScope>provided</includeScope>
+              <includeScope>compile</includeScope>
+              <excludeGroupIds>info.picocli,me.tongfei,org.jline,ch.randelshofer,com.samskivert,org.webjars,org.dhatim</excludeGroupIds>
               <outputFile>${project.build.directory}/spark.classpath</outputFile>
             </configuration>
           </execution>
@@ -615,9 +656,10 @@
                   <goal>jar</goal>
                 </goals>
                 <configuration>
-                  <!-- Only this package is an API. -->
+                  <!-- Only these packages are an API. -->
                   <sourceFileIncludes>
                     <sourceFileInclude>softcluster/ml/*.java</sourceFileInclude>
+                    <sourceFileInclude>softcluster/local/*.java</sourceFileInclude>
                   </sourceFileIncludes>
                   <quiet>true</quiet>
                 </configuration>

@@ -1,4 +1,4 @@
-"""Fuzzy clustering on Apache Spark. The classes are in `softcluster.ml`."""
+"""Fuzzy clustering: `softcluster.ml` on Apache Spark, and `softcluster.sklearn` without it."""
 
 from softcluster._jar import jar_path
 

@@ -41,11 +41,15 @@ class ContributingTest {
   @Test
   void everythingPublicHasJavadoc() throws IOException {
     try (Stream<Path> written = Files.walk(Path.of("src/main/java/softcluster/ml"));
+        Stream<Path> local = Files.walk(Path.of("src/main/java/softcluster/local"));
         Stream<Path> generated = Files.walk(Path.of("target/generated-sources/accessors"))) {
       assertCompiles(
           Stream.concat(
               Stream.of("-Xdoclint:all/protected", "-Xmaxwarns", "1000", "-Werror"),
-              Stream.concat(written, generated).filter(Files::isRegularFile).map(Path::toString)));
+              Stream.of(written, local, generated)
+                  .flatMap(files -> files)
+                  .filter(Files::isRegularFile)
+                  .map(Path::toString)));
     }
   }
 
@@ -96,7 +100,9 @@ class ContributingTest {
     for (Path file : Generate.files().keySet()) {
       // A fitted model has setters only for what scoring reads.
       if (!file.endsWith("FuzzyClusteringModelSetters.java")) {
-        assertThat(folder.resolve(file)).content().containsPattern("[gs]etOffset\\(|`--offset`");
+        assertThat(folder.resolve(file))
+            .content()
+            .containsPattern("[gs]etOffset\\(|`--offset`|self.offset =");
       }
     }
   }

@@ -14,6 +14,8 @@ class LayersTest {
           "ml",
           "internal.input",
           "internal.spark",
+          "internal.python",
+          "local",
           "internal.app",
           "internal.report",
           "internal.io",
@@ -72,7 +74,7 @@ class LayersTest {
   void theJobKnowsNothingOfSparkAndReachesHadoopOnlyThroughStorage() {
     ArchRuleDefinition.noClasses()
         .that()
-        .resideInAnyPackage(packages(DOWNWARDS.indexOf("internal.app"), DOWNWARDS.size()))
+        .resideInAnyPackage(packages(DOWNWARDS.indexOf("internal.python"), DOWNWARDS.size()))
         .and()
         .resideOutsideOfPackage("softcluster.internal.storage")
         .should()

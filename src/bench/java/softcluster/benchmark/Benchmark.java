@@ -33,6 +33,7 @@ public final class Benchmark {
     suites.put("embeddings", FileToFile::embeddings);
     suites.put("thousand", FileToFile::thousandClusters);
     suites.put("peers", Peers::run);
+    suites.put("estimator", Peers::fromPython);
     suites.put("passes", Convergence::passes);
     suites.put("scale", WholeJobs::growth);
     suites.put("memory", WholeJobs::memory);

@@ -59,6 +59,15 @@ final class Peers {
     }
   }
 
+  /** The scikit-learn estimator, which is timed where it is called. */
+  static void fromPython() throws IOException {
+    try (var workspace = new Workspace()) {
+      Benchmark.table(
+          "The scikit-learn estimator", "What", "Ours, ms", "Peer, ms", "Times as fast");
+      System.out.print(workspace.python("estimator.py", "").output());
+    }
+  }
+
   private static void compare(String title, double ours, double theirs, double objectiveRatio) {
     Benchmark.row(
         title,

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import softcluster.internal.method.catalogue.Catalogue;
 import softcluster.internal.settings.JobSettings;
 import softcluster.internal.settings.Setting;
 import softcluster.internal.settings.Settings;
@@ -16,8 +17,9 @@ import softcluster.internal.settings.Settings;
  * are compiled, and before it compiles the stages.
  */
 public final class JavaAccessors {
-  private static final Path FOLDER = Path.of("target/generated-sources/accessors/softcluster/ml");
-  private static final String HEAD = "// " + Accessors.NOTICE + "\npackage softcluster.ml;\n\n";
+  private static final Path FOLDER = Path.of("target/generated-sources/accessors/softcluster");
+  private static final String HEAD = "// " + Accessors.NOTICE + "\npackage softcluster.%s;\n\n";
+  private static final String SPARK_STAGE = "org.apache.spark.ml.%s<FuzzyClusteringModel>";
 
   /** The params that a fitted model lets its user change. */
   private static final List<Setting<?>> AFTER_THE_FIT =
@@ -63,12 +65,14 @@ public final class JavaAccessors {
 
   static Map<Path, String> files() {
     return Map.of(
-        FOLDER.resolve("FuzzyClusteringParams.java"),
+        FOLDER.resolve("ml/FuzzyClusteringParams.java"),
         params(Accessors.PARAMS),
-        FOLDER.resolve("FuzzyClusteringSetters.java"),
-        setters("FuzzyClustering", "Estimator", Accessors.PARAMS),
-        FOLDER.resolve("FuzzyClusteringModelSetters.java"),
-        setters("FuzzyClusteringModel", "Model", AFTER_THE_FIT));
+        FOLDER.resolve("ml/FuzzyClusteringSetters.java"),
+        setters("ml", "FuzzyClustering", SPARK_STAGE.formatted("Estimator"), Accessors.PARAMS),
+        FOLDER.resolve("ml/FuzzyClusteringModelSetters.java"),
+        setters("ml", "FuzzyClusteringModel", SPARK_STAGE.formatted("Model"), AFTER_THE_FIT),
+        FOLDER.resolve("local/LocalClusteringSetters.java"),
+        setters("local", "LocalClustering", "Object", Catalogue.settingsOfArrays()));
   }
 
   private static String params(List<Setting<?>> settings) {
@@ -81,7 +85,7 @@ public final class JavaAccessors {
             .sorted()
             .map(name -> "import org.apache.spark.ml.param." + name + ";\n")
             .collect(Collectors.joining());
-    return HEAD
+    return HEAD.formatted("ml")
         + imports
         + """
         import softcluster.internal.util.Numbers;
@@ -127,15 +131,16 @@ public final class JavaAccessors {
                 + type.copy().formatted("getOrDefault(" + name + "())"));
   }
 
-  private static String setters(String stage, String parent, List<Setting<?>> settings) {
+  private static String setters(
+      String inPackage, String stage, String parent, List<Setting<?>> settings) {
     String methods =
         settings.stream().map(setting -> setter(stage, setting)).collect(Collectors.joining());
-    return HEAD
+    return HEAD.formatted(inPackage)
         + (methods.contains("Numbers.") ? "import softcluster.internal.util.Numbers;\n" : "")
         + """
 
         /** The setters of {@link %1$s}. */
-        abstract class %1$sSetters extends org.apache.spark.ml.%2$s<FuzzyClusteringModel> {
+        abstract class %1$sSetters extends %2$s {
           abstract %1$s with(String name, Object value);
         """
             .formatted(stage, parent)
@@ -151,7 +156,7 @@ public final class JavaAccessors {
        * %s
        *
        * @param value the new value
-       * @return this stage
+       * @return this object
        */
       public %s %s(%s value) {
         return with("%s", %s);

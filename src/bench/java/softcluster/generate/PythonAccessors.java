@@ -29,7 +29,7 @@ public final class PythonAccessors {
   }
 
   static Map<Path, String> files() {
-    return Map.of(MODULE, module());
+    return Map.of(MODULE, module(), MODULE.resolveSibling("_keywords.py"), PythonKeywords.module());
   }
 
   private static String module() {
@@ -107,7 +107,7 @@ public final class PythonAccessors {
             docstring(8, Accessors.document(setting)));
   }
 
-  private static String docstring(int indent, String text) {
+  static String docstring(int indent, String text) {
     String margin = " ".repeat(indent);
     String quotes = "\"\"\"";
     if (indent + text.length() + 2 * quotes.length() <= LINE) {

@@ -3,9 +3,6 @@ package softcluster.ml;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Function;
-import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.DefaultParamsWritable;
@@ -14,7 +11,6 @@ import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructType;
-import org.jspecify.annotations.Nullable;
 import softcluster.internal.app.FitJob;
 import softcluster.internal.app.FitRequest;
 import softcluster.internal.app.JobResult;
@@ -23,14 +19,13 @@ import softcluster.internal.fit.FittedModel;
 import softcluster.internal.fit.Predictor;
 import softcluster.internal.method.catalogue.Catalogue;
 import softcluster.internal.method.catalogue.ResolvedMethod;
-import softcluster.internal.schema.ColumnRoles;
 import softcluster.internal.schema.Schema;
+import softcluster.internal.settings.JobSettings;
 import softcluster.internal.settings.Settings;
 import softcluster.internal.spark.Features;
 import softcluster.internal.spark.LoggedProgress;
 import softcluster.internal.spark.SparkEngine;
 import softcluster.internal.spark.Transform;
-import softcluster.internal.storage.Location;
 import softcluster.internal.storage.Storage;
 import softcluster.internal.util.FrontEnd;
 
@@ -95,27 +90,12 @@ public final class FuzzyClustering extends FuzzyClusteringSetters
   @Override
   public FuzzyClusteringModel fit(Dataset<?> dataset) {
     Dataset<Row> frame = dataset.toDF();
-    var roles =
-        ColumnRoles.ofFeatures(
-                isSet(categorical()) ? List.of(getCategorical()) : List.of(),
-                SettingParams.textOrNull(this, labelCol()),
-                StageColumns.weight(this, weightCol(), frame.schema()))
-            .withCodes(
-                isSet(na()) ? List.of(getNa()) : List.of(),
-                isSet(ordinal()) ? List.of(getOrdinal()) : List.of());
+    StageColumns.weight(this, weightCol(), frame.schema());
     var storage = new Storage(frame.sparkSession().sparkContext().hadoopConfiguration());
-    Function<Param<String>, @Nullable Location> place =
-        param ->
-            Optional.ofNullable(SettingParams.textOrNull(this, param))
-                .map(storage::locate)
-                .orElse(null);
-    var request =
-        new FitRequest(
-            settings(),
-            roles,
-            place.apply(initialModel()),
-            place.apply(checkpointDir()),
-            Optional.empty(),
+    FitRequest request =
+        FitRequest.ofFeatures(
+            settings().with(SettingParams.given(this, JobSettings.ALL)),
+            storage::locate,
             FrontEnd.LIBRARY);
     try {
       var progress = new LoggedProgress();
@@ -125,7 +105,7 @@ public final class FuzzyClustering extends FuzzyClusteringSetters
       try (JobResult result = job.run(SparkEngine.source(frame, schema, job.partitioning()))) {
         FittedModel fitted = result.finish();
         job.finish();
-        fitted.summary().warnings().forEach(warning -> progress.notice(warning.message()));
+        fitted.summary().warnings().forEach(progress::warn);
         var model = new FuzzyClusteringModel(uid, fitted);
         StageColumns.named(this).forEach(model::set);
         return model.setParent(this);

@@ -40,6 +40,10 @@ final class SettingParams {
   static Param<?> of(Params owner, String name) {
     Class<?> type = setting(name).type();
     String help = setting(name).help();
+    if (owner instanceof FuzzyClusteringModel && name.equals(Settings.K.name())) {
+      // A model has the k of its fit, which in scikit-learn may have been 1.
+      return new IntParam(owner.uid(), name, help);
+    }
     if (type == Integer.class) {
       return new IntParam(owner.uid(), name, help, new Check<>(name));
     }

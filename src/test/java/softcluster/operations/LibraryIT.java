@@ -6,36 +6,47 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.ml.Pipeline;
 import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.ml.PipelineStage;
 import org.apache.spark.ml.feature.VectorAssembler;
+import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import softcluster.internal.util.Version;
 import softcluster.ml.FuzzyClustering;
+import softcluster.ml.FuzzyClusteringModel;
 import softcluster.testing.Run;
 import softcluster.testing.SharedSpark;
 
 /** A separate Maven project depends on the installed library, and loads what this JVM saved. */
 @Tag("cluster")
 class LibraryIT {
-  @TempDir Path directory;
+  @TempDir static Path directory;
+  private static String classPath;
 
-  @AfterEach
-  void unlink() throws IOException {
+  @BeforeAll
+  static void build() throws Exception {
+    classPath = installAndBuild();
+  }
+
+  @AfterAll
+  static void unlink() throws IOException {
     Results.unlink(directory);
   }
 
   /** The user's repository without our own artifact, so that installing leaves theirs alone. */
-  private Path scratchRepository() throws IOException {
+  private static Path scratchRepository() throws IOException {
     Path usual = Path.of(System.getProperty("localRepository"));
     Path scratch = Files.createDirectory(directory.resolve("repository"));
     for (String group : Results.names(usual)) {
@@ -47,7 +58,7 @@ class LibraryIT {
   }
 
   /** Returns the class path that Maven gives the project. */
-  private String installAndBuild() throws Exception {
+  private static String installAndBuild() throws Exception {
     Path project = directory.resolve("consumer");
     org.apache.commons.io.FileUtils.copyDirectory(new File("src/test/consumer"), project.toFile());
     List<String> maven =
@@ -77,13 +88,42 @@ class LibraryIT {
   }
 
   @Test
+  void ourJarAloneScoresWhatSparkFittedAndFitsAnArray() throws Exception {
+    FuzzyClusteringModel model =
+        new FuzzyClustering().setK(3).setInputCols("petal_length", "sepal_width").fit(iris());
+    model.save(directory.resolve("iris").toString());
+    String ours =
+        Stream.of(classPath.split(File.pathSeparator))
+            .filter(entry -> entry.matches(".*(/target/classes|/softcluster-[^/]*.jar)"))
+            .collect(Collectors.joining(File.pathSeparator));
+
+    Run run =
+        Child.run(
+                directory,
+                Map.of(),
+                Child.JDK.resolve("bin/java"),
+                List.of("-cp", ours),
+                "consumer.ScoreLocally iris own")
+            .succeeded();
+
+    assertThat(run.out().lines())
+        .containsExactly(
+            Arrays.toString(model.predictProbability(Vectors.dense(1.4, 3.5)).toArray()),
+            "[0, 0, 0, 0, 1, 1, 1, 1]",
+            "true");
+  }
+
+  private static Dataset<Row> iris() {
+    return SharedSpark.session()
+        .read()
+        .option("header", true)
+        .option("inferSchema", true)
+        .csv(Results.IRIS.toString());
+  }
+
+  @Test
   void pipelinesLoadInAnotherProjectWithTheSameSettingsAndOutput() throws Exception {
-    Dataset<Row> iris =
-        SharedSpark.session()
-            .read()
-            .option("header", true)
-            .option("inferSchema", true)
-            .csv(Results.IRIS.toString());
+    Dataset<Row> iris = iris();
     Pipeline pipeline =
         new Pipeline()
             .setStages(
@@ -111,8 +151,7 @@ class LibraryIT {
                 directory,
                 Map.of(),
                 Child.JDK.resolve("bin/java"),
-                List.of(
-                    "@" + Path.of("conf/jvm.options").toAbsolutePath(), "-cp", installAndBuild()),
+                List.of("@" + Path.of("conf/jvm.options").toAbsolutePath(), "-cp", classPath),
                 "consumer.ScoreWithPipelines",
                 Results.IRIS,
                 "unfitted fitted")

@@ -11,6 +11,8 @@ import java.util.stream.Stream;
 import org.apache.spark.ml.param.Params;
 import org.junit.jupiter.api.Test;
 import softcluster.Main;
+import softcluster.local.LocalClustering;
+import softcluster.local.LocalModel;
 import softcluster.ml.FuzzyClustering;
 import softcluster.ml.FuzzyClusteringEvaluator;
 import softcluster.ml.FuzzyClusteringModel;
@@ -27,7 +29,9 @@ class JavaApiTest {
           FuzzyClusteringModel.class,
           FuzzyClusteringSummary.class,
           FuzzyClusteringEvaluator.class,
-          FuzzyClusteringParams.class);
+          FuzzyClusteringParams.class,
+          LocalClustering.class,
+          LocalModel.class);
 
   @Test
   void everySignatureIsKept() throws IOException {

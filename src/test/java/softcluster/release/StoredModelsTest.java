@@ -29,6 +29,7 @@ import softcluster.internal.method.catalogue.MethodSpec;
 import softcluster.internal.storage.Storage;
 import softcluster.internal.util.BinaryArrays;
 import softcluster.internal.util.Json;
+import softcluster.local.LocalModel;
 import softcluster.ml.FuzzyClusteringModel;
 import softcluster.testing.Examples;
 import softcluster.testing.Fitted;
@@ -80,6 +81,13 @@ class StoredModelsTest {
             IntStream.range(0, model.getK())
                 .mapToLong(cluster -> Arrays.stream(saved).filter(row -> row[0] == cluster).count())
                 .toArray());
+  }
+
+  @ParameterizedTest
+  @MethodSource("fits")
+  void opensWithoutSpark(Path fit) {
+    assertThat(LocalModel.load(fit).clusterCenters())
+        .isDeepEqualTo(load(fit).summary().prototypes());
   }
 
   @Test

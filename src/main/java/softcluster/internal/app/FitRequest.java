@@ -1,15 +1,21 @@
 package softcluster.internal.app;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import softcluster.internal.method.catalogue.Catalogue;
 import softcluster.internal.method.catalogue.ResolvedMethod;
+import softcluster.internal.method.gaussian.Quadratic;
 import softcluster.internal.schema.ColumnRoles;
+import softcluster.internal.settings.JobSettings;
+import softcluster.internal.settings.Setting;
 import softcluster.internal.settings.Settings;
 import softcluster.internal.storage.Location;
 import softcluster.internal.util.FrontEnd;
 
 /**
- * What a user asks of a fit, from either front end.
+ * What a user asks of a fit, from any front end.
  *
  * @param start an earlier fit, or a file of prototypes
  */
@@ -25,5 +31,38 @@ public record FitRequest(
    */
   public FitRequest {
     ResolvedMethod.of(settings);
+  }
+
+  /** The top of the range of k that is tried where nothing says how many clusters there are. */
+  public static final int USUAL_MAX_K = 10;
+
+  /** The request of a library, whose settings include any of the {@link JobSettings}. */
+  public static FitRequest ofFeatures(
+      Settings given, Function<String, Location> locate, FrontEnd frontEnd) {
+    Function<Setting<String>, Optional<String>> text =
+        setting -> given.given(setting).filter(value -> !value.isEmpty());
+    Function<Setting<String[]>, List<String>> list =
+        setting -> List.of(given.given(setting).orElse(new String[0]));
+    return new FitRequest(
+        given.inOrder(Catalogue.settings()),
+        ColumnRoles.ofFeatures(
+                list.apply(JobSettings.CATEGORICAL),
+                text.apply(JobSettings.LABEL_COL).orElse(null),
+                text.apply(JobSettings.WEIGHT_COL).orElse(null))
+            .withCodes(list.apply(JobSettings.NA), list.apply(JobSettings.ORDINAL)),
+        text.apply(JobSettings.INITIAL_MODEL).map(locate).orElse(null),
+        text.apply(JobSettings.CHECKPOINT_DIR).map(locate).orElse(null),
+        Optional.empty(),
+        frontEnd);
+  }
+
+  /** For settings without k: the k that the volumes or a start imply, or else the usual range. */
+  public static Settings withOpenK(Settings settings, boolean hasStart) {
+    if (settings.has(Quadratic.VOLUMES)) {
+      return settings.with(Settings.K, Settings.K.check(settings.get(Quadratic.VOLUMES).length));
+    }
+    return hasStart || settings.has(Settings.INIT_ROWS)
+        ? settings
+        : settings.with(Settings.K, 2).with(Settings.MAX_K, USUAL_MAX_K);
   }
 }

@@ -1,14 +1,21 @@
 package softcluster.internal.app;
 
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
 import java.util.function.Supplier;
 import softcluster.internal.data.CachedRows;
 import softcluster.internal.data.RowCheck;
 import softcluster.internal.data.Rows;
+import softcluster.internal.fit.FittedModel;
+import softcluster.internal.io.ModelStore;
 import softcluster.internal.io.source.Source;
 import softcluster.internal.method.catalogue.ResolvedMethod;
 import softcluster.internal.schema.Packer;
 import softcluster.internal.schema.ResolvedColumns;
 import softcluster.internal.schema.Schema;
+import softcluster.internal.settings.JobSettings;
+import softcluster.internal.util.Numbers;
 
 /** The cached rows of a source, and the roles of its fields. The source is read once. */
 public final class InputRows implements AutoCloseable {
@@ -45,6 +52,13 @@ public final class InputRows implements AutoCloseable {
 
   public ResolvedColumns columns() {
     return columns;
+  }
+
+  /** A model of these rows, as a stage of a pipeline that reads the same fields. */
+  ModelStore.Stage stage(FittedModel fitted) {
+    List<String> inputs = Numbers.pick(schema.names(), columns.selection().variableFields());
+    String uid = "fuzzyClustering_" + UUID.randomUUID().toString().substring(24);
+    return new ModelStore.Stage(uid, Map.of(JobSettings.INPUT_COLS.name(), inputs), fitted);
   }
 
   boolean isText() {

@@ -1,7 +1,10 @@
 package softcluster.internal.app;
 
+import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.fit.ClusterDescription;
 import softcluster.internal.fit.FittedModel;
@@ -10,6 +13,7 @@ import softcluster.internal.fit.Notes;
 import softcluster.internal.fit.Summary;
 import softcluster.internal.index.Assessment;
 import softcluster.internal.index.Assessor;
+import softcluster.internal.io.output.Sink;
 import softcluster.internal.method.Detail;
 import softcluster.internal.report.Report;
 import softcluster.internal.settings.Settings;
@@ -39,6 +43,15 @@ public record JobResult(
     Assessment assessment = assessor.finish();
     stopwatch.lap("fit");
     return finish(assessment, List.of(), null);
+  }
+
+  /** Scores the rows, and in the same pass gives a sink their numbers and results. */
+  FittedModel finish(ResultColumns results, Sink sink) throws IOException {
+    Supplier<ArrayList<String>> parts =
+        new MembershipWriter(sink, results, true).join(assessor.secondPass());
+    FittedModel fitted = finish();
+    sink.commit(parts.get());
+    return fitted;
   }
 
   FittedModel finish(

@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.UUID;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
@@ -20,7 +19,6 @@ import softcluster.internal.io.output.ResultDirectory;
 import softcluster.internal.io.output.StagedOutput;
 import softcluster.internal.method.Detail;
 import softcluster.internal.method.Scores;
-import softcluster.internal.settings.JobSettings;
 import softcluster.internal.util.Numbers;
 
 /** The files that describe a fitted model. */
@@ -59,12 +57,7 @@ record ModelFiles(StagedOutput output, Csv csv) {
     if (columnMemberships.isPresent()) {
       writeColumns(summary, columnMemberships.get());
     }
-    List<String> fields = input.schema().names();
-    List<String> inputs = Numbers.pick(fields, input.columns().selection().variableFields());
-    String uid = "fuzzyClustering_" + UUID.randomUUID().toString().substring(24);
-    ModelStore.save(
-        output.file(ResultDirectory.MODEL),
-        new ModelStore.Stage(uid, Map.of(JobSettings.INPUT_COLS.name(), inputs), fitted));
+    ModelStore.save(output.file(ResultDirectory.MODEL), input.stage(fitted));
   }
 
   private void writeColumns(Summary summary, double[][] memberships) throws IOException {

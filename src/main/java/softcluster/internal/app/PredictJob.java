@@ -1,5 +1,7 @@
 package softcluster.internal.app;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +12,8 @@ import softcluster.internal.fit.Summary;
 import softcluster.internal.fit.UnseenCategories;
 import softcluster.internal.index.Assessment;
 import softcluster.internal.index.Assessor;
+import softcluster.internal.index.ScoringPass;
+import softcluster.internal.io.output.Sink;
 import softcluster.internal.io.source.Source;
 import softcluster.internal.report.Report;
 import softcluster.internal.schema.ColumnResolver;
@@ -54,6 +58,18 @@ public record PredictJob(Model model, ColumnRoles roles, FrontEnd frontEnd) {
       var notes = new Notes(frontEnd, Map.of(), List.of(), List.of(), report.descriptions());
       Summary summary = ofFit.on(model, input.rows(), assessment, notes);
       return report.html(summary, source.schema().description(), "");
+    }
+  }
+
+  /** Gives a sink the rows' numbers and results, and takes no indices. It returns the warnings. */
+  List<Warning> write(Source source, ResultColumns results, Sink sink) {
+    try (InputRows input = read(source)) {
+      var pass =
+          new ScoringPass(model.points(input.rows()), model.resolved().method(), model.state());
+      sink.commit(new MembershipWriter(sink, results, true).join(pass).get());
+      return UnseenCategories.warnings(model, input.rows());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 

@@ -60,7 +60,7 @@ record ResultColumns(List<Predictor.Output> outputs, int top, Scaler scaler)
       columns.add(clusters(clusters, skipped));
       for (Predictor.Output output : outputs) {
         if (isRanked(output)) {
-          double[][] degrees = byCluster(scores, Objects.requireNonNull(output.kind()));
+          double[][] degrees = scores.byCluster(Objects.requireNonNull(output.kind()));
           addDegrees.accept(Numbers.vector(rows, row -> degrees[clusters[row]][row]));
         }
       }
@@ -70,7 +70,7 @@ record ResultColumns(List<Predictor.Output> outputs, int top, Scaler scaler)
       Scores.Kind kind = output.kind();
       hasCells |= kind == null;
       if (kind != null && !isRanked(output)) {
-        Arrays.asList(byCluster(scores, kind)).forEach(addDegrees);
+        Arrays.asList(scores.byCluster(kind)).forEach(addDegrees);
       }
     }
     if (hasCells) {
@@ -82,14 +82,6 @@ record ResultColumns(List<Predictor.Output> outputs, int top, Scaler scaler)
     long[] numbers = new long[clusters.length];
     Arrays.setAll(numbers, row -> clusters[row]);
     return new Values.OfLongs(FieldType.INT, numbers, skipped);
-  }
-
-  private static double[][] byCluster(Scores scores, Scores.Kind kind) {
-    return switch (kind) {
-      case MEMBERSHIP -> scores.memberships();
-      case NOISE -> new double[][] {scores.noise()};
-      case TYPICALITY -> scores.typicalities();
-    };
   }
 
   /** Each cluster's cells in all of the input's variables, with 0 for those that were left out. */

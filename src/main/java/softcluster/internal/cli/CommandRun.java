@@ -73,7 +73,7 @@ final class CommandRun implements AutoCloseable {
   /** Moves the output into place, and shows the result. */
   void finish(JobResult result, FittedModel fitted, boolean succeeded) throws IOException {
     List<String> files = writer.commit(succeeded);
-    terminal.warn(fitted.summary().warnings());
+    fitted.summary().warnings().forEach(terminal::warn);
     terminal.result(new ConsoleResult(fitted).render(input.show(), result, output, files));
   }
 

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.time.Duration;
+import softcluster.internal.fit.Progress;
 
 /** A way to show how a run is getting on. It is called by one thread at a time. */
 interface ProgressDisplay {
@@ -29,8 +30,10 @@ interface ProgressDisplay {
   record Lines(PrintStream err, @Override Duration interval) implements ProgressDisplay {
     @Override
     public void show(Status step) {
-      String count = step.total() > 0 ? ": " + step.done() + " of at most " + step.total() : "";
-      err.println(step.stage() + (step.isPercent() ? ": " + step.done() + "%" : count));
+      err.println(
+          step.isPercent()
+              ? step.stage() + ": " + step.done() + "%"
+              : Progress.describe(step.stage(), step.done(), step.total()));
     }
   }
 

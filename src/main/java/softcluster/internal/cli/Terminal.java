@@ -1,7 +1,6 @@
 package softcluster.internal.cli;
 
 import java.io.PrintStream;
-import java.util.List;
 import java.util.Timer;
 import java.util.TimerTask;
 import java.util.function.Supplier;
@@ -78,8 +77,9 @@ final class Terminal implements Progress, AutoCloseable {
     }
   }
 
-  void warn(List<Warning.Text> warnings) {
-    warnings.forEach(warning -> notice("Warning (" + warning.code() + "): " + warning.message()));
+  @Override
+  public void warn(Warning.Text warning) {
+    notice("Warning (" + warning.code() + "): " + warning.message());
   }
 
   /** Ends the progress, and shows what came of the run. */

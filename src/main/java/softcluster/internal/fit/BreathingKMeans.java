@@ -70,8 +70,8 @@ final class BreathingKMeans {
   }
 
   private int mostSplits() {
-    return Math.max(
-        LEAST_SPLITS, Math.min(MOST_SPLITS, best.prototypes().length / CLUSTERS_PER_SPLIT));
+    int k = best.prototypes().length;
+    return Math.max(Math.min(k, LEAST_SPLITS), Math.min(MOST_SPLITS, k / CLUSTERS_PER_SPLIT));
   }
 
   /**

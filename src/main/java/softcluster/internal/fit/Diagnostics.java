@@ -46,7 +46,8 @@ final class Diagnostics {
     }
     if (statistics.rows() < k) {
       throw new DataException(
-          "k is "
+          Settings.K_IN_WORDS,
+          " is "
               + k
               + ", but the data has "
               + Words.count(statistics.rows(), "row")
@@ -72,7 +73,8 @@ final class Diagnostics {
     long cells = Math.min(k, rows) * layout.columns().size();
     if (cells > MOST_PROTOTYPE_CELLS) {
       throw new DataException(
-          "k times the number of columns is "
+          Settings.K_IN_WORDS,
+          " times the number of columns is "
               + Words.count(cells)
               + ", and the limit is "
               + Words.count(MOST_PROTOTYPE_CELLS)

@@ -77,7 +77,11 @@ public final class ModelFormat {
     Stored stored = read(MODEL, Stored.class, streams, source);
     return new FittedModel(
         model(stored, source),
-        stored.summary != null ? stored.summary : read(SUMMARY, Summary.class, streams, source));
+        stored.summary != null ? stored.summary : readSummary(streams, source));
+  }
+
+  public static Summary readSummary(Streams streams, String source) throws IOException {
+    return read(SUMMARY, Summary.class, streams, source);
   }
 
   public static Document.Opened<Checkpoints.Checkpoint> readCheckpoint(

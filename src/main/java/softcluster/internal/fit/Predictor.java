@@ -36,7 +36,14 @@ public record Predictor(
    * @param kind null if there is a number for each cluster and variable
    */
   public record Output(String name, Scores.@Nullable Kind kind, List<String> columns)
-      implements Serializable {}
+      implements Serializable {
+    public static Output of(Scores.Kind kind, int k) {
+      String name = kind.name().toLowerCase(Locale.ROOT);
+      List<String> columns = Numbers.list(k, cluster -> name + "_" + cluster);
+      return new Output(
+          name, kind, kind == Scores.Kind.NOISE ? List.of("membership_noise") : columns);
+    }
+  }
 
   /** What each row gets beside its cluster. */
   public List<Output> outputs() {
@@ -48,13 +55,7 @@ public record Predictor(
       Method method, boolean perVariable, int k, List<String> variables) {
 
     List<Output> outputs = new ArrayList<>();
-    for (Scores.Kind kind : EnumSet.copyOf(method.outputKinds())) {
-      String name = kind.name().toLowerCase(Locale.ROOT);
-      List<String> columns = Numbers.list(k, cluster -> name + "_" + cluster);
-      outputs.add(
-          new Output(
-              name, kind, kind == Scores.Kind.NOISE ? List.of("membership_noise") : columns));
-    }
+    EnumSet.copyOf(method.outputKinds()).forEach(kind -> outputs.add(Output.of(kind, k)));
     for (String name : perVariable ? method.cellOutputs() : List.<String>of()) {
       int width = variables.size();
       List<String> cells =

@@ -1,6 +1,7 @@
 package softcluster.internal.fit;
 
 import java.util.function.Supplier;
+import softcluster.internal.util.Warning;
 
 /** Hears how a run is getting on. It may be called from several threads. */
 public interface Progress {
@@ -9,8 +10,18 @@ public interface Progress {
   /** {@code total} is an upper bound, or 0 if none is known. */
   void report(String stage, long done, long total);
 
+  /** What {@link #report} was told, as a line. */
+  static String describe(String stage, long done, long total) {
+    return total > 0 ? stage + ": " + done + " of at most " + total : stage;
+  }
+
   /** Takes a sentence that the user should see at once, such as that a run has resumed. */
   default void notice(String message) {}
+
+  /** Takes a warning about a result. */
+  default void warn(Warning.Text warning) {
+    notice(warning.message());
+  }
 
   /** Takes a line for a log: a fit's settings, or one of its iterations. */
   default void log(Supplier<String> line) {}

@@ -78,7 +78,8 @@ record SearchSample(
     }
     if (distinct.size() < method.k()) {
       throw new DataException(
-          "k is "
+          Settings.K_IN_WORDS,
+          " is "
               + method.k()
               + ", but only "
               + Words.count(distinct.size(), "distinct row")

@@ -36,7 +36,10 @@ final class SearchWarnings {
           Warning.of(
               "k-at-limit",
               "The best k, " + best + ", is the top of the range tried. Try a wider one, such as ",
-              new Message("-k " + range.k() + ".." + 2 * best, "maxK=" + 2 * best),
+              new Message(
+                  "-k " + range.k() + ".." + 2 * best,
+                  "maxK=" + 2 * best,
+                  "n_clusters=(" + range.k() + ", " + 2 * best + ")"),
               "."));
     }
 

@@ -85,7 +85,7 @@ public final class Assessor {
             moments ->
                 method.dispersion(points.scaler(), model, moments.get().about(model.prototypes())));
     sums = summed.get();
-    secondPass = new ScoringPass(points, tile -> method.scorer(tile, model));
+    secondPass = new ScoringPass(points, method, model);
   }
 
   private static Collector.Sums<Moments> scatter(IterationSums.Aggregator scorer) {

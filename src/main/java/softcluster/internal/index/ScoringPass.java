@@ -9,6 +9,8 @@ import softcluster.internal.data.Aggregation;
 import softcluster.internal.data.Scaler;
 import softcluster.internal.kernel.Kernels;
 import softcluster.internal.kernel.Tile;
+import softcluster.internal.method.Method;
+import softcluster.internal.method.ModelState;
 import softcluster.internal.method.Points;
 import softcluster.internal.method.Scorer;
 import softcluster.internal.method.TilePass;
@@ -21,6 +23,10 @@ public final class ScoringPass {
   private boolean isExact;
   private boolean reliesOnPositions;
   private Serializable @Nullable [] results;
+
+  public ScoringPass(Points points, Method method, ModelState model) {
+    this(points, tile -> method.scorer(tile, model));
+  }
 
   ScoringPass(Points points, TilePass.OnTile<Scorer> scorers) {
     this.points = points;

@@ -42,11 +42,7 @@ public record Separation(int first, int second, double ratio) {
   public static Separation of(Points points, Method method, ModelState model) {
     if (method.traits().contains(Trait.NON_METRIC)) {
       var summing = IndexSums.collector(model, 1, SAMPLED_ROWS, 0, points.rows().weightedRows());
-      return of(
-          points,
-          method,
-          model,
-          new ScoringPass(points, tile -> method.scorer(tile, model)).join(summing).get());
+      return of(points, method, model, new ScoringPass(points, method, model).join(summing).get());
     }
     double[][] sums =
         Numbers.transpose(

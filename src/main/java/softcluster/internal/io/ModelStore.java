@@ -74,25 +74,32 @@ public final class ModelStore {
     }
   }
 
+  /** Whether a directory holds a model of ours, and nothing else. */
+  public static boolean holdsOnlyAModel(Location directory) throws IOException {
+    return directory.names().equals(List.of("data", "metadata"))
+        && readMetadata(directory.child("metadata")).path("class").asText().equals(STAGE_CLASS);
+  }
+
   /** Loads from a model's directory, or from the output of a fit that holds one. */
   public static Stage load(Location given) {
     return load(
         given,
-        (metadata, streams, shown) -> {
-          Map<String, Object> columns = new LinkedHashMap<>();
-          JsonNode params = metadata.path("paramMap");
-          params
-              .fieldNames()
-              .forEachRemaining(
-                  name ->
-                      columns.put(
-                          name,
-                          params.get(name).isArray()
-                              ? Json.convert(params.get(name), String[].class)
-                              : params.get(name).asText()));
-          return new Stage(
-              metadata.path("uid").asText(), columns, ModelFormat.readFitted(streams, shown));
-        });
+        (metadata, streams, shown) ->
+            new Stage(
+                metadata.path("uid").asText(),
+                columns(metadata.path("paramMap")),
+                ModelFormat.readFitted(streams, shown)));
+  }
+
+  /** A stage's columns, from their form in JSON. */
+  public static Map<String, Object> columns(JsonNode params) {
+    Map<String, Object> columns = new LinkedHashMap<>();
+    for (Map.Entry<String, JsonNode> param : params.properties()) {
+      JsonNode value = param.getValue();
+      columns.put(
+          param.getKey(), value.isArray() ? Json.convert(value, String[].class) : value.asText());
+    }
+    return columns;
   }
 
   /** Loads the model without its summary, which may be several times as large. */

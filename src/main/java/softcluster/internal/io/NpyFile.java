@@ -3,13 +3,15 @@ package softcluster.internal.io;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import softcluster.internal.data.Batch;
 import softcluster.internal.data.Layout;
+import softcluster.internal.data.Values;
+import softcluster.internal.io.source.ArraySource;
 import softcluster.internal.io.text.Gzip;
 import softcluster.internal.storage.Location;
 import softcluster.internal.storage.StoredBytes;
@@ -29,10 +31,10 @@ public record NpyFile(
     int size,
     boolean isBigEndian,
     boolean isByColumn,
-    long rows,
+    @Override long rows,
     int width,
     long offset)
-    implements Serializable {
+    implements ArraySource.Array {
   public static final String MAGIC = "\u0093NUMPY";
   private static final int LONGEST_HEADER = 1 << 16;
   private static final Pattern TYPE =
@@ -94,8 +96,19 @@ public record NpyFile(
     return array;
   }
 
-  /** Some consecutive rows. */
-  double[][] read(StoredBytes in, long first, int count) throws IOException {
+  @Override
+  public ArraySource.Slice slice(long first, int count) throws IOException {
+    try (StoredBytes in = path.open()) {
+      double[][] values = read(in, first, count);
+      return (from, size) -> {
+        var vectors = new Values.OfVectors(size, width);
+        System.arraycopy(values, from, vectors.dense, 0, size);
+        return new Batch(size, new Values[] {vectors});
+      };
+    }
+  }
+
+  private double[][] read(StoredBytes in, long first, int count) throws IOException {
     double[][] values = new double[count][width];
     int runs = isByColumn ? width : 1;
     int length = count * width / runs;

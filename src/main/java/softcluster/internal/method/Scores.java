@@ -30,7 +30,9 @@ public record Scores(
   public enum Kind {
     MEMBERSHIP,
     NOISE,
-    TYPICALITY
+    TYPICALITY,
+    /** Every method has these, so none lists them among its outputs. */
+    COST
   }
 
   public static Scores of(int k) {
@@ -134,13 +136,19 @@ public record Scores(
     return lead > 0 || (lead == 0 && costs[cluster][row] < costs[other][row]);
   }
 
+  /** The results of one kind. Noise has a single cluster. */
+  public double[][] byCluster(Kind kind) {
+    return switch (kind) {
+      case MEMBERSHIP -> memberships;
+      case NOISE -> new double[][] {noise};
+      case TYPICALITY -> typicalities;
+      case COST -> costs;
+    };
+  }
+
   /** A copy of one row's results of one kind. */
   public double[] row(Kind kind, int row) {
-    return switch (kind) {
-      case MEMBERSHIP -> across(memberships, row);
-      case NOISE -> new double[] {noise[row]};
-      case TYPICALITY -> across(typicalities, row);
-    };
+    return across(byCluster(kind), row);
   }
 
   static double[] across(double[][] byCluster, int row) {

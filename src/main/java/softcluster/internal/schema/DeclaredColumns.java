@@ -1,12 +1,14 @@
 package softcluster.internal.schema;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import softcluster.internal.data.InputSchema;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.MissingMarks;
 import softcluster.internal.util.Numbers;
@@ -45,6 +47,21 @@ public final class DeclaredColumns {
     public static Hints ofFile(
         boolean hasDeclaredTypes, @Nullable Character decimal, List<String> na) {
       return new Hints(Map.of(), name -> false, name -> false, hasDeclaredTypes, decimal, na);
+    }
+
+    /** Those for the features of a fit. */
+    public static Hints ofFeatures(Layout.Kind kind) {
+      return new Hints(
+          Map.of(), name -> kind.takesCategories(), name -> false, true, null, List.of());
+    }
+
+    /** Those for the features of a model, and for the further fields that {@code carried} names. */
+    public static Hints ofModel(
+        Layout layout, InputSchema input, Map<String, Integer> lengths, List<String> carried) {
+      Set<String> categories = new HashSet<>(carried);
+      categories.addAll(layout.categoricalColumns());
+      Predicate<String> isInterval = name -> layout.columns().contains(name + "_min");
+      return new Hints(lengths, categories::contains, isInterval, true, null, input.na());
     }
 
     /** The cells that are neither null nor marked as missing. */

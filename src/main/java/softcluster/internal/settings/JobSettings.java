@@ -10,7 +10,9 @@ import softcluster.internal.util.Words;
  */
 public final class JobSettings {
   public static final Setting<String[]> INPUT_COLS =
-      columns("inputCols", "The columns to cluster, in place of featuresCol.").flagged("--columns");
+      columns("inputCols", "The columns to cluster, in place of featuresCol.")
+          .flagged("--columns")
+          .keyworded("X");
   public static final Setting<String[]> CATEGORICAL =
       columns("categorical", "The features that are numbers but stand for categories.");
 
@@ -32,7 +34,9 @@ public final class JobSettings {
   public static final Setting<String> FEATURES_COL =
       column("featuresCol", "The column of vectors or arrays to cluster.").orElse("features");
   public static final Setting<String> WEIGHT_COL =
-      column("weightCol", "The column of row weights.").flagged("--weight");
+      column("weightCol", "The column of row weights.")
+          .flagged("--weight")
+          .keyworded("sample_weight");
   public static final Setting<String> LABEL_COL =
       column("labelCol", "The column of known classes, used only to score the result.")
           .flagged("--label");
@@ -57,7 +61,8 @@ public final class JobSettings {
               "initialModel",
               "a path",
               "Start from this saved model, output of a fit, or prototypes.csv.")
-          .flagged("--init");
+          .flagged("--init")
+          .keyworded("init");
 
   public static final List<Setting<?>> ALL =
       List.of(
@@ -74,6 +79,10 @@ public final class JobSettings {
           TYPICALITY_COL,
           CHECKPOINT_DIR,
           INITIAL_MODEL);
+
+  /** Those that a fit of an array has a use for. */
+  public static final List<Setting<?>> OF_ARRAYS =
+      List.of(CATEGORICAL, NA, ORDINAL, CHECKPOINT_DIR, INITIAL_MODEL);
 
   /** Completes "leave it out ...", since only the command line has an option for that. */
   public static final Message BY_EXCLUDING = new Message("with --exclude", "of the features");

@@ -22,6 +22,7 @@ import softcluster.internal.util.Words;
  * @param <T> the type of its values
  * @param name the Spark param's name
  * @param range the valid values, as words that follow "must be"
+ * @param keyword its name in the scikit-learn estimator
  * @param defaultValue null if it is off by default, or if that depends on the method or the data
  * @param choices empty unless the setting is a {@link #choice}
  */
@@ -32,6 +33,7 @@ public record Setting<T>(
     Predicate<T> isValid,
     String help,
     String flag,
+    String keyword,
     @Nullable T defaultValue,
     List<String> choices,
     Optional<Message> requirement)
@@ -42,14 +44,30 @@ public record Setting<T>(
    */
   private static final int MOST_STEPS = 100_000;
 
-  /** Declares a setting without a default. Its flag is its name in lower case with hyphens. */
+  /**
+   * Declares a setting without a default. Its flag has its words with hyphens, and its keyword with
+   * underscores.
+   */
   public Setting(String name, Class<T> type, String range, Predicate<T> isValid, String help) {
-    this(name, type, range, isValid, help, flagOf(name), null, List.of(), Optional.empty());
+    this(
+        name,
+        type,
+        range,
+        isValid,
+        help,
+        flagOf(name),
+        words(name, "_"),
+        null,
+        List.of(),
+        Optional.empty());
   }
 
   private static String flagOf(String name) {
-    String words = name.replaceAll("([A-Z])", "-$1").toLowerCase(Locale.ROOT);
-    return name.length() == 1 ? "-" + name : "--" + words;
+    return name.length() == 1 ? "-" + name : "--" + words(name, "-");
+  }
+
+  private static String words(String name, String separator) {
+    return name.replaceAll("([A-Z])", separator + "$1").toLowerCase(Locale.ROOT);
   }
 
   public static Setting<Double> number(
@@ -120,6 +138,12 @@ public record Setting<T>(
     return with(other, defaultValue, choices, requirement);
   }
 
+  /** The same setting with a keyword that does not follow from its name. */
+  public Setting<T> keyworded(String other) {
+    return new Setting<>(
+        name, type, range, isValid, help, flag, other, defaultValue, choices, requirement);
+  }
+
   /**
    * The same setting, with a description of the other choices that it needs in order to have any
    * effect. It is shown when the setting is refused as unused.
@@ -130,19 +154,19 @@ public record Setting<T>(
 
   private Setting<T> with(
       String flag, @Nullable T fallback, List<String> choices, Optional<Message> needs) {
-    return new Setting<>(name, type, range, isValid, help, flag, fallback, choices, needs);
+    return new Setting<>(name, type, range, isValid, help, flag, keyword, fallback, choices, needs);
   }
 
   @Override
   public Message label() {
-    return new Message(flag, name);
+    return new Message(flag, name, keyword);
   }
 
   /** The setting with a value, as each front end's user would write it. */
   public Message setTo(Object value) {
-    return new Message(
-        flag + " " + show(value),
-        name + "=" + (value instanceof String ? "\"" + value + "\"" : show(value)));
+    String literal = value instanceof String ? "\"" + value + "\"" : show(value);
+    String inPython = value instanceof Boolean truth ? (truth ? "True" : "False") : literal;
+    return new Message(flag + " " + show(value), name + "=" + literal, keyword + "=" + inPython);
   }
 
   /** A setting is declared once. Comparing all its components would slow the start of a command. */

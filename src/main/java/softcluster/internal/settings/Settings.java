@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import softcluster.internal.util.Message;
 
 /**
  * Values for some settings, and the declarations of the settings that belong to no single part. A
@@ -19,14 +20,23 @@ public final class Settings {
       Setting.text("method", "a method's name", "The clustering method.").orElse("fcm");
   public static final Setting<Integer> K =
       Setting.whole(
-          "k",
-          2,
-          1_000_000,
-          "The number of clusters. Without it the command tries 2 to 10, and the estimator takes"
-              + " 2.");
+              "k",
+              2,
+              1_000_000,
+              "The number of clusters. Without it the command tries 2 to 10, and the estimator"
+                  + " takes 2.")
+          .keyworded("n_clusters");
+
+  /** How a sentence speaks of the number of clusters. */
+  public static final Message K_IN_WORDS = new Message("k", "k", K.keyword());
+
   public static final Setting<Integer> MAX_K =
       Setting.whole(
-          "maxK", 2, 1_000_000, "Try every number of clusters from k to this, and keep the best.");
+              "maxK",
+              2,
+              1_000_000,
+              "Try every number of clusters from k to this, and keep the best.")
+          .keyworded(K.keyword());
   public static final Setting<String> SELECT_BY =
       Setting.choice(
           "selectBy",
@@ -58,18 +68,21 @@ public final class Settings {
               List.of("error", "skip", "partial"),
               "What to do with a row that lacks a number. Curves, gower and dtw default to"
                   + " partial.")
-          .flagged("--missing");
+          .flagged("--missing")
+          .keyworded("missing");
   public static final Setting<Integer> STARTS =
       Setting.whole(
               "starts",
               1,
               100_000,
               "How many starts to try. Unless it is given, fewer are tried where each is costly.")
-          .orElse(10);
+          .orElse(10)
+          .keyworded("n_init");
   public static final Setting<Long> SEED =
       new Setting<>(
               "seed", Long.class, "a whole number", seed -> true, "The seed of all random draws.")
-          .orElse(1L);
+          .orElse(1L)
+          .keyworded("random_state");
   public static final Setting<String> SEEDING =
       Setting.choice(
           "seeding", List.of("kmeans++", "rows", "memberships"), "How starts are drawn.");
@@ -84,7 +97,8 @@ public final class Settings {
                           .flatMapToDouble(Arrays::stream)
                           .noneMatch(value -> Math.abs(value) > 1e100),
               "Start from these prototypes, in the input's units.")
-          .flagged("--init");
+          .flagged("--init")
+          .keyworded("init");
   public static final Setting<int[]> INIT_ROWS =
       new Setting<>(
           "initRows",
@@ -184,7 +198,9 @@ public final class Settings {
   /** These settings and one more, whose value is checked. */
   public Settings with(Setting<?> setting, Object value) {
     Map<String, Object> more = new LinkedHashMap<>(given);
-    more.put(setting.name(), setting.check(value));
+    // scikit-learn's conventions need a fit of one cluster. The other front ends refuse it
+    // beforehand.
+    more.put(setting.name(), setting.equals(K) && value.equals(1) ? value : setting.check(value));
     return new Settings(more);
   }
 

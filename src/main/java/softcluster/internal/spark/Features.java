@@ -3,7 +3,6 @@ package softcluster.internal.spark;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -42,10 +41,8 @@ public final class Features {
   }
 
   public static Schema forFit(Dataset<Row> frame, int[] fields, Layout.Kind kind) {
-    var hints =
-        new DeclaredColumns.Hints(
-            Map.of(), name -> kind.takesCategories(), name -> false, true, null, List.of());
-    return FrameSchema.of(frame.schema(), Head.of(frame), fields, hints);
+    return FrameSchema.of(
+        frame.schema(), Head.of(frame), fields, DeclaredColumns.Hints.ofFeatures(kind));
   }
 
   /** {@code carried} names further fields to type, which are no features. */
@@ -73,16 +70,11 @@ public final class Features {
       // The one vector must hold whatever the other fields do not.
       lengths.put(sequences.get(0), Math.max(1, layout.columns().size() - fields.length + 1));
     }
-    Set<String> categories = new HashSet<>(carried);
-    categories.addAll(layout.categoricalColumns());
     int[] wanted =
         IntStream.concat(
                 Arrays.stream(fields), carried.stream().mapToInt(frame.schema()::fieldIndex))
             .toArray();
-    Predicate<String> isInterval = name -> layout.columns().contains(name + "_min");
-    var hints =
-        new DeclaredColumns.Hints(
-            lengths, categories::contains, isInterval, true, null, model.input().na());
+    var hints = DeclaredColumns.Hints.ofModel(layout, model.input(), lengths, carried);
     return FrameSchema.of(frame.schema(), Head.of(frame), wanted, hints);
   }
 

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.io.BufferedWriter;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -40,6 +41,11 @@ public abstract sealed class Location implements Serializable
 
   interface Change {
     void make() throws IOException;
+  }
+
+  /** A path on the local disk, which needs no Hadoop. */
+  public static Location local(String path) {
+    return new LocalLocation(new File(new File(path).toURI().normalize()));
   }
 
   /** {@code name} may hold slashes, to go down several levels. */

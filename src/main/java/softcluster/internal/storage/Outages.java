@@ -1,14 +1,10 @@
 package softcluster.internal.storage;
 
-import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
 import java.net.SocketException;
 import java.net.UnknownHostException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.NoSuchFileException;
-import java.nio.file.NotDirectoryException;
 import java.sql.SQLException;
 import java.sql.SQLRecoverableException;
 import java.sql.SQLTransientException;
@@ -18,43 +14,32 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.apache.hadoop.fs.FileAlreadyExistsException;
-import org.apache.hadoop.fs.ParentNotDirectoryException;
-import org.apache.hadoop.fs.PathAccessDeniedException;
-import org.apache.hadoop.fs.PathIsDirectoryException;
-import org.apache.hadoop.fs.PathIsNotDirectoryException;
-import org.apache.hadoop.fs.PathPermissionException;
-import org.apache.hadoop.fs.UnsupportedFileSystemException;
-import org.apache.hadoop.security.AccessControlException;
 
 /**
  * Tells an outage, which a retry may cure, from a fault of the request or the data. It goes by
  * classes and codes, since messages change with the version and the locale.
  */
 public final class Outages {
-  /** With these a store answers that a path is absent, forbidden or of the wrong kind. */
-  private static final List<Class<? extends Exception>> REFUSALS =
-      List.of(
-          FileNotFoundException.class,
-          NoSuchFileException.class,
-          AccessDeniedException.class,
-          AccessControlException.class,
-          PathAccessDeniedException.class,
-          PathPermissionException.class,
-          FileAlreadyExistsException.class,
-          java.nio.file.FileAlreadyExistsException.class,
-          NotDirectoryException.class,
-          ParentNotDirectoryException.class,
-          PathIsDirectoryException.class,
-          PathIsNotDirectoryException.class,
-          UnsupportedFileSystemException.class);
-
   /**
-   * S3A does not retry these either. They go by name, as the connector may not be on the class
-   * path.
+   * With these a store answers that a path is absent, forbidden or of the wrong kind, or that a
+   * request is not worth a retry. They go by name, as Hadoop and its connectors may not be on the
+   * class path.
    */
-  private static final Set<String> S3A_REFUSALS =
+  private static final Set<String> REFUSALS =
       Set.of(
+          "java.io.FileNotFoundException",
+          "java.nio.file.AccessDeniedException",
+          "java.nio.file.FileAlreadyExistsException",
+          "java.nio.file.NoSuchFileException",
+          "java.nio.file.NotDirectoryException",
+          "org.apache.hadoop.security.AccessControlException",
+          "org.apache.hadoop.fs.FileAlreadyExistsException",
+          "org.apache.hadoop.fs.ParentNotDirectoryException",
+          "org.apache.hadoop.fs.PathAccessDeniedException",
+          "org.apache.hadoop.fs.PathIsDirectoryException",
+          "org.apache.hadoop.fs.PathIsNotDirectoryException",
+          "org.apache.hadoop.fs.PathPermissionException",
+          "org.apache.hadoop.fs.UnsupportedFileSystemException",
           "org.apache.hadoop.fs.s3a.UnknownStoreException",
           "org.apache.hadoop.fs.s3a.AWSBadRequestException",
           "org.apache.hadoop.fs.s3a.AWSRedirectException",
@@ -120,10 +105,10 @@ public final class Outages {
 
   private static boolean isRefusal(Throwable error) {
     return causes(error, Throwable.class)
-        .anyMatch(
+        .flatMap(
             cause ->
-                S3A_REFUSALS.contains(cause.getClass().getName())
-                    || REFUSALS.stream().anyMatch(refusal -> refusal.isInstance(cause)));
+                Stream.<Class<?>>iterate(cause.getClass(), Objects::nonNull, Class::getSuperclass))
+        .anyMatch(kind -> REFUSALS.contains(kind.getName()));
   }
 
   private static boolean isSignOfOutage(Throwable cause) {

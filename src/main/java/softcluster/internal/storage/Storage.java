@@ -64,7 +64,7 @@ public final class Storage {
   /** A path as a user typed it, made absolute. */
   public Location locate(String typed) {
     if (isSurelyLocal(typed)) {
-      return new LocalLocation(new File(new File(typed).toURI().normalize()));
+      return Location.local(typed);
     }
     SerializableConfiguration configuration = load();
     try {

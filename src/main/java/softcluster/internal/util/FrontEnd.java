@@ -1,7 +1,8 @@
 package softcluster.internal.util;
 
-/** Where a request came from, which decides whether messages name flags or params. */
+/** Where a request came from, which decides whether messages name flags, params or keywords. */
 public enum FrontEnd {
   COMMAND_LINE,
-  LIBRARY
+  LIBRARY,
+  SCIKIT_LEARN
 }

@@ -9,6 +9,7 @@ import softcluster.internal.io.output.Siblings.Kind;
 import softcluster.internal.storage.Location;
 import softcluster.internal.storage.Outages;
 import softcluster.internal.storage.ShutdownActions;
+import softcluster.internal.util.Message;
 import softcluster.internal.util.SettingException;
 import softcluster.internal.util.Words;
 
@@ -70,7 +71,7 @@ public final class StagedOutput implements AutoCloseable {
   }
 
   public static SettingException refusal(Location output, String problem) {
-    return new SettingException("--output " + output.show() + " " + problem);
+    return new SettingException(new Message("--output ", ""), output.show() + " " + problem);
   }
 
   public static void requireOverwrite(Location existing, boolean overwrite) {

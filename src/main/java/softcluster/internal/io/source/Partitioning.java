@@ -23,10 +23,15 @@ public record Partitioning(Optional<Integer> asked, boolean isFormer) {
   /** A partition may have this many times an even share of the rows. */
   private static final double MOST_EXCESS = 1.5;
 
+  /** How many partitions so many cells are worth; 0 if they are too few for one. */
+  static long wanted(long cells) {
+    return Math.min(USUAL, cells / LEAST_CELLS);
+  }
+
   /** Unless a number was asked for, rows move only if one partition has more than this share. */
   public CachedRows group(CachedRows rows, double tolerableShare) {
     PartitionIndex index = rows.partitionIndex();
-    long wanted = Math.min(USUAL, index.rows() * rows.statistics().cellsPerRow() / LEAST_CELLS);
+    long wanted = wanted(index.rows() * rows.statistics().cellsPerRow());
     boolean isUneven =
         index.mostRows() > index.rows() * Math.max(tolerableShare, MOST_EXCESS / (double) wanted);
     return rows.repartitioned(

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import softcluster.internal.method.curves.CurveEncoder;
+import softcluster.internal.settings.JobSettings;
 import softcluster.internal.settings.Setting;
 import softcluster.internal.settings.Settings;
 import softcluster.internal.util.SettingException;
@@ -56,6 +57,11 @@ public final class Catalogue {
   /** The settings that only some methods read. */
   static List<Setting<?>> ownSettings() {
     return SETTINGS.stream().filter(setting -> !Settings.GENERAL.contains(setting)).toList();
+  }
+
+  /** The settings of a fit of an array: those of the methods, and the job's that apply. */
+  public static List<Setting<?>> settingsOfArrays() {
+    return Stream.concat(SETTINGS.stream(), JobSettings.OF_ARRAYS.stream()).toList();
   }
 
   public static Optional<Setting<?>> setting(String name) {

@@ -108,17 +108,29 @@ public record ResolvedMethod(
     int k = given.given(Settings.K).or(() -> started).orElse(2);
     if (started.isPresent() && started.get() != k) {
       throw new SettingException(
-          "k is " + k + ", but the start has " + started.get(),
+          Settings.K_IN_WORDS,
+          " is " + k + ", but the start has " + started.get(),
           " prototypes. Leave k out, or make them agree.");
     }
     int maxK = given.given(Settings.MAX_K).orElse(k);
     if (maxK < k) {
       throw new SettingException(
-          "The range of k runs from " + k + " down to " + maxK, ". Give the smaller number first.");
+          "The range of ",
+          Settings.K_IN_WORDS,
+          " runs from " + k + " down to " + maxK,
+          ". Give the smaller number first.");
+    }
+    if (maxK > k && k == 1) {
+      throw new SettingException(
+          "The range of ",
+          Settings.K_IN_WORDS,
+          " begins at 1, but the indices compare only two or more clusters. Begin it at 2.");
     }
     if (maxK > k && started.isPresent()) {
       throw new SettingException(
-          "A given start fixes k, so k cannot be a range. Leave one of them out.");
+          "A given start fixes k, so ",
+          Settings.K_IN_WORDS,
+          " cannot be a range. Leave one of them out.");
     }
     if (maxK > k && given.has(Quadratic.VOLUMES)) {
       throw new SettingException(

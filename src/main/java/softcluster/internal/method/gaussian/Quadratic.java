@@ -26,6 +26,7 @@ import softcluster.internal.method.Trait;
 import softcluster.internal.method.cmeans.VarianceFloor;
 import softcluster.internal.method.weighting.ProductOne;
 import softcluster.internal.settings.Setting;
+import softcluster.internal.settings.Settings;
 import softcluster.internal.util.DataException;
 import softcluster.internal.util.Eigen;
 import softcluster.internal.util.Matrices;
@@ -74,11 +75,9 @@ public record Quadratic(Shape shape, Conditioning conditioning, double @Nullable
     if (volumes != null && volumes.length != k) {
       throw new SettingException(
           VOLUMES,
-          " has "
-              + Words.count(volumes.length, "value")
-              + ", but k is "
-              + k
-              + ". Give one for each cluster.");
+          " has " + Words.count(volumes.length, "value") + ", but ",
+          Settings.K_IN_WORDS,
+          " is " + k + ". Give one for each cluster.");
     }
   }
 

@@ -1,0 +1,131 @@
+package softcluster.internal.app;
+
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import softcluster.internal.fit.FittedModel;
+import softcluster.internal.fit.Model;
+import softcluster.internal.fit.Predictor;
+import softcluster.internal.fit.Progress;
+import softcluster.internal.io.ModelStore;
+import softcluster.internal.io.output.ArraySink;
+import softcluster.internal.io.output.StagedOutput;
+import softcluster.internal.io.source.ArraySource;
+import softcluster.internal.io.source.Engine;
+import softcluster.internal.io.source.LocalEngine;
+import softcluster.internal.io.source.Source;
+import softcluster.internal.method.Scores;
+import softcluster.internal.method.catalogue.ResolvedMethod;
+import softcluster.internal.schema.ColumnRoles;
+import softcluster.internal.schema.DeclaredColumns;
+import softcluster.internal.schema.Field;
+import softcluster.internal.settings.Settings;
+import softcluster.internal.storage.Location;
+import softcluster.internal.util.FrontEnd;
+
+/** The jobs on rows that a caller holds in memory, and whose results it takes there. */
+public record ArrayJobs(FrontEnd frontEnd, Progress progress) {
+  /** The caller's rows. */
+  public interface Table extends ArraySource.Array {
+    Source open(DeclaredColumns.Hints hints, Engine engine);
+  }
+
+  /** Which columns follow each row's cluster. */
+  public enum Results {
+    CLUSTER,
+    /**
+     * Or the typicalities, if the method has only those. With top, each rank's cluster and its
+     * degree.
+     */
+    MEMBERSHIPS,
+    COSTS,
+    /** Those of memberships.csv. */
+    ALL;
+
+    ResultColumns of(Model model) {
+      Predictor predictor = model.predictor();
+      List<Predictor.Output> outputs =
+          switch (this) {
+            case CLUSTER -> List.of();
+            case MEMBERSHIPS -> predictor.outputs().subList(0, 1);
+            case COSTS -> List.of(Predictor.Output.of(Scores.Kind.COST, model.state().k()));
+            case ALL -> predictor.outputs();
+          };
+      return new ResultColumns(
+          outputs, this == CLUSTER || this == COSTS ? 0 : predictor.top(), predictor.scaler());
+    }
+
+    /** The names of the columns, from the cluster on. */
+    public List<String> names(Model model) {
+      return of(model).fields().stream().map(Field::name).toList();
+    }
+  }
+
+  /** Fits with settings of the method and of the job, and hands over each row's cluster. */
+  public ModelStore.Stage fit(Settings given, Table table, ArraySink.Receiver clusters)
+      throws IOException {
+    FitRequest request = FitRequest.ofFeatures(given, Location::local, frontEnd);
+    var job = new FitJob(request, progress);
+    var engine =
+        new LocalEngine(job.partitioning(), share -> progress.reportShare("Reading", share));
+    var hints = DeclaredColumns.Hints.ofFeatures(ResolvedMethod.of(request.settings()).kind());
+    try (JobResult result = job.run(table.open(hints, engine))) {
+      FittedModel fitted =
+          result.finish(Results.CLUSTER.of(result.model()), new ArraySink(clusters));
+      job.finish();
+      fitted.summary().warnings().forEach(progress::warn);
+      return result.input().stage(fitted);
+    }
+  }
+
+  public void predict(Model model, Table table, Results results, ArraySink.Receiver receiver) {
+    new PredictJob(model, ColumnRoles.ofFeatures(List.of(), null, null), frontEnd)
+        .write(open(model, table, List.of()), results.of(model), new ArraySink(receiver))
+        .forEach(warning -> progress.warn(warning.text(frontEnd)));
+  }
+
+  /** The model's objective on these rows. {@code weight} names the field of their weights. */
+  public double objective(Model model, Table table, @Nullable String weight) {
+    var job = new PredictJob(model, ColumnRoles.ofFeatures(List.of(), null, weight), frontEnd);
+    try (JobResult result = job.run(open(model, table, List.of()), model)) {
+      result.warnings().forEach(warning -> progress.warn(warning.text(frontEnd)));
+      return result.assessor().objective();
+    }
+  }
+
+  /** The page report.html. {@code others} are the fields that only describe the clusters. */
+  public String report(FittedModel fitted, Table table, List<String> others) {
+    ColumnRoles roles = ColumnRoles.ofFeatures(List.of(), null, null).without(others);
+    return new PredictJob(fitted.model(), roles, frontEnd)
+        .report(open(fitted.model(), table, others), fitted.summary());
+  }
+
+  private static Source open(Model model, Table table, List<String> others) {
+    return table.open(
+        DeclaredColumns.Hints.ofModel(
+            model.layout(), model.input(), model.input().lengths(), others),
+        LocalEngine.QUIET);
+  }
+
+  /**
+   * Saves a model whole or not at all. With {@code overwrite} it may replace another model, and
+   * nothing else.
+   */
+  public static void save(ModelStore.Stage stage, String path, boolean overwrite)
+      throws IOException {
+    StagedOutput.Guard guard =
+        existing -> {
+          boolean isEmpty = existing.isDirectory() && existing.names().isEmpty();
+          if (!isEmpty && !(overwrite && ModelStore.holdsOnlyAModel(existing))) {
+            throw StagedOutput.refusal(
+                existing,
+                "already exists. Choose another name, or ask to overwrite it if it holds only a"
+                    + " model.");
+          }
+        };
+    try (var output = new StagedOutput(Location.local(path), List.of(), guard)) {
+      ModelStore.save(output.directory(), stage);
+      output.commit(false);
+    }
+  }
+}

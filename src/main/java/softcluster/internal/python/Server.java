@@ -1,0 +1,185 @@
+package softcluster.internal.python;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Timer;
+import java.util.TimerTask;
+import org.jspecify.annotations.Nullable;
+import softcluster.internal.app.ArrayJobs;
+import softcluster.internal.fit.Document;
+import softcluster.internal.fit.FittedModel;
+import softcluster.internal.fit.Model;
+import softcluster.internal.fit.ModelFormat;
+import softcluster.internal.fit.Summary;
+import softcluster.internal.io.ModelStore;
+import softcluster.internal.settings.JobSettings;
+import softcluster.internal.settings.Settings;
+import softcluster.internal.storage.Location;
+import softcluster.internal.util.FrontEnd;
+import softcluster.internal.util.Json;
+import softcluster.internal.util.UserException;
+import softcluster.internal.util.Words;
+
+/**
+ * Answers one request after another, until Python ends. It keeps no state: a request that needs a
+ * model brings its bytes, so the JVM may be ended at any time.
+ */
+public final class Server {
+  private static final long MILLIS_BETWEEN_PROGRESS = 250;
+
+  /**
+   * After a job on more cells than this their memory is collected, so that the next job uses it
+   * again.
+   */
+  private static final long CELLS_WORTH_COLLECTING = 1 << 22;
+
+  private static final String SHOWN = "in Python";
+
+  private final Pipes pipes = new Pipes();
+  private volatile @Nullable Call current;
+
+  /** Calls come in runs on one model, and parsing it takes longer than scoring a row. */
+  private byte[] lastBytes = new byte[0];
+
+  private @Nullable Model lastModel;
+
+  private Server() {}
+
+  public static void main(String[] arguments) {
+    // Nothing else may write into the pipe.
+    System.setOut(System.err);
+    new Server().serve();
+  }
+
+  private void serve() {
+    var progress =
+        new TimerTask() {
+          @Override
+          public void run() {
+            Optional.ofNullable(current).ifPresent(Call::sendProgress);
+          }
+        };
+    new Timer("softcluster-progress", true)
+        .schedule(progress, MILLIS_BETWEEN_PROGRESS, MILLIS_BETWEEN_PROGRESS);
+    while (true) {
+      Pipes.Packet request = pipes.receive();
+      var call = new Call(pipes);
+      current = call;
+      try {
+        answer(request, call);
+      } catch (UserException e) {
+        call.fail("ValueError", e.message().text(FrontEnd.SCIKIT_LEARN));
+      } catch (IOException | UncheckedIOException e) {
+        call.fail("OSError", Words.firstLine(e));
+      } catch (RuntimeException | LinkageError e) {
+        var trace = new StringWriter();
+        e.printStackTrace(new PrintWriter(trace));
+        call.fail("RuntimeError", "softcluster failed: " + trace);
+      }
+      JsonNode table = request.head().path("table");
+      if (table.path("rows").asLong() * table.path("cellsPerRow").asLong()
+          > CELLS_WORTH_COLLECTING) {
+        System.gc();
+      }
+    }
+  }
+
+  private void answer(Pipes.Packet request, Call call) throws IOException {
+    JsonNode head = request.head();
+    var jobs = new ArrayJobs(FrontEnd.SCIKIT_LEARN, call);
+    var table = new PythonTable(head.path("table"), call);
+    String path = head.path("path").asText();
+    switch (head.path("job").asText()) {
+      case "fit" -> {
+        Settings given = Keywords.ofFit(head.path("keywords"));
+        Settings all =
+            table.weight().map(name -> given.with(JobSettings.WEIGHT_COL, name)).orElse(given);
+        answerWith(jobs.fit(all, table, call), call);
+      }
+      case "load" -> answerWith(ModelStore.load(Location.local(path)), call);
+      case "predict" -> {
+        Model model = model(request);
+        var results = ArrayJobs.Results.valueOf(head.path("results").asText());
+        jobs.predict(model, table, results, call);
+        call.answer(Map.of("names", results.names(model)));
+      }
+      case "score" ->
+          call.answer(
+              Map.of(
+                  "objective", jobs.objective(model(request), table, table.weight().orElse(null))));
+      case "summary" ->
+          call.answer(Map.of(), Json.write(fitted(request).summary()).getBytes(UTF_8));
+      case "report" -> {
+        List<String> others = List.of(Json.convert(head.path("others"), String[].class));
+        call.answer(Map.of(), jobs.report(fitted(request), table, others).getBytes(UTF_8));
+      }
+      case "save" -> {
+        Map<String, Object> columns = ModelStore.columns(head.path("columns"));
+        var stage = new ModelStore.Stage(head.path("uid").asText(), columns, fitted(request));
+        ArrayJobs.save(stage, path, head.path("overwrite").asBoolean());
+        call.answer(Map.of());
+      }
+      default -> throw new IllegalStateException("there is no such job: " + head.path("job"));
+    }
+  }
+
+  /** Gives Python all that it keeps of a model. */
+  private static void answerWith(ModelStore.Stage stage, Call call) throws IOException {
+    Model model = stage.fitted().model();
+    Summary summary = stage.fitted().summary();
+    double[][] prototypes = Objects.requireNonNull(summary.prototypes());
+    double[][] weights = Objects.requireNonNullElse(summary.weights(), new double[1][0]);
+    call.answer(
+        Map.of(
+            "uid", stage.uid(),
+            "columns", stage.columns(),
+            "method", model.askedMethod(),
+            "k", summary.k(),
+            "features", model.layout().columns().size(),
+            "objective", summary.objective(),
+            "iterations", Objects.requireNonNull(summary.iterations())),
+        bytesOf(ModelFormat.of(model)),
+        bytesOf(ModelFormat.of(summary)),
+        Pipes.bytesOf(prototypes, prototypes[0].length),
+        Pipes.bytesOf(weights, weights[0].length));
+  }
+
+  private static byte[] bytesOf(Document document) throws IOException {
+    var bytes = new ByteArrayOutputStream();
+    document.write(bytes);
+    return bytes.toByteArray();
+  }
+
+  /** The request's model, with the keywords that may have changed since its fit. */
+  private Model model(Pipes.Packet request) throws IOException {
+    byte[] bytes = request.parts().get(0);
+    Model model = lastModel;
+    if (model == null || !Arrays.equals(bytes, lastBytes)) {
+      var in = new ByteArrayInputStream(bytes);
+      model = ModelFormat.readModel((kind, isBinary) -> in, SHOWN);
+      lastModel = model;
+      lastBytes = bytes;
+    }
+    JsonNode keywords = request.head().path("keywords");
+    return keywords.isEmpty()
+        ? model
+        : model.with(model.settings().with(Keywords.settings(keywords)));
+  }
+
+  private FittedModel fitted(Pipes.Packet request) throws IOException {
+    var in = new ByteArrayInputStream(request.parts().get(1));
+    return new FittedModel(model(request), ModelFormat.readSummary((kind, isBinary) -> in, SHOWN));
+  }
+}
