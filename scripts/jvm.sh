@@ -30,8 +30,13 @@ require_java() {
   fi
 }
 
-# Where Linux gives huge pages only on request, ask: a large heap then takes far fewer page faults.
-use_huge_pages() {
+# Adds the options that depend on the machine. softcluster/_server.py adds the same.
+suit_machine() {
+  # The JVM leaves 512-bit vectors off on the first processors that had them, though the kernel gains there too.
+  if grep -qsw avx512vl /proc/cpuinfo; then
+    jvm_extras+=(-XX:UseAVX=3)
+  fi
+  # Where Linux gives huge pages only on request, ask: a large heap then takes far fewer page faults.
   if grep -qs '\[madvise\]' /sys/kernel/mm/transparent_hugepage/enabled; then
     jvm_extras+=(-XX:+UseTransparentHugePages)
   fi
@@ -105,6 +110,6 @@ run_command() {
   if [[ -z ${CLASSPATH:-} ]]; then
     jvm_extras+=(-Dsoftcluster.noSiteFiles=true)
   fi
-  use_huge_pages
+  suit_machine
   run_java "$classes" softcluster.Main "$@"
 }

@@ -105,12 +105,12 @@ def main() -> None:
         first_fit("sklearn.cluster", "KMeans"),
         3,
     )
-    against_kmeans("A later fit of iris", iris, 3, 21)
+    against_kmeans("A later fit of iris", iris, 3, 101)
     compare(
         "predict_proba of one row, against KMeans.predict",
         lambda: ours.predict_proba(iris[:1]),
         lambda: theirs.predict(iris[:1]),
-        201,
+        1001,
     )
     tall = overlapping(1_000_000, 16, 8)
     against_kmeans("1,000,000 x 16, k = 8", tall, 8, 3)

@@ -41,6 +41,11 @@ _PIPE_BYTES = 1 << 20
 _OUT_OF_MEMORY = 3
 # A JVM keeps the memory that it once had. After a call on more cells than this it is ended.
 _CELLS_WORTH_A_RESTART = 1 << 27
+# An option is added if the file holds the sign. scripts/jvm.sh says why.
+_MACHINE_OPTIONS = [
+    ("/proc/cpuinfo", " avx512vl", "-XX:UseAVX=3"),
+    ("/sys/kernel/mm/transparent_hugepage/enabled", "[madvise]", "-XX:+UseTransparentHugePages"),
+]
 
 
 class _Jvm:
@@ -142,9 +147,9 @@ def _options() -> list[str]:
         "-XX:+DisplayVMOutputToStderr",
         "-Xlog:disable",
     ]
-    with suppress(OSError):
-        if "[madvise]" in Path("/sys/kernel/mm/transparent_hugepage/enabled").read_text():
-            options.append("-XX:+UseTransparentHugePages")
+    for file, sign, option in _MACHINE_OPTIONS:
+        with suppress(OSError), Path(file).open() as lines:
+            options += [option] * any(sign in line for line in lines)
     return options + shlex.split(os.environ.get("JAVA_OPTS", ""))
 
 

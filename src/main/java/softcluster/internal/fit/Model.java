@@ -20,6 +20,7 @@ import softcluster.internal.util.Numbers;
  * All that is needed to score new rows.
  *
  * @param askedMethod the method as the user named it, which for auto is not that of the settings
+ * @param resolved follows from the settings, and takes longer to make than a row does to score
  */
 public record Model(
     Settings settings,
@@ -27,9 +28,16 @@ public record Model(
     Scaler scaler,
     ModelState state,
     InputSchema input,
-    String askedMethod) {
-  public ResolvedMethod resolved() {
-    return ResolvedMethod.of(settings);
+    String askedMethod,
+    ResolvedMethod resolved) {
+  public Model(
+      Settings settings,
+      Encoding encoding,
+      Scaler scaler,
+      ModelState state,
+      InputSchema input,
+      String askedMethod) {
+    this(settings, encoding, scaler, state, input, askedMethod, ResolvedMethod.of(settings));
   }
 
   /** The columns that a row must have. */
@@ -43,12 +51,12 @@ public record Model(
   }
 
   public RowRules rules() {
-    return resolved().rules(layout());
+    return resolved.rules(layout());
   }
 
   public Predictor predictor() {
     return new Predictor(
-        resolved().method(),
+        resolved.method(),
         encoding,
         scaler,
         state,
@@ -67,7 +75,7 @@ public record Model(
   /** The same model with other settings of how rows are scored, if its method allows them. */
   public Model with(Settings others) {
     var changed = new Model(others, encoding, scaler, state, input, askedMethod);
-    changed.resolved().checkCoded(encoding.coded());
+    changed.resolved.checkCoded(encoding.coded());
     return changed;
   }
 
@@ -78,7 +86,7 @@ public record Model(
 
   /** Begins to measure how well the model suits some rows. */
   public Assessor assessor(Rows rows, boolean takesDispersion) {
-    return new Assessor(points(rows), resolved().method(), state, settings, takesDispersion);
+    return new Assessor(points(rows), resolved.method(), state, settings, takesDispersion);
   }
 
   /** The medoids' rows, counted from 1; none if the prototypes are no medoids. */
@@ -94,7 +102,7 @@ public record Model(
     var learnt =
         new SummaryBuilder(
             Numbers.rows(state.k(), cluster -> scaler.toRow(state.prototypes()[cluster])));
-    resolved().method().describe(scaler, state, learnt);
+    resolved.method().describe(scaler, state, learnt);
     encoding.describe(learnt.prototypes(), learnt);
     return learnt;
   }

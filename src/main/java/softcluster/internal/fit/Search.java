@@ -112,7 +112,7 @@ final class Search {
     // More starts can change a partition and its score, so the leader must still lead after all of
     // them.
     int at = leader(ranking, scored);
-    while (scored[at].outcome.runs.size() < startsFor(scored[at].outcome.resolved)) {
+    while (scored[at].outcome.runs.size() < startsFor(scored[at].outcome)) {
       scored[at] = score(ranking, withStarts(scored[at].outcome, Integer.MAX_VALUE));
       at = leader(ranking, scored);
     }
@@ -154,9 +154,27 @@ final class Search {
         && settings.get(Settings.MAX_ITER) > 0;
   }
 
+  /**
+   * On a large input further starts take a tenth of the whole fit. They are spared where the
+   * refined start and plain seeds of both kinds have all led to one answer.
+   */
+  private int startsFor(Outcome outcome) {
+    boolean isSettled =
+        outcome.runs.size() >= STARTS_PER_CANDIDATE
+            && outcome.best.agreeing() == outcome.runs.size()
+            && !sample.sample().isWhole()
+            && choosesStarts()
+            && Starts.searching(outcome.resolved).traits().contains(Trait.EUCLIDEAN);
+    return isSettled ? outcome.runs.size() : startsFor(outcome.resolved);
+  }
+
+  private boolean choosesStarts() {
+    return !asked.given().has(Settings.STARTS) && refines();
+  }
+
   private int startsFor(ResolvedMethod resolved) {
     int usual = asked.settings().get(Settings.STARTS);
-    if (asked.given().has(Settings.STARTS) || !refines()) {
+    if (!choosesStarts()) {
       return usual;
     }
     double allowance =
@@ -222,8 +240,13 @@ final class Search {
 
   /** Adds the starts that have not run yet. */
   private Outcome withStarts(Outcome outcome, int mostStarts) {
+    Outcome first = withStartsUpTo(outcome, Math.min(mostStarts, STARTS_PER_CANDIDATE));
+    return withStartsUpTo(first, mostStarts);
+  }
+
+  private Outcome withStartsUpTo(Outcome outcome, int mostStarts) {
     List<Starts.Run> runs = new ArrayList<>(outcome.runs);
-    int wanted = Math.min(mostStarts, startsFor(outcome.resolved));
+    int wanted = Math.min(mostStarts, startsFor(outcome));
     runs.addAll(outcome.starts.run(outcome.resolved, runs.size(), wanted));
     return outcome(outcome.resolved, outcome.starts, runs);
   }

@@ -2,6 +2,7 @@ package softcluster.internal.fit;
 
 import java.util.Map;
 import softcluster.internal.method.ModelState;
+import softcluster.internal.method.Points;
 import softcluster.internal.method.catalogue.ResolvedMethod;
 import softcluster.internal.settings.Settings;
 
@@ -13,12 +14,15 @@ record SearchedStart(ResolvedMethod asked, Progress progress) implements Start {
     SearchSample sample = SearchSample.draw(data, asked);
     long rows = data.statistics().rows();
     long began = System.nanoTime();
-    var search = new Search(sample, prepared, asked, progress);
+    var search = new Search(sample, prepared, inFloatsIfCostly(asked, sample), progress);
     Search.Choice fresh = search.choose(rows);
     Search.Choice choice =
         resumption
             .savedChoiceUnlike(fresh.outcome().resolved())
-            .map(saved -> new Search(sample, prepared, saved, progress).choose(rows))
+            .map(
+                saved ->
+                    new Search(sample, prepared, inFloatsIfCostly(saved, sample), progress)
+                        .choose(rows))
             .orElse(fresh);
     double seconds = Math.rint((System.nanoTime() - began) / 1e6) / 1e3;
 
@@ -41,5 +45,18 @@ record SearchedStart(ResolvedMethod asked, Progress progress) implements Start {
         choice.warnings(),
         () -> search.separatingM(choice.outcome()),
         Map.of("search", seconds));
+  }
+
+  /**
+   * Costly passes only lead up to the last ones, which are in double precision either way. So they
+   * are taken in floats, unless the user has chosen.
+   */
+  private static ResolvedMethod inFloatsIfCostly(ResolvedMethod open, SearchSample sample) {
+    if (sample.thinned().isEmpty() || open.given().has(Settings.PRECISION)) {
+      return open;
+    }
+    ResolvedMethod single = open.with(Settings.PRECISION, "single");
+    Points floats = sample.points().inPrecisionOf(single.settings(), single.method(), single.k());
+    return floats.kernels() == sample.points().kernels() ? open : single;
   }
 }

@@ -38,8 +38,8 @@ final class CIndex {
         members,
         (row, other, weight) ->
             index.add(Math.sqrt(squares[row][other]), clusters[row] == clusters[other], weight));
-    double least = index.sumOfFirst(1);
-    return (index.sharedDistance - least) / (index.sumOfFirst(-1) - least);
+    double[] ends = IntStream.of(1, -1).parallel().mapToDouble(index::sumOfFirst).toArray();
+    return (index.sharedDistance - ends[0]) / (ends[1] - ends[0]);
   }
 
   private void add(double distance, boolean sharesCluster, double weight) {

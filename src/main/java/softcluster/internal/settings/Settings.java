@@ -127,7 +127,8 @@ public final class Settings {
           "precision",
           List.of("double", "single"),
           "The arithmetic of the passes. Single is faster for many clusters of many variables; the"
-              + " last passes are in double either way.");
+              + " last passes are in double either way. Unless it is given, a costly fit that"
+              + " searches for its start takes single.");
   public static final Setting<Boolean> AS_PUBLISHED =
       Setting.toggle(
           "asPublished",

@@ -20,6 +20,11 @@ public final class Parallel {
    * their turn.
    */
   public static <T> void inOrder(int count, IntFunction<T> task, Consumer<T> consumer) {
+    if (count == 1) {
+      // A small fit makes hundreds of such passes, and each is shorter than waking a thread.
+      consumer.accept(task.apply(0));
+      return;
+    }
     var next = new AtomicInteger();
     var turn = new AtomicInteger();
     Map<Integer, T> waiting = new HashMap<>();
