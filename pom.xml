@@ -551,6 +551,8 @@
                     <exclude>%regex[META-INF/services/(?!org.apache.spark.ml.).+]</exclude>
                     <exclude>META-INF/versions/**</exclude>
                     <exclude>module-info.class</exclude>
+                    <!-- Tables and translations of Commons Math that we have no use for. -->
+                    <exclude>assets/**</exclude>
                   </excludes>
                 </filter>
                 <!-- These would pass for the licence of the whole jar. NOTICE has their texts. -->
@@ -597,7 +599,7 @@
         <artifactId>maven-dependency-plugin</artifactId>
         <version>3.8.1</version>
         <executions>
-          <!-- The launcher runs Spark from these jars. Spark needs some of those that we shade, in their own packages. -->
+          <!-- The launcher runs Spark from these jars. Spark and the benchmark need those that we shade in their own packages. -->
           <execution>
             <phase>package</phase>
             <goals>
@@ -605,7 +607,6 @@
             </goals>
             <configuration>
               <includeScope>compile</includeScope>
-              <excludeGroupIds>info.picocli,me.tongfei,org.jline,ch.randelshofer,com.samskivert,org.webjars,org.dhatim</excludeGroupIds>
               <outputFile>${project.build.directory}/spark.classpath</outputFile>
             </configuration>
           </execution>

@@ -51,8 +51,9 @@ spark_classes() {
 }
 
 # Runs a main class of the benchmark, the studies or the generator, with arguments.
+# They were compiled against the libraries in their own packages, so they cannot use the jar.
 run_tool() {
-  run_java "$jar:$root/target/test-classes:$(spark_classes)" "$@"
+  run_java "$root/target/classes:$root/target/test-classes:$(spark_classes)" "$@"
 }
 
 # Prints the path of a virtual environment that holds some requirements, and makes it if need be.

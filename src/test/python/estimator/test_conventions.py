@@ -58,13 +58,13 @@ def test_one_cluster_is_the_mean() -> None:
     model = FuzzyCMeans(1).fit(IRIS)
     np.testing.assert_allclose(model.cluster_centers_, [IRIS.mean(axis=0)])
     assert model.inertia_ == pytest.approx(150 * IRIS.var(axis=0).sum())
-    assert "<html" in model.report(IRIS)
+    with pytest.raises(ValueError, match="larger n_clusters"):
+        model.report(IRIS)
 
 
-@pytest.mark.parametrize("n_clusters", [None, (3, 6)])
-def test_a_range_is_searched(n_clusters: Any) -> None:
+def test_a_range_is_searched() -> None:
     rows = np.random.default_rng(1).normal(size=(400, 2)) + 20 * (np.arange(400) % 4)[:, None]
-    assert len(FuzzyCMeans(n_clusters).fit(rows).cluster_centers_) == 4
+    assert len(FuzzyCMeans((2, 7)).fit(rows).cluster_centers_) == 4
 
 
 def test_a_grid_search_over_a_pipeline_runs_in_two_processes() -> None:

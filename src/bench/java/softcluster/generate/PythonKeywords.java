@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import softcluster.internal.app.FitRequest;
 import softcluster.internal.method.catalogue.Catalogue;
 import softcluster.internal.settings.Setting;
 import softcluster.internal.settings.Settings;
@@ -31,10 +30,8 @@ final class PythonKeywords {
               "n_clusters",
               "int | tuple[int, int] | None",
               "None",
-              "The number of clusters, or a pair: the range to search. The default is the range"
-                  + " from 2 to "
-                  + FitRequest.USUAL_MAX_K
-                  + ", unless a start is given."),
+              "The number of clusters, or a pair: the range to search. The default is 2, or as many"
+                  + " as a given start has."),
           new Keyword(
               "init",
               "str | PathLike[str] | ArrayLike",

@@ -174,8 +174,11 @@ public final class LocalModel {
         row,
         session -> {
           double[] all = session.result(0, 0);
+          if (top == 0) {
+            return all;
+          }
           int[] highest = session.topClusters(0, top);
-          return top == 0 ? all : spread(rank -> highest[rank], rank -> all[highest[rank]]);
+          return spread(rank -> highest[rank], rank -> all[highest[rank]]);
         });
   }
 

@@ -224,8 +224,8 @@ class LocalClusteringTest {
     LocalModel model = clustering.setTop(2).fit(IRIS);
 
     assertThat(model.predictProbability(rows[0])).isEqualTo(all);
-    assertThat(model.predictProbability(rows))
-        .isDeepEqualTo(new double[][] {all, Numbers.filled(3, Double.NaN)});
+    assertThat(model.predictProbability(rows)[0]).isEqualTo(all);
+    assertThat(model.predictProbability(rows)[1]).isEqualTo(Numbers.filled(3, Double.NaN));
     assertThat(model.predict(rows)).containsExactly(Numbers.argMax(all), -1);
   }
 

@@ -6,7 +6,6 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.method.catalogue.Catalogue;
 import softcluster.internal.method.catalogue.ResolvedMethod;
-import softcluster.internal.method.gaussian.Quadratic;
 import softcluster.internal.schema.ColumnRoles;
 import softcluster.internal.settings.JobSettings;
 import softcluster.internal.settings.Setting;
@@ -33,9 +32,6 @@ public record FitRequest(
     ResolvedMethod.of(settings);
   }
 
-  /** The top of the range of k that is tried where nothing says how many clusters there are. */
-  public static final int USUAL_MAX_K = 10;
-
   /** The request of a library, whose settings include any of the {@link JobSettings}. */
   public static FitRequest ofFeatures(
       Settings given, Function<String, Location> locate, FrontEnd frontEnd) {
@@ -54,15 +50,5 @@ public record FitRequest(
         text.apply(JobSettings.CHECKPOINT_DIR).map(locate).orElse(null),
         Optional.empty(),
         frontEnd);
-  }
-
-  /** For settings without k: the k that the volumes or a start imply, or else the usual range. */
-  public static Settings withOpenK(Settings settings, boolean hasStart) {
-    if (settings.has(Quadratic.VOLUMES)) {
-      return settings.with(Settings.K, Settings.K.check(settings.get(Quadratic.VOLUMES).length));
-    }
-    return hasStart || settings.has(Settings.INIT_ROWS)
-        ? settings
-        : settings.with(Settings.K, 2).with(Settings.MAX_K, USUAL_MAX_K);
   }
 }

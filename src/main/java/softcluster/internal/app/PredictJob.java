@@ -21,8 +21,10 @@ import softcluster.internal.schema.ColumnRoles;
 import softcluster.internal.schema.Packer;
 import softcluster.internal.schema.ResolvedColumns;
 import softcluster.internal.schema.Schema;
+import softcluster.internal.settings.Settings;
 import softcluster.internal.util.DataException;
 import softcluster.internal.util.FrontEnd;
+import softcluster.internal.util.SettingException;
 import softcluster.internal.util.Warning;
 
 /** What every front end does with a fitted model and new rows. */
@@ -48,6 +50,12 @@ public record PredictJob(Model model, ColumnRoles roles, FrontEnd frontEnd) {
 
   /** The page report.html for these rows, given the summary of the model's fit. */
   public String report(Source source, Summary ofFit) {
+    if (model.state().k() == 1) {
+      throw new SettingException(
+          "A report compares clusters, but this model has only one. Fit it with a larger ",
+          Settings.K_IN_WORDS,
+          ".");
+    }
     try (InputRows input = read(source)) {
       if (input.rows().statistics().rows() == 0) {
         throw new DataException("There are no rows to report on. Check the input.");

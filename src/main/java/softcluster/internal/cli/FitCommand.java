@@ -9,6 +9,7 @@ import softcluster.internal.app.FitRequest;
 import softcluster.internal.app.JobResult;
 import softcluster.internal.fit.FittedModel;
 import softcluster.internal.method.catalogue.Catalogue;
+import softcluster.internal.method.gaussian.Quadratic;
 import softcluster.internal.settings.Setting;
 import softcluster.internal.settings.Settings;
 import softcluster.internal.storage.Storage;
@@ -16,6 +17,7 @@ import softcluster.internal.util.FrontEnd;
 
 /** softcluster fit. */
 final class FitCommand implements Command {
+  private static final int USUAL_MAX_K = 10;
 
   @Override
   public CommandSpec spec() {
@@ -30,9 +32,7 @@ final class FitCommand implements Command {
         .valued(
             "-k",
             "N",
-            "The number of clusters, or a range such as 2..8. Default: 2.."
-                + FitRequest.USUAL_MAX_K
-                + ".")
+            "The number of clusters, or a range such as 2..8. Default: 2.." + USUAL_MAX_K + ".")
         .settings(Settings.METHOD, Settings.M, Settings.SCALE, Settings.SELECT_BY, Settings.TOP)
         .addTo(spec);
     new Options("Columns")
@@ -101,7 +101,12 @@ final class FitCommand implements Command {
 
   private static Settings withK(Settings settings, Arguments arguments) {
     if (!arguments.has("-k")) {
-      return FitRequest.withOpenK(settings, arguments.has("--init"));
+      if (settings.has(Quadratic.VOLUMES)) {
+        return settings.with(Settings.K, settings.get(Quadratic.VOLUMES).length);
+      }
+      return arguments.has("--init") || settings.has(Settings.INIT_ROWS)
+          ? settings
+          : settings.with(Settings.K, 2).with(Settings.MAX_K, USUAL_MAX_K);
     }
     String[] ends = arguments.required("-k", "a number").split("\\.\\.", 2);
     Settings least = settings.with(Settings.K, Settings.K.parse(ends[0]));

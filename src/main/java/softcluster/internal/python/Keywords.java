@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import java.util.List;
 import java.util.stream.IntStream;
-import softcluster.internal.app.FitRequest;
 import softcluster.internal.method.catalogue.Catalogue;
 import softcluster.internal.settings.JobSettings;
 import softcluster.internal.settings.Setting;
@@ -17,14 +16,6 @@ final class Keywords {
   private static final List<String> SEEDINGS = List.of("k-means++", "random");
 
   private Keywords() {}
-
-  /** The settings of a fit. Without a number of clusters it is searched for, as by the command. */
-  static Settings ofFit(JsonNode keywords) {
-    Settings settings = settings(keywords);
-    boolean hasStart =
-        settings.has(Settings.INITIAL_PROTOTYPES) || settings.has(JobSettings.INITIAL_MODEL);
-    return settings.has(Settings.K) ? settings : FitRequest.withOpenK(settings, hasStart);
-  }
 
   static Settings settings(JsonNode keywords) {
     Settings settings = Settings.NONE;

@@ -103,7 +103,7 @@ public final class Server {
     String path = head.path("path").asText();
     switch (head.path("job").asText()) {
       case "fit" -> {
-        Settings given = Keywords.ofFit(head.path("keywords"));
+        Settings given = Keywords.settings(head.path("keywords"));
         Settings all =
             table.weight().map(name -> given.with(JobSettings.WEIGHT_COL, name)).orElse(given);
         answerWith(jobs.fit(all, table, call), call);
