@@ -30,7 +30,7 @@ require_java() {
   fi
 }
 
-# Adds the options that depend on the machine. softcluster/_server.py adds the same.
+# Adds the options that depend on the machine. softcluster/_java.py adds the same.
 suit_machine() {
   # The JVM leaves 512-bit vectors off on the first processors that had them, though the kernel gains there too.
   if grep -qsw avx512vl /proc/cpuinfo; then

@@ -8,8 +8,6 @@ import atexit
 import builtins
 import json
 import os
-import shlex
-import shutil
 import subprocess
 import sys
 import tempfile
@@ -24,33 +22,24 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from softcluster._jar import JAR, jar_path
+from softcluster._java import NEEDS_JAVA, java_command
 from softcluster._table import Table
 
 Part = bytes | bytearray | NDArray[Any]
 # Takes the number of a first row, and the results of some rows from that one on.
 Receiver = Callable[[int, NDArray[np.float64]], None]
 
-_NEEDS_JAVA = (
-    "Java 17 or later is needed. Install a JRE, as with 'apt install default-jre-headless' or "
-    "'conda install -c conda-forge openjdk', and put it on the PATH or name it in JAVA_HOME."
-)
 _SECONDS_BETWEEN_PROGRESS = 1
 _PIPE_BYTES = 1 << 20
 # The status with which ExitOnOutOfMemoryError ends a JVM.
 _OUT_OF_MEMORY = 3
 # A JVM keeps the memory that it once had. After a call on more cells than this it is ended.
 _CELLS_WORTH_A_RESTART = 1 << 27
-# An option is added if the file holds the sign. scripts/jvm.sh says why.
-_MACHINE_OPTIONS = [
-    ("/proc/cpuinfo", " avx512vl", "-XX:UseAVX=3"),
-    ("/sys/kernel/mm/transparent_hugepage/enabled", "[madvise]", "-XX:+UseTransparentHugePages"),
-]
 
 
 class _Jvm:
     def __init__(self) -> None:
-        command = [_java(), *_options(), "-cp", jar_path(), "softcluster.internal.python.Server"]
+        command = java_command()
         self._has_answered = False
         self._log = tempfile.TemporaryFile()  # noqa: SIM115
         # In a session of its own, it is spared the Ctrl-C that a terminal sends while it is idle.
@@ -113,7 +102,7 @@ class _Jvm:
         said = " ".join([line for line in lines if not line.startswith("WARNING: ")][-5:])
         ended = f"The JVM of softcluster ended with status {status}. {said}".strip()
         if status > 0 and not self._has_answered:
-            return RuntimeError(f"{ended} It did not start: check JAVA_OPTS. {_NEEDS_JAVA}")
+            return RuntimeError(f"{ended} It did not start: check JAVA_OPTS. {NEEDS_JAVA}")
         return RuntimeError(f"{ended} The next call starts another.")
 
     def close_pipes(self) -> None:
@@ -125,32 +114,6 @@ class _Jvm:
         self.close_pipes()
         self.process.terminate()
         self.process.wait()
-
-
-def _java() -> str:
-    home = os.environ.get("JAVA_HOME")
-    found = shutil.which("java", path=Path(home, "bin") if home else None)
-    if found is None:
-        place = f"in JAVA_HOME, {home}" if home else "on the PATH"
-        raise RuntimeError(f"There is no java {place}. {_NEEDS_JAVA}")
-    return str(Path(found).absolute())
-
-
-def _options() -> list[str]:
-    options = [
-        "--add-modules=jdk.incubator.vector",
-        f"@{JAR.parents[1] / 'conf' / 'command.options'}",
-        "-XX:MaxRAMPercentage=60",
-        "-XX:+ExitOnOutOfMemoryError",
-        # The JVM must leave no file, and write nothing of its own into the pipe.
-        "-XX:-UsePerfData",
-        "-XX:+DisplayVMOutputToStderr",
-        "-Xlog:disable",
-    ]
-    for file, sign, option in _MACHINE_OPTIONS:
-        with suppress(OSError), Path(file).open() as lines:
-            options += [option] * any(sign in line for line in lines)
-    return options + shlex.split(os.environ.get("JAVA_OPTS", ""))
 
 
 _lock = threading.Lock()

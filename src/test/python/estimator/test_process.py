@@ -112,6 +112,18 @@ def test_nothing_is_left_of_a_python_that_is_killed(then: str, tmp_path: Path) -
     assert list(tmp_path.iterdir()) == []
 
 
+def test_classes_come_from_the_archive_and_no_cache_is_needed(
+    monkeypatch: pytest.MonkeyPatch, tmp_path: Path
+) -> None:
+    _server._end()
+    monkeypatch.setenv("JAVA_OPTS", f"-Xlog:class+load:file={tmp_path}/loaded.log")
+    fit_iris()
+    _server._end()
+    assert "fit.Fitter source: shared objects file" in (tmp_path / "loaded.log").read_text()
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "loaded.log" / "below a file"))
+    fit_iris()
+
+
 def test_a_missing_or_old_java_is_told_what_to_install(
     monkeypatch: pytest.MonkeyPatch, tmp_path: Path
 ) -> None:
