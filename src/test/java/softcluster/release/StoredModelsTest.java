@@ -86,8 +86,8 @@ class StoredModelsTest {
   @ParameterizedTest
   @MethodSource("fits")
   void opensWithoutSpark(Path fit) {
-    assertThat(LocalModel.load(fit).clusterCenters())
-        .isDeepEqualTo(load(fit).summary().prototypes());
+    assertThat(Json.write(LocalModel.load(fit).clusterCenters()))
+        .isEqualTo(Json.write(load(fit).summary().prototypes()));
   }
 
   @Test
