@@ -148,7 +148,10 @@ def _of_fields(fields: list[Field], shape: tuple[int, int]) -> Table:
 def _of_pandas(name: str, series: Any) -> Field:
     is_exact = series.dtype.kind == "f" or (series.dtype.kind in "iu" and _fits_doubles(series))
     if is_exact:
-        return _numbers(name, "NUMBERS", np.asarray(series))
+        # Older pandas would turn a nullable column into objects.
+        is_plain = isinstance(series.dtype, np.dtype)
+        cells = series.to_numpy() if is_plain else series.to_numpy(float, na_value=np.nan)
+        return _numbers(name, "NUMBERS", cells)
     cells = series.astype(object).where(series.notna(), None).tolist()
     return _coded(name, cells, is_category=series.dtype == "category")
 
