@@ -124,6 +124,7 @@ class SparseRowsTest {
     }
   }
 
+  @Tag("exhaustive")
   @ParameterizedTest
   @ValueSource(
       strings = {"features", "size(array(1)) as one, features", "features, features as again"})
