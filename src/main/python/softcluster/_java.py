@@ -52,7 +52,8 @@ def _options() -> list[str]:
     ]
     for file, sign, option in _MACHINE_OPTIONS:
         with suppress(OSError), Path(file).open() as lines:
-            options += [option] * any(sign in line for line in lines)
+            if any(sign in line for line in lines):
+                options.append(option)
     return options
 
 

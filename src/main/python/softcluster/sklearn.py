@@ -208,7 +208,7 @@ class FuzzyCMeans(
     ) -> tuple[dict[str, Any], list[bytearray]]:
         scoring = {name: getattr(self, name) for name in _SCORING_KEYWORDS}
         keywords = {name: _plain(value) for name, value in scoring.items() if value is not None}
-        parts = [self._stage.model, self._stage.summary][: 1 + summary]
+        parts = [self._stage.model, self._stage.summary] if summary else [self._stage.model]
         request = {"job": job, "keywords": keywords, **more}
         return call(request, parts, table, receiver, bool(self.verbose))
 

@@ -82,9 +82,10 @@ record JavaRows(int count, IntFunction<double[]> row, double @Nullable [] weight
 
   @Override
   public ArraySource.Slice slice(long first, int rows) {
+    int width = row.apply(0).length;
     return (from, size) -> {
       int start = (int) first + from;
-      var vectors = new Values.OfVectors(size, row.apply(0).length);
+      var vectors = new Values.OfVectors(size, width);
       Arrays.setAll(vectors.dense, at -> row.apply(start + at));
       double[] own =
           weights == null ? new double[0] : Arrays.copyOfRange(weights, start, start + size);

@@ -205,14 +205,17 @@ public final class LocalModel {
 
   private double[][] memberships(ArrayJobs.Table table) {
     double[][] columns = columns(table, ArrayJobs.Results.MEMBERSHIPS);
-    return Numbers.rows(
-        columns[0].length,
-        row ->
-            top == 0 || Double.isNaN(columns[0][row])
-                ? Numbers.vector(
-                    model.state().k(), cluster -> columns[top == 0 ? 1 + cluster : 0][row])
-                : spread(
-                    rank -> (int) columns[1 + 2 * rank][row], rank -> columns[2 + 2 * rank][row]));
+    return Numbers.rows(columns[0].length, row -> memberships(columns, row));
+  }
+
+  /** The first column holds the clusters, and is NaN for a skipped row. */
+  private double[] memberships(double[][] columns, int row) {
+    if (Double.isNaN(columns[0][row])) {
+      return Numbers.filled(model.state().k(), Double.NaN);
+    }
+    return top == 0
+        ? Numbers.vector(model.state().k(), cluster -> columns[1 + cluster][row])
+        : spread(rank -> (int) columns[1 + 2 * rank][row], rank -> columns[2 + 2 * rank][row]);
   }
 
   /** The top memberships, given by rank, among zeros for the other clusters. */

@@ -32,7 +32,7 @@ interface ProgressDisplay {
     public void show(Status step) {
       err.println(
           step.isPercent()
-              ? step.stage() + ": " + step.done() + "%"
+              ? Progress.describeShare(step.stage(), step.done())
               : Progress.describe(step.stage(), step.done(), step.total()));
     }
   }

@@ -15,6 +15,11 @@ public interface Progress {
     return total > 0 ? stage + ": " + done + " of at most " + total : stage;
   }
 
+  /** What {@link #reportShare} was told, as a line. */
+  static String describeShare(String stage, long percent) {
+    return stage + ": " + percent + "%";
+  }
+
   /** Takes a sentence that the user should see at once, such as that a run has resumed. */
   default void notice(String message) {}
 

@@ -35,7 +35,7 @@ final class Call implements Progress, ArraySink.Receiver {
 
   @Override
   public void reportShare(String stage, double share) {
-    status = stage + ": " + (int) (100 * share) + "%";
+    status = Progress.describeShare(stage, (long) (100 * share));
   }
 
   @Override

@@ -18,7 +18,7 @@ import softcluster.internal.util.Numbers;
 /** Rows that can be read by their numbers: NumPy's files, and the arrays and frames of a caller. */
 public final class ArraySource {
   /** The name of the field of an array whose rows are vectors. */
-  public static final String VECTORS = "features";
+  private static final String VECTORS = "features";
 
   private static final long CELLS_PER_PART = 1 << 22;
   private static final int CELLS_PER_SLICE = 1 << 17;
