@@ -23,13 +23,16 @@ import softcluster.internal.util.Words;
 final class DelimitedLines implements Lines {
   static final int LONGEST_CELL = 1_000_000;
   private static final int LONGEST_RECORD = 4_000_000;
+  private static final int LEAST_PARSER_BUFFER = 1024;
 
   private final InputStream bytes;
   private final Decoder decoder;
   private final Dialect dialect;
-  private final CsvParser parser;
+
   private final StringBuilder record = new StringBuilder();
   private final char[] buffer = new char[Decoder.BUFFER];
+  private @Nullable CsvParser parser;
+  private int parserBuffer;
   private int position;
   private int limit;
   private char previous;
@@ -44,7 +47,19 @@ final class DelimitedLines implements Lines {
     this.dialect = dialect;
     this.nextLine = firstLine;
     this.line = firstLine;
+  }
+
+  /**
+   * A parser takes megabytes unless its buffer is set, so it is made when a record needs it, with
+   * room for that record.
+   */
+  private CsvParser parserFor(String text) {
+    if (parser != null && text.length() < parserBuffer) {
+      return parser;
+    }
+    parserBuffer = Math.max(LEAST_PARSER_BUFFER, 2 * text.length());
     var settings = new CsvParserSettings();
+    settings.setInputBufferSize(parserBuffer);
     settings.getFormat().setDelimiter(dialect.delimiter());
     settings.getFormat().setLineSeparator("\n");
     settings.getFormat().setQuote(dialect.quote());
@@ -56,8 +71,9 @@ final class DelimitedLines implements Lines {
     settings.setNullValue("");
     settings.setEmptyValue("");
     settings.setMaxCharsPerColumn(-1);
-    settings.setMaxColumns(Layout.MOST_COLUMNS + 1);
+    settings.setMaxColumns(Math.min(Layout.MOST_COLUMNS, parserBuffer) + 1);
     parser = new CsvParser(settings);
+    return parser;
   }
 
   @Override
@@ -65,7 +81,7 @@ final class DelimitedLines implements Lines {
     while (cutRecord()) {
       String text = record.toString();
       String[] cells =
-          text.indexOf(dialect.quote()) < 0 ? splitUnquoted(text) : parser.parseLine(text);
+          text.indexOf(dialect.quote()) < 0 ? splitUnquoted(text) : parserFor(text).parseLine(text);
       // A lone "" is how a file of one column says that a value is missing.
       if (cells != null
           && (hasContent(cells) || text.equals(String.valueOf(dialect.quote()).repeat(2)))) {
