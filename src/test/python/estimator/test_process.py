@@ -64,6 +64,8 @@ def test_a_forked_process_has_a_jvm_of_its_own() -> None:
 
 def test_ctrl_c_stops_a_fit_that_shows_progress(capsys: pytest.CaptureFixture[str]) -> None:
     jvm = fit_iris()
+    # A shell that runs the tests in the background has them ignore this signal.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     threading.Timer(2.5, os.kill, (os.getpid(), signal.SIGINT)).start()
     with pytest.raises(KeyboardInterrupt):
         FuzzyCMeans(**ENDLESS, verbose=1).fit(IRIS)

@@ -7,9 +7,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
@@ -30,10 +28,12 @@ import softcluster.testing.SharedSpark;
 @Tag("cluster")
 class StandaloneIT {
   private static final String SETTINGS = "-k 3 --method gk --starts 2 --tol 1e-7 --partitions 4";
+  private static final String ONE_EXECUTOR = "--total-executor-cores 1";
   private static final List<String> CLUSTER_MODE =
       Run.words(
           "--deploy-mode cluster --class softcluster.Main --conf"
-              + " spark.standalone.submit.waitAppCompletion=true");
+              + " spark.standalone.submit.waitAppCompletion=true "
+              + ONE_EXECUTOR);
 
   @TempDir static Path shared;
   private static Standalone cluster;
@@ -64,24 +64,6 @@ class StandaloneIT {
   void nameThePlaces() {
     output = directory.resolve("results/out");
     log = new EventLog(directory.resolve("events"));
-  }
-
-  @Test
-  void theLauncherSendsItsJarToTheExecutors() throws Exception {
-    Child.run(
-            directory,
-            Map.of("JAVA_OPTS", "-Dspark.ui.enabled=false -Dspark.cores.max=1"),
-            Child.LAUNCHER,
-            "fit",
-            input,
-            SETTINGS,
-            "--master",
-            cluster.url(),
-            "--output",
-            output)
-        .succeeded();
-    assertThat(Results.ranOn(output, "engine")).isEqualTo("spark");
-    Results.assertSameBits(output, undisturbed);
   }
 
   @Test
@@ -151,13 +133,6 @@ class StandaloneIT {
   }
 
   @Test
-  void anExecutorKilledInTheMiddleChangesNoBit() throws Exception {
-    fitLosingAnExecutor(UnaryOperator.identity()).succeeded();
-    assertThat(log.events("ExecutorRemoved")).isNotEmpty();
-    Results.assertSameBits(output, undisturbed);
-  }
-
-  @Test
   void aFitOnAShuffledFrameSurvivesALostExecutor() throws Exception {
     var gate = new Gate(directory.resolve("gate"), "rename:.*checkpoint-0*1");
     try (Child driver =
@@ -192,19 +167,21 @@ class StandaloneIT {
   @Test
   void anInputThatHasChangedWhenItIsReadAgainFailsClearly() throws Exception {
     // Every line keeps its length, so only the values can give the change away.
-    Run run = fitLosingAnExecutor(text -> text.replace('7', '8'));
+    Run run = fitLosingAnExecutor(text -> text.replace('7', '8'), ONE_EXECUTOR);
     assertThat(run.status()).as(run.err()).isEqualTo(3);
     assertThat(run.err()).contains("softcluster: The input changed during the run");
     assertThat(output.getParent()).isEmptyDirectory();
   }
 
   /** After the first update on all rows, the input is edited and an executor killed. */
-  private Run fitLosingAnExecutor(UnaryOperator<String> edit) throws Exception {
+  private Run fitLosingAnExecutor(UnaryOperator<String> edit, String sparkOptions)
+      throws Exception {
     Path rows = Files.copy(input, directory.resolve("rows.csv"));
     var gate = new Gate(directory.resolve("gate"), "rename:.*checkpoint-0*1");
     try (Child driver =
         cluster.submit(
-            Run.words(log.options(), List.of("--driver-java-options", gate.javaOptions())),
+            Run.words(
+                log.options(), sparkOptions, List.of("--driver-java-options", gate.javaOptions())),
             "fit",
             rows,
             SETTINGS,
@@ -214,33 +191,31 @@ class StandaloneIT {
             RiggedFileSystem.uri(directory.resolve("checkpoints")))) {
       gate.awaitArrivalOf(driver);
       Files.writeString(rows, edit.apply(Files.readString(rows)));
-      assertThat(cluster.workers().get(0).killDescendants()).isPositive();
+      cluster.workers().stream()
+          .filter(Child::hasDescendants)
+          .findFirst()
+          .orElseThrow()
+          .killDescendants();
       gate.open();
       return driver.finish();
     }
   }
 
   @Test
-  void tasksThatAllRunTwiceUnderKryoCountOnceAndHaveReadableNames() throws Exception {
-    cluster
-        .run(
-            Run.words(
-                log.options(),
-                "--conf spark.plugins=" + FailFirstAttempts.class.getName(),
-                Standalone.KRYO),
-            "fit",
-            input,
-            SETTINGS,
-            "--output",
-            output)
+  void tasksThatRunTwiceAndAKilledExecutorChangeNoBitUnderKryo() throws Exception {
+    fitLosingAnExecutor(
+            UnaryOperator.identity(),
+            "--conf spark.plugins=" + FailFirstAttempts.class.getName() + " " + Standalone.KRYO)
         .succeeded();
-    List<String> endings = log.values("TaskEnd", "/Task End Reason/Reason");
-    assertThat(Collections.frequency(endings, "ExceptionFailure"))
-        .isPositive()
-        .isEqualTo(Collections.frequency(endings, "Success"));
+
+    assertThat(log.events("ExecutorRemoved")).isNotEmpty();
+    assertThat(log.events("TaskEnd"))
+        .filteredOn(task -> task.at("/Task End Reason/Reason").asText().equals("Success"))
+        .isNotEmpty()
+        .allMatch(task -> task.at("/Task Info/Attempt").asInt() > 0);
     Results.assertSameBits(output, undisturbed);
     assertThat(Results.names(output)).isEqualTo(Results.names(undisturbed));
-    assertThat(log.values("TaskEnd", "/Task Info/Executor ID")).containsOnly("0", "1");
+    assertThat(log.values("TaskEnd", "/Task Info/Executor ID")).contains("0", "1");
     assertReadableNames();
   }
 

@@ -81,30 +81,33 @@ class VersionsIT {
   }
 
   @Test
-  void jdk25RunsTheLauncherAndSpark4() throws Exception {
+  void onJdk25TheLauncherSendsItsJarToTheExecutorsOfSpark4() throws Exception {
     Path jdk = jdk25();
-    Path launched = directory.resolve("launched");
-    Child.run(
-            directory,
-            Map.of("JAVA_HOME", jdk, "JAVA_OPTS", Child.FULL_COMPILER),
-            Child.LAUNCHER,
-            "fit",
-            Results.IRIS,
-            SETTINGS,
-            "--master local[2] --output",
-            launched)
-        .succeeded();
-    assertIrisFitted(launched, "vector");
-
+    Path output = directory.resolve("out");
+    var log = new EventLog(directory.resolve("events"));
+    String properties = String.join(" ", log.options()).replace("--conf ", "-D");
     try (var cluster = Standalone.withFullCompiler(directory, Distribution.SPARK_4, jdk)) {
-      Path submitted = directory.resolve("submitted");
-      var log = new EventLog(directory.resolve("events"));
-      cluster.run(log.options(), "fit", Results.IRIS, SETTINGS, "--output", submitted).succeeded();
-      assertIrisFitted(submitted, "vector");
-      assertThat(log.values("EnvironmentUpdate", "/JVM Information/Java Version"))
-          .isNotEmpty()
-          .allMatch(version -> version.startsWith("25"));
+      Child.run(
+              directory,
+              Map.of(
+                  "JAVA_HOME",
+                  jdk,
+                  "JAVA_OPTS",
+                  Child.FULL_COMPILER + " -Dspark.ui.enabled=false " + properties),
+              Child.LAUNCHER,
+              "fit",
+              Results.IRIS,
+              SETTINGS,
+              "--master",
+              cluster.url(),
+              "--output",
+              output)
+          .succeeded();
     }
+    assertIrisFitted(output, "vector");
+    assertThat(log.values("EnvironmentUpdate", "/JVM Information/Java Version"))
+        .isNotEmpty()
+        .allMatch(version -> version.startsWith("25"));
   }
 
   private static Path jdk25() throws IOException {

@@ -107,7 +107,7 @@ final class Yarn implements AutoCloseable {
         program,
         "--properties-file",
         sparkDefaults(spark, options),
-        "--master yarn --num-executors 1 --deploy-mode",
+        "--master yarn --deploy-mode",
         mode,
         arguments);
   }
@@ -124,6 +124,7 @@ final class Yarn implements AutoCloseable {
             spark.yarn.report.interval 200ms
             spark.scheduler.minRegisteredResourcesRatio 0
             spark.ui.enabled false
+            spark.executor.instances 1
             spark.driver.extraClassPath %3$s
             spark.executor.extraClassPath %3$s
             """

@@ -30,6 +30,10 @@ class YarnIT {
       "--conf spark.driver.defaultJavaOptions=%1$s --conf spark.executor.defaultJavaOptions=%1$s"
           .formatted(Child.FULL_COMPILER);
 
+  /** For a command that runs no task. */
+  private static final String NO_EXECUTORS =
+      "--conf spark.dynamicAllocation.enabled=true --conf spark.executor.instances=0";
+
   @TempDir static Path shared;
   private static Yarn yarn;
 
@@ -52,10 +56,6 @@ class YarnIT {
   @BeforeEach
   void nameTheOutput() throws IOException {
     output = Files.createDirectory(directory.resolve("results")).resolve("out");
-  }
-
-  private static Run inClusterMode(Object... command) throws Exception {
-    return yarn.submit(Distribution.SPARK_4, "cluster", List.of(), command);
   }
 
   private static ApplicationReport assertEnded(FinalApplicationStatus status, int attempts)
@@ -161,7 +161,7 @@ class YarnIT {
   @Test
   void badDataFailsTheApplicationOnceWithOurMessage() throws Exception {
     List<String> command = Run.words("fit", irisWithAGap(), SETTINGS, "--output", output);
-    Run run = inClusterMode(command);
+    Run run = yarn.submit(Distribution.SPARK_4, "cluster", List.of(), command);
     String diagnostics = refusal(3, command) + " (status 3)";
     assertThat(assertEnded(FinalApplicationStatus.FAILED, 1).getDiagnostics())
         .isEqualTo(diagnostics);
@@ -177,7 +177,7 @@ class YarnIT {
     yarn.submit(
             Distribution.SPARK_3,
             "cluster",
-            Run.words("--conf spark.yarn.submit.waitAppCompletion=false"),
+            Run.words("--conf spark.yarn.submit.waitAppCompletion=false", NO_EXECUTORS),
             command)
         .succeeded();
     ApplicationReport application = assertEnded(FinalApplicationStatus.FAILED, 1);
@@ -195,6 +195,7 @@ class YarnIT {
         Distribution.SPARK_4,
         "cluster",
         Run.words(
+            NO_EXECUTORS,
             "--driver-class-path",
             Child.testClasses(),
             "--conf spark.hadoop.fs.full.impl=" + FullFileSystem.class.getName()),
@@ -208,7 +209,13 @@ class YarnIT {
   @Test
   void aCommandThatNeedsNoSparkSucceeds() throws Exception {
     Path rows = directory.resolve("rows.csv");
-    inClusterMode("generate --rows 10 --variables 2 -k 2 --output", rows).succeeded();
+    yarn.submit(
+            Distribution.SPARK_4,
+            "cluster",
+            Run.words(NO_EXECUTORS),
+            "generate --rows 10 --variables 2 -k 2 --output",
+            rows)
+        .succeeded();
     assertEnded(FinalApplicationStatus.SUCCEEDED, 1);
     assertThat(Files.readAllLines(rows)).hasSize(11);
   }
