@@ -7,7 +7,8 @@ its answer is one row of JSON.
 from __future__ import annotations
 
 import json
-from collections.abc import Callable, Iterator, Mapping
+import uuid
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any, TypeVar
 
@@ -31,6 +32,8 @@ class _Request(Params):
     values: Param[str] = Param(Params._dummy(), "values", "The stage's params, as JSON.")
     question: Param[str] = Param(Params._dummy(), "question", "What is asked.")
     row: Param[Any] = Param(Params._dummy(), "row", "The row to score.")
+    arguments: Param[str] = Param(Params._dummy(), "arguments", "A question's texts, as JSON.")
+    change: Param[str] = Param(Params._dummy(), "change", "A change to a lent model, as JSON.")
 
 
 class _Inspector(JavaTransformer, _Request):
@@ -44,9 +47,15 @@ class ServedModel(JavaModel, _Request, JavaMLWritable):
         """A copy whose requests give the model exactly these params."""
         return self.copy({self.values: json.dumps(values)})
 
-    def ask(self, question: str, argument: Any = None) -> Any:
-        """The result of the method of this name, which may take a frame or a vector."""
-        request = self.copy({self.question: question})
+    def changed(self, change: Mapping[str, Any], dataset: DataFrame | None) -> ServedModel:
+        """A new model in the cache: this one with names, or updated by the rows."""
+        key = self.ask("lend", texts=[uuid.uuid4().hex])
+        rows = session().range(0) if dataset is None else dataset
+        return _fit(self.uid, rows, change=json.dumps({"key": key, **change}))
+
+    def ask(self, question: str, argument: Any = None, texts: Sequence[str] = ()) -> Any:
+        """The result of the method of this name, which may take a frame or a vector, and texts."""
+        request = self.copy({self.question: question, self.arguments: json.dumps(texts)})
         if isinstance(argument, DataFrame):
             return _answer(request, argument)
         return _answer(request if argument is None else request._set(row=argument))
@@ -95,10 +104,15 @@ def inspect(question: str, values: Mapping[str, Any]) -> Any:
 
 def fit(uid: str, values: Mapping[str, Any], dataset: DataFrame) -> ServedModel:
     """Fits with these params. The model has the estimator's identifier."""
+    return _fit(uid, dataset, values=json.dumps(values))
+
+
+def _fit(uid: str, dataset: DataFrame, **params: str) -> ServedModel:
     request = _ServedEstimator(f"{_PACKAGE}.ServedEstimator")._resetUid(uid)
-    model = request._set(values=json.dumps(values)).fit(dataset)
+    model = request._set(**params).fit(dataset)
     # PySpark has copied the estimator's params, which would hide the k and m that were chosen.
     Params.clear(model, model.values)
+    Params.clear(model, model.change)
     return model
 
 

@@ -20,3 +20,11 @@ def jvm_class(name: str) -> Any:
     if not isinstance(found, JavaClass):
         raise RuntimeError(missing_from_driver())
     return found
+
+
+def jvm_string() -> Any:
+    """The class that a Java array of texts is made with."""
+    from pyspark import SparkContext
+
+    assert SparkContext._jvm is not None
+    return SparkContext._jvm.java.lang.String

@@ -1,5 +1,7 @@
-"""The page that reports on a model."""
+"""The pages that report on a model, and on the moves between two results."""
 
+import json
+from dataclasses import dataclass
 from html import escape
 
 
@@ -12,3 +14,26 @@ class Report(str):
             f'<iframe sandbox="allow-scripts" srcdoc="{escape(self)}" '
             'style="width: 100%; height: 800px; border: 0"></iframe>'
         )
+
+
+@dataclass(frozen=True, repr=False)
+class Comparison:
+    """Who moved between two results. In a notebook it shows its page.
+
+    `moves` has (from, to, rows) as moves.csv does, with None for rows that are new or gone.
+    """
+
+    moves: list[tuple[int | None, int | None, int]]
+    report: Report
+
+    @staticmethod
+    def _parse(text: str | bytearray) -> "Comparison":
+        parsed = json.loads(text)
+        moves = [(move.get("from"), move.get("to"), move["rows"]) for move in parsed["moves"]]
+        return Comparison(moves, Report(parsed["report"]))
+
+    def _repr_html_(self) -> str:
+        return self.report._repr_html_()
+
+    def __repr__(self) -> str:
+        return f"Comparison(moves={self.moves})"

@@ -175,7 +175,7 @@ def _coded(name: str, cells: Iterable[Any], is_category: bool = False) -> Field:
     known: dict[Any, int] = {}
     try:
         codes = np.fromiter(
-            (-1 if _is_gap(cell) else known.setdefault(cell, len(known)) for cell in cells),
+            (-1 if is_gap(cell) else known.setdefault(cell, len(known)) for cell in cells),
             np.int32,
         )
     except TypeError as error:
@@ -196,5 +196,5 @@ def _coded(name: str, cells: Iterable[Any], is_category: bool = False) -> Field:
     )
 
 
-def _is_gap(cell: Any) -> bool:
+def is_gap(cell: Any) -> bool:
     return cell is None or (isinstance(cell, float) and math.isnan(cell))

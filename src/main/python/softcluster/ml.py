@@ -5,7 +5,8 @@ PySpark finds a saved stage by its JVM name, so these classes must stay in this 
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+import json
+from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -13,16 +14,18 @@ from numpy.typing import NDArray
 from pyspark.ml.evaluation import JavaEvaluator
 from pyspark.ml.linalg import Vector, Vectors
 from pyspark.ml.wrapper import JavaEstimator, JavaModel
-from pyspark.sql import DataFrame
+from pyspark.sql import DataFrame, functions
 
 from softcluster import _connect
+from softcluster._jvm import jvm_string
+from softcluster._names import cluster_names
 from softcluster._params import (
     ClusteringKeywords,
     ClusteringParams,
     EvaluatorKeywords,
     EvaluatorParams,
 )
-from softcluster._report import Report
+from softcluster._report import Comparison, Report
 from softcluster._summary import FuzzyClusteringSummary
 
 if TYPE_CHECKING:
@@ -80,10 +83,83 @@ class FuzzyClusteringModel(ClusteringParams, JavaModel):
 
     def report(self, dataset: DataFrame) -> Report:
         """The page report.html for these rows, as a string that shows itself in a notebook."""
+        return Report(self._ask("report", dataset))
+
+    def drift(self, dataset: DataFrame) -> dict[str, Any]:
+        """How these rows differ from those of the fit, as `drift` in the summary of predict."""
+        drift = self._ask("drift", dataset)
+        return dict(json.loads(drift if self._is_remote else drift.toJson()))
+
+    @property
+    def clusterNames(self) -> list[str]:
+        """The clusters' names, in the order of their numbers; none until they are named."""
+        return list(self._get("clusterNames"))
+
+    def withNames(self, names: Sequence[str]) -> FuzzyClusteringModel:
+        """A copy whose clusters have these names. Its transform also adds clusterNameCol."""
+        texts = cluster_names(names)
         if self._is_remote:
-            return Report(self._outgoing().ask("report", dataset))
+            return self._serving(self._outgoing().changed({"names": texts}, None))
         self._transfer_params_to_java()
-        return Report(self._call_java("report", dataset))
+        array = self._new_java_array(texts, jvm_string())
+        return self._wrapping(self._java_obj.withNames(array))
+
+    def update(
+        self, dataset: DataFrame, decay: float = 1.0, batch: int | str | None = None
+    ) -> FuzzyClusteringModel:
+        """The model with these rows folded in, where all earlier ones count `decay` times.
+
+        A `batch` that it has seen, such as the number that foreachBatch gives, changes nothing.
+        """
+        name = None if batch is None else str(batch)
+        if self._is_remote:
+            change = {"decay": float(decay), "batch": name}
+            return self._serving(self._outgoing().changed(change, dataset))
+        return self._wrapping(self._ask("update", dataset, float(decay), name))
+
+    def compare(
+        self, earlier: FuzzyClusteringModel, before: DataFrame, after: DataFrame, idCol: str
+    ) -> Comparison:
+        """Who moved from `before`, the result of the earlier model's transform, to this one's."""
+        if not self._is_remote:
+            earlier._transfer_params_to_java()
+            compared = self._ask("compare", earlier._java_obj, before, after, idCol)
+            return Comparison._parse(compared.toJson())
+        both = earlier._members(before, idCol, False).union(self._members(after, idCol, True))
+        return Comparison._parse(self._outgoing().ask("compare", both, [earlier.summary.toJson()]))
+
+    def exportSql(self, table: str, dialect: str) -> str:
+        """One SELECT that scores the table, for duckdb, postgres, spark or sqlite."""
+        return str(self._ask("exportSql", None, table, dialect))
+
+    def exportPython(self) -> str:
+        """The text of a module that scores rows with numpy alone."""
+        return str(self._ask("exportPython", None))
+
+    def _ask(self, method: str, first: Any, *others: Any) -> Any:
+        """Calls a method of the model as its params now stand. `first` is a frame, or None."""
+        if self._is_remote:
+            return self._outgoing().ask(method, first, others)
+        self._transfer_params_to_java()
+        given = others if first is None else (first, *others)
+        unwrapped = (one._jdf if isinstance(one, DataFrame) else one for one in given)
+        return getattr(self._java_obj, method)(*unwrapped)
+
+    def _members(self, result: DataFrame, idCol: str, later: bool) -> DataFrame:
+        ids, clusters = (
+            f"`{name.replace('`', '``')}`" for name in (idCol, self.getPredictionCol())
+        )
+        return result.select(
+            result[ids].cast("string").alias("id"),
+            result[clusters].alias("cluster"),
+            functions.lit(later).alias("later"),
+        )
+
+    @classmethod
+    def _wrapping(cls, java_model: Any) -> Self:
+        model = cls(java_model)
+        model._transfer_params_from_java()
+        return model
 
     def __repr__(self) -> str:
         """The model's identifier."""
@@ -149,9 +225,7 @@ class FuzzyClustering(ClusteringParams, JavaEstimator[FuzzyClusteringModel]):
         return self._assign(params)
 
     def _create_model(self, java_model: Any) -> FuzzyClusteringModel:
-        model = FuzzyClusteringModel(java_model)
-        model._transfer_params_from_java()
-        return model
+        return FuzzyClusteringModel._wrapping(java_model)
 
     def _fit(self, dataset: DataFrame) -> FuzzyClusteringModel:
         if self._is_remote:

@@ -1,5 +1,6 @@
 """Fuzzy clustering as a scikit-learn estimator. It needs Java, and no Spark."""
 
+import copy
 import json
 import math
 import os
@@ -28,9 +29,10 @@ except ImportError as error:
     ) from error
 
 from softcluster._keywords import Keywords
-from softcluster._report import Report
+from softcluster._names import cluster_names
+from softcluster._report import Comparison, Report
 from softcluster._server import Receiver, call
-from softcluster._table import VECTORS, Table
+from softcluster._table import VECTORS, Table, is_gap
 
 __all__ = ["FuzzyCMeans"]
 
@@ -72,19 +74,46 @@ class FuzzyCMeans(
         The number of updates.
     feature_weights_
         For each cluster the weight of each variable, or None if the method learns none.
+    cluster_names_
+        The clusters' names, from `with_names` or `match_model`; None if they have none.
     """
 
     def fit(self, X: Any, y: Any = None, sample_weight: Any = None) -> "FuzzyCMeans":
         """Clusters the rows of X. `y` is ignored. A row of weight 2 counts as two rows."""
+        return self._fit(X, sample_weight)
+
+    def _fit(self, X: Any, sample_weight: Any, **more: Any) -> "FuzzyCMeans":
         table = Table.of(X).weighted(sample_weight)
         if table.rows == 1:
             raise ValueError("X has 1 sample, but a fit needs two or more. Check its shape.")
         labels = np.empty(table.rows, np.int32)
-        request = {"job": "fit", "keywords": self._keywords(table)}
+        request = {"job": "fit", "keywords": self._keywords(table), **more}
         answer = call(request, (), table, _into_labels(labels), bool(self.verbose))
         validate_data(self, X, skip_check_array=True)
+        self._is_loaded = False
         self._hold(*answer)
         self.labels_ = labels
+        return self
+
+    def partial_fit(
+        self,
+        X: Any,
+        y: Any = None,
+        sample_weight: Any = None,
+        decay: float = 1.0,
+        batch: int | str | None = None,
+    ) -> "FuzzyCMeans":
+        """Folds the rows of X into the model, where all earlier ones count `decay` times.
+
+        The first call is a fit. A `batch` that the model has seen changes nothing. `labels_`,
+        `inertia_` and `summary_` are then of these rows alone.
+        """
+        name = None if batch is None else str(batch)
+        if not self.__sklearn_is_fitted__():
+            return self._fit(X, sample_weight, stream=True, batch=name)
+        table = self._table(X).weighted(sample_weight)
+        self._hold(*self._call("update", table, summary=True, decay=_plain(decay), batch=name))
+        self.labels_ = self.predict(X)
         return self
 
     def predict(self, X: Any) -> NDArray[np.int32]:
@@ -115,6 +144,18 @@ class FuzzyCMeans(
         names, results = self._results(X, "ALL")
         return dict(zip(names, results.T, strict=True))
 
+    def predict_cost(self, X: Any) -> dict[str, NDArray[Any]]:
+        """Each row's least "cost", and its "cost_percentile" among the fit's rows in that cluster.
+
+        They tell a row that is far from all clusters from one that lies between them.
+        """
+        names, results = self._results(X, "LEAST_COST")
+        return dict(zip(names, results.T, strict=True))
+
+    def drift(self, X: Any, sample_weight: Any = None) -> dict[str, Any]:
+        """How the rows of X differ from those of the fit, as `drift` in the summary of predict."""
+        return dict(self._call("drift", self._table(X).weighted(sample_weight))[0]["drift"])
+
     def transform(self, X: Any) -> NDArray[Any]:
         """Each row's cost in each cluster. For fuzzy c-means it is the squared distance."""
         return self._results(X, "COSTS")[1]
@@ -127,7 +168,6 @@ class FuzzyCMeans(
     @cached_property
     def summary_(self) -> dict[str, Any]:
         """summary.json, as a dict. For many clusters it is large, so it is made when asked for."""
-        check_is_fitted(self)
         return dict(json.loads(self._call("summary", summary=True)[1][0]))
 
     def report(self, X: Any) -> Report:
@@ -142,14 +182,36 @@ class FuzzyCMeans(
         others = [name for name in table.columns if has_all and name not in used]
         return Report(self._call("report", table, summary=True, others=others)[1][0].decode())
 
+    def with_names(self, names: Iterable[str]) -> "FuzzyCMeans":
+        """A copy whose clusters have these names, in the order of their numbers."""
+        named = copy.copy(self)
+        named._hold(*self._call("name", summary=True, names=cluster_names(names)))
+        return named
+
+    def compare(self, earlier: "FuzzyCMeans", before: Any, after: Any) -> Comparison:
+        """Who moved from the earlier model's clusters to this one's.
+
+        `before` and `after` have each row's cluster by its id, as a dict or a pandas Series does.
+        """
+        check_is_fitted(self)
+        check_is_fitted(earlier)
+        request = {"job": "compare", "before": _members(before), "after": _members(after)}
+        return Comparison._parse(call(request, [earlier._stage.summary, self._stage.summary])[1][0])
+
+    def export_sql(self, table: str, dialect: str) -> str:
+        """One SELECT that scores the table, for duckdb, postgres, spark or sqlite."""
+        return self._call("export", summary=True, name=table, dialect=dialect)[1][0].decode()
+
+    def export_python(self) -> str:
+        """The text of a module that scores rows with numpy alone."""
+        return self._call("export", summary=True)[1][0].decode()
+
     def save(self, path: str | os.PathLike[str], overwrite: bool = False) -> None:
         """Saves the model as a folder that the command, Spark and Java open too.
 
         With `overwrite` it may replace a model there. Other files are never replaced.
         """
-        check_is_fitted(self)
-        stage: dict[str, Any] = {"uid": self._stage.uid, "columns": self._stage.columns}
-        self._call("save", summary=True, path=_absolute(path), overwrite=bool(overwrite), **stage)
+        self._call("save", summary=True, path=_absolute(path), overwrite=bool(overwrite))
 
     @classmethod
     def load(cls, path: str | os.PathLike[str]) -> "FuzzyCMeans":
@@ -157,6 +219,7 @@ class FuzzyCMeans(
         values, parts = call({"job": "load", "path": _absolute(path)})
         estimator = cls(values["k"], method=values["method"])
         estimator.n_features_in_ = values["features"]
+        estimator._is_loaded = True
         estimator._hold(values, parts)
         return estimator
 
@@ -166,6 +229,7 @@ class FuzzyCMeans(
         self._n_features_out = values["k"]
         self.cluster_centers_ = np.frombuffer(centers).reshape(values["k"], -1)
         self.feature_weights_ = np.frombuffer(weights).reshape(values["k"], -1) if weights else None
+        self.cluster_names_ = values["names"] or None
         self.inertia_ = float(values["objective"])
         self.n_iter_ = int(values["iterations"])
         self.__dict__.pop("summary_", None)
@@ -180,8 +244,8 @@ class FuzzyCMeans(
             isinstance(self.init, str) and self.init not in ("k-means++", "random")
         ):
             given["init"] = _absolute(self.init)
-        if self.checkpoint_dir is not None:
-            given["checkpoint_dir"] = _absolute(self.checkpoint_dir)
+        for name in given.keys() & {"checkpoint_dir", "match_model"}:
+            given[name] = _absolute(given[name])
         for name in given.keys() & {"categorical", "na", "ordinal"}:
             given[name] = [given[name]] if np.ndim(given[name]) == 0 else list(given[name])
         if "na" in given:
@@ -194,7 +258,7 @@ class FuzzyCMeans(
         check_is_fitted(self)
         table = Table.of(X)
         # A loaded model finds its columns in a frame by their names, in any order.
-        if hasattr(self, "labels_"):
+        if not self._is_loaded:
             validate_data(self, X, skip_check_array=True, reset=False)
         return table
 
@@ -206,10 +270,12 @@ class FuzzyCMeans(
         summary: bool = False,
         **more: Any,
     ) -> tuple[dict[str, Any], list[bytearray]]:
+        check_is_fitted(self)
         scoring = {name: getattr(self, name) for name in _SCORING_KEYWORDS}
         keywords = {name: _plain(value) for name, value in scoring.items() if value is not None}
         parts = [self._stage.model, self._stage.summary] if summary else [self._stage.model]
-        request = {"job": job, "keywords": keywords, **more}
+        stage = {"uid": self._stage.uid, "columns": self._stage.columns} if summary else {}
+        request = {"job": job, "keywords": keywords, **stage, **more}
         return call(request, parts, table, receiver, bool(self.verbose))
 
     def _predict(self, table: Table, results: str, receiver: Receiver) -> list[str]:
@@ -245,6 +311,15 @@ def _into_labels(labels: NDArray[np.int32]) -> Receiver:
         labels[first : first + len(some)] = np.nan_to_num(some[:, 0], nan=-1)
 
     return receive
+
+
+def _members(clusters: Any) -> list[tuple[str, int | None]]:
+    if not hasattr(clusters, "items"):
+        raise ValueError("Give each result as a dict or a pandas Series, from ids to clusters.")
+    return [
+        ("" if is_gap(name) else str(name), None if is_gap(cluster) else int(cluster))
+        for name, cluster in clusters.items()
+    ]
 
 
 def _absolute(path: Any) -> str:

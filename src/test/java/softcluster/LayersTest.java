@@ -18,6 +18,7 @@ class LayersTest {
           "local",
           "internal.app",
           "internal.report",
+          "internal.export",
           "internal.io",
           "internal.storage",
           "internal.schema",

@@ -97,6 +97,10 @@ class ManualTest {
           .hasSize(1 + Integer.parseInt(option(words, "--rows").orElseThrow()));
       return printed;
     }
+    if (!List.of("fit", "predict").contains(words.get(0))) {
+      assertThat(output).exists();
+      return printed;
+    }
     assertThat(output.resolve("_SUCCESS")).exists();
     assertThat(Examples.cells(output.resolve("memberships.csv")))
         .hasSameSizeAs(Examples.cells(Path.of(words.get(1))));
@@ -368,8 +372,12 @@ class ManualTest {
         "%d customers changed segment: %d went from cluster 2 to cluster 0",
         moves.size(), Collections.frequency(moves, lapse));
     assertThat(moves).filteredOn(move -> !move.equals(lapse)).containsExactly("bulk 1 to bulk 0");
-    examplesSay("only those %d change", moves("out-same-borders").size());
-    assertThat(moves("out-same-borders")).containsOnly(lapse);
+    examplesSay("only those %d change", moves("out-scored").size());
+    assertThat(moves("out-scored")).containsOnly(lapse);
+    assertThat(rows("out-changes", "moved.csv")).hasSameSizeAs(moves);
+    assertThat(memberships("out-tonight"))
+        .filteredOn(row -> row.get("cluster").equals("0"))
+        .allMatch(row -> row.get("cluster_name").equals("lapsed"));
   }
 
   @Test

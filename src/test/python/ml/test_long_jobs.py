@@ -1,11 +1,11 @@
-"""Checkpoints, warm starts and reports."""
+"""Checkpoints, warm starts, reports, and the round from one run to the next."""
 
 from html import unescape
 from pathlib import Path
 
 import pytest
 from pyspark.errors import IllegalArgumentException
-from pyspark.sql import DataFrame
+from pyspark.sql import DataFrame, SparkSession
 
 from checkout import IRIS_OBJECTIVE
 from softcluster.ml import FuzzyClustering
@@ -31,3 +31,24 @@ def test_the_report_is_a_string_that_shows_itself(iris: DataFrame) -> None:
     assert isinstance(report, str)
     assert "3 clusters in 100 rows" in report
     assert unescape(report._repr_html_().split('srcdoc="')[1].split('"')[0]) == report
+
+
+def test_a_model_is_named_watched_updated_compared_and_exported(spark: SparkSession) -> None:
+    def rows(*xs: float) -> DataFrame:
+        return spark.sql(f"SELECT * FROM VALUES {str(list(enumerate(xs)))[1:-1]} AS t(id, x)")
+
+    first, later = rows(0, 2, 100, 102), rows(1, 104, 101)
+    model = FuzzyClustering(method="kmeans", inputCols=["x"], costCol="cost").fit(first)
+    named = model.withNames(["low", "high"])
+    assert (model.clusterNames, named.clusterNames) == ([], ["low", "high"])
+    assert named.transform(later).select("cluster_name", "cost").collect()[1] == ("high", 9)
+    assert named.drift(later)["costRatio"] == pytest.approx(3)
+
+    updated = named.update(rows(4, 4), decay=0.5, batch=7).update(rows(50), batch=7)
+    assert updated.clusterCenters()[0][0] == pytest.approx(3)
+    comparison = updated.compare(named, named.transform(first), updated.transform(later), "id")
+    assert comparison.moves == [(0, 0, 1), (0, 1, 1), (1, 1, 1), (1, None, 1)]
+
+    later.createOrReplaceTempView("later")
+    assert spark.sql(updated.exportSql("later", "spark")).collect()[1].cluster_name == "high"
+    assert "def predict_proba" in updated.exportPython()

@@ -30,6 +30,9 @@ public final class JavaAccessors {
           JobSettings.PROBABILITY_COL,
           JobSettings.NOISE_COL,
           JobSettings.TYPICALITY_COL,
+          JobSettings.CLUSTER_NAME_COL,
+          JobSettings.COST_COL,
+          JobSettings.COST_PERCENTILE_COL,
           Settings.MISSING,
           Settings.PER_VARIABLE,
           Settings.TOP);

@@ -14,7 +14,8 @@ import softcluster.internal.settings.Settings;
 final class PythonKeywords {
   private record Keyword(String name, String type, String fallback, String help) {
     static Keyword of(Setting<?> setting) {
-      String type = ParamType.of(setting).python();
+      String type =
+          setting.range().equals("a path") ? "str | PathLike[str]" : ParamType.of(setting).python();
       return new Keyword(
           setting.keyword(),
           (setting.type().isArray() ? "ArrayLike" : type) + " | None",

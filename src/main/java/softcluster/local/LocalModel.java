@@ -8,20 +8,27 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
 import softcluster.internal.app.ArrayJobs;
+import softcluster.internal.app.Compared;
 import softcluster.internal.data.Categories;
 import softcluster.internal.data.Category;
 import softcluster.internal.data.Missing;
+import softcluster.internal.export.Exporter;
+import softcluster.internal.fit.FittedModel;
 import softcluster.internal.fit.Model;
 import softcluster.internal.fit.Predictor;
 import softcluster.internal.fit.Progress;
+import softcluster.internal.fit.Update;
 import softcluster.internal.fit.VectorPredictor;
 import softcluster.internal.io.ModelStore;
 import softcluster.internal.io.output.ArraySink;
 import softcluster.internal.method.Scores;
+import softcluster.internal.report.ComparedResult;
 import softcluster.internal.storage.Location;
 import softcluster.internal.util.DataException;
 import softcluster.internal.util.FrontEnd;
@@ -121,7 +128,7 @@ public final class LocalModel {
    * @throws IOException if it cannot be written
    */
   public void save(Path path, boolean overwrite) throws IOException {
-    ArrayJobs.save(stage, path.toString(), overwrite);
+    ModelStore.saveWhole(Location.local(path.toString()), stage, overwrite);
   }
 
   /**
@@ -234,10 +241,13 @@ public final class LocalModel {
    * @return the columns of results that memberships.csv has, by their names and in their order
    */
   public Map<String, double[]> predictAll(double[][] rows) {
-    Iterator<double[]> columns =
-        Arrays.asList(columns(table(rows), ArrayJobs.Results.ALL)).iterator();
+    return byName(rows, ArrayJobs.Results.ALL);
+  }
+
+  private Map<String, double[]> byName(double[][] rows, ArrayJobs.Results results) {
+    Iterator<double[]> columns = Arrays.asList(columns(table(rows), results)).iterator();
     Map<String, double[]> byName = new LinkedHashMap<>();
-    ArrayJobs.Results.ALL.names(model).forEach(name -> byName.put(name, columns.next()));
+    results.names(model).forEach(name -> byName.put(name, columns.next()));
     return byName;
   }
 
@@ -253,6 +263,115 @@ public final class LocalModel {
       JOBS.predict(model, table, results, receiver);
     }
     return all;
+  }
+
+  /**
+   * Tells a row that is far from all clusters from one that lies between them.
+   *
+   * @param rows their values
+   * @return by name, each row's least "cost", and as "cost_percentile" the share of the fit's rows
+   *     in that cluster whose cost was lower, from 0 to 100
+   */
+  public Map<String, double[]> predictCost(double[][] rows) {
+    Map<String, double[]> columns = byName(rows, ArrayJobs.Results.LEAST_COST);
+    columns.remove("cluster");
+    return columns;
+  }
+
+  /**
+   * Compares rows with those of the fit.
+   *
+   * @param rows their values
+   * @return what has moved, and how far
+   */
+  public Drift drift(double[][] rows) {
+    return Json.convert(JOBS.drift(model, table(rows), null), Drift.class);
+  }
+
+  /**
+   * Folds new rows into the model, without those that it was fitted on.
+   *
+   * @param rows their values
+   * @param decay what the weight of all earlier rows is multiplied by, from 0 to 1
+   * @param batch a name for these rows, by which a replay is known; or null
+   * @return the new model, whose summary is of these rows; this one if there are none, or if it has
+   *     seen the batch
+   */
+  public LocalModel update(double[][] rows, double decay, @Nullable String batch) {
+    return update(table(rows), decay, batch);
+  }
+
+  /**
+   * Folds new rows into the model, without those that it was fitted on.
+   *
+   * @param rows their values
+   * @param weights one for each row
+   * @param decay what the weight of all earlier rows is multiplied by, from 0 to 1
+   * @param batch a name for these rows, by which a replay is known; or null
+   * @return the new model, whose summary is of these rows; this one if there are none, or if it has
+   *     seen the batch
+   */
+  public LocalModel update(
+      double[][] rows, double[] weights, double decay, @Nullable String batch) {
+    return update(table(rows).weighted(weights), decay, batch);
+  }
+
+  private LocalModel update(JavaRows rows, double decay, @Nullable String batch) {
+    var update = new Update(model, decay, batch);
+    Optional<FittedModel> updated =
+        rows.count() == 0
+            ? Optional.empty()
+            : JOBS.update(update, rows, rows.weights() == null ? null : JavaRows.WEIGHT);
+    return updated.map(stage::with).map(LocalModel::new).orElse(this);
+  }
+
+  /**
+   * Names the clusters.
+   *
+   * @param names one for each cluster, in the order of their numbers
+   * @return a copy of this model that has them
+   */
+  public LocalModel withNames(String... names) {
+    return new LocalModel(stage.with(stage.fitted().withNames(List.of(names))));
+  }
+
+  /** {@return the clusters' names, in the order of their numbers; none until they are named} */
+  public String[] clusterNames() {
+    return model.names().toArray(String[]::new);
+  }
+
+  /**
+   * Shows who moved from an earlier result to one of this model.
+   *
+   * @param earlier the model of the earlier result
+   * @param before each row's cluster under that model, by its id
+   * @param after the same under this model
+   * @return the moves, and a page that draws them
+   */
+  public Comparison compare(LocalModel earlier, Map<?, Integer> before, Map<?, Integer> after) {
+    return Json.convert(
+        Compared.of(
+            ComparedResult.of(earlier.stage.fitted().summary()),
+            before.entrySet().stream(),
+            ComparedResult.of(stage.fitted().summary()),
+            after.entrySet().stream()),
+        Comparison.class);
+  }
+
+  /**
+   * Writes the model as SQL, if its method allows that.
+   *
+   * @param table the name of the table to score, or SCHEMA.NAME
+   * @param dialect duckdb, postgres, spark or sqlite
+   * @return one SELECT that gives the table's columns, cluster and the memberships
+   */
+  public String exportSql(String table, String dialect) {
+    return new Exporter(model, stage.inputs()).sql(table, dialect);
+  }
+
+  /** {@return a Python module that scores rows with numpy alone, if the method allows that} */
+  public String exportPython() {
+    return new Exporter(model, stage.inputs()).python();
   }
 
   /**

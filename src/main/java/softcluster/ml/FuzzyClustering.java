@@ -129,7 +129,7 @@ public final class FuzzyClustering extends FuzzyClusteringSetters
     return Transform.schema(
         schema,
         StageColumns.added(
-            this, Predictor.outputs(resolved.method(), getPerVariable(), 0, List.of())));
+            this, Predictor.outputs(resolved.method(), getPerVariable(), 0, List.of()), false));
   }
 
   private Settings settings() {

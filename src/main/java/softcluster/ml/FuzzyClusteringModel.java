@@ -24,21 +24,32 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.app.PredictJob;
+import softcluster.internal.app.UpdateJob;
 import softcluster.internal.data.Missing;
+import softcluster.internal.export.Exporter;
+import softcluster.internal.fit.Baseline;
 import softcluster.internal.fit.FittedModel;
 import softcluster.internal.fit.Model;
 import softcluster.internal.fit.ModelFormat;
 import softcluster.internal.fit.Predictor;
+import softcluster.internal.fit.Update;
 import softcluster.internal.fit.VectorPredictor;
 import softcluster.internal.io.source.Partitioning;
+import softcluster.internal.io.source.Source;
+import softcluster.internal.report.ComparedResult;
 import softcluster.internal.schema.ColumnRoles;
 import softcluster.internal.schema.Schema;
 import softcluster.internal.settings.Settings;
 import softcluster.internal.spark.Features;
+import softcluster.internal.spark.FrameComparison;
+import softcluster.internal.spark.LoggedProgress;
 import softcluster.internal.spark.SparkEngine;
 import softcluster.internal.spark.Transform;
 import softcluster.internal.util.FrontEnd;
+import softcluster.internal.util.Json;
 import softcluster.internal.util.Names;
+import softcluster.local.Comparison;
+import softcluster.local.Drift;
 
 /** A fitted fuzzy clustering. A row's result never depends on the rows beside it. */
 @DefaultSerializer(JavaSerializer.class)
@@ -208,11 +219,14 @@ public final class FuzzyClusteringModel extends FuzzyClusteringModelSetters
     Dataset<Row> frame = dataset.toDF();
     var job =
         new PredictJob(model, ColumnRoles.ofFeatures(List.of(), null, null), FrontEnd.LIBRARY);
+    if (model.baseline() == null && SettingParams.textOrNull(this, costPercentileCol()) != null) {
+      new LoggedProgress().notice(Baseline.lacking("it gives no percentiles of costs"));
+    }
     return Transform.apply(
         frame,
         job.packer(features(frame, List.of())),
         model.predictor(),
-        StageColumns.added(this, model.predictor().outputs()));
+        StageColumns.added(this, model.predictor().outputs(), !model.names().isEmpty()));
   }
 
   /**
@@ -237,6 +251,117 @@ public final class FuzzyClusteringModel extends FuzzyClusteringModelSetters
             fitted.summary());
   }
 
+  /**
+   * Compares rows with those of the fit. It uses weightCol if the frame has it.
+   *
+   * @param dataset the rows, with featuresCol or inputCols
+   * @return what has moved, and how far
+   */
+  public Drift drift(Dataset<?> dataset) {
+    Dataset<Row> frame = dataset.toDF();
+    return Json.convert(
+        new PredictJob(current().model(), weighted(frame), FrontEnd.LIBRARY).drift(source(frame)),
+        Drift.class);
+  }
+
+  /**
+   * Folds new rows into the model, without those that it was fitted on.
+   *
+   * @param dataset the rows, with featuresCol or inputCols, and with weightCol if they have weights
+   * @param decay what the weight of all earlier rows is multiplied by, from 0 to 1
+   * @param batch a name for these rows, by which a replay is known; or null
+   * @return the new model, whose summary is of these rows; this one if there are none, or if it has
+   *     seen the batch
+   */
+  public FuzzyClusteringModel update(Dataset<?> dataset, double decay, @Nullable String batch) {
+    Dataset<Row> frame = dataset.toDF();
+    return new UpdateJob(
+            new Update(current().model(), decay, batch),
+            weighted(frame),
+            FrontEnd.LIBRARY,
+            new LoggedProgress())
+        .run(() -> source(frame))
+        .map(updated -> copy(updated, ParamMap.empty()))
+        .orElse(this);
+  }
+
+  /**
+   * Folds new rows into the model, without those that it was fitted on.
+   *
+   * @param dataset the rows, with featuresCol or inputCols, and with weightCol if they have weights
+   * @param decay what the weight of all earlier rows is multiplied by, from 0 to 1
+   * @param batch the number that foreachBatch gives, by which a replay is known
+   * @return the new model, whose summary is of these rows; this one if there are none, or if it has
+   *     seen the batch
+   */
+  public FuzzyClusteringModel update(Dataset<?> dataset, double decay, long batch) {
+    return update(dataset, decay, Long.toString(batch));
+  }
+
+  private ColumnRoles weighted(Dataset<Row> frame) {
+    return ColumnRoles.ofFeatures(List.of(), null, presentIn(frame, weightCol()));
+  }
+
+  private Source source(Dataset<Row> frame) {
+    return SparkEngine.source(frame, features(frame, List.of()), Partitioning.AUTOMATIC);
+  }
+
+  /**
+   * Names the clusters.
+   *
+   * @param names one for each cluster, in the order of their numbers
+   * @return a copy of this model that has them
+   */
+  public FuzzyClusteringModel withNames(String... names) {
+    return copy(fitted.withNames(List.of(names)), ParamMap.empty());
+  }
+
+  /** {@return the clusters' names, in the order of their numbers; none until they are named} */
+  public String[] clusterNames() {
+    return fitted.model().names().toArray(String[]::new);
+  }
+
+  /**
+   * Shows who moved from an earlier result to one of this model.
+   *
+   * @param earlier the model of the earlier result
+   * @param before what that model's transform gave, with its predictionCol
+   * @param after what this model's gave
+   * @param idCol the column that names the rows in both
+   * @return the moves, and a page that draws them
+   */
+  public Comparison compare(
+      FuzzyClusteringModel earlier, Dataset<?> before, Dataset<?> after, String idCol) {
+    return Json.convert(
+        FrameComparison.of(
+            ComparedResult.of(earlier.fitted.summary()),
+            FrameComparison.members(before.toDF(), idCol, earlier.getPredictionCol()),
+            ComparedResult.of(fitted.summary()),
+            FrameComparison.members(after.toDF(), idCol, getPredictionCol())),
+        Comparison.class);
+  }
+
+  /**
+   * Writes the model as SQL, if its method allows that.
+   *
+   * @param table the name of the table to score, or SCHEMA.NAME
+   * @param dialect duckdb, postgres, spark or sqlite
+   * @return one SELECT that gives the table's columns, cluster and the memberships
+   */
+  public String exportSql(String table, String dialect) {
+    return exporter().sql(table, dialect);
+  }
+
+  /** {@return a Python module that scores rows with numpy alone, if the method allows that} */
+  public String exportPython() {
+    return exporter().python();
+  }
+
+  private Exporter exporter() {
+    return new Exporter(
+        current().model(), isSet(inputCols()) ? List.of(getInputCols()) : List.of());
+  }
+
   private @Nullable String presentIn(Dataset<Row> frame, Param<String> column) {
     String name = SettingParams.textOrNull(this, column);
     return name != null && Names.find(name, List.of(frame.columns())).isPresent() ? name : null;
@@ -257,7 +382,9 @@ public final class FuzzyClusteringModel extends FuzzyClusteringModelSetters
   public StructType transformSchema(StructType schema) {
     StageColumns.features(this, schema, true);
     return Transform.schema(
-        schema, StageColumns.added(this, current().model().predictor().outputs()));
+        schema,
+        StageColumns.added(
+            this, current().model().predictor().outputs(), !fitted.model().names().isEmpty()));
   }
 
   /**
@@ -268,9 +395,13 @@ public final class FuzzyClusteringModel extends FuzzyClusteringModelSetters
    */
   @Override
   public FuzzyClusteringModel copy(ParamMap extra) {
-    var copy = new FuzzyClusteringModel(uid, fitted);
+    return copy(fitted, extra);
+  }
+
+  private FuzzyClusteringModel copy(FittedModel held, ParamMap extra) {
+    var copy = new FuzzyClusteringModel(uid, held);
     // A new model starts with the settings of its fit, also those that have been cleared here.
-    fitted.model().settings().asMap().keySet().forEach(name -> copy.clear(copy.getParam(name)));
+    held.model().settings().asMap().keySet().forEach(name -> copy.clear(copy.getParam(name)));
     return StageColumns.withFeaturesOf(extra, copyValues(copy, extra)).setParent(parent());
   }
 

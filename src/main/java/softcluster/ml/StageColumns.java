@@ -2,11 +2,14 @@ package softcluster.ml;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.param.Params;
+import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.fit.Predictor;
@@ -60,19 +63,37 @@ final class StageColumns {
     return copy;
   }
 
-  static List<Transform.Added> added(FuzzyClusteringParams stage, List<Predictor.Output> outputs) {
+  static List<Transform.Added> added(
+      FuzzyClusteringParams stage, List<Predictor.Output> outputs, boolean hasNames) {
     Map<Scores.Kind, String> names =
         Map.of(
             Scores.Kind.MEMBERSHIP, stage.getProbabilityCol(),
             Scores.Kind.NOISE, stage.getNoiseCol(),
             Scores.Kind.TYPICALITY, stage.getTypicalityCol());
-    return Transform.added(
-        outputs,
-        stage.getPredictionCol(),
-        output ->
-            output.kind() == null
-                ? output.name() + "PerVariable"
-                : requireNonNull(names.get(output.kind())));
+    List<Transform.Added> added =
+        new ArrayList<>(
+            Transform.added(
+                outputs,
+                stage.getPredictionCol(),
+                output ->
+                    output.kind() == null
+                        ? output.name() + "PerVariable"
+                        : requireNonNull(names.get(output.kind()))));
+    if (hasNames) {
+      added.add(
+          1, Transform.Added.of(stage.getClusterNameCol(), DataTypes.StringType, Transform.NAME));
+    }
+    Function<Param<String>, String> name =
+        param -> stage.isDefined(param) ? stage.getOrDefault(param) : "";
+    added.add(
+        Transform.Added.of(name.apply(stage.costCol()), DataTypes.DoubleType, Transform.COST));
+    added.add(
+        Transform.Added.of(
+            name.apply(stage.costPercentileCol()),
+            DataTypes.DoubleType,
+            Transform.COST_PERCENTILE));
+    // As in MLlib, an empty name turns a column off.
+    return added.stream().filter(column -> !column.field().name().isEmpty()).toList();
   }
 
   /** The name in weightCol, or null. It refuses a column that does not hold numbers. */

@@ -69,7 +69,7 @@ public record Fitted(Model model, Summary summary) {
 
   public Summary predict(Rows rows) {
     return Summary.ofPrediction(
-        model, rows, model.assessor(rows, false).finish(), Notes.none(FrontEnd.LIBRARY));
+        model, rows, model.assessor(rows, false).finish(), null, Notes.none(FrontEnd.LIBRARY));
   }
 
   /** The model and the summary as they are saved, one after the other. */

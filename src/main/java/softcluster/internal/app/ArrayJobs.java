@@ -2,14 +2,17 @@ package softcluster.internal.app;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import softcluster.internal.fit.Baseline;
 import softcluster.internal.fit.FittedModel;
+import softcluster.internal.fit.MeasuredDrift;
 import softcluster.internal.fit.Model;
 import softcluster.internal.fit.Predictor;
 import softcluster.internal.fit.Progress;
+import softcluster.internal.fit.Update;
 import softcluster.internal.io.ModelStore;
 import softcluster.internal.io.output.ArraySink;
-import softcluster.internal.io.output.StagedOutput;
 import softcluster.internal.io.source.ArraySource;
 import softcluster.internal.io.source.Engine;
 import softcluster.internal.io.source.LocalEngine;
@@ -22,6 +25,7 @@ import softcluster.internal.schema.Field;
 import softcluster.internal.settings.Settings;
 import softcluster.internal.storage.Location;
 import softcluster.internal.util.FrontEnd;
+import softcluster.internal.util.Warning;
 
 /** The jobs on rows that a caller holds in memory, and whose results it takes there. */
 public record ArrayJobs(FrontEnd frontEnd, Progress progress) {
@@ -39,20 +43,27 @@ public record ArrayJobs(FrontEnd frontEnd, Progress progress) {
      */
     MEMBERSHIPS,
     COSTS,
-    /** Those of memberships.csv. */
+    /** The least cost and its percentile. */
+    LEAST_COST,
+    /** The numbers of memberships.csv. */
     ALL;
 
     ResultColumns of(Model model) {
       Predictor predictor = model.predictor();
       List<Predictor.Output> outputs =
           switch (this) {
-            case CLUSTER -> List.of();
+            case CLUSTER, LEAST_COST -> List.of();
             case MEMBERSHIPS -> predictor.outputs().subList(0, 1);
             case COSTS -> List.of(Predictor.Output.of(Scores.Kind.COST, model.state().k()));
             case ALL -> predictor.outputs();
           };
+      int top = this == MEMBERSHIPS || this == ALL ? predictor.top() : 0;
       return new ResultColumns(
-          outputs, this == CLUSTER || this == COSTS ? 0 : predictor.top(), predictor.scaler());
+          List.of(),
+          outputs,
+          top,
+          predictor.scaler(),
+          this == LEAST_COST ? predictor.costs() : null);
     }
 
     /** The names of the columns, from the cluster on. */
@@ -79,18 +90,39 @@ public record ArrayJobs(FrontEnd frontEnd, Progress progress) {
   }
 
   public void predict(Model model, Table table, Results results, ArraySink.Receiver receiver) {
-    new PredictJob(model, ColumnRoles.ofFeatures(List.of(), null, null), frontEnd)
+    if (results == Results.LEAST_COST && model.baseline() == null) {
+      warn(Warning.of("no-baseline", Baseline.lacking("it gives no percentiles of costs")));
+    }
+    job(model, null)
         .write(open(model, table, List.of()), results.of(model), new ArraySink(receiver))
-        .forEach(warning -> progress.warn(warning.text(frontEnd)));
+        .forEach(this::warn);
   }
 
-  /** The model's objective on these rows. {@code weight} names the field of their weights. */
+  /**
+   * The model's objective on these rows. Here and below, {@code weight} names the field of their
+   * weights.
+   */
   public double objective(Model model, Table table, @Nullable String weight) {
-    var job = new PredictJob(model, ColumnRoles.ofFeatures(List.of(), null, weight), frontEnd);
-    try (JobResult result = job.run(open(model, table, List.of()), model)) {
-      result.warnings().forEach(warning -> progress.warn(warning.text(frontEnd)));
-      return result.assessor().objective();
-    }
+    return job(model, weight).objective(open(model, table, List.of()), this::warn);
+  }
+
+  public MeasuredDrift drift(Model model, Table table, @Nullable String weight) {
+    return job(model, weight).drift(open(model, table, List.of()));
+  }
+
+  /** Empty if nothing changes. */
+  public Optional<FittedModel> update(Update update, Table table, @Nullable String weight) {
+    return new UpdateJob(
+            update, ColumnRoles.ofFeatures(List.of(), null, weight), frontEnd, progress)
+        .run(() -> open(update.model(), table, List.of()));
+  }
+
+  private PredictJob job(Model model, @Nullable String weight) {
+    return new PredictJob(model, ColumnRoles.ofFeatures(List.of(), null, weight), frontEnd);
+  }
+
+  private void warn(Warning warning) {
+    progress.warn(warning.text(frontEnd));
   }
 
   /** The page report.html. {@code others} are the fields that only describe the clusters. */
@@ -105,27 +137,5 @@ public record ArrayJobs(FrontEnd frontEnd, Progress progress) {
         DeclaredColumns.Hints.ofModel(
             model.layout(), model.input(), model.input().lengths(), others),
         LocalEngine.QUIET);
-  }
-
-  /**
-   * Saves a model whole or not at all. With {@code overwrite} it may replace another model, and
-   * nothing else.
-   */
-  public static void save(ModelStore.Stage stage, String path, boolean overwrite)
-      throws IOException {
-    StagedOutput.Guard guard =
-        existing -> {
-          boolean isEmpty = existing.isDirectory() && existing.names().isEmpty();
-          if (!isEmpty && !(overwrite && ModelStore.holdsOnlyAModel(existing))) {
-            throw StagedOutput.refusal(
-                existing,
-                "already exists. Choose another name, or ask to overwrite it if it holds only a"
-                    + " model.");
-          }
-        };
-    try (var output = new StagedOutput(Location.local(path), List.of(), guard)) {
-      ModelStore.save(output.directory(), stage);
-      output.commit(false);
-    }
   }
 }

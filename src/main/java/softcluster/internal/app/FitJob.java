@@ -11,6 +11,7 @@ import softcluster.internal.fit.Fitter;
 import softcluster.internal.fit.MethodChoice;
 import softcluster.internal.fit.Progress;
 import softcluster.internal.io.CheckpointFiles;
+import softcluster.internal.io.ModelStore;
 import softcluster.internal.io.source.Partitioning;
 import softcluster.internal.io.source.Source;
 import softcluster.internal.kernel.Kernels;
@@ -27,6 +28,7 @@ public final class FitJob {
   private final Progress progress;
   private final Planner planner;
   private final Optional<CheckpointFiles> checkpoints;
+  private final Optional<MatchedModel> matched;
   private final Stopwatch stopwatch = new Stopwatch();
 
   /** Refuses a wrong start or checkpoint directory before any row is read. */
@@ -34,6 +36,10 @@ public final class FitJob {
     this.request = request;
     this.progress = progress;
     planner = Planner.of(request);
+    matched =
+        Optional.ofNullable(request.match())
+            .map(ModelStore::loadModel)
+            .map(model -> new MatchedModel(model, request.roles()));
     Location directory = request.checkpointDir();
     checkpoints =
         directory == null
@@ -55,6 +61,7 @@ public final class FitJob {
     ResolvedMethod provisional = planner.forColumns(resolver);
     ResolvedColumns columns = resolve(resolver, provisional);
     planner.check(columns);
+    matched.ifPresent(earlier -> earlier.check(source.schema(), provisional.maxK()));
     var input = new InputRows(source, columns, provisional);
     return input.use(() -> fit(input, resolver));
   }
@@ -82,7 +89,9 @@ public final class FitJob {
     var fitter =
         new Fitter(
             request.settings(), choice, Kernels.Choice.FASTEST, progress, kept, planner.earlier());
-    Fit fit = fitter.fit(input.rows(), input.columns().layout(), counts, input.columns().input());
+    Fit found = fitter.fit(input.rows(), input.columns().layout(), counts, input.columns().input());
+    Fit fit = matched.map(earlier -> earlier.match(found, input)).orElse(found);
+    matched.flatMap(MatchedModel::warning).ifPresent(warnings::add);
     stopwatch.lap("fit");
     return new JobResult(
         input,

@@ -17,11 +17,13 @@ import softcluster.internal.util.FrontEnd;
  * What a user asks of a fit, from any front end.
  *
  * @param start an earlier fit, or a file of prototypes
+ * @param match a model whose numbers and names the clusters are to take
  */
 public record FitRequest(
     Settings settings,
     ColumnRoles roles,
     @Nullable Location start,
+    @Nullable Location match,
     @Nullable Location checkpointDir,
     Optional<Integer> partitions,
     FrontEnd frontEnd) {
@@ -47,6 +49,7 @@ public record FitRequest(
                 text.apply(JobSettings.WEIGHT_COL).orElse(null))
             .withCodes(list.apply(JobSettings.NA), list.apply(JobSettings.ORDINAL)),
         text.apply(JobSettings.INITIAL_MODEL).map(locate).orElse(null),
+        text.apply(JobSettings.MATCH_MODEL).map(locate).orElse(null),
         text.apply(JobSettings.CHECKPOINT_DIR).map(locate).orElse(null),
         Optional.empty(),
         frontEnd);

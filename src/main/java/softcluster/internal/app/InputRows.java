@@ -36,9 +36,14 @@ public final class InputRows implements AutoCloseable {
   /** Gives the fields other roles. The cached blocks hold all that this takes. */
   void repack(ResolvedColumns others, ResolvedMethod method) {
     var next = new Packer(schema, others.selection(), method.rules(others.layout()));
-    rows = rows.mapped(next.repacking(packer));
+    rows = rows.mapped(packingAs(next));
     packer = next;
     columns = others;
+  }
+
+  /** What turns these blocks into those of another packer. */
+  CachedRows.Mapper packingAs(Packer other) {
+    return other.repacking(packer);
   }
 
   /** What the method that the rows were read for asks of them. */

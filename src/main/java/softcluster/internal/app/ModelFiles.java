@@ -11,7 +11,6 @@ import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import softcluster.internal.fit.FittedModel;
 import softcluster.internal.fit.Summary;
 import softcluster.internal.io.ModelStore;
 import softcluster.internal.io.output.Csv;
@@ -23,8 +22,8 @@ import softcluster.internal.util.Numbers;
 
 /** The files that describe a fitted model. */
 record ModelFiles(StagedOutput output, Csv csv) {
-  void write(FittedModel fitted, InputRows input) throws IOException {
-    Summary summary = fitted.summary();
+  void write(ModelStore.Stage stage) throws IOException {
+    Summary summary = stage.fitted().summary();
 
     double[][] prototypes = requireNonNull(summary.prototypes());
     Map<String, List<String>> modes =
@@ -57,7 +56,7 @@ record ModelFiles(StagedOutput output, Csv csv) {
     if (columnMemberships.isPresent()) {
       writeColumns(summary, columnMemberships.get());
     }
-    ModelStore.save(output.file(ResultDirectory.MODEL), input.stage(fitted));
+    ModelStore.save(output.file(ResultDirectory.MODEL), stage);
   }
 
   private void writeColumns(Summary summary, double[][] memberships) throws IOException {

@@ -5,7 +5,12 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import softcluster.internal.fit.Baseline;
+import softcluster.internal.fit.MeasuredDrift;
 import softcluster.internal.fit.Model;
 import softcluster.internal.fit.Notes;
 import softcluster.internal.fit.Summary;
@@ -41,11 +46,46 @@ public record PredictJob(Model model, ColumnRoles roles, FrontEnd frontEnd) {
     Assessor assessor = model.assessor(input.rows(), false);
     List<Warning> warnings = new ArrayList<>(input.schema().warnings());
     warnings.addAll(UnseenCategories.warnings(model, input.rows()));
+    Supplier<Optional<MeasuredDrift>> drift = MeasuredDrift.join(model, input.rows(), assessor);
+    if (model.baseline() == null) {
+      warnings.add(
+          Warning.of(
+              "no-baseline", Baseline.lacking("it gives neither drift nor percentiles of costs")));
+    }
     stopwatch.lap("fit");
     BiFunction<Assessment, Notes, Summary> summariser =
-        (assessment, notes) -> Summary.ofPrediction(asFitted, input.rows(), assessment, notes);
+        (assessment, notes) ->
+            Summary.ofPrediction(
+                asFitted, input.rows(), assessment, drift.get().orElse(null), notes);
     return new JobResult(
         input, model, assessor, summariser, List.of(), warnings, frontEnd, stopwatch);
+  }
+
+  /** Refuses a model that cannot tell whether rows have drifted. */
+  public void requireBaseline() {
+    if (model.baseline() == null) {
+      throw new DataException(Baseline.lacking("it cannot tell whether these have drifted"));
+    }
+  }
+
+  public MeasuredDrift drift(Source source) {
+    requireBaseline();
+    try (InputRows input = read(source)) {
+      return MeasuredDrift.join(model, input.rows(), model.assessor(input.rows(), false))
+          .get()
+          .orElseThrow(
+              () ->
+                  new DataException(
+                      "There are no rows to compare with the fit's. Check the input."));
+    }
+  }
+
+  /** The model's objective on these rows. It tells of categories that the fit never saw. */
+  double objective(Source source, Consumer<Warning> warn) {
+    try (InputRows input = read(source)) {
+      UnseenCategories.warnings(model, input.rows()).forEach(warn);
+      return model.assessor(input.rows(), false).objective();
+    }
   }
 
   /** The page report.html for these rows, given the summary of the model's fit. */
@@ -86,7 +126,7 @@ public record PredictJob(Model model, ColumnRoles roles, FrontEnd frontEnd) {
     return new Packer(schema, resolve(schema).selection(), model.rules());
   }
 
-  private InputRows read(Source source) {
+  InputRows read(Source source) {
     return new InputRows(source, resolve(source.schema()), model.resolved());
   }
 

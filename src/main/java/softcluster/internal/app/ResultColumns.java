@@ -9,10 +9,12 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import softcluster.internal.data.Block;
 import softcluster.internal.data.FieldType;
 import softcluster.internal.data.Scaler;
 import softcluster.internal.data.Values;
 import softcluster.internal.fit.Predictor;
+import softcluster.internal.index.CostDistribution;
 import softcluster.internal.index.ScoredTile;
 import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.Scorer;
@@ -20,11 +22,27 @@ import softcluster.internal.method.Scores;
 import softcluster.internal.schema.Field;
 import softcluster.internal.util.Numbers;
 
-/** The columns that hold each row's results: its cluster, and then the predictor's outputs. */
-record ResultColumns(List<Predictor.Output> outputs, int top, Scaler scaler)
+/**
+ * The columns that hold each row's results: its cluster and that one's name, the predictor's
+ * outputs, and its least cost.
+ *
+ * @param names none if they are not wanted
+ * @param costs those of the fit, as far as they are known; null if no costs are wanted
+ */
+record ResultColumns(
+    List<String> names,
+    List<Predictor.Output> outputs,
+    int top,
+    Scaler scaler,
+    @Nullable List<CostDistribution> costs)
     implements Serializable {
-  static ResultColumns of(Predictor predictor) {
-    return new ResultColumns(predictor.outputs(), predictor.top(), predictor.scaler());
+  static ResultColumns of(Predictor predictor, boolean withCosts) {
+    return new ResultColumns(
+        predictor.names(),
+        predictor.outputs(),
+        predictor.top(),
+        predictor.scaler(),
+        withCosts ? predictor.costs() : null);
   }
 
   /** With top, all outputs but the noise are given by rank and not by cluster. */
@@ -34,6 +52,9 @@ record ResultColumns(List<Predictor.Output> outputs, int top, Scaler scaler)
 
   List<Field> fields() {
     List<Field> fields = new ArrayList<>(List.of(new Field("cluster", FieldType.INT)));
+    if (!names.isEmpty()) {
+      fields.add(new Field("cluster_name", FieldType.TEXT));
+    }
     for (int rank = 1; rank <= top; rank++) {
       String prefix = "top_" + rank + "_";
       fields.add(new Field(prefix + "cluster", FieldType.INT));
@@ -45,6 +66,10 @@ record ResultColumns(List<Predictor.Output> outputs, int top, Scaler scaler)
         .filter(output -> !isRanked(output))
         .flatMap(output -> output.columns().stream())
         .forEach(name -> fields.add(new Field(name, FieldType.DEGREE)));
+    if (costs != null) {
+      fields.add(new Field("cost", FieldType.DOUBLE));
+      fields.add(new Field("cost_percentile", FieldType.DOUBLE));
+    }
     return fields;
   }
 
@@ -56,6 +81,9 @@ record ResultColumns(List<Predictor.Output> outputs, int top, Scaler scaler)
     Consumer<double[]> addDegrees =
         degrees -> columns.add(new Values.OfDoubles(FieldType.DEGREE, degrees, skipped));
     columns.add(clusters(scored.clusters(), skipped));
+    if (!names.isEmpty()) {
+      columns.add(names(scored));
+    }
     for (int[] clusters : scores.ranked(rows, top)) {
       columns.add(clusters(clusters, skipped));
       for (Predictor.Output output : outputs) {
@@ -76,6 +104,37 @@ record ResultColumns(List<Predictor.Output> outputs, int top, Scaler scaler)
     if (hasCells) {
       Arrays.stream(scorer.cells()).forEach(cells -> byInputVariable(cells).forEach(addDegrees));
     }
+    if (costs != null) {
+      addCosts(columns, scored, costs);
+    }
+  }
+
+  private Values names(ScoredTile scored) {
+    @Nullable Object[] cells = new Object[scored.rows()];
+    for (int row = 0; row < cells.length; row++) {
+      int cluster = scored.clusters()[row];
+      cells[row] =
+          cluster == Scores.OUTLIER || scored.tile().block().isSkipped(row)
+              ? null
+              : names.get(cluster);
+    }
+    return new Values.OfText(cells, cells.length);
+  }
+
+  private static void addCosts(
+      List<Values> columns, ScoredTile scored, List<CostDistribution> ofFit) {
+    double[] least = new double[scored.rows()];
+    double[] percentiles = new double[least.length];
+    boolean[] unknown = new boolean[least.length];
+    Block block = scored.tile().block();
+    for (int row = 0; row < least.length; row++) {
+      int nearest = scored.scores().nearest(row);
+      least[row] = scored.scores().costs()[nearest][row];
+      percentiles[row] = CostDistribution.percentile(ofFit, nearest, least[row]);
+      unknown[row] = block.isSkipped(row) || Double.isNaN(percentiles[row]);
+    }
+    columns.add(new Values.OfDoubles(FieldType.DOUBLE, least, block.skippedRows()));
+    columns.add(new Values.OfDoubles(FieldType.DOUBLE, percentiles, unknown));
   }
 
   private static Values clusters(int[] clusters, boolean @Nullable [] skipped) {

@@ -11,6 +11,7 @@ import softcluster.internal.data.NumberedRows;
 import softcluster.internal.fit.FittedModel;
 import softcluster.internal.fit.Progress;
 import softcluster.internal.index.Assessment;
+import softcluster.internal.io.ModelStore;
 import softcluster.internal.io.output.Csv;
 import softcluster.internal.io.output.ResultDirectory;
 import softcluster.internal.io.output.Sink;
@@ -35,12 +36,14 @@ public final class ResultWriter implements AutoCloseable {
    *
    * @param afterText the form of the memberships if the input is text
    * @param otherwise their form for any other input
+   * @param withCosts whether each row gets its least cost, and the percentile of that
    */
   public record Options(
       Location directory,
       Sink.Format afterText,
       Sink.Format otherwise,
-      boolean overwrite,
+      StagedOutput.Guard guard,
+      boolean withCosts,
       Csv csv) {}
 
   /**
@@ -50,7 +53,7 @@ public final class ResultWriter implements AutoCloseable {
   public ResultWriter(Options options, List<Location> needed, Progress progress) {
     this.options = options;
     this.progress = progress;
-    output = new StagedOutput(options.directory, needed, ResultDirectory.guard(options.overwrite));
+    output = new StagedOutput(options.directory, needed, options.guard);
   }
 
   /** Writes the memberships and the summary. */
@@ -76,13 +79,18 @@ public final class ResultWriter implements AutoCloseable {
     var page = ForkJoinTask.adapt(() -> report.html(fitted.summary(), input, command)).fork();
     try {
       written.joinParts.run();
-      writeSummary(fitted);
-      new ModelFiles(output, options.csv).write(fitted, result.input());
+      writeModel(result.input().stage(fitted));
     } finally {
       page.quietlyJoin();
     }
     output.file(ResultDirectory.REPORT).write(page.join());
     return fitted;
+  }
+
+  /** Writes the summary, the prototypes and the model. */
+  public void writeModel(ModelStore.Stage stage) throws IOException {
+    writeSummary(stage.fitted());
+    new ModelFiles(output, options.csv).write(stage);
   }
 
   private interface Step {
@@ -96,7 +104,7 @@ public final class ResultWriter implements AutoCloseable {
   private Written writeMemberships(JobResult result) throws IOException {
     progress.report("Writing", 0, 0);
     Sink.Format format = result.input().isText() ? options.afterText : options.otherwise;
-    var columns = ResultColumns.of(result.model().predictor());
+    var columns = ResultColumns.of(result.model().predictor(), options.withCosts);
     Location scratch = output.scratch();
     Location parts = scratch.child("_parts");
     parts.makeDirectories();

@@ -134,6 +134,20 @@ final class Arguments {
     return operands.stream().findFirst();
   }
 
+  /** The words that are no options, which must be one for each of these names. */
+  List<String> operands(String... names) {
+    if (operands.size() != names.length) {
+      throw new SettingException(
+          "Give "
+              + String.join(" and ", names)
+              + " beside the options, but there "
+              + (operands.size() == 1 ? "is " : "are ")
+              + Words.count(operands.size(), "such word")
+              + ". --help shows an example.");
+    }
+    return operands;
+  }
+
   Engines engines(DoubleConsumer progress) {
     return new Engines(text("--master").orElse(null), partitions(), has("--verbose"), progress);
   }

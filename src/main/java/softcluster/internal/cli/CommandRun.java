@@ -12,7 +12,9 @@ import softcluster.internal.input.Engines;
 import softcluster.internal.input.Input;
 import softcluster.internal.io.output.Csv;
 import softcluster.internal.io.output.CsvSink;
+import softcluster.internal.io.output.ResultDirectory;
 import softcluster.internal.io.output.Sink;
+import softcluster.internal.io.output.StagedOutput;
 import softcluster.internal.io.parquet.ParquetSink;
 import softcluster.internal.io.source.Source;
 import softcluster.internal.spark.SparkParquetParts;
@@ -20,8 +22,8 @@ import softcluster.internal.storage.Location;
 import softcluster.internal.storage.Storage;
 
 /**
- * What the commands fit and predict share: an input, an engine, an output directory, and the result
- * on the console.
+ * What the commands fit, predict and update share: an input, an engine, an output directory, and
+ * the result on the console.
  */
 final class CommandRun implements AutoCloseable {
   final Input input;
@@ -30,8 +32,16 @@ final class CommandRun implements AutoCloseable {
   private final Terminal terminal;
   private final String output;
 
-  /** {@code neededFlag} is the option that names another path which must lie outside the output. */
-  CommandRun(Arguments arguments, Terminal terminal, String neededFlag) {
+  /**
+   * {@code neededFlags} are the options that name other paths which must lie outside the output.
+   */
+  CommandRun(Arguments arguments, Terminal terminal, List<String> neededFlags) {
+    this(arguments, terminal, neededFlags, ResultDirectory.guard(arguments.has("--overwrite")));
+  }
+
+  /** {@code guard} says what the output may replace. */
+  CommandRun(
+      Arguments arguments, Terminal terminal, List<String> neededFlags, StagedOutput.Guard guard) {
     this.terminal = terminal;
     input = InputArguments.of(arguments);
     output = arguments.required("--output", "the directory for the results");
@@ -46,10 +56,11 @@ final class CommandRun implements AutoCloseable {
             storage.locate(output),
             format(format.orElse("csv"), csv, digits),
             format(format.orElse("parquet"), csv, digits),
-            arguments.has("--overwrite"),
+            guard,
+            arguments.has("--cost"),
             csv);
     List<Location> needed = new ArrayList<>(input.files(storage));
-    arguments.text(neededFlag).map(storage::locate).ifPresent(needed::add);
+    neededFlags.forEach(flag -> arguments.text(flag).map(storage::locate).ifPresent(needed::add));
     writer = new ResultWriter(options, needed, terminal);
   }
 
@@ -72,9 +83,14 @@ final class CommandRun implements AutoCloseable {
 
   /** Moves the output into place, and shows the result. */
   void finish(JobResult result, FittedModel fitted, boolean succeeded) throws IOException {
-    List<String> files = writer.commit(succeeded);
+    String written = commit(succeeded);
     fitted.summary().warnings().forEach(terminal::warn);
-    terminal.result(new ConsoleResult(fitted).render(input.show(), result, output, files));
+    terminal.result(new ConsoleResult(fitted).render(input.show(), result, written));
+  }
+
+  /** Moves the output into place, and gives the lines that say what it holds. */
+  String commit(boolean succeeded) throws IOException {
+    return ConsoleResult.wrote(output, writer.commit(succeeded));
   }
 
   /** Spark stops first, so that no task is still writing when an unfinished output is removed. */

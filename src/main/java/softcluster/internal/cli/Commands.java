@@ -22,6 +22,7 @@ public final class Commands {
   static final int WRONG_CALL = 2;
   static final int UNUSABLE_DATA = 3;
   static final int NOT_CONVERGED = 4;
+  static final int DRIFTED = 5;
 
   private static final String USAGE =
       """
@@ -29,6 +30,10 @@ public final class Commands {
 
         softcluster fit INPUT --output DIR [options]          cluster a table
         softcluster predict INPUT --model DIR --output DIR    score new rows
+        softcluster name MODEL --names A,B,C --output DIR     name the clusters
+        softcluster update INPUT --model DIR --output DIR     fold new rows into a model
+        softcluster compare OLD NEW --output DIR              show who moved between two results
+        softcluster export MODEL --to sql|python --output FILE    score rows without softcluster
         softcluster methods [NAME]                            list the methods, or explain one
         softcluster generate --rows N --variables P -k K --output FILE    make test data
 
@@ -47,6 +52,10 @@ public final class Commands {
         Map.ofEntries(
             Map.entry("fit", new FitCommand()),
             Map.entry("predict", new PredictCommand()),
+            Map.entry("name", new NameCommand()),
+            Map.entry("update", new UpdateCommand()),
+            Map.entry("compare", new CompareCommand()),
+            Map.entry("export", new ExportCommand()),
             Map.entry("methods", new MethodsCommand()),
             Map.entry("generate", new GenerateCommand())));
   }
@@ -115,9 +124,12 @@ public final class Commands {
     Arguments arguments = Arguments.parse(command::spec, rest);
     try (var terminal = new Terminal(out, err, arguments.has("--quiet"))) {
       int status = command.run(arguments, terminal);
-      return status == NOT_CONVERGED
-          ? fail(err, "the fit did not converge, so the result has no _SUCCESS.", status)
-          : new Outcome(status, "");
+      return switch (status) {
+        case NOT_CONVERGED ->
+            fail(err, "the fit did not converge, so the result has no _SUCCESS.", status);
+        case DRIFTED -> fail(err, "the rows have drifted, so the result has no _SUCCESS.", status);
+        default -> new Outcome(status, "");
+      };
     }
   }
 }

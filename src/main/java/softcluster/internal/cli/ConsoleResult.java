@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -15,8 +16,10 @@ import softcluster.internal.app.JobResult;
 import softcluster.internal.data.RowCheck;
 import softcluster.internal.fit.Candidate;
 import softcluster.internal.fit.ClusterDescription;
+import softcluster.internal.fit.ClusterMatching;
 import softcluster.internal.fit.ClusterProfiles;
 import softcluster.internal.fit.FittedModel;
+import softcluster.internal.fit.MeasuredDrift;
 import softcluster.internal.fit.Summary;
 import softcluster.internal.index.Assessment;
 import softcluster.internal.index.Metric;
@@ -39,19 +42,62 @@ record ConsoleResult(Summary summary, IntFunction<List<String>> distinctions) {
     this(fitted.summary(), ClusterProfiles.distinctions(fitted));
   }
 
-  String render(String input, JobResult result, String output, List<String> files) {
+  String render(String input, JobResult result, String written) {
     String format = result.input().schema().description();
     String read = Words.count(summary.rows(), "row") + " from " + input + " (" + format + ")";
     String text = line("Read", read) + columns(result.input()) + method() + findings();
-    text += candidates() + "\n" + clusters() + "\n" + indices();
-    List<String> written = new ArrayList<>(files);
-    written.add(0, Words.printable(output, 500) + ":");
-    text += wrap(margin("Wrote"), written, " ");
+    text += candidates() + "\n" + clusters() + "\n" + indices() + matching() + drift() + written;
     if (result.membershipsExceedInput()) {
       String remedy = "--top 2 writes only each row's two highest.";
       text += line("", "The memberships are larger than the input; " + remedy);
     }
     return text;
+  }
+
+  String renderUpdate(String input) {
+    return line("Folded in", Words.count(summary.rows(), "row") + " from " + input)
+        + method()
+        + "\n"
+        + clusters()
+        + "\n";
+  }
+
+  static String wrote(String output, List<String> files) {
+    List<String> written = new ArrayList<>(files);
+    written.add(0, Words.printable(output, 500) + (files.isEmpty() ? "" : ":"));
+    return wrap(margin("Wrote"), written, " ");
+  }
+
+  private String matching() {
+    List<String> told = new ArrayList<>();
+    for (ClusterMatching.Match match :
+        Objects.requireNonNullElse(summary.matching(), List.<ClusterMatching.Match>of())) {
+      told.add(
+          match.cluster()
+              + (match.previous() == null
+                  ? " is new"
+                  : " was "
+                      + match.previous()
+                      + " (overlap "
+                      + Words.percent(match.overlap())
+                      + ")"));
+    }
+    return names("Matched", told);
+  }
+
+  private String drift() {
+    MeasuredDrift drift = summary.drift();
+    if (drift == null) {
+      return "";
+    }
+    String text = "%s: stability index %s, cost ratio %s, %s beyond the 99th percentile";
+    return line(
+        "Drift",
+        text.formatted(
+            drift.findings().isEmpty() ? "none" : "found",
+            Words.decimals(drift.shares()),
+            Words.digits(drift.costRatio(), 3),
+            Words.percent(drift.beyond())));
   }
 
   private String columns(InputRows input) {
@@ -199,7 +245,8 @@ record ConsoleResult(Summary summary, IntFunction<List<String>> distinctions) {
     return table;
   }
 
-  private String clusters() {
+  String clusters() {
+    List<String> names = summary.names();
 
     boolean hasTraits = summary.profiles() != null || summary.descriptions() != null;
     var table =
@@ -207,7 +254,7 @@ record ConsoleResult(Summary summary, IntFunction<List<String>> distinctions) {
     double rows = (double) (summary.rows() - summary.skippedRows());
     for (int cluster = 0; cluster < Math.min(summary.k(), MOST_CLUSTERS); cluster++) {
       table.add(
-          Integer.toString(cluster),
+          cluster + (names == null ? "" : " " + Words.printable(names.get(cluster), LONGEST_NAME)),
           Words.count(summary.sizes()[cluster]),
           Words.percent(summary.sizes()[cluster] / rows),
           String.format(Locale.ROOT, "%,.1f", summary.fuzzySizes()[cluster]),

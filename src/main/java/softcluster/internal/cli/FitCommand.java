@@ -45,14 +45,18 @@ final class FitCommand implements Command {
         .addTo(spec);
     new Options("Starting and stopping")
         .valued(
-            "--init", "PATH", "Start from a prototypes.csv, or from an earlier fit's directory.")
+            "--init",
+            "PATH",
+            "Start from a prototypes.csv, or from an earlier fit's directory. With a larger -k, the"
+                + " rest are found.")
+        .valued("--match", "DIR", "Give the clusters the numbers and names of this model's.")
         .settings(Settings.INIT_ROWS, Settings.STARTS, Settings.SEED, Settings.SEEDING)
         .settings(Settings.MAX_ITER, Settings.TOL)
         .settings(Settings.ACCELERATE, Settings.PRECISION, Settings.AS_PUBLISHED)
         .toggle("--require-convergence", "Exit with status 4 if the fit did not converge.")
         .valued("--checkpoint", "DIR", "Keep checkpoints here, and resume from them.")
         .addTo(spec);
-    Options.addFilesAndRunning(spec);
+    Options.addRunning(Options.addWriting(Options.addReading(spec)));
     // 'softcluster methods NAME' explains these, so that the help stays short.
     List<String> own = new ArrayList<>();
     for (Setting<?> setting : Catalogue.settings()) {
@@ -77,10 +81,11 @@ final class FitCommand implements Command {
             withK(arguments.settings(), arguments),
             arguments.roles(),
             arguments.text("--init").map(storage::locate).orElse(null),
+            arguments.text("--match").map(storage::locate).orElse(null),
             arguments.text("--checkpoint").map(storage::locate).orElse(null),
             arguments.partitions(),
             FrontEnd.COMMAND_LINE);
-    try (var run = new CommandRun(arguments, terminal, "--checkpoint")) {
+    try (var run = new CommandRun(arguments, terminal, List.of("--checkpoint"))) {
       var job = new FitJob(request, terminal);
       run.engines.partition(job.partitioning());
       try (JobResult result = job.run(run.open(run.input::open))) {

@@ -109,9 +109,8 @@ final class Options {
         .repeated("--na", "TEXT", "A further mark for a missing cell, such as - or -999.");
   }
 
-  /** What fit and predict share: how to read, what to write, and where to run. */
-  static CommandSpec addFilesAndRunning(CommandSpec spec) {
-    new Options("Reading (detected unless given)")
+  static CommandSpec addReading(CommandSpec spec) {
+    return new Options("Reading (detected unless given)")
         .valued(
             "--format",
             "NAME",
@@ -126,17 +125,21 @@ final class Options {
         .valued("--header-line", "N", "The line that holds the names.")
         .valued("--sheet", "NAME", "A workbook's sheet, by name or number.")
         .addTo(spec);
-    new Options("Writing")
+  }
+
+  /** What fit and predict write. */
+  static CommandSpec addWriting(CommandSpec spec) {
+    return new Options("Writing")
         .valued("--output", "DIR", "Where the results go. Required.")
         .valued("--output-format", "NAME", "csv or parquet. Default: csv for text and workbooks.")
         .valued(
             "--digits",
             "N",
             "Significant digits of the memberships; up to 7 makes them floats in Parquet.")
+        .toggle("--cost", "Add each row's least cost, and its percentile among the fit's rows.")
         .toggle("--overwrite", "Replace an earlier result.")
         .toggle("--no-escape", "Leave text that a spreadsheet would run as it is.")
         .addTo(spec);
-    return addRunning(spec);
   }
 
   static CommandSpec addRunning(CommandSpec spec) {

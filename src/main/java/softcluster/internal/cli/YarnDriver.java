@@ -30,7 +30,8 @@ public final class YarnDriver {
     }
     String diagnostics = outcome.message() + " (status " + outcome.status() + ")";
     var failure = new Failure(diagnostics);
-    // A wrong call, unusable data and a fit that does not converge end the same way every time.
+    // A wrong call, unusable data, drift and a fit that does not converge end the same way every
+    // time.
     if (outcome.status() != Commands.FAILED) {
       try {
         endApplication(diagnostics);

@@ -74,6 +74,10 @@ public final class ColumnStatistics implements Serializable {
     private double minOffset = Double.POSITIVE_INFINITY;
     private double maxOffset = Double.NEGATIVE_INFINITY;
 
+    public double weight() {
+      return weight;
+    }
+
     public double mean() {
       return min == max ? min : mean;
     }

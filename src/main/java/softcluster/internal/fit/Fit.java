@@ -5,14 +5,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import softcluster.internal.data.Categories;
+import org.jspecify.annotations.Nullable;
+import softcluster.internal.data.CachedRows;
 import softcluster.internal.data.Rows;
 import softcluster.internal.index.Assessment;
 import softcluster.internal.index.Assessor;
 import softcluster.internal.method.Detail;
 import softcluster.internal.method.SummaryBuilder;
 import softcluster.internal.util.FrontEnd;
-import softcluster.internal.util.Numbers;
 import softcluster.internal.util.Warning;
 
 /**
@@ -27,6 +27,7 @@ public final class Fit {
   private final IterationState last;
   private final Assessor assessor;
   private final Supplier<List<Warning>> farRows;
+  private final @Nullable List<ClusterMatching.Match> matching;
 
   Fit(
       Model model,
@@ -34,14 +35,32 @@ public final class Fit {
       TrainingData data,
       Start.Plan plan,
       IterationState last,
-      Assessor assessor) {
-    this.model = model;
+      Assessor assessor,
+      @Nullable List<ClusterMatching.Match> matching) {
+    this.model =
+        model.with(model.state(), model.names(), Baseline.of(model, data.input(), assessor));
+    this.matching = matching;
     this.choice = choice;
     this.data = data;
     this.plan = plan;
     this.last = last;
     this.assessor = assessor;
     farRows = FarRows.warnings(assessor, plan.method(), data.all().rows().weightedRows());
+  }
+
+  /**
+   * The same fit, with the numbers and the names of an earlier model's clusters.
+   *
+   * @param asEarlier turns the fit's blocks into those that the earlier model takes
+   */
+  public Fit matchedTo(Model earlier, CachedRows.Mapper asEarlier) {
+    var matched = ClusterMatching.of(model, earlier, data.input(), asEarlier);
+    Model renumbered =
+        model.with(model.state().reordered(matched.order()), matched.names(earlier.names()), null);
+    var anew =
+        new Assessor(
+            data.all(), plan.method().method(), renumbered.state(), model.settings(), true);
+    return new Fit(renumbered, choice, data, plan, last, anew, matched.matches());
   }
 
   public Model model() {
@@ -68,20 +87,15 @@ public final class Fit {
             .flatMap(List::stream)
             .toList();
     var training =
-        new Summary.Training(
+        Summary.Training.of(
+            model,
+            learnt,
+            last,
             data.trainsOnAllRows() ? last.objective() : assessment.objective(),
-            last.iterations(),
-            last.converged(),
-            last.history(),
+            assessment,
             plan.starts(),
-            Numbers.rows(model.state().k(), cluster -> shown(learnt.prototypes()[cluster])),
-            learnt.weights(),
-            assessment.dispersion().isPresent()
-                ? ClusterProfiles.of(model.scaler(), model.state(), assessment.fuzzySizes())
-                : null,
             choice.candidates(model, plan.candidates(), assessment.validity()),
-            details.isEmpty() ? null : new Details(details),
-            last.passes());
+            details);
     List<Warning> ofResult =
         Diagnostics.ofResult(plan.method(), last, assessment, plan.separatingM());
     List<Warning.Text> warnings =
@@ -95,15 +109,9 @@ public final class Fit {
                 learnt.warnings(),
                 assessment.warnings()));
     Map<String, Object> settings = Summary.settings(model, learnt);
-    return Summary.of(
-        model, settings, rows, assessment, training, notes.descriptions(), warnings, seconds);
-  }
-
-  /** The key of a category's name means nothing to a reader; the details have the name. */
-  private double[] shown(double[] prototype) {
-    boolean hasCategories = model.layout().kind().takesCategories();
-    return Numbers.map(
-        model.encoding().decode(prototype),
-        value -> hasCategories && Categories.isText(value) ? Double.NaN : value);
+    Summary summary =
+        Summary.of(
+            model, settings, rows, assessment, training, notes.descriptions(), warnings, seconds);
+    return summary.with(summary.names(), matching, null);
   }
 }

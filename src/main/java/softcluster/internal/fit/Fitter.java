@@ -56,7 +56,7 @@ public record Fitter(
     var resumption = new Resumption(resolved, data.training(), checkpoints);
     Start start =
         GivenStart.isIn(resolved.settings())
-            ? new GivenStart(resolved, rows, earlier)
+            ? new GivenStart(resolved, earlier)
             : new SearchedStart(resolved, progress);
     Start.Plan plan =
         start.plan(data, resolved.method().prepare(data.training(), ModelState.NONE), resumption);
@@ -85,7 +85,8 @@ public record Fitter(
             ResolvedMethod.of(given).spec().name());
     progress.report("Taking the indices", 0, 0);
     var assessor = new Assessor(data.all(), method, model.state(), model.settings(), true);
-    return new Fit(model, choice, data, plan, runner.finish(last, assessor.objective()), assessor);
+    return new Fit(
+        model, choice, data, plan, runner.finish(last, assessor.objective()), assessor, null);
   }
 
   private static String describe(Settings settings, long rows) {

@@ -29,7 +29,7 @@ import softcluster.internal.util.Words;
  *
  * @param earlier a model whose weights and matrices the start takes over
  */
-record GivenStart(ResolvedMethod resolved, Rows input, @Nullable Model earlier) implements Start {
+record GivenStart(ResolvedMethod resolved, @Nullable Model earlier) implements Start {
 
   static boolean isIn(Settings settings) {
     return settings.has(Settings.INITIAL_PROTOTYPES) || settings.has(Settings.INIT_ROWS);
@@ -39,7 +39,7 @@ record GivenStart(ResolvedMethod resolved, Rows input, @Nullable Model earlier) 
   public Plan plan(TrainingData data, ModelState prepared, Resumption resumption) {
     Method method = resolved.method();
     Points points = data.training();
-    ModelState given = prepared.withPrototypes(prototypes(data.encoding(), points.scaler()));
+    ModelState given = prepared.withPrototypes(completed(prototypes(data), data));
     ModelState first = alike(points.scaler()).map(fit -> method.inherit(given, fit)).orElse(given);
     Method leading = method.needsPilot() ? Objects.requireNonNull(method.pilot()) : method;
     return new Plan(
@@ -55,17 +55,29 @@ record GivenStart(ResolvedMethod resolved, Rows input, @Nullable Model earlier) 
   }
 
   private Optional<EarlierFit> alike(Scaler scaler) {
-    return earlier != null && earlier.resolved().spec().equals(resolved.spec())
+    return earlier != null
+            && earlier.resolved().spec().equals(resolved.spec())
+            && earlier.state().k() == resolved.k()
         ? EarlierFit.matching(earlier.settings(), earlier.state(), earlier.scaler(), scaler)
         : Optional.empty();
   }
 
-  private double[][] prototypes(Encoding encoding, Scaler scaler) {
+  /** Where k is larger than the start, the further clusters begin where those given fit worst. */
+  private double[][] completed(double[][] given, TrainingData data) {
+    return given.length == resolved.k()
+        ? given
+        : new Seeding(SearchSample.draw(data, resolved))
+            .complete(given, resolved.settings(), resolved.method().outlierShare());
+  }
+
+  private double[][] prototypes(TrainingData data) {
+    Encoding encoding = data.encoding();
+    Scaler scaler = data.training().scaler();
     Settings settings = resolved.settings();
     double[][] rows =
         settings
             .given(Settings.INITIAL_PROTOTYPES)
-            .orElseGet(() -> fetch(input, settings.get(Settings.INIT_ROWS)));
+            .orElseGet(() -> fetch(data.input(), settings.get(Settings.INIT_ROWS)));
     Layout layout = encoding.input();
     for (int cluster = 0; cluster < rows.length; cluster++) {
       if (rows[cluster].length != layout.columns().size()

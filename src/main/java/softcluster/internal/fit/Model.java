@@ -1,5 +1,9 @@
 package softcluster.internal.fit;
 
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.InputSchema;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.RowRules;
@@ -15,11 +19,15 @@ import softcluster.internal.method.catalogue.ResolvedMethod;
 import softcluster.internal.method.encoding.Encoding;
 import softcluster.internal.settings.Settings;
 import softcluster.internal.util.Numbers;
+import softcluster.internal.util.SettingException;
+import softcluster.internal.util.Words;
 
 /**
  * All that is needed to score new rows.
  *
  * @param askedMethod the method as the user named it, which for auto is not that of the settings
+ * @param names of the clusters; none until they are named
+ * @param baseline null in a model of format version 1 or 2
  * @param resolved follows from the settings, and takes longer to make than a row does to score
  */
 public record Model(
@@ -29,7 +37,11 @@ public record Model(
     ModelState state,
     InputSchema input,
     String askedMethod,
+    List<String> names,
+    @Nullable Baseline baseline,
     ResolvedMethod resolved) {
+  private static final int LONGEST_NAME = 200;
+
   public Model(
       Settings settings,
       Encoding encoding,
@@ -37,7 +49,16 @@ public record Model(
       ModelState state,
       InputSchema input,
       String askedMethod) {
-    this(settings, encoding, scaler, state, input, askedMethod, ResolvedMethod.of(settings));
+    this(
+        settings,
+        encoding,
+        scaler,
+        state,
+        input,
+        askedMethod,
+        List.of(),
+        null,
+        ResolvedMethod.of(settings));
   }
 
   /** The columns that a row must have. */
@@ -61,7 +82,9 @@ public record Model(
         scaler,
         state,
         settings.get(Settings.PER_VARIABLE),
-        Math.min(settings.given(Settings.TOP).orElse(0), state.k()));
+        Math.min(settings.given(Settings.TOP).orElse(0), state.k()),
+        names,
+        baseline == null ? List.of() : baseline.costs());
   }
 
   /**
@@ -74,9 +97,59 @@ public record Model(
 
   /** The same model with other settings of how rows are scored, if its method allows them. */
   public Model with(Settings others) {
-    var changed = new Model(others, encoding, scaler, state, input, askedMethod);
+    var changed =
+        new Model(
+            others,
+            encoding,
+            scaler,
+            state,
+            input,
+            askedMethod,
+            names,
+            baseline,
+            ResolvedMethod.of(others));
     changed.resolved.checkCoded(encoding.coded());
     return changed;
+  }
+
+  Model with(ModelState learnt, List<String> called, @Nullable Baseline remembered) {
+    return new Model(
+        settings, encoding, scaler, learnt, input, askedMethod, called, remembered, resolved);
+  }
+
+  Model withNames(List<String> given) {
+    if (given.size() != state.k()) {
+      String text =
+          "The model has %s, but %s given. Give one for each cluster, in the order of their"
+              + " numbers.";
+      throw new SettingException(
+          text.formatted(
+              Words.count(state.k(), "cluster"),
+              Words.count(given.size(), "name") + (given.size() == 1 ? " was" : " were")));
+    }
+    Set<String> taken = new HashSet<>();
+    for (String name : given) {
+      if (name.isBlank() || name.length() > LONGEST_NAME || name.indexOf(0) >= 0) {
+        throw new SettingException(
+            "A cluster's name must be a text of 1 to "
+                + LONGEST_NAME
+                + " characters, but one is "
+                + Words.quote(name)
+                + ".");
+      }
+      if (!taken.add(name)) {
+        throw new SettingException(
+            "Two clusters would be called " + Words.quote(name) + ". Give each a name of its own.");
+      }
+    }
+    return with(state, List.copyOf(given), baseline);
+  }
+
+  /** How a sentence speaks of a cluster. */
+  String describe(int cluster) {
+    return "cluster "
+        + cluster
+        + (names.isEmpty() ? "" : " (" + Words.quote(names.get(cluster)) + ")");
   }
 
   /** The rows as the method sees them. */

@@ -3,6 +3,7 @@ package softcluster.internal.fit;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +39,9 @@ public final class ModelFormat {
       @JsonProperty("parameters") ModelState state,
       @Nullable Summary summary,
       @Nullable InputSchema input,
-      @Nullable String askedMethod) {}
+      @Nullable String askedMethod,
+      @Nullable List<String> names,
+      @Nullable Baseline baseline) {}
 
   /** Opens the text or the binary of the document of some kind. The caller closes them. */
   public interface Streams {
@@ -57,7 +60,9 @@ public final class ModelFormat {
             model.state(),
             null,
             model.input(),
-            model.askedMethod()));
+            model.askedMethod(),
+            model.names().isEmpty() ? null : model.names(),
+            model.baseline()));
   }
 
   public static Document of(Summary summary) throws IOException {
@@ -114,7 +119,8 @@ public final class ModelFormat {
                   ? stored.summary.method()
                   : Objects.requireNonNull(stored.askedMethod));
       model.resolved().check(model.layout());
-      return model;
+      return model.with(
+          model.state(), Objects.requireNonNullElse(stored.names, List.of()), stored.baseline);
     } catch (SettingException e) {
       throw new DataException(
               "The model "

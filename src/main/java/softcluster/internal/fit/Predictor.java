@@ -10,6 +10,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Block;
 import softcluster.internal.data.Scaler;
+import softcluster.internal.index.CostDistribution;
 import softcluster.internal.kernel.Kernels;
 import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.Method;
@@ -24,9 +25,18 @@ import softcluster.internal.util.Numbers;
  *
  * @param perVariable whether the results include those of each variable
  * @param top how many clusters each row's results are wanted for; 0 for all
+ * @param names of the clusters, if they have any
+ * @param costs of the fit's rows in each cluster, if the model knows them
  */
 public record Predictor(
-    Method method, Encoding encoding, Scaler scaler, ModelState state, boolean perVariable, int top)
+    Method method,
+    Encoding encoding,
+    Scaler scaler,
+    ModelState state,
+    boolean perVariable,
+    int top,
+    List<String> names,
+    List<CostDistribution> costs)
     implements Serializable {
 
   /**
@@ -117,6 +127,24 @@ public record Predictor(
     /** -1 for a noise row or a trimmed one. */
     public int cluster(int row) {
       return scores.cluster(row);
+    }
+
+    /** The cluster of a row's least cost. */
+    private int nearest(int row) {
+      return scores.nearest(row);
+    }
+
+    public double leastCost(int row) {
+      return scores.costs()[nearest(row)][row];
+    }
+
+    /** NaN if the model does not know the costs of its fit. */
+    public double costPercentile(int row) {
+      return CostDistribution.percentile(costs, nearest(row), leastCost(row));
+    }
+
+    double membership(int row, int cluster) {
+      return scores.memberships()[cluster][row];
     }
 
     /**

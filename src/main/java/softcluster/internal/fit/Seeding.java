@@ -18,6 +18,12 @@ import softcluster.internal.util.SeededHash;
 
 /** Draws first prototypes from a weighted sample that has at least k distinct rows. */
 final class Seeding {
+  /**
+   * A start that is completed has no others to compete with, so each further prototype is the best
+   * of many draws.
+   */
+  private static final int COMPLETING_TRIALS = 32;
+
   private final SearchSample sample;
   private final Scaler scaler;
   private final double[] weights;
@@ -41,10 +47,23 @@ final class Seeding {
     // from anywhere, so such methods always use k-means++.
     if (seeding.equals("rows")
         || (start % 2 == 1 && !method.traits().contains(Trait.FULL_COVARIANCE))) {
-      return fromRows(k, 1, Math::signum, 0, random);
+      return fromRows(new double[0][], k, 1, Math::signum, 0, random);
     }
     // Greedy k-means++ (Arthur and Vassilvitskii 2007): the best of a few draws at each step.
-    return fromRows(k, 2 + (int) Math.log(k), distance -> distance, method.outlierShare(), random);
+    int trials = 2 + (int) Math.log(k);
+    return fromRows(
+        new double[0][], k, trials, distance -> distance, method.outlierShare(), random);
+  }
+
+  /** Some prototypes, and as many more by greedy k-means++ as make k. */
+  double[][] complete(double[][] given, Settings settings, double outlierShare) {
+    return fromRows(
+        given,
+        settings.get(Settings.K),
+        COMPLETING_TRIALS,
+        distance -> distance,
+        outlierShare,
+        random(settings, 0));
   }
 
   private static SplittableRandom random(Settings settings, int start) {
@@ -91,14 +110,22 @@ final class Seeding {
   }
 
   /**
-   * Draws k rows in turn. A row's chance is its weight times {@code appeal} of its squared distance
-   * to the nearest row drawn so far.
+   * Draws rows in turn, until they and those given are k. A row's chance is its weight times {@code
+   * appeal} of its squared distance to the nearest row drawn so far.
    */
   private double[][] fromRows(
-      int k, int trials, DoubleUnaryOperator appeal, double outlierShare, SplittableRandom random) {
-    double[][] taken = new double[k][];
-    double[] nearest = Numbers.vector(weights.length, row -> Double.POSITIVE_INFINITY);
-    for (int cluster = 0; cluster < k; cluster++) {
+      double[][] given,
+      int k,
+      int trials,
+      DoubleUnaryOperator appeal,
+      double outlierShare,
+      SplittableRandom random) {
+    double[][] taken = Arrays.copyOf(given, k);
+    double[] nearest = Numbers.filled(weights.length, Double.POSITIVE_INFINITY);
+    if (given.length > 0) {
+      cap(sample.nearest(given).first(), false, outlierShare, nearest);
+    }
+    for (int cluster = given.length; cluster < k; cluster++) {
       boolean first = cluster == 0;
       double[] chances =
           cumulative(row -> weights[row] * (first ? 1 : appeal.applyAsDouble(nearest[row])));

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import softcluster.internal.data.Categories;
 import softcluster.internal.data.PartitionIndex;
 import softcluster.internal.data.Rows;
 import softcluster.internal.index.Assessment;
@@ -13,6 +14,7 @@ import softcluster.internal.method.Detail;
 import softcluster.internal.method.SummaryBuilder;
 import softcluster.internal.method.encoding.Encoding;
 import softcluster.internal.method.twomode.BlockMeans;
+import softcluster.internal.util.Numbers;
 import softcluster.internal.util.Version;
 import softcluster.internal.util.Warning;
 
@@ -25,6 +27,7 @@ public record Summary(
     String version,
     String method,
     int k,
+    @Nullable List<String> names,
     long rows,
     long skippedRows,
     List<String> variables,
@@ -48,6 +51,8 @@ public record Summary(
     @Nullable Interpretation interpretation,
     @Nullable List<Candidate> candidates,
     @Nullable Details details,
+    @Nullable List<ClusterMatching.Match> matching,
+    @Nullable MeasuredDrift drift,
     List<Warning.Text> warnings,
     Run run) {
   private static final int FORMAT_VERSION = 1;
@@ -75,7 +80,43 @@ public record Summary(
       @Nullable ClusterProfiles profiles,
       @Nullable List<Candidate> candidates,
       @Nullable Details details,
-      @Nullable Integer passes) {}
+      @Nullable Integer passes) {
+    /**
+     * {@code last} is the end of the loop that gave the model, and {@code learnt} its description.
+     */
+    static Training of(
+        Model model,
+        SummaryBuilder learnt,
+        IterationState last,
+        double objective,
+        Assessment assessment,
+        @Nullable Starts starts,
+        @Nullable List<Candidate> candidates,
+        List<Detail> details) {
+      return new Training(
+          objective,
+          last.iterations(),
+          last.converged(),
+          last.history(),
+          starts,
+          Numbers.mapRows(learnt.prototypes(), prototype -> shown(model, prototype)),
+          learnt.weights(),
+          assessment.dispersion().isPresent()
+              ? ClusterProfiles.of(model.scaler(), model.state(), assessment.fuzzySizes())
+              : null,
+          candidates,
+          details.isEmpty() ? null : new Details(details),
+          last.passes());
+    }
+
+    /** The key of a category's name means nothing to a reader; the details have the name. */
+    private static double[] shown(Model model, double[] prototype) {
+      boolean hasCategories = model.layout().kind().takesCategories();
+      return Numbers.map(
+          model.encoding().decode(prototype),
+          value -> hasCategories && Categories.isText(value) ? Double.NaN : value);
+    }
+  }
 
   static Summary of(
       Model model,
@@ -93,6 +134,7 @@ public record Summary(
         Version.CURRENT,
         model.askedMethod(),
         model.state().k(),
+        model.names().isEmpty() ? null : model.names(),
         index.rows(),
         index.skipped(),
         encoding.variables(),
@@ -119,6 +161,8 @@ public record Summary(
             .orElse(null),
         training.candidates,
         training.details,
+        null,
+        null,
         warnings,
         new Run(rows.engine(), assessment.kernel(), index.partitions(), training.passes, seconds));
   }
@@ -131,13 +175,57 @@ public record Summary(
   }
 
   /** How well a model suits new rows. It leaves out the keys of the fit. */
-  public static Summary ofPrediction(Model model, Rows rows, Assessment assessment, Notes notes) {
+  public static Summary ofPrediction(
+      Model model, Rows rows, Assessment assessment, @Nullable MeasuredDrift drift, Notes notes) {
     var training =
         new Training(
             assessment.objective(), null, null, null, null, null, null, null, null, null, null);
-    List<Warning.Text> warnings = notes.warningsWith(List.of(assessment.warnings()));
+    List<Warning> ofDrift =
+        Optional.ofNullable(drift).flatMap(MeasuredDrift::warning).stream().toList();
+    List<Warning.Text> warnings = notes.warningsWith(List.of(ofDrift, assessment.warnings()));
     Map<String, Object> settings = settings(model, model.describe());
-    return of(model, settings, rows, assessment, training, null, warnings, notes.seconds());
+    Summary scored =
+        of(model, settings, rows, assessment, training, null, warnings, notes.seconds());
+    return scored.with(scored.names, null, drift);
+  }
+
+  Summary with(
+      @Nullable List<String> called,
+      @Nullable List<ClusterMatching.Match> matched,
+      @Nullable MeasuredDrift drifted) {
+    return new Summary(
+        formatVersion,
+        version,
+        method,
+        k,
+        called,
+        rows,
+        skippedRows,
+        variables,
+        columns,
+        settings,
+        objective,
+        iterations,
+        converged,
+        objectiveHistory,
+        starts,
+        prototypes,
+        weights,
+        profiles,
+        descriptions,
+        sizes,
+        fuzzySizes,
+        outliers,
+        validity,
+        agreement,
+        sampling,
+        interpretation,
+        candidates,
+        details,
+        matched,
+        drifted,
+        warnings,
+        run);
   }
 
   /** This summary of a fit, with the sizes and the indices of other rows in place of its own. */

@@ -21,11 +21,13 @@ import softcluster.internal.util.Warning;
 /**
  * The rows as a fit sees them, once they are checked and encoded.
  *
+ * @param input the rows before they are encoded
  * @param all every row, for the indices
  * @param training the rows that the model is fitted on: all of them, or the landmarks
  * @param statistics those of the training rows
  */
 record TrainingData(
+    Rows input,
     Encoding encoding,
     Points all,
     Points training,
@@ -87,6 +89,7 @@ record TrainingData(
       warnings.addAll(Diagnostics.ofColumns(rows, plain, resolved, keepsConstants));
     }
     return new TrainingData(
+        rows,
         encoding,
         new Points(encoding.apply(rows), scaler, kernels),
         new Points(training, scaler, kernels),

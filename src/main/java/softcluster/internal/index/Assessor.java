@@ -48,6 +48,8 @@ public final class Assessor {
   private final ModelState model;
   private final long seed;
   private final IndexSums sums;
+  private final LeastCosts costs;
+  private final Optional<Moments> scatter;
   private final Optional<Dispersion> dispersion;
   private final ScoringPass secondPass;
 
@@ -78,13 +80,14 @@ public final class Assessor {
         firstPass.join(
             IndexSums.collector(
                 model, settings.get(Settings.M), pairRows, seed, points.rows().weightedRows()));
-    Optional<Supplier<Moments>> scatter =
-        Optional.of(SCATTER).filter(any -> takesDispersion).map(firstPass::join);
-    dispersion =
-        scatter.flatMap(
-            moments ->
-                method.dispersion(points.scaler(), model, moments.get().about(model.prototypes())));
+    Supplier<LeastCosts> ranked = firstPass.join(LeastCosts.collector(model.k()));
+    scatter =
+        takesDispersion
+            ? Optional.of(firstPass.join(SCATTER).get().about(model.prototypes()))
+            : Optional.empty();
+    dispersion = scatter.flatMap(moments -> method.dispersion(points.scaler(), model, moments));
     sums = summed.get();
+    costs = ranked.get();
     secondPass = new ScoringPass(points, method, model);
   }
 
@@ -104,6 +107,31 @@ public final class Assessor {
 
   public long[] sizes() {
     return sums.clusters.sizes;
+  }
+
+  public LeastCosts costs() {
+    return costs;
+  }
+
+  /** The rows' moments about the prototypes; empty unless it takes the dispersion. */
+  public Optional<Moments> scatter() {
+    return scatter;
+  }
+
+  /** The weight of each cluster's rows, and last that of the outliers. */
+  public double[] weights() {
+    double[] clustered = sums.clusters.hardWeights;
+    double rest =
+        outliers() == 0 ? 0 : Math.max(0, sums.clusters.rowWeight - Numbers.sum(clustered));
+    return Numbers.join(clustered, new double[] {rest});
+  }
+
+  /**
+   * The weighted mean of one coordinate, over the rows that are no outliers; 0 if there are none.
+   */
+  public double mean(int coordinate) {
+    double sum = Numbers.sum(model.k(), cluster -> sums.clusters.hardSums[cluster][coordinate]);
+    return sum == 0 ? 0 : sum / Numbers.sum(sums.clusters.hardWeights);
   }
 
   public double objective() {

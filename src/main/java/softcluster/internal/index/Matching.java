@@ -4,30 +4,39 @@ import java.util.Arrays;
 import softcluster.internal.util.Numbers;
 
 /** The assignment problem, by shortest augmenting paths with potentials (the Hungarian method). */
-final class Matching {
-  private static final int FREE = -1;
+public final class Matching {
+  public static final int FREE = -1;
 
   private Matching() {}
 
   /** The largest total of cells of which no two share a row or a column. */
   static double largestTotal(double[][] gains) {
+    int[] owners = owners(gains);
+    return Numbers.sum(
+        Numbers.vector(
+            owners.length, column -> owners[column] == FREE ? 0 : gains[owners[column]][column]));
+  }
+
+  /** For each column, the row of its cell in that total, or {@link #FREE}. */
+  public static int[] owners(double[][] gains) {
     int rows = gains.length;
     int columns = gains[0].length;
-    if (rows > columns) {
-      return largestTotal(Numbers.transpose(gains));
-    }
-    double[] rowPotentials = new double[rows];
-    double[] columnPotentials = new double[columns + 1];
     // The extra column holds the row that is being placed.
     int[] owners = new int[columns + 1];
     Arrays.fill(owners, FREE);
-    for (int row = 0; row < rows; row++) {
-      owners[columns] = row;
-      augment(gains, rowPotentials, columnPotentials, owners);
+    if (rows > columns) {
+      int[] partners = owners(Numbers.transpose(gains));
+      Arrays.stream(Numbers.where(rows, row -> partners[row] != FREE))
+          .forEach(row -> owners[partners[row]] = row);
+    } else {
+      double[] rowPotentials = new double[rows];
+      double[] columnPotentials = new double[columns + 1];
+      for (int row = 0; row < rows; row++) {
+        owners[columns] = row;
+        augment(gains, rowPotentials, columnPotentials, owners);
+      }
     }
-    return Numbers.sum(
-        Numbers.vector(
-            columns, column -> owners[column] == FREE ? 0 : gains[owners[column]][column]));
+    return Arrays.copyOf(owners, columns);
   }
 
   private static void augment(

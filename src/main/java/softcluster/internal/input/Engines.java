@@ -77,6 +77,11 @@ public final class Engines implements AutoCloseable {
     return session != null;
   }
 
+  /** Where the rows that have been read so far can be worked on together. */
+  public Engine used() {
+    return hasStartedSpark() ? spark() : local();
+  }
+
   Engine local() {
     return new LocalEngine(partitioning, progress);
   }

@@ -13,6 +13,8 @@ import softcluster.internal.fit.Document;
 import softcluster.internal.fit.FittedModel;
 import softcluster.internal.fit.Model;
 import softcluster.internal.fit.ModelFormat;
+import softcluster.internal.io.output.StagedOutput;
+import softcluster.internal.settings.JobSettings;
 import softcluster.internal.storage.Location;
 import softcluster.internal.storage.Outages;
 import softcluster.internal.util.DataException;
@@ -37,7 +39,17 @@ public final class ModelStore {
    *
    * @param columns the params that name columns
    */
-  public record Stage(String uid, Map<String, Object> columns, FittedModel fitted) {}
+  public record Stage(String uid, Map<String, Object> columns, FittedModel fitted) {
+    public Stage with(FittedModel other) {
+      return new Stage(uid, columns, other);
+    }
+
+    /** The fields that the fit read, if they are known. */
+    public List<String> inputs() {
+      Object given = columns.get(JobSettings.INPUT_COLS.name());
+      return given == null ? List.of() : List.of(Json.convert(given, String[].class));
+    }
+  }
 
   private ModelStore() {}
 
@@ -52,6 +64,28 @@ public final class ModelStore {
     write(directory, ModelFormat.MODEL, ModelFormat.of(stage.fitted.model()));
     write(directory, ModelFormat.SUMMARY, ModelFormat.of(stage.fitted.summary()));
     directory.child(METADATA).write(Json.write(metadata) + "\n");
+  }
+
+  /**
+   * Saves a model whole or not at all. With {@code overwrite} it may replace another model, and
+   * nothing else.
+   */
+  public static void saveWhole(Location directory, Stage stage, boolean overwrite)
+      throws IOException {
+    StagedOutput.Guard guard =
+        existing -> {
+          boolean isEmpty = existing.isDirectory() && existing.names().isEmpty();
+          if (!isEmpty && !(overwrite && holdsOnlyAModel(existing))) {
+            throw StagedOutput.refusal(
+                existing,
+                "already exists. Choose another name, or ask to overwrite it if it holds only a"
+                    + " model.");
+          }
+        };
+    try (var output = new StagedOutput(directory, List.of(), guard)) {
+      save(output.directory(), stage);
+      output.commit(false);
+    }
   }
 
   private static void write(Location directory, String kind, Document document) throws IOException {
@@ -76,7 +110,8 @@ public final class ModelStore {
 
   /** Whether a directory holds a model of ours, and nothing else. */
   public static boolean holdsOnlyAModel(Location directory) throws IOException {
-    return directory.names().equals(List.of("data", "metadata"))
+    return directory.isDirectory()
+        && directory.names().equals(List.of("data", "metadata"))
         && readMetadata(directory.child("metadata")).path("class").asText().equals(STAGE_CLASS);
   }
 

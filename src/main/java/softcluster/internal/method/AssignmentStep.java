@@ -164,12 +164,7 @@ public record AssignmentStep(Distance distance, RobustLoss loss, Rule rule, Mode
       }
       aggregator.costs(scores.costs());
       measured = tile.block();
-      double[][] costs = scores.costs();
-      int nearest = 0;
-      for (int cluster = 1; cluster < costs.length; cluster++) {
-        nearest = costs[cluster][0] < costs[nearest][0] ? cluster : nearest;
-      }
-      return OptionalInt.of(nearest);
+      return OptionalInt.of(scores.nearest(0));
     }
 
     @Override

@@ -3,6 +3,7 @@ package softcluster.internal.method;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Scaler;
 import softcluster.internal.kernel.Tile;
@@ -56,14 +57,26 @@ public record Composition(
 
   @Override
   public Step step(Points points, ModelState model) {
+    return step(points, model, UnaryOperator.identity());
+  }
+
+  /** {@code completed} turns the moments of the pass into those that the update learns from. */
+  Step step(Points points, ModelState model, UnaryOperator<Moments> completed) {
     Scaler scaler = points.scaler();
     AssignmentStep assignment = assignment(model).precomputed(points);
     IterationSums sums = assignment.pass(points);
-    Moments moments = sums.moments();
+    Moments moments = completed.apply(sums.moments());
     return new Step(
         assignment.model(),
         objective(scaler, model, sums.rowTerms(), sums.weight()),
         () -> learner().update(scaler, prototype.update(points, assignment, moments), moments));
+  }
+
+  /** How it scores a row, written out; empty if one of its parts cannot be. */
+  public Optional<Formula> formula(Scaler scaler, ModelState model) {
+    return distance instanceof Distance.Explicit own && loss instanceof RobustLoss.Identity
+        ? Rule.Explicit.of(rule, own.formula(scaler, model), model)
+        : Optional.empty();
   }
 
   @Override

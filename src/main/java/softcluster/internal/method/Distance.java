@@ -21,15 +21,36 @@ public interface Distance extends Part {
   }
 
   /** A distance that multiplies each squared difference by a factor. */
-  interface AlongAxes extends OwnDispersion {
+  interface AlongAxes extends OwnDispersion, Explicit {
     /** As [cluster][coordinate]. */
     double[][] factors(Scaler scaler, ModelState model);
+
+    @Override
+    default CostFormula formula(Scaler scaler, ModelState model) {
+      return CostFormula.diagonal(factors(scaler, model));
+    }
 
     @Override
     default Optional<Dispersion> dispersion(Scaler scaler, ModelState model, Moments scatter) {
       double[][] factors = factors(scaler, model);
       return Optional.of(Dispersion.of(scaler, scatter, (cluster, at) -> factors[cluster][at]));
     }
+  }
+
+  /**
+   * A distance that learns from the moments alone, whatever their total weight, so that a later
+   * batch can add to them.
+   */
+  interface Updatable extends Distance {
+    /** The distance's own sums in these moments, taken about the model's prototypes. */
+    default double[][] productsAbout(ModelState model, Moments moments) {
+      return new double[0][];
+    }
+  }
+
+  /** A distance whose costs can be written out, for another program to compute. */
+  interface Explicit extends Distance {
+    CostFormula formula(Scaler scaler, ModelState model);
   }
 
   /** A distance whose costs are minus log densities. */

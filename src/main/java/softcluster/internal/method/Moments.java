@@ -28,6 +28,16 @@ public final class Moments implements Serializable {
   /** The driver has the prototypes v already, so they do not travel with the sums. */
   private transient double[][] origins;
 
+  /** The moments as a model keeps them. The components are part of its format. */
+  public record Stored(boolean hasSquares, boolean hasMassPerCoordinate, double[] cells) {
+    /** {@code origins} are the prototypes that they were summed about. */
+    public Moments about(double[][] origins) {
+      var moments = new Moments(origins, hasSquares, hasMassPerCoordinate);
+      moments.cells = cells;
+      return moments;
+    }
+  }
+
   /** Sums of 0 about these prototypes. */
   public Moments(double[][] origins, boolean hasSquares, boolean hasMassPerCoordinate) {
     this.origins = origins;
@@ -57,6 +67,32 @@ public final class Moments implements Serializable {
     }
     Numbers.addTo(cells, later.cells);
     return this;
+  }
+
+  /**
+   * New moments: these, and {@code factor} times some that were summed about other prototypes.
+   *
+   * @param products those of the others, about the prototypes of these
+   */
+  Moments plus(Moments others, double[][] products, double factor) {
+    var moved = new Moments(origins, hasSquares(), others.massesEach > 1);
+    for (int cluster = 0; cluster < k; cluster++) {
+      for (int at = 0; at < width; at++) {
+        double square = others.spread(cluster, at, origins[cluster][at]);
+        moved.add(cluster, at, others.mass(cluster, at), others.sum(cluster, at), square);
+      }
+    }
+    moved.cells = Numbers.map(moved.withProducts(products).cells, cell -> factor * cell);
+    return moved.add(this);
+  }
+
+  Stored stored(boolean keepsSquares) {
+    if (keepsSquares || !hasSquares()) {
+      return new Stored(hasSquares(), massesEach > 1, cells);
+    }
+    double[] rest = Arrays.copyOfRange(cells, firstMass, cells.length);
+    return new Stored(
+        false, massesEach > 1, Numbers.join(Arrays.copyOf(cells, 1 + k * width), rest));
   }
 
   private void spreadMasses() {

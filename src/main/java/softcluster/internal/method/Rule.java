@@ -1,5 +1,6 @@
 package softcluster.internal.method;
 
+import java.util.Optional;
 import java.util.Set;
 import softcluster.internal.kernel.Tile;
 
@@ -38,6 +39,21 @@ public interface Rule extends Part.Calibrated {
     START,
     /** Scales that only a converged fit can give, so the pilot runs from a given start too. */
     SCALES
+  }
+
+  /**
+   * A rule that has something to {@link #precompute}, and so cannot be fitted a batch at a time.
+   */
+  interface OverAllRows extends Rule {}
+
+  /** A rule that can be written out, for another program to compute. */
+  interface Explicit extends Rule {
+    /** Empty if it wraps a rule that cannot. */
+    Optional<Formula> formula(CostFormula costs, ModelState model);
+
+    static Optional<Formula> of(Rule rule, CostFormula costs, ModelState model) {
+      return rule instanceof Explicit own ? own.formula(costs, model) : Optional.empty();
+    }
   }
 
   /** A rule that has the fuzzifier m of fuzzy c-means, so that its pilot runs at the same m. */

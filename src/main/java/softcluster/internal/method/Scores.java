@@ -79,6 +79,15 @@ public record Scores(
     return kept[row] == 0 || noise[row] > memberships[top][row] ? OUTLIER : top;
   }
 
+  /** The cluster of a row's least cost, the first if several tie. */
+  public int nearest(int row) {
+    int nearest = 0;
+    for (int cluster = 1; cluster < costs.length; cluster++) {
+      nearest = costs[cluster][row] < costs[nearest][row] ? cluster : nearest;
+    }
+    return nearest;
+  }
+
   /** Each row's {@link #cluster}. It also writes the two highest memberships. */
   public int[] leaders(Tile tile, double[] first, double[] second) {
     double[] leader = Tile.buffer();

@@ -16,14 +16,21 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Timer;
 import java.util.TimerTask;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.app.ArrayJobs;
+import softcluster.internal.app.Compared;
+import softcluster.internal.export.Exporter;
 import softcluster.internal.fit.Document;
 import softcluster.internal.fit.FittedModel;
 import softcluster.internal.fit.Model;
 import softcluster.internal.fit.ModelFormat;
 import softcluster.internal.fit.Summary;
+import softcluster.internal.fit.Update;
+import softcluster.internal.index.Moves;
 import softcluster.internal.io.ModelStore;
+import softcluster.internal.report.ComparedResult;
 import softcluster.internal.settings.JobSettings;
 import softcluster.internal.settings.Settings;
 import softcluster.internal.storage.Location;
@@ -106,7 +113,12 @@ public final class Server {
         Settings given = Keywords.settings(head.path("keywords"));
         Settings all =
             table.weight().map(name -> given.with(JobSettings.WEIGHT_COL, name)).orElse(given);
-        answerWith(jobs.fit(all, table, call), call);
+        ModelStore.Stage stage = jobs.fit(all, table, call);
+        answerWith(
+            head.has("stream")
+                ? stage.with(Update.first(stage.fitted(), head.path("batch").textValue()))
+                : stage,
+            call);
       }
       case "load" -> answerWith(ModelStore.load(Location.local(path)), call);
       case "predict" -> {
@@ -119,6 +131,46 @@ public final class Server {
           call.answer(
               Map.of(
                   "objective", jobs.objective(model(request), table, table.weight().orElse(null))));
+      case "drift" ->
+          call.answer(
+              Map.of("drift", jobs.drift(model(request), table, table.weight().orElse(null))));
+      case "update" -> {
+        var update =
+            new Update(
+                model(request),
+                head.path("decay").asDouble(Double.NaN),
+                head.path("batch").textValue());
+        ModelStore.Stage stage = stage(request);
+        answerWith(
+            jobs.update(update, table, table.weight().orElse(null)).map(stage::with).orElse(stage),
+            call);
+      }
+      case "name" -> {
+        ModelStore.Stage stage = stage(request);
+        answerWith(
+            stage.with(
+                stage
+                    .fitted()
+                    .withNames(List.of(Json.convert(head.path("names"), String[].class)))),
+            call);
+      }
+      case "export" -> {
+        var exporter = new Exporter(model(request), stage(request).inputs());
+        String text =
+            head.has("dialect")
+                ? exporter.sql(head.path("name").asText(), head.path("dialect").asText())
+                : exporter.python();
+        call.answer(Map.of(), text.getBytes(UTF_8));
+      }
+      case "compare" -> {
+        Compared compared =
+            Compared.of(
+                ComparedResult.of(summary(request.parts().get(0))),
+                members(head.path("before")),
+                ComparedResult.of(summary(request.parts().get(1))),
+                members(head.path("after")));
+        call.answer(Map.of(), Json.write(compared).getBytes(UTF_8));
+      }
       case "summary" ->
           call.answer(Map.of(), Json.write(fitted(request).summary()).getBytes(UTF_8));
       case "report" -> {
@@ -126,9 +178,8 @@ public final class Server {
         call.answer(Map.of(), jobs.report(fitted(request), table, others).getBytes(UTF_8));
       }
       case "save" -> {
-        Map<String, Object> columns = ModelStore.columns(head.path("columns"));
-        var stage = new ModelStore.Stage(head.path("uid").asText(), columns, fitted(request));
-        ArrayJobs.save(stage, path, head.path("overwrite").asBoolean());
+        ModelStore.saveWhole(
+            Location.local(path), stage(request), head.path("overwrite").asBoolean());
         call.answer(Map.of());
       }
       default -> throw new IllegalStateException("there is no such job: " + head.path("job"));
@@ -143,13 +194,22 @@ public final class Server {
     double[][] weights = Objects.requireNonNullElse(summary.weights(), new double[1][0]);
     call.answer(
         Map.of(
-            "uid", stage.uid(),
-            "columns", stage.columns(),
-            "method", model.askedMethod(),
-            "k", summary.k(),
-            "features", model.layout().columns().size(),
-            "objective", summary.objective(),
-            "iterations", Objects.requireNonNull(summary.iterations())),
+            "uid",
+            stage.uid(),
+            "columns",
+            stage.columns(),
+            "method",
+            model.askedMethod(),
+            "k",
+            summary.k(),
+            "names",
+            model.names(),
+            "features",
+            model.layout().columns().size(),
+            "objective",
+            summary.objective(),
+            "iterations",
+            Objects.requireNonNull(summary.iterations())),
         bytesOf(ModelFormat.of(model)),
         bytesOf(ModelFormat.of(summary)),
         Pipes.bytesOf(prototypes, prototypes[0].length),
@@ -179,7 +239,25 @@ public final class Server {
   }
 
   private FittedModel fitted(Pipes.Packet request) throws IOException {
-    var in = new ByteArrayInputStream(request.parts().get(1));
-    return new FittedModel(model(request), ModelFormat.readSummary((kind, isBinary) -> in, SHOWN));
+    return new FittedModel(model(request), summary(request.parts().get(1)));
+  }
+
+  private static Summary summary(byte[] bytes) throws IOException {
+    var in = new ByteArrayInputStream(bytes);
+    return ModelFormat.readSummary((kind, isBinary) -> in, SHOWN);
+  }
+
+  private ModelStore.Stage stage(Pipes.Packet request) throws IOException {
+    JsonNode head = request.head();
+    return new ModelStore.Stage(
+        head.path("uid").asText(), ModelStore.columns(head.path("columns")), fitted(request));
+  }
+
+  /** The rows of a result, each a pair of its id and its cluster. */
+  private static Stream<Map.Entry<String, Integer>> members(JsonNode pairs) {
+    return IntStream.range(0, pairs.size())
+        .mapToObj(
+            at ->
+                Map.entry(pairs.get(at).get(0).asText(), pairs.get(at).get(1).asInt(Moves.ABSENT)));
   }
 }

@@ -1,14 +1,11 @@
 package softcluster.internal.report;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
+import com.samskivert.mustache.Mustache;
+import java.io.StringReader;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import softcluster.internal.util.Resources;
 
 /** The templates, and the styles and scripts that go into the page as they are. */
 final class Assets {
@@ -17,20 +14,33 @@ final class Assets {
 
   private Assets() {}
 
-  static String template(String name) {
-    return read(OWN + name + ".mustache");
+  /** Fills in the template of this name. It escapes all text. */
+  static String render(String name, Object page) {
+    return Mustache.compiler()
+        .emptyStringIsFalse(true)
+        .withLoader(partial -> new StringReader(template(partial)))
+        .compile(template(name))
+        .execute(page);
+  }
+
+  private static String template(String name) {
+    return Resources.text(OWN + name + ".mustache");
+  }
+
+  static String style() {
+    return Resources.text(OWN + "page.css");
   }
 
   /** By the names that the template has for them. */
   static Map<String, String> inlined() {
     String script =
         Stream.of("theme.js", "overlays.js", "charts.js", "clusters.js", "page.js")
-            .map(name -> read(OWN + name))
+            .map(name -> Resources.text(OWN + name))
             .collect(Collectors.joining("\n"));
     return Map.of(
-        "style", read(OWN + "page.css"),
-        "library", withoutSourceMap(read(CHART_JS + "dist/chart.umd.min.js")),
-        "licence", read(CHART_JS + "LICENSE.md"),
+        "style", style(),
+        "library", withoutSourceMap(Resources.text(CHART_JS + "dist/chart.umd.min.js")),
+        "licence", Resources.text(CHART_JS + "LICENSE.md"),
         "script", script);
   }
 
@@ -38,13 +48,5 @@ final class Assets {
   private static String withoutSourceMap(String script) {
     int link = script.lastIndexOf("//# sourceMappingURL");
     return link < 0 ? script : script.substring(0, link);
-  }
-
-  private static String read(String path) {
-    try (InputStream in = requireNonNull(Assets.class.getResourceAsStream(path), path)) {
-      return new String(in.readAllBytes(), UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 }

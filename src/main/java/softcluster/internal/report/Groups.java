@@ -13,8 +13,9 @@ import softcluster.internal.method.Scores;
  *
  * @param featured the clusters that are shown one by one, in rising order
  * @param sizes the rows in each group
+ * @param names of all clusters; none if they have none
  */
-record Groups(int k, int[] featured, long[] sizes) implements Serializable {
+record Groups(int k, int[] featured, long[] sizes, List<String> names) implements Serializable {
   /** The style sheet has this many colours, and nobody could tell more apart. */
   static final int MOST_FEATURED = 10;
 
@@ -29,9 +30,9 @@ record Groups(int k, int[] featured, long[] sizes) implements Serializable {
     }
   }
 
-  static Groups of(long[] clusterSizes, long outliers) {
+  static Groups of(long[] clusterSizes, long outliers, List<String> names) {
     int[] featured = Ranking.largest(clusterSizes, MOST_FEATURED);
-    var groups = new Groups(clusterSizes.length, featured, new long[featured.length + 2]);
+    var groups = new Groups(clusterSizes.length, featured, new long[featured.length + 2], names);
     for (int cluster = 0; cluster < clusterSizes.length; cluster++) {
       groups.sizes[groups.numberOf(cluster)] += clusterSizes[cluster];
     }
@@ -63,7 +64,8 @@ record Groups(int k, int[] featured, long[] sizes) implements Serializable {
 
   Group get(int group) {
     if (isFeatured(group)) {
-      return new Group("Cluster " + featured[group], Integer.toString(group));
+      String name = names.isEmpty() ? "" : ": " + Text.name(names.get(featured[group]));
+      return new Group("Cluster " + featured[group] + name, Integer.toString(group));
     }
     return group == featured.length
         ? new Group("Other clusters", "others")

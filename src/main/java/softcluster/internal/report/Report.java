@@ -1,7 +1,5 @@
 package softcluster.internal.report;
 
-import com.samskivert.mustache.Mustache;
-import java.io.StringReader;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
@@ -42,7 +40,7 @@ public final class Report {
         new RowCollector(
             model.resolved().method().outputKinds().contains(Scores.Kind.MEMBERSHIP),
             model.encoding() instanceof Indicators,
-            Groups.of(assessor.sizes(), assessor.outliers()),
+            Groups.of(assessor.sizes(), assessor.outliers(), model.names()),
             Ranking.topInOrder(ReportData.spreads(model.state().prototypes()), MOST_COORDINATES),
             columns.hasId(),
             CarriedColumn.of(schema, columns),
@@ -76,10 +74,6 @@ public final class Report {
     var fit =
         new ReportData(
             model, summary, collector.groups(), collector.coordinates(), gathered.get(), rows);
-    return Mustache.compiler()
-        .emptyStringIsFalse(true)
-        .withLoader(name -> new StringReader(Assets.template(name)))
-        .compile(Assets.template("page"))
-        .execute(new Page(fit, input, command, Assets.inlined()));
+    return Assets.render("page", new Page(fit, input, command, Assets.inlined()));
   }
 }

@@ -6,6 +6,7 @@ import java.util.Iterator;
 import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import softcluster.internal.data.Batch;
@@ -166,9 +167,14 @@ public final class Packer implements Serializable {
       Origin origin = selection.origins()[column];
       int at = column;
       if (origin.element() == Column.SCALAR) {
+        // A spread was turned into an outer corner, whose inner one is its partner in a pair of
+        // columns.
+        IntToDoubleFunction cell =
+            origin.reading() == Reading.SPREAD
+                ? row -> Math.abs(cells[row][at] - cells[row][at ^ 1])
+                : row -> cells[row][at];
         values[origin.field()] =
-            new Values.OfDoubles(
-                FieldType.DOUBLE, Numbers.vector(rows, row -> cells[row][at]), null);
+            new Values.OfDoubles(FieldType.DOUBLE, Numbers.vector(rows, cell), null);
         continue;
       }
       int length = fields[origin.field()].length();

@@ -50,6 +50,19 @@ public final class JobSettings {
           .orElse("noise");
   public static final Setting<String> TYPICALITY_COL =
       column("typicalityCol", "The column to add for the typicalities.").orElse("typicality");
+  public static final Setting<String> CLUSTER_NAME_COL =
+      column(
+              "clusterNameCol",
+              "The column to add for the cluster's name, if the clusters have names.")
+          .orElse("cluster_name");
+  public static final Setting<String> COST_COL =
+      column("costCol", "The column to add for each row's least cost.").flagged("--cost");
+  public static final Setting<String> COST_PERCENTILE_COL =
+      column(
+              "costPercentileCol",
+              "The column to add for the share of the fit's rows in that cluster whose cost was"
+                  + " lower, from 0 to 100.")
+          .flagged("--cost");
   public static final Setting<String> CHECKPOINT_DIR =
       Setting.text(
               "checkpointDir",
@@ -64,6 +77,17 @@ public final class JobSettings {
           .flagged("--init")
           .keyworded("init");
 
+  public static final Setting<String> MATCH_MODEL =
+      Setting.text(
+              "matchModel",
+              "a path",
+              "Give the clusters the numbers and names of this saved model's, by how they overlap.")
+          .flagged("--match");
+
+  /** An argument of an update, and so no param. */
+  public static final Setting<Double> DECAY =
+      Setting.share("decay", "What the weight of all earlier rows is multiplied by.").orElse(1.0);
+
   public static final List<Setting<?>> ALL =
       List.of(
           INPUT_COLS,
@@ -77,12 +101,16 @@ public final class JobSettings {
           PROBABILITY_COL,
           NOISE_COL,
           TYPICALITY_COL,
+          CLUSTER_NAME_COL,
+          COST_COL,
+          COST_PERCENTILE_COL,
           CHECKPOINT_DIR,
-          INITIAL_MODEL);
+          INITIAL_MODEL,
+          MATCH_MODEL);
 
   /** Those that a fit of an array has a use for. */
   public static final List<Setting<?>> OF_ARRAYS =
-      List.of(CATEGORICAL, NA, ORDINAL, CHECKPOINT_DIR, INITIAL_MODEL);
+      List.of(CATEGORICAL, NA, ORDINAL, CHECKPOINT_DIR, INITIAL_MODEL, MATCH_MODEL);
 
   /** Completes "leave it out ...", since only the command line has an option for that. */
   public static final Message BY_EXCLUDING = new Message("with --exclude", "of the features");

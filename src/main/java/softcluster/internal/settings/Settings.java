@@ -96,7 +96,8 @@ public final class Settings {
                       && Arrays.stream(rows)
                           .flatMapToDouble(Arrays::stream)
                           .noneMatch(value -> Math.abs(value) > 1e100),
-              "Start from these prototypes, in the input's units.")
+              "Start from these prototypes, in the input's units. With a larger k, the rest are"
+                  + " found.")
           .flagged("--init")
           .keyworded("init");
   public static final Setting<int[]> INIT_ROWS =

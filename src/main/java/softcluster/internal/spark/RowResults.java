@@ -16,6 +16,7 @@ import softcluster.internal.data.FieldType;
 import softcluster.internal.data.SparseRow;
 import softcluster.internal.data.Values;
 import softcluster.internal.fit.Predictor;
+import softcluster.internal.method.Scores;
 import softcluster.internal.schema.Field;
 import softcluster.internal.schema.Packer;
 import softcluster.internal.util.DataException;
@@ -84,6 +85,17 @@ final class RowResults implements Serializable {
         return session.clusterOf(block);
       }
       session.score(block);
+      return switch (column.output()) {
+        case Transform.NAME ->
+            session.cluster(0) == Scores.OUTLIER ? null : predictor.names().get(session.cluster(0));
+        case Transform.COST -> session.leastCost(0);
+        case Transform.COST_PERCENTILE ->
+            predictor.costs().isEmpty() ? null : (Object) session.costPercentile(0);
+        default -> output(column);
+      };
+    }
+
+    private Object output(Transform.Added column) {
       double[] values = session.result(0, column.output());
       return column.field().dataType() instanceof DoubleType
           ? (Object) values[0]

@@ -4,8 +4,12 @@ import java.io.Serializable;
 import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleConsumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import org.apache.spark.HashPartitioner;
+import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.rdd.DeterministicLevel;
@@ -15,8 +19,10 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.storage.RDDBlockId;
+import scala.Tuple2;
 import softcluster.internal.data.Block;
 import softcluster.internal.data.CachedRows;
+import softcluster.internal.data.Rows;
 import softcluster.internal.io.source.Engine;
 import softcluster.internal.io.source.Partitioning;
 import softcluster.internal.io.source.Source;
@@ -38,6 +44,9 @@ public record SparkEngine(
     implements Engine {
   /** Grouping blocks anew takes a shuffle, which is worth it only where one task has most rows. */
   private static final double TOLERABLE_SHARE = 2.0 / 3;
+
+  /** A task of a join holds its rows in memory. */
+  private static final long ROWS_PER_JOINED_PART = 500_000;
 
   /** A DataFrame that the library was given. */
   public static Source source(Dataset<Row> frame, Schema schema, Partitioning partitioning) {
@@ -67,6 +76,40 @@ public record SparkEngine(
   @Override
   public <T extends Serializable> CachedRows read(List<T> parts, Task<T, Iterator<Block>> pack) {
     return cache(distribute(parts).flatMap(part -> pack.apply(Bytes.unpack(part))));
+  }
+
+  @Override
+  public <S extends Serializable> List<S> join(
+      String purpose, Rows left, Rows right, Keys keys, Join<S> join) {
+    long rows = left.partitionIndex().rows() + right.partitionIndex().rows();
+    var partitioner =
+        new HashPartitioner(
+            (int) Math.max(context().defaultParallelism(), rows / ROWS_PER_JOINED_PART));
+    Function<Rows, JavaRDD<Map.Entry<String, Integer>>> shuffled =
+        some ->
+            entries(purpose, some, keys)
+                .partitionBy(partitioner)
+                .map(pair -> Map.entry(pair._1(), pair._2()));
+    JavaRDD<byte[]> results =
+        shuffled
+            .apply(left)
+            .zipPartitions(
+                shuffled.apply(right),
+                (some, others) -> List.of(Bytes.of(join.apply(some, others))).iterator());
+    return Jobs.run(context(), purpose, results::collect).stream().map(Bytes::<S>unpack).toList();
+  }
+
+  /** Of two inputs, one may have been small enough to be read in this process. */
+  private JavaPairRDD<String, Integer> entries(String purpose, Rows rows, Keys keys) {
+    return rows instanceof SparkRows cached
+        ? cached.blocks().flatMap(keys::of).mapToPair(SparkEngine::toPair)
+        : context()
+            .parallelizePairs(
+                Engine.entries(purpose, rows, keys).stream().map(SparkEngine::toPair).toList());
+  }
+
+  private static Tuple2<String, Integer> toPair(Map.Entry<String, Integer> entry) {
+    return new Tuple2<>(entry.getKey(), entry.getValue());
   }
 
   /** Reads the fields of a frame that the packer uses, and no others. */

@@ -91,6 +91,10 @@ public final class SparkRows implements CachedRows {
         .orElseGet(aggregation::empty);
   }
 
+  JavaRDD<Block> blocks() {
+    return map(() -> (block, position) -> block);
+  }
+
   /** Makes, for each partition, a function of a block and its position. */
   private interface BlockMapper<T> extends Serializable {
     BiFunction<Block, Long, T> open();

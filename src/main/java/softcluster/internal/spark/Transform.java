@@ -35,15 +35,19 @@ import softcluster.internal.util.Words;
 
 /** Adds a model's results to a DataFrame. */
 public final class Transform {
-  /** Stands for the output that is each row's cluster. */
-  public static final int CLUSTER = -1;
+  /** These stand for the results that are not among a predictor's outputs. */
+  public static final int CLUSTER = -1, NAME = -2, COST = -3, COST_PERCENTILE = -4;
 
   /**
    * A column to add.
    *
-   * @param output its position among the predictor's outputs, or {@link #CLUSTER}
+   * @param output its position among the predictor's outputs, or one such as {@link #CLUSTER}
    */
-  public record Added(StructField field, int output) implements Serializable {}
+  public record Added(StructField field, int output) implements Serializable {
+    public static Added of(String name, DataType type, int output) {
+      return new Added(new StructField(name, type, true, Metadata.empty()), output);
+    }
+  }
 
   private Transform() {}
 
@@ -68,8 +72,7 @@ public final class Transform {
       DataType type = isNoise ? DataTypes.DoubleType : SQLDataTypes.VectorType();
       added.add(new Added(new StructField(namer.apply(output), type, true, size), at));
     }
-    // As in MLlib, an empty name turns a column off.
-    return added.stream().filter(column -> !column.field.name().isEmpty()).toList();
+    return added;
   }
 
   /** A value for each cluster, or a sparse vector with those of the top clusters alone. */

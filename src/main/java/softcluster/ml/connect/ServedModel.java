@@ -2,6 +2,8 @@ package softcluster.ml.connect;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import org.apache.spark.ml.Model;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.param.Param;
@@ -13,6 +15,9 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
+import softcluster.internal.report.ComparedResult;
+import softcluster.internal.spark.FrameComparison;
+import softcluster.internal.util.Json;
 import softcluster.ml.FuzzyClusteringModel;
 
 /**
@@ -72,6 +77,15 @@ public final class ServedModel extends Model<ServedModel> implements MLWritable 
     return new Param<>(uid(), "row", "The row to score.");
   }
 
+  /** {@return the param for the texts that a question takes, as a JSON list} */
+  public Param<String> arguments() {
+    return new Param<>(uid(), "arguments", "The question's texts, as a JSON list.");
+  }
+
+  private String argument(int at) {
+    return Wire.parse(getOrDefault(arguments())).get(at).asText();
+  }
+
   private FuzzyClusteringModel configured() {
     FuzzyClusteringModel held = requireNonNull(model);
     return isSet(values())
@@ -97,8 +111,32 @@ public final class ServedModel extends Model<ServedModel> implements MLWritable 
       case "predict" -> asked.predict(getOrDefault(row()));
       case "predictProbability" -> Answers.vector(asked.predictProbability(getOrDefault(row())));
       case "report" -> asked.report(dataset);
+      case "lend" -> ServedEstimator.lend(argument(0), asked);
+      case "drift" -> asked.drift(dataset).toJson();
+      case "clusterNames" -> asked.clusterNames();
+      case "exportSql" -> asked.exportSql(argument(0), argument(1));
+      case "exportPython" -> asked.exportPython();
+      case "compare" -> compare(asked, dataset.toDF());
+
       default -> throw Answers.unknown(question);
     };
+  }
+
+  /**
+   * A request has one frame and one model, so both results come in that frame, and the earlier
+   * model as its summary.
+   */
+  private String compare(FuzzyClusteringModel asked, Dataset<Row> both) {
+    try {
+      return Json.write(
+          FrameComparison.of(
+              ComparedResult.parse(argument(0)),
+              FrameComparison.members(both.filter("NOT later"), "id", "cluster"),
+              ComparedResult.parse(asked.summary().toJson()),
+              FrameComparison.members(both.filter("later"), "id", "cluster")));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   @Override

@@ -20,7 +20,13 @@ public final class ResultDirectory {
   public static final String MODEL = "model";
   public static final String REPORT = "report.html";
 
-  private static final Set<String> OURS =
+  public static final String MOVES = "moves.csv";
+  public static final String MOVED = "moved.csv";
+
+  private static final Set<String> OF_COMPARISON = Set.of(MOVES, MOVED, REPORT);
+  private static final Set<String> MARKS = Set.of(StagedOutput.SUCCESS, ".DS_Store");
+
+  private static final Set<String> OF_JOB =
       Set.of(
           MEMBERSHIPS_CSV,
           MEMBERSHIPS_PARQUET,
@@ -29,9 +35,7 @@ public final class ResultDirectory {
           COLUMN_MEMBERSHIPS,
           SUMMARY,
           MODEL,
-          REPORT,
-          StagedOutput.SUCCESS,
-          ".DS_Store");
+          REPORT);
 
   private ResultDirectory() {}
 
@@ -39,6 +43,22 @@ public final class ResultDirectory {
    * Lets an empty directory be replaced, and with {@code overwrite} one that holds only a result.
    */
   public static StagedOutput.Guard guard(boolean overwrite) {
+    return guard(overwrite, OF_JOB, ResultDirectory::hasOurSummary);
+  }
+
+  /** The same for a comparison, which never replaces the result of another command. */
+  public static StagedOutput.Guard guardOfComparison(boolean overwrite) {
+    return guard(
+        overwrite,
+        OF_COMPARISON,
+        existing -> existing.child(MOVES).exists() && existing.child(MOVED).exists());
+  }
+
+  private interface Proof {
+    boolean isOurs(Location directory) throws IOException;
+  }
+
+  private static StagedOutput.Guard guard(boolean overwrite, Set<String> ours, Proof proof) {
     return existing -> {
       if (!existing.isDirectory()) {
         throw StagedOutput.refusal(
@@ -49,8 +69,9 @@ public final class ResultDirectory {
         return;
       }
       StagedOutput.requireOverwrite(existing, overwrite);
-      List<String> foreign = names.stream().filter(name -> !OURS.contains(name)).toList();
-      if (!foreign.isEmpty() || !hasOurSummary(existing)) {
+      List<String> foreign =
+          names.stream().filter(name -> !ours.contains(name) && !MARKS.contains(name)).toList();
+      if (!foreign.isEmpty() || !proof.isOurs(existing)) {
         throw StagedOutput.refusal(
             existing,
             "holds files that softcluster did not write ("

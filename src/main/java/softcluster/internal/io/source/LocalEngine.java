@@ -7,6 +7,7 @@ import java.util.function.DoubleConsumer;
 import softcluster.internal.data.Block;
 import softcluster.internal.data.CachedRows;
 import softcluster.internal.data.MemoryRows;
+import softcluster.internal.data.Rows;
 
 /**
  * The threads of this process.
@@ -27,5 +28,14 @@ public record LocalEngine(Partitioning partitioning, DoubleConsumer progress) im
     MemoryRows rows = MemoryRows.read(parts, pack::apply, progress);
     // Moving blocks costs nothing here, so they are grouped anew whenever the parts are uneven.
     return partitioning.isFormer() ? rows : partitioning.group(rows, 0);
+  }
+
+  @Override
+  public <S extends Serializable> List<S> join(
+      String purpose, Rows left, Rows right, Keys keys, Join<S> join) {
+    return List.of(
+        join.apply(
+            Engine.entries(purpose, left, keys).iterator(),
+            Engine.entries(purpose, right, keys).iterator()));
   }
 }

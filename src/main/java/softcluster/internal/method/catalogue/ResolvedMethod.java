@@ -106,7 +106,9 @@ public record ResolvedMethod(
             .map(rows -> rows.length)
             .or(() -> given.given(Settings.INIT_ROWS).map(rows -> rows.length));
     int k = given.given(Settings.K).or(() -> started).orElse(2);
-    if (started.isPresent() && started.get() != k) {
+    // A fit finds further prototypes beside those given, but rows that are named are all there are.
+    if (started.isPresent()
+        && (started.get() > k || (started.get() < k && given.has(Settings.INIT_ROWS)))) {
       throw new SettingException(
           Settings.K_IN_WORDS,
           " is " + k + ", but the start has " + started.get(),

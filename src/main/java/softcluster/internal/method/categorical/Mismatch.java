@@ -1,9 +1,11 @@
 package softcluster.internal.method.categorical;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import softcluster.internal.data.Scaler;
 import softcluster.internal.kernel.Tile;
+import softcluster.internal.method.CostFormula;
 import softcluster.internal.method.Distance;
 import softcluster.internal.method.DistanceAggregator;
 import softcluster.internal.method.Learner;
@@ -25,7 +27,7 @@ import softcluster.internal.util.Numbers;
  *     (2012)
  */
 public record Mismatch(double categoricalWeight, boolean learnt)
-    implements Distance, Learner, Part.Unaccelerated {
+    implements Distance.Updatable, Distance.Explicit, Learner, Part.Unaccelerated {
   /** The default is 2 because the squared difference of two standardised values is 2 on average. */
   public static final Setting<Double> CATEGORICAL_WEIGHT =
       Setting.positive(
@@ -46,18 +48,14 @@ public record Mismatch(double categoricalWeight, boolean learnt)
 
   @Override
   public DistanceAggregator aggregator(Tile tile, ModelState model, boolean forScatter) {
-    Scaler scaler = tile.scaler();
-    List<int[]> groups = scaler.categoricalGroups();
-    int indicators = groups.stream().mapToInt(group -> group.length).sum();
-    int[] numbers = Numbers.range(scaler.dimensions() - indicators);
-    double[] weights = learnt ? model.get(Cooccurrences.SIGNIFICANCE) : null;
-    double[][] factors =
-        weights == null ? null : Numbers.rows(model.k(), any -> Numbers.times(weights, weights));
-    var squared = new DistanceAggregator(tile, model, factors, numbers, false);
-    // Each variable costs 1 through the offset, and the row's own category adds its cost less 1.
-    double[][] map = Numbers.mapRows(model.prototypes(), at -> map(scaler, groups, model, at));
-    double[] offsets = Numbers.filled(model.k(), categoricalWeight * groups.size());
-    return new LinearAggregator(tile, model, map, offsets, 0, forScatter) {
+    CostFormula formula = formula(tile.scaler(), model);
+    CostFormula.Squares ofNumbers = formula.squares().get(0);
+    CostFormula.Mismatches ofCategories = Objects.requireNonNull(formula.mismatch());
+    int[] numbers = ofNumbers.coordinates();
+    var squared =
+        new DistanceAggregator(tile, model, learnt ? ofNumbers.factors() : null, numbers, false);
+    double[] offsets = Numbers.filled(model.k(), ofCategories.constant());
+    return new LinearAggregator(tile, model, ofCategories.terms(), offsets, 0, forScatter) {
       private final double[][] squares = Tile.buffers(numbers.length == 0 ? 0 : k);
 
       @Override
@@ -71,6 +69,25 @@ public record Mismatch(double categoricalWeight, boolean learnt)
         }
       }
     };
+  }
+
+  @Override
+  public CostFormula formula(Scaler scaler, ModelState model) {
+    List<int[]> groups = scaler.categoricalGroups();
+    int indicators = groups.stream().mapToInt(group -> group.length).sum();
+    int[] numbers = Numbers.range(scaler.dimensions() - indicators);
+    double[] weights =
+        learnt ? model.get(Cooccurrences.SIGNIFICANCE) : Numbers.filled(numbers.length, 1);
+    double[] factors = Numbers.times(weights, weights);
+    // Each variable costs 1 through the constant, and the row's own category adds its cost less 1.
+    double constant = categoricalWeight * groups.size();
+    double[][] terms = Numbers.mapRows(model.prototypes(), at -> map(scaler, groups, model, at));
+    return new CostFormula(
+        List.of(
+            new CostFormula.Squares(
+                numbers, indicators, Numbers.rows(model.k(), any -> factors), new double[0][][])),
+        new double[model.k()],
+        new CostFormula.Mismatches(constant, terms, LinearAggregator.rounder(constant)));
   }
 
   /** The factor of each category's indicator in the cost to a prototype. */

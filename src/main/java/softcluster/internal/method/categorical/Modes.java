@@ -13,7 +13,7 @@ import softcluster.internal.util.Numbers;
  * For each categorical variable the category with the largest sum of fuzzy weights, the first in a
  * tie; for numbers, the mean.
  */
-public record Modes() implements Prototype, Part.Unaccelerated {
+public record Modes() implements Prototype.FromMoments, Part.Unaccelerated {
   @Override
   public ModelState update(Points points, AssignmentStep assignment, Moments moments) {
     Scaler scaler = points.scaler();

@@ -3,6 +3,7 @@ package softcluster.internal.method.cmeans;
 import java.util.Set;
 import softcluster.internal.data.Scaler;
 import softcluster.internal.kernel.Tile;
+import softcluster.internal.method.CostFormula;
 import softcluster.internal.method.Distance;
 import softcluster.internal.method.DistanceAggregator;
 import softcluster.internal.method.Learner;
@@ -17,7 +18,7 @@ import softcluster.internal.util.Numbers;
  * prototype h of length 1, the cost 1 - z'h equals |z - h|^2 / 2, so the pass is the Euclidean one.
  * The best prototype is the weighted mean, scaled back to length 1.
  */
-public record Cosine() implements Distance, Learner {
+public record Cosine() implements Distance.Updatable, Distance.Explicit, Learner {
   /** A mean this short is rounding error, and has no direction. */
   private static final double LEAST_LENGTH = 1e-12;
 
@@ -57,5 +58,10 @@ public record Cosine() implements Distance, Learner {
   @Override
   public Set<Trait> traits() {
     return Set.of(Trait.SPARSE, Trait.EUCLIDEAN, Trait.KEEPS_CONSTANTS);
+  }
+
+  @Override
+  public CostFormula formula(Scaler scaler, ModelState model) {
+    return CostFormula.euclidean(scaler, model).affine(0.5, new double[model.k()]);
   }
 }

@@ -1,9 +1,12 @@
 package softcluster.internal.method.cmeans;
 
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Scaler;
 import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.AssignmentStep;
+import softcluster.internal.method.CostFormula;
+import softcluster.internal.method.Formula;
 import softcluster.internal.method.Key;
 import softcluster.internal.method.ModelState;
 import softcluster.internal.method.Points;
@@ -18,7 +21,8 @@ import softcluster.internal.util.Numbers;
  *
  * @param temperature null to estimate T from the pilot, as for a mixture of spherical Gaussians
  */
-public record EntropyRule(@Nullable Double temperature) implements Rule.FavoursNearest {
+public record EntropyRule(@Nullable Double temperature)
+    implements Rule.FavoursNearest, Rule.Explicit {
   public static final Setting<Double> TEMPERATURE =
       Setting.positive(
           "temperature", "The fuzzifier of the entropy rule, in the units of the costs.");
@@ -65,5 +69,10 @@ public record EntropyRule(@Nullable Double temperature) implements Rule.FavoursN
   @Override
   public PilotUse pilotUse() {
     return temperature == null ? PilotUse.START : PilotUse.NONE;
+  }
+
+  @Override
+  public Optional<Formula> formula(CostFormula costs, ModelState model) {
+    return Formula.Link.SOFTMAX.on(costs, temperature(model));
   }
 }

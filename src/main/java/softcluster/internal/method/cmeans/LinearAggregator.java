@@ -46,7 +46,12 @@ public class LinearAggregator extends DistanceAggregator {
     Scaler scaler = tile.scaler();
     double[] centres = Numbers.pick(Numbers.pick(scaler.centres(), scaler.sources()), coordinates);
     offsets = Numbers.vector(k, at -> constants[at] + Numbers.dot(map[at], centres));
-    rounder = Math.scalb(1.0, Math.getExponent(Numbers.max(constants)) + 10);
+    rounder = rounder(Numbers.max(constants));
+  }
+
+  /** The {@link #rounder} for costs of about this size. */
+  public static double rounder(double size) {
+    return Math.scalb(1.0, Math.getExponent(size) + 10);
   }
 
   @Override

@@ -1,13 +1,17 @@
 package softcluster.internal.method.cmeans;
 
+import java.util.Optional;
 import softcluster.internal.kernel.Kernel;
 import softcluster.internal.kernel.Tile;
+import softcluster.internal.method.CostFormula;
+import softcluster.internal.method.Formula;
 import softcluster.internal.method.ModelState;
 import softcluster.internal.method.Rule;
 import softcluster.internal.method.Scores;
 
 /** The rule of fuzzy c-means: J = sum u^m d. Clusters at distance 0 share the row equally. */
-public record PowerRule(double m) implements Rule.FavoursNearest, Rule.SharesFuzzifier {
+public record PowerRule(double m)
+    implements Rule.FavoursNearest, Rule.SharesFuzzifier, Rule.Explicit {
   /**
    * With q = (least d) / d, r = q^(1/(m-1)) and s = sum r: u = r / s, u^m = u q s^(1-m), and the
    * row's term is (least d) s^(1-m). As q is at most 1 nothing overflows, however near m is to 1.
@@ -33,5 +37,10 @@ public record PowerRule(double m) implements Rule.FavoursNearest, Rule.SharesFuz
       kernel.shareByPowers(
           least, costs, exponent, memberships, fuzzyWeights, inverseSum, factor, span);
     };
+  }
+
+  @Override
+  public Optional<Formula> formula(CostFormula costs, ModelState model) {
+    return Formula.Link.POWER.on(costs, m);
   }
 }

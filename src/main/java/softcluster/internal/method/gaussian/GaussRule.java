@@ -1,7 +1,10 @@
 package softcluster.internal.method.gaussian;
 
+import java.util.Optional;
 import softcluster.internal.kernel.Kernel;
 import softcluster.internal.kernel.Tile;
+import softcluster.internal.method.CostFormula;
+import softcluster.internal.method.Formula;
 import softcluster.internal.method.Key;
 import softcluster.internal.method.ModelState;
 import softcluster.internal.method.Part;
@@ -14,7 +17,8 @@ import softcluster.internal.method.cmeans.Softmax;
  * The power rule on the costs of Gath and Geva, ln D = offset + (squared Mahalanobis distance) / 2.
  * D itself is never formed, since it overflows about 38 standard deviations from the prototype.
  */
-public record GaussRule(double m) implements Rule.SharesFuzzifier, Part.Unaccelerated {
+public record GaussRule(double m)
+    implements Rule.SharesFuzzifier, Rule.Explicit, Part.Unaccelerated {
   /** For each cluster, ln(det F) / 2 - ln(prior). The distance learns it. */
   static final Key<double[]> OFFSETS = Key.clusterValues("logOffsets");
 
@@ -40,5 +44,12 @@ public record GaussRule(double m) implements Rule.SharesFuzzifier, Part.Unaccele
       }
       scores.weigh(tile, scores.fuzzyWeights());
     };
+  }
+
+  @Override
+  public Optional<Formula> formula(CostFormula costs, ModelState model) {
+    return model.has(OFFSETS)
+        ? Formula.Link.SOFTMAX.on(costs.affine(0.5, model.get(OFFSETS)), m - 1)
+        : Formula.Link.POWER.on(costs, m);
   }
 }

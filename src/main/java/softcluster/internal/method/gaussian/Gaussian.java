@@ -6,6 +6,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,7 @@ import softcluster.internal.data.Scaler;
 import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.AssignmentStep;
 import softcluster.internal.method.Composition;
+import softcluster.internal.method.CostFormula;
 import softcluster.internal.method.Detail;
 import softcluster.internal.method.Distance;
 import softcluster.internal.method.DistanceAggregator;
@@ -54,7 +56,7 @@ public record Gaussian(
     @Nullable Double minVariance,
     boolean equalShares,
     double trim)
-    implements Distance.Density, Learner, Part.Finishing {
+    implements Distance.Density, Distance.Updatable, Distance.Explicit, Learner, Part.Finishing {
   public static final Setting<String> COVARIANCE =
       Setting.choice(
           "covariance",
@@ -302,5 +304,23 @@ public record Gaussian(
               : new double[][] {scaler.perInputVariable(cells)});
     }
     summary.detail(new Detail.Gaussians(model.get(SHARES), inInputUnits));
+  }
+
+  @Override
+  public double[][] productsAbout(ModelState model, Moments moments) {
+    return form.areMatrices()
+        ? QuadraticAggregator.productsAbout(null, moments, model.prototypes())
+        : new double[0][];
+  }
+
+  @Override
+  public CostFormula formula(Scaler scaler, ModelState model) {
+    double[][] factors = model.get(Quadratic.FACTORS);
+    IntFunction<double[][]> root = cluster -> Numbers.split(factors[cluster], scaler.dimensions());
+    CostFormula squares =
+        form.areMatrices()
+            ? QuadraticAggregator.formula(scaler, model.k(), root)
+            : CostFormula.diagonal(factors);
+    return squares.affine(0.5, model.get(OFFSETS));
   }
 }

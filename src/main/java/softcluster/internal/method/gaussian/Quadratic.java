@@ -10,6 +10,7 @@ import softcluster.internal.data.Layout;
 import softcluster.internal.data.Missing;
 import softcluster.internal.data.Scaler;
 import softcluster.internal.kernel.Tile;
+import softcluster.internal.method.CostFormula;
 import softcluster.internal.method.Detail;
 import softcluster.internal.method.Dispersion;
 import softcluster.internal.method.Distance;
@@ -42,7 +43,7 @@ import softcluster.internal.util.Words;
  * @param volumes the determinant of each cluster's A; null for 1
  */
 public record Quadratic(Shape shape, Conditioning conditioning, double @Nullable [] volumes)
-    implements Distance.OwnDispersion, Learner {
+    implements Distance.OwnDispersion, Distance.Updatable, Distance.Explicit, Learner {
   public static final Setting<double[]> VOLUMES =
       Setting.positives(
           "volumes", "The determinant of each cluster's norm matrix, such as 1,16,1.");
@@ -261,11 +262,15 @@ public record Quadratic(Shape shape, Conditioning conditioning, double @Nullable
     if (model.has(FACTORS)) {
       List<double[][]> norms = new ArrayList<>();
       for (int cluster = 0; cluster < model.k(); cluster++) {
-        double[][] root = Matrices.times(factor(model, cluster), whitening.map());
-        norms.add(overInputVariables(scaler, gram(root)));
+        norms.add(overInputVariables(scaler, gram(root(model, cluster))));
       }
       summary.detail(new Detail.NormMatrices(norms));
     }
+  }
+
+  /** R with A = R'R, on the variables themselves. */
+  private static double[][] root(ModelState model, int cluster) {
+    return Matrices.times(factor(model, cluster), Whitening.in(model).map());
   }
 
   private static double[][] gram(double[][] root) {
@@ -281,5 +286,17 @@ public record Quadratic(Shape shape, Conditioning conditioning, double @Nullable
       all[source] = scaler.perInputVariable(kept[row]);
     }
     return all;
+  }
+
+  @Override
+  public double[][] productsAbout(ModelState model, Moments moments) {
+    return QuadraticAggregator.productsAbout(Whitening.in(model), moments, model.prototypes());
+  }
+
+  @Override
+  public CostFormula formula(Scaler scaler, ModelState model) {
+    return model.has(FACTORS)
+        ? QuadraticAggregator.formula(scaler, model.k(), cluster -> root(model, cluster))
+        : CostFormula.euclidean(scaler, model);
   }
 }

@@ -1,10 +1,14 @@
 package softcluster.internal.method.gaussian;
 
 import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Block;
+import softcluster.internal.data.Scaler;
 import softcluster.internal.kernel.LaneSums;
 import softcluster.internal.kernel.Tile;
+import softcluster.internal.method.CostFormula;
 import softcluster.internal.method.DistanceAggregator;
 import softcluster.internal.method.ModelState;
 import softcluster.internal.method.Moments;
@@ -84,6 +88,29 @@ final class QuadraticAggregator extends DistanceAggregator {
           Numbers.Cell cell = (i, j) -> triangles[at][packed(i, j)] + masses[at] * shift.at(i, j);
           return Numbers.join(Numbers.matrix(move.length, move.length, cell));
         });
+  }
+
+  /** Those scatters, packed as the products of a pass are. */
+  static double[][] productsAbout(
+      @Nullable Whitening whitening, Moments moments, double[][] prototypes) {
+    int rank = whitening == null ? prototypes[0].length : whitening.rank();
+    int[] lower = Numbers.where(rank * rank, cell -> cell % rank <= cell / rank);
+    return Numbers.columns(scatters(whitening, moments, prototypes), lower);
+  }
+
+  /** The costs written out, given each cluster's R on the variables. */
+  static CostFormula formula(Scaler scaler, int k, IntFunction<double[][]> root) {
+    double[][][] roots = IntStream.range(0, k).mapToObj(root).toArray(double[][][]::new);
+    double[][] ones = Numbers.matrix(k, roots[0].length, (cluster, square) -> 1);
+    IntFunction<CostFormula.Squares> ofPart =
+        part ->
+            new CostFormula.Squares(
+                Numbers.where(scaler.dimensions(), at -> at % scaler.width() == part),
+                0,
+                ones,
+                roots);
+    return CostFormula.of(
+        IntStream.range(0, scaler.width()).mapToObj(ofPart).toArray(CostFormula.Squares[]::new));
   }
 
   @Override

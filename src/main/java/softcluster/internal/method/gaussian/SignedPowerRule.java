@@ -1,10 +1,13 @@
 package softcluster.internal.method.gaussian;
 
+import java.util.Optional;
 import softcluster.internal.data.Scaler;
 import softcluster.internal.kernel.Kernel;
 import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.AssignmentStep;
+import softcluster.internal.method.CostFormula;
 import softcluster.internal.method.Detail;
+import softcluster.internal.method.Formula;
 import softcluster.internal.method.Key;
 import softcluster.internal.method.ModelState;
 import softcluster.internal.method.Part;
@@ -19,7 +22,8 @@ import softcluster.internal.util.Numbers;
  * The power rule for costs that may be negative, as in fuzzy TCLUST. Where a row's least cost is
  * not positive, sum u^m d is least if the row belongs wholly to that cluster.
  */
-public record SignedPowerRule(double m) implements Rule.FavoursNearest, Part.Finishing {
+public record SignedPowerRule(double m)
+    implements Rule.FavoursNearest, Rule.Explicit, Part.Finishing {
   private static final Key<Double> CRISP_SHARE = Key.scalar("crispShare");
 
   @Override
@@ -63,5 +67,10 @@ public record SignedPowerRule(double m) implements Rule.FavoursNearest, Part.Fin
   @Override
   public void describe(Scaler scaler, ModelState model, SummaryBuilder summary) {
     summary.detail(new Detail.CrispShare(model.get(CRISP_SHARE)));
+  }
+
+  @Override
+  public Optional<Formula> formula(CostFormula costs, ModelState model) {
+    return Formula.Link.SIGNED_POWER.on(costs, m);
   }
 }

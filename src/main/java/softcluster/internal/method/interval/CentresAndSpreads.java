@@ -11,6 +11,7 @@ import softcluster.internal.data.Missing;
 import softcluster.internal.data.Scaler;
 import softcluster.internal.kernel.LaneSums;
 import softcluster.internal.kernel.Tile;
+import softcluster.internal.method.CostFormula;
 import softcluster.internal.method.Detail;
 import softcluster.internal.method.Distance;
 import softcluster.internal.method.DistanceAggregator;
@@ -31,7 +32,7 @@ import softcluster.internal.util.Numbers;
  * 1/2. Each part of a value (a centre or a spread), taken over all variables, is a section with its
  * own copy of the inner distance.
  */
-public record CentresAndSpreads(Distance inner)
+public record CentresAndSpreads(Distance.Explicit inner)
     implements Distance.AlongAxes, Learner, Part.Unaccelerated {
   private static final Key<Double> CENTRE_WEIGHT = Key.scalar("centreWeight");
 
@@ -201,5 +202,22 @@ public record CentresAndSpreads(Distance inner)
         return products;
       }
     };
+  }
+
+  @Override
+  public CostFormula formula(Scaler scaler, ModelState model) {
+    List<CostFormula.Squares> all = new ArrayList<>();
+    for (Section section : Section.of(scaler)) {
+      CostFormula own =
+          inner
+              .formula(section.scaler, section.view(model))
+              .affine(factor(model, section.isCentre), new double[model.k()]);
+      own.squares()
+          .forEach(
+              sum ->
+                  all.add(
+                      new CostFormula.Squares(section.coordinates, 0, sum.factors(), sum.maps())));
+    }
+    return CostFormula.of(all.toArray(CostFormula.Squares[]::new));
   }
 }

@@ -24,7 +24,8 @@ import softcluster.internal.util.Numbers;
  *     With y = exp(-d / (k B)), the fuzzy weight is (u y)^m + (t y)^eta, and J = sum (u y d)^m + (t
  *     y d)^eta
  */
-public record FuzzyPossibilistic(double m, double eta, boolean modified) implements Rule {
+public record FuzzyPossibilistic(double m, double eta, boolean modified)
+    implements Rule.OverAllRows {
   /** For each cluster, ln sum over rows of d^-exponent. */
   private static final Key<double[]> LOG_TOTALS = Key.clusterValues("logTypicalityTotals");
 

@@ -1,10 +1,13 @@
 package softcluster.internal.method.robust;
 
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Scaler;
 import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.AssignmentStep;
+import softcluster.internal.method.CostFormula;
+import softcluster.internal.method.Formula;
 import softcluster.internal.method.Key;
 import softcluster.internal.method.ModelState;
 import softcluster.internal.method.Points;
@@ -20,7 +23,7 @@ import softcluster.internal.util.Numbers;
  *
  * @param cost null for the mean of all costs at the pilot, times the factor
  */
-public record Noise(Rule inner, @Nullable Double cost, double factor) implements Rule {
+public record Noise(Rule inner, @Nullable Double cost, double factor) implements Rule.Explicit {
   public static final Setting<Boolean> NOISE =
       Setting.toggle(
           "noise",
@@ -84,5 +87,10 @@ public record Noise(Rule inner, @Nullable Double cost, double factor) implements
   public void describe(Scaler scaler, ModelState model, SummaryBuilder summary) {
     inner.describe(scaler, model, summary);
     summary.setting(NOISE_COST, cost(model));
+  }
+
+  @Override
+  public Optional<Formula> formula(CostFormula costs, ModelState model) {
+    return Explicit.of(inner, costs, model).map(formula -> formula.withNoise(cost(model)));
   }
 }

@@ -1,9 +1,12 @@
 package softcluster.internal.method.robust;
 
+import java.util.Optional;
 import softcluster.internal.data.Scaler;
 import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.AssignmentStep;
+import softcluster.internal.method.CostFormula;
 import softcluster.internal.method.Detail;
+import softcluster.internal.method.Formula;
 import softcluster.internal.method.Key;
 import softcluster.internal.method.ModelState;
 import softcluster.internal.method.Part;
@@ -26,7 +29,7 @@ import softcluster.internal.util.Numbers;
  *     resist outliers
  */
 public record Trimming(Rule inner, double share, boolean grossOnly)
-    implements Rule, Part.Finishing {
+    implements Rule.OverAllRows, Rule.Explicit, Part.Finishing {
   public static final Setting<Double> TRIM =
       Setting.number(
           "trim",
@@ -118,5 +121,12 @@ public record Trimming(Rule inner, double share, boolean grossOnly)
   public void describe(Scaler scaler, ModelState model, SummaryBuilder summary) {
     inner.describe(scaler, model, summary);
     summary.detail(new Detail.TrimmingCut(model.get(CUT)[0]));
+  }
+
+  @Override
+  public Optional<Formula> formula(CostFormula costs, ModelState model) {
+    // Terms are rounded before they are set against the cut, so one that is just above it stays.
+    double cut = model.get(CUT)[0] + 0x800 * Math.ulp(model.get(CUT)[0]);
+    return Explicit.of(inner, costs, model).map(formula -> formula.trimmedAt(cut));
   }
 }

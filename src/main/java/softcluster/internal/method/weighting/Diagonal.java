@@ -39,7 +39,7 @@ public interface Diagonal extends Distance.AlongAxes, WeightLearner {
   }
 
   /** Weights that divide by D, which must then be kept above 0. */
-  interface Floored extends Diagonal {}
+  interface Floored extends Diagonal, Distance.Updatable {}
 
   @Override
   default ModelState prepare(Points points, ModelState model) {

@@ -1,6 +1,7 @@
 package softcluster.internal.method.weighting;
 
 import softcluster.internal.data.Scaler;
+import softcluster.internal.method.Distance;
 import softcluster.internal.method.ModelState;
 import softcluster.internal.method.Points;
 import softcluster.internal.method.Sample;
@@ -10,7 +11,7 @@ import softcluster.internal.util.Numbers;
  * The weights of WFCM (Wang et al. 2004). They are learnt before clustering, by making the
  * similarities of pairs of rows as crisp as they can be, and enter the distance as w^2.
  */
-public record SimilarityWeights(long seed) implements Diagonal {
+public record SimilarityWeights(long seed) implements Diagonal, Distance.Updatable {
   /**
    * The work is quadratic in the number of rows, so rows are sampled to keep (pairs x variables)
    * near this number.
