@@ -52,7 +52,9 @@ class PassesTest {
     // The last pass of the loop only measures the objective, which the scoring does too.
     int updates = model.summary().run().passes() - 1;
     expected.addAll(Collections.nCopies(updates, "update the prototypes"));
-    expected.addAll(List.of("score the rows, and sum the scatter", "take the silhouettes"));
+    expected.addAll(
+        List.of(
+            "score the rows, and rank their costs, and sum the scatter", "take the silhouettes"));
     assertThat(passes).isEqualTo(expected);
   }
 

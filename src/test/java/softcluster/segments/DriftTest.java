@@ -188,7 +188,7 @@ class DriftTest {
 
   @Test
   void aModelOfAnEarlierReleaseSaysWhatItLacks() throws IOException {
-    Path folder = Path.of("src/test/resources/models/format-2/profiles");
+    Path folder = Path.of("src/test/resources/models/format-2/mixed");
     Path out = directory.resolve("out");
     List<String> input = Run.words(folder.resolve("rows.csv"), "--model", folder, "--output", out);
     Run.of("predict", input, "--require-stable").refused(3, "earlier release", "lacks the figures");

@@ -28,6 +28,7 @@ import softcluster.internal.schema.Field;
 import softcluster.internal.schema.Packer;
 import softcluster.internal.schema.Selection;
 import softcluster.internal.util.DataException;
+import softcluster.internal.util.Message;
 import softcluster.internal.util.Names;
 import softcluster.internal.util.Numbers;
 import softcluster.internal.util.Words;
@@ -66,12 +67,12 @@ public record CompareJob(@Nullable String id, @Nullable Sink moved) implements S
   private Rows read(Source source, String which) {
     List<String> names = source.schema().names();
     if (id == null && names.get(0).equals("row")) {
-      throw new DataException(
-          "The "
-              + which
-              + " result has no ids, since it was made without --id. Make it again with one. If"
-              + " both have the same rows in the same order, or a column of names, say so with --id"
-              + " row or --id NAME.");
+      var remedy =
+          new Message(
+              ", since it was made without --id. Make it again with one. If both have the same rows"
+                  + " in the same order, or a column of names, say so with --id row or --id NAME.",
+              ".");
+      throw new DataException("The " + which + " result has no ids", remedy);
     }
     ToIntFunction<String> field =
         name ->
