@@ -38,6 +38,9 @@ class Table:
     @staticmethod
     def of(X: Any) -> "Table":
         """Refuses, in scikit-learn's words, what is no table."""
+        # scikit-learn's checks take longer than scoring a row does.
+        if type(X) is np.ndarray and X.ndim == 2 and X.size and X.dtype.kind == "f":
+            return _of_numbers(X)
         if _is_frame(X, "polars"):
             return _of_fields([_of_polars(series) for series in X.get_columns()], X.shape)
         if _is_frame(X, "pandas") and not _is_array_in_a_frame(X):

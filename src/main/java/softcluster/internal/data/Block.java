@@ -20,7 +20,7 @@ public final class Block implements Serializable {
   private static final int PADDING = 16;
 
   final int rows;
-  final double[] values;
+  double[] values;
 
   /**
    * If every cell is a float they are held here, in half the space, and {@link #values} is empty.
@@ -51,10 +51,14 @@ public final class Block implements Serializable {
 
   /** A dense block of checked cells. It holds floats if that loses nothing. */
   static Block ofColumns(double[] cells, int rows) {
-    float[] floats = rows == 0 ? null : asFloats(cells);
-    var block = new Block(rows, floats == null ? cells : new double[0]);
-    block.floats = floats;
-    return block;
+    return new Block(rows, cells).narrowed();
+  }
+
+  /** Has a new block hold floats, if it is dense and they lose nothing. */
+  Block narrowed() {
+    floats = sparse == null && rows > 0 ? asFloats(values) : null;
+    values = floats == null ? values : new double[0];
+    return this;
   }
 
   private static float @Nullable [] asFloats(double[] cells) {

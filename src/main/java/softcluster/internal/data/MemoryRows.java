@@ -71,7 +71,8 @@ public final class MemoryRows implements CachedRows {
           int from = number * Block.CAPACITY;
           int to = Math.min(rows.length, from + Block.CAPACITY);
           return Block.of(
-              Arrays.copyOfRange(rows, from, to), width, Arrays.copyOfRange(weights, from, to));
+                  Arrays.copyOfRange(rows, from, to), width, Arrays.copyOfRange(weights, from, to))
+              .narrowed();
         };
     IntUnaryOperator first = partition -> partition * blocks / partitions;
     return read(

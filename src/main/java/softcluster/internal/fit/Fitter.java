@@ -6,12 +6,12 @@ import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.InputSchema;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.Rows;
-import softcluster.internal.data.Scaler;
 import softcluster.internal.index.Assessor;
 import softcluster.internal.kernel.Kernels;
 import softcluster.internal.method.Method;
 import softcluster.internal.method.ModelState;
 import softcluster.internal.method.Part;
+import softcluster.internal.method.Points;
 import softcluster.internal.method.catalogue.AutoMethod;
 import softcluster.internal.method.catalogue.ResolvedMethod;
 import softcluster.internal.method.encoding.CategoryCounts;
@@ -69,24 +69,33 @@ public record Fitter(
     IterationState last =
         runner.run(data.trainsOnAllRows() && method.part(Part.Finishing.class).isEmpty());
 
-    Scaler scaler = data.all().scaler();
-    ModelState state =
-        last.finished()
-            ? method.finish(data.all(), last.model())
-            : method.precompute(data.all(), last.model());
+    Assessor assessor = assess(data, plan, last);
+    if (!last.finished() && !runner.confirms(assessor.model(), assessor.scatter().orElseThrow())) {
+      last = runner.resume(last);
+      assessor = assess(data, plan, last);
+    }
     var model =
         new Model(
             plan.method().settings(),
             data.encoding(),
-            scaler,
-            plan.ordersClusters() ? Ties.inFixedOrder(state, scaler) : state,
+            data.all().scaler(),
+            assessor.model(),
             input.withCategories(
                 data.encoding().knownCategories().isEmpty() ? counts.listed() : Map.of()),
             ResolvedMethod.of(given).spec().name());
-    progress.report("Taking the indices", 0, 0);
-    var assessor = new Assessor(data.all(), method, model.state(), model.settings(), true);
     return new Fit(
         model, choice, data, plan, runner.finish(last, assessor.objective()), assessor, null);
+  }
+
+  /** Completes the model of a last state, and takes the first pass of its assessment. */
+  private Assessor assess(TrainingData data, Start.Plan plan, IterationState last) {
+    Method method = plan.method().method();
+    Points all = data.all();
+    ModelState state =
+        last.finished() ? method.finish(all, last.model()) : method.precompute(all, last.model());
+    ModelState ordered = plan.ordersClusters() ? Ties.inFixedOrder(state, all.scaler()) : state;
+    progress.report("Taking the indices", 0, 0);
+    return new Assessor(all, method, ordered, plan.method().settings(), true);
   }
 
   private static String describe(Settings settings, long rows) {

@@ -3,8 +3,11 @@ package softcluster.internal.fit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
+import softcluster.internal.method.Composition;
+import softcluster.internal.method.Incremental;
 import softcluster.internal.method.Method;
 import softcluster.internal.method.ModelState;
+import softcluster.internal.method.Moments;
 import softcluster.internal.method.Points;
 import softcluster.internal.method.catalogue.ResolvedMethod;
 import softcluster.internal.settings.Settings;
@@ -90,9 +93,22 @@ public record Loop(
     return state;
   }
 
-  /** Whether all that the next pass would do is to evaluate the model. */
+  /**
+   * Whether all that the next pass would do is to evaluate the model, and to check what single
+   * precision found.
+   */
   boolean hasOnlyToEvaluate(IterationState state) {
-    return precision == Precision.DOUBLE && state.converged() && !state.finished();
+    boolean isLast =
+        precision == Precision.DOUBLE
+            || (precision == Precision.DOUBLE_AFTER_SINGLE && Incremental.suits(method));
+    return isLast && state.converged() && !state.finished();
+  }
+
+  /** That check, from moments that another pass has taken under the model. */
+  boolean confirms(ModelState model, Moments moments) {
+    return precision == Precision.DOUBLE
+        || isWithinTolerance(
+            toVector(model), toVector(((Composition) method).update(points, model, moments)));
   }
 
   private boolean hasEnded(IterationState state) {

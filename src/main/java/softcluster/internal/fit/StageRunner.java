@@ -1,6 +1,8 @@
 package softcluster.internal.fit;
 
 import java.util.stream.IntStream;
+import softcluster.internal.method.ModelState;
+import softcluster.internal.method.Moments;
 
 /** Runs the stages of a fit on all rows, with their progress, their log and their checkpoints. */
 final class StageRunner {
@@ -33,6 +35,20 @@ final class StageRunner {
       }
     }
     return state;
+  }
+
+  /** Whether a model that came back without its objective has converged, given its moments. */
+  boolean confirms(ModelState model, Moments moments) {
+    return last().loop().confirms(model, moments);
+  }
+
+  /** Goes on to the end from such a state, where it has not. */
+  IterationState resume(IterationState state) {
+    return last().run(state, false, next -> observe(last(), next));
+  }
+
+  private Stage last() {
+    return plan.stages().get(plan.stages().size() - 1);
   }
 
   /** Completes a state that came back without its objective. */

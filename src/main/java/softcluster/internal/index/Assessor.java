@@ -101,6 +101,10 @@ public final class Assessor {
     return Math.max(LEAST_PAIR_ROWS, Math.min(most, PAIR_CELLS / width));
   }
 
+  public ModelState model() {
+    return model;
+  }
+
   public ScoringPass secondPass() {
     return secondPass;
   }

@@ -69,7 +69,13 @@ public record Composition(
     return new Step(
         assignment.model(),
         objective(scaler, model, sums.rowTerms(), sums.weight()),
-        () -> learner().update(scaler, prototype.update(points, assignment, moments), moments));
+        () -> update(points, assignment.model(), moments));
+  }
+
+  /** The model that follows one whose pass gave these moments. */
+  public ModelState update(Points points, ModelState model, Moments moments) {
+    return learner()
+        .update(points.scaler(), prototype.update(points, assignment(model), moments), moments);
   }
 
   /** How it scores a row, written out; empty if one of its parts cannot be. */
