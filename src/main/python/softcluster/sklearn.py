@@ -257,6 +257,10 @@ class FuzzyCMeans(
     def _table(self, X: Any) -> Table:
         check_is_fitted(self)
         table = Table.of(X)
+        # scikit-learn's check has nothing to find in such an array, and takes a fifth of a call.
+        is_plain = type(X) is np.ndarray and not hasattr(self, "feature_names_in_")
+        if is_plain and len(table.columns) == self.n_features_in_:
+            return table
         # A loaded model finds its columns in a frame by their names, in any order.
         if not self._is_loaded:
             validate_data(self, X, skip_check_array=True, reset=False)

@@ -108,3 +108,20 @@ def test_the_output_of_the_command_line_loads(iris: DataFrame, tmp_path: Path) -
 
     scored = FuzzyClusteringModel.load(str(output)).transform(iris).collect()
     assert [row.probability[0] for row in scored] == pytest.approx(expected, abs=1e-12)
+
+
+def test_the_manual_s_stream_updates_a_model(spark: SparkSession, tmp_path: Path) -> None:
+    (tmp_path / "arrivals").mkdir()
+    (tmp_path / "arrivals" / "batch.csv").write_text("4\n4\n")
+    first = spark.sql("SELECT * FROM VALUES 0, 2, 100, 102 AS t(x)")
+    names = {
+        "model": FuzzyClustering(method="kmeans", inputCols=["x"]).fit(first),
+        "stream": spark.readStream.csv(str(tmp_path / "arrivals"), "x DOUBLE"),
+    }
+    program = (ROOT / "docs" / "scheduled-runs.md").read_text().split("```python")[1]
+    exec(program.split("```")[0].replace("models/", f"{tmp_path}/"), names)
+    (query,) = spark.streams.active
+    query.processAllAvailable()
+    query.stop()
+    saved = FuzzyClusteringModel.load(str(tmp_path / "0"))
+    assert saved.clusterCenters()[0][0] == pytest.approx((0.9 * 2 + 8) / (0.9 * 2 + 2))

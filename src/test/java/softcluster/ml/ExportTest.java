@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -89,6 +90,7 @@ class ExportTest {
     "iris.csv, --method gaussian-mixture --missing skip",
     "iris.csv, --scale rows --missing partial"
   })
+  @Tag("exhaustive")
   void numbersWithNullsAndFarRows(String file, String options) throws IOException {
     fit("data-samples/" + file, options);
     Dataset<Row> rows = read("data-samples/" + file).limit(60);
@@ -99,6 +101,7 @@ class ExportTest {
   }
 
   @Test
+  @Tag("exhaustive")
   void anArrayIsReadByItsElements() throws IOException {
     Dataset<Row> rows =
         read("data-samples/iris.csv")

@@ -16,6 +16,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.streaming.DataStreamWriter;
 import org.apache.spark.sql.streaming.Trigger;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import softcluster.internal.util.Numbers;
@@ -70,6 +71,7 @@ class SegmentsTest {
 
   /** The first attempt saves the model and then fails, so the stream gives that batch again. */
   @Test
+  @Tag("exhaustive")
   void aStreamThatIsRestartedCountsEachBatchOnce() throws Exception {
     Path arrivals = Files.createDirectory(directory.resolve("arrivals"));
     Files.writeString(arrivals.resolve("batch.csv"), "4\n4\n");

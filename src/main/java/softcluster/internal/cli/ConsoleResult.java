@@ -55,7 +55,8 @@ record ConsoleResult(Summary summary, IntFunction<List<String>> distinctions) {
   }
 
   String renderUpdate(String input) {
-    return line("Folded in", Words.count(summary.rows(), "row") + " from " + input)
+    return line("Read", Words.count(summary.rows(), "row") + " from " + input)
+        + skipped()
         + method()
         + "\n"
         + clusters()
@@ -100,12 +101,15 @@ record ConsoleResult(Summary summary, IntFunction<List<String>> distinctions) {
             Words.percent(drift.beyond())));
   }
 
+  private String skipped() {
+    return summary.skippedRows() == 0
+        ? ""
+        : line("Skipped", Words.count(summary.skippedRows(), "row") + " with missing values");
+  }
+
   private String columns(InputRows input) {
     ResolvedColumns columns = input.columns();
-    String text = "";
-    if (summary.skippedRows() > 0) {
-      text += line("Skipped", Words.count(summary.skippedRows(), "row") + " with missing values");
-    }
+    String text = skipped();
     text += names("Variables", summary.variables()) + names("Not used", columns.unused());
     if (columns.leavesText()
         && input.rowCheck() instanceof RowCheck.None

@@ -20,7 +20,7 @@ import softcluster.internal.util.Numbers;
  * against it, and an update adds to it.
  *
  * @param weights of each cluster's rows, and last of the outliers
- * @param costs for each cluster
+ * @param costs for each cluster; none for rows that were only scored
  * @param totalCost the weighted sum of the rows' least costs
  * @param variables three rows, with a column for each of the {@link #variableNames}: the weight of
  *     its cells, their mean, and their variance

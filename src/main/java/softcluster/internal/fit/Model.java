@@ -158,8 +158,8 @@ public record Model(
   }
 
   /** Begins to measure how well the model suits some rows. */
-  public Assessor assessor(Rows rows, boolean takesDispersion) {
-    return new Assessor(points(rows), resolved.method(), state, settings, takesDispersion);
+  public Assessor assessor(Rows rows, boolean isOfFit) {
+    return new Assessor(points(rows), resolved.method(), state, settings, isOfFit);
   }
 
   /** The medoids' rows, counted from 1; none if the prototypes are no medoids. */

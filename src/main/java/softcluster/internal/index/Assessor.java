@@ -53,10 +53,13 @@ public final class Assessor {
   private final Optional<Dispersion> dispersion;
   private final ScoringPass secondPass;
 
-  /** With {@code takesDispersion}, it also sums the scatter within and between the clusters. */
+  /**
+   * With {@code isOfFit}, it also takes what only a fit needs: the scatter within and between the
+   * clusters, and the distributions of the costs.
+   */
   public Assessor(
-      Points points, Method method, ModelState model, Settings settings, boolean takesDispersion) {
-    this(points, method, model, settings, takesDispersion, pairRows(points, model));
+      Points points, Method method, ModelState model, Settings settings, boolean isOfFit) {
+    this(points, method, model, settings, isOfFit, pairRows(points, model));
   }
 
   /** Takes the indices over pairs from at most {@code pairRows} rows. */
@@ -65,7 +68,7 @@ public final class Assessor {
       Method method,
       ModelState model,
       Settings settings,
-      boolean takesDispersion,
+      boolean isOfFit,
       int pairRows) {
     this.points = points;
     this.method = method;
@@ -74,15 +77,14 @@ public final class Assessor {
     var firstPass =
         new ScoringPass(
             points,
-            tile ->
-                takesDispersion ? method.scatterScorer(tile, model) : method.scorer(tile, model));
+            tile -> isOfFit ? method.scatterScorer(tile, model) : method.scorer(tile, model));
     Supplier<IndexSums> summed =
         firstPass.join(
             IndexSums.collector(
                 model, settings.get(Settings.M), pairRows, seed, points.rows().weightedRows()));
-    Supplier<LeastCosts> ranked = firstPass.join(LeastCosts.collector(model.k()));
+    Supplier<LeastCosts> ranked = firstPass.join(LeastCosts.collector(model.k(), isOfFit));
     scatter =
-        takesDispersion
+        isOfFit
             ? Optional.of(firstPass.join(SCATTER).get().about(model.prototypes()))
             : Optional.empty();
     dispersion = scatter.flatMap(moments -> method.dispersion(points.scaler(), model, moments));
@@ -117,7 +119,7 @@ public final class Assessor {
     return costs;
   }
 
-  /** The rows' moments about the prototypes; empty unless it takes the dispersion. */
+  /** The rows' moments about the prototypes; empty unless it is of a fit. */
   public Optional<Moments> scatter() {
     return scatter;
   }

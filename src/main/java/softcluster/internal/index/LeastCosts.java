@@ -22,9 +22,12 @@ public final class LeastCosts implements Serializable {
     Arrays.setAll(sketches, cluster -> new QuantileSketch(k));
   }
 
-  static Collector<LeastCosts> collector(int k) {
+  /** Unless it {@code ranks} them, it takes only the sums and has no distributions. */
+  static Collector<LeastCosts> collector(int k, boolean ranks) {
     return new Collector<>(
-        "rank their costs", (tile, scorer) -> new LeastCosts(k).start(tile), LeastCosts::add);
+        "rank their costs",
+        (tile, scorer) -> new LeastCosts(ranks ? k : 0).start(tile),
+        LeastCosts::add);
   }
 
   /**
@@ -69,7 +72,9 @@ public final class LeastCosts implements Serializable {
 
   private void add(int cluster, double cost, double weight) {
     if (weight > 0) {
-      sketches[cluster].add(cost, cost, weight);
+      if (sketches.length > 0) {
+        sketches[cluster].add(cost, cost, weight);
+      }
       total += weight * cost;
       squaredWeights += weight * weight;
     }
