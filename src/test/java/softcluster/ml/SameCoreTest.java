@@ -294,8 +294,9 @@ class SameCoreTest {
                       file.toString().matches(".*/(ml|app|spark|fit|index|method|data)/.*\\.java"))
               .toList();
       assertThat(core).hasSizeGreaterThan(100);
+      String forCommandLine = "new Message\\((\\s*\\+? *\"[^\"]*\")+";
       for (Path file : core) {
-        assertThat(Files.readString(file).replaceAll("new Message\\(\\s*\"[^\"]*\"", ""))
+        assertThat(Files.readString(file).replaceAll(forCommandLine, ""))
             .as(file.toString())
             .doesNotContainPattern("[\" ](--[a-z]|-[km] [0-9\"])");
       }
