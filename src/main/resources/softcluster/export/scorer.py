@@ -113,6 +113,10 @@ def _costs(cells: Any) -> Any:
             if squares["maps"]:
                 differences = differences @ np.transpose(squares["maps"][cluster])
             costs[:, cluster] += partial * (differences**2 @ squares["factors"][cluster])
+    if "sizeOffsets" in _FORMULA:
+        # These keep the clusters' sizes within bounds, and leave a row's least cost as it is.
+        sums = costs + _FORMULA["sizeOffsets"]
+        costs = sums - sums.min(axis=1, keepdims=True) + costs.min(axis=1, keepdims=True)
     if "noiseCost" in _FORMULA:
         return np.column_stack([costs, np.full(len(cells), _FORMULA["noiseCost"])])
     return costs

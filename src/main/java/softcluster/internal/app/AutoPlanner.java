@@ -10,6 +10,7 @@ import softcluster.internal.data.Scale;
 import softcluster.internal.fit.MethodChoice;
 import softcluster.internal.fit.MixtureTrials;
 import softcluster.internal.fit.Progress;
+import softcluster.internal.fit.sizes.SizeBounds;
 import softcluster.internal.method.Sample;
 import softcluster.internal.method.catalogue.ResolvedMethod;
 import softcluster.internal.schema.ColumnResolver;
@@ -59,7 +60,9 @@ final class AutoPlanner implements Planner {
       return known.get();
     }
     Layout layout = input.columns().layout();
-    var trials = new MixtureTrials(given, progress);
+    Settings feasible =
+        SizeBounds.withFeasibleK(ResolvedMethod.of(given), input.rows().statistics()).given();
+    var trials = new MixtureTrials(feasible, progress);
     MethodChoice choice =
         byValues(input.rows(), layout).orElseGet(() -> trials.choose(input.rows(), layout));
     stopwatch.lap("choose");

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import softcluster.internal.fit.sizes.SizeBounds;
 import softcluster.internal.method.catalogue.Catalogue;
 import softcluster.internal.method.catalogue.ResolvedMethod;
 import softcluster.internal.schema.ColumnRoles;
@@ -31,7 +32,7 @@ public record FitRequest(
    * Refuses settings that do not go together, so that nothing is read or made for such a request.
    */
   public FitRequest {
-    ResolvedMethod.of(settings);
+    SizeBounds.check(ResolvedMethod.of(settings));
   }
 
   /** The request of a library, whose settings include any of the {@link JobSettings}. */

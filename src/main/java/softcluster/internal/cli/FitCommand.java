@@ -34,6 +34,7 @@ final class FitCommand implements Command {
             "N",
             "The number of clusters, or a range such as 2..8. Default: 2.." + USUAL_MAX_K + ".")
         .settings(Settings.METHOD, Settings.M, Settings.SCALE, Settings.SELECT_BY, Settings.TOP)
+        .settings(Settings.MIN_SIZE, Settings.MAX_SIZE)
         .addTo(spec);
     new Options("Columns")
         .repeated(

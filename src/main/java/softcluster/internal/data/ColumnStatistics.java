@@ -14,6 +14,7 @@ public final class ColumnStatistics implements Serializable {
 
   private double weight;
   private boolean hasMissing;
+  private boolean isWeighted;
   private Column[] columns = new Column[0];
 
   private ColumnStatistics() {}
@@ -33,6 +34,11 @@ public final class ColumnStatistics implements Serializable {
 
   public double weight() {
     return weight;
+  }
+
+  /** Whether some row counts for neither 0 nor 1. */
+  public boolean isWeighted() {
+    return isWeighted;
   }
 
   /** Whether some row that is not skipped lacks a number. */
@@ -293,6 +299,7 @@ public final class ColumnStatistics implements Serializable {
     for (double own : weights) {
       rows += own > 0 ? 1 : 0;
       weight += own;
+      isWeighted |= own != 0 && own != 1;
     }
   }
 
@@ -303,6 +310,7 @@ public final class ColumnStatistics implements Serializable {
     }
     allRows += later.allRows;
     hasMissing |= later.hasMissing;
+    isWeighted |= later.isWeighted;
     rows += later.rows;
     weight += later.weight;
     return this;

@@ -76,7 +76,7 @@ final class SqlPrinter {
     String isScored =
         step("scored", "CASE WHEN " + isScored(cells) + " THEN 1 ELSE 0 END") + " = 1";
     List<String> costs = costs(cells);
-    String least = step("lowest", combined(costs, dialect.least() + "(", ", "));
+    String least = step("lowest", least(costs));
     String nearest =
         step(
             "nearest",
@@ -242,8 +242,24 @@ final class SqlPrinter {
               : mismatches.get(cluster));
       costs.add(sum(parts));
     }
-    Stream.ofNullable(formula.noiseCost()).map(SqlPrinter::literal).forEach(costs::add);
-    return step("c", costs.stream().map(dialect::toDouble).toList());
+    Stream<String> noise = Stream.ofNullable(formula.noiseCost()).map(SqlPrinter::literal);
+    return step("c", Stream.concat(shifted(costs).stream(), noise).map(dialect::toDouble).toList());
+  }
+
+  /** The costs plus any offsets of bounded sizes, lowered alike until the least is as it was. */
+  private List<String> shifted(List<String> plain) {
+    double[] offsets = formula.sizeOffsets();
+    if (offsets == null) {
+      return plain;
+    }
+    List<String> costs = step("b", plain.stream().map(dialect::toDouble).toList());
+    List<String> sums = Numbers.list(model.k(), at -> costs.get(at) + " + " + literal(offsets[at]));
+    List<String> leasts = step("l", List.of(least(sums), least(costs)));
+    return sums.stream().map(sum -> sum + " - " + leasts.get(0) + " + " + leasts.get(1)).toList();
+  }
+
+  private String least(List<String> values) {
+    return combined(values, dialect.least() + "(", ", ");
   }
 
   private static String coordinate(ExportedModel.Coordinate coordinate, List<String> cells) {

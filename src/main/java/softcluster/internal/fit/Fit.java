@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.CachedRows;
 import softcluster.internal.data.Rows;
+import softcluster.internal.fit.sizes.SizeBounds;
 import softcluster.internal.index.Assessment;
 import softcluster.internal.index.Assessor;
 import softcluster.internal.method.Detail;
@@ -105,6 +106,8 @@ public final class Fit {
                 data.warnings(),
                 plan.warnings(),
                 ofResult,
+                SizeBounds.of(model.settings(), data.input().statistics())
+                    .warnings(assessor.sizesByWeight()),
                 farRows.get(),
                 learnt.warnings(),
                 assessment.warnings()));

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.InputSchema;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.Rows;
+import softcluster.internal.fit.sizes.SizeBounds;
 import softcluster.internal.index.Assessor;
 import softcluster.internal.kernel.Kernels;
 import softcluster.internal.method.Method;
@@ -46,7 +47,7 @@ public record Fitter(
    * says.
    */
   public Fit fit(Rows rows, Layout layout, CategoryCounts counts, InputSchema input) {
-    ResolvedMethod resolved = choice.appliedTo(given);
+    ResolvedMethod resolved = SizeBounds.withFeasibleK(choice.appliedTo(given), rows.statistics());
     if (resolved.spec().equals(AutoMethod.SPEC)) {
       throw new IllegalArgumentException("auto is no method: a planner must choose one first");
     }
@@ -74,6 +75,14 @@ public record Fitter(
       last = runner.resume(last);
       assessor = assess(data, plan, last);
     }
+    last = runner.finish(last, assessor.objective());
+    var bounds = SizeBounds.of(given, rows.statistics());
+    if (bounds.excess(assessor.sizesByWeight()) > 0) {
+      ModelState bounded =
+          new Balancer(plan.method(), bounds, data, progress).balance(last.model());
+      assessor = assess(data, plan, bounded);
+      last = last.replacedBy(bounded, assessor.objective());
+    }
     var model =
         new Model(
             plan.method().settings(),
@@ -83,19 +92,24 @@ public record Fitter(
             input.withCategories(
                 data.encoding().knownCategories().isEmpty() ? counts.listed() : Map.of()),
             ResolvedMethod.of(given).spec().name());
-    return new Fit(
-        model, choice, data, plan, runner.finish(last, assessor.objective()), assessor, null);
+    return new Fit(model, choice, data, plan, last, assessor, null);
   }
 
   /** Completes the model of a last state, and takes the first pass of its assessment. */
   private Assessor assess(TrainingData data, Start.Plan plan, IterationState last) {
     Method method = plan.method().method();
     Points all = data.all();
-    ModelState state =
-        last.finished() ? method.finish(all, last.model()) : method.precompute(all, last.model());
+    return assess(
+        data,
+        plan,
+        last.finished() ? method.finish(all, last.model()) : method.precompute(all, last.model()));
+  }
+
+  private Assessor assess(TrainingData data, Start.Plan plan, ModelState state) {
+    Points all = data.all();
     ModelState ordered = plan.ordersClusters() ? Ties.inFixedOrder(state, all.scaler()) : state;
     progress.report("Taking the indices", 0, 0);
-    return new Assessor(all, method, ordered, plan.method().settings(), true);
+    return new Assessor(all, plan.method().method(), ordered, plan.method().settings(), true);
   }
 
   private static String describe(Settings settings, long rows) {

@@ -32,6 +32,12 @@ public record IterationState(
     return history.length == 0 ? Double.NaN : history[history.length - 1];
   }
 
+  /** A finished state with one more update, which another loop has made. */
+  IterationState replacedBy(ModelState other, double objective) {
+    return new IterationState(
+        other, Numbers.join(history, new double[] {objective}), passes, converged, true, squarem);
+  }
+
   /** A state that had converged, once the objective of its model is known. */
   IterationState finishedAt(double objective) {
     return new IterationState(

@@ -12,6 +12,7 @@ import softcluster.internal.method.Incremental;
 import softcluster.internal.method.Method;
 import softcluster.internal.method.Moments;
 import softcluster.internal.method.Points;
+import softcluster.internal.method.SizeOffsets;
 import softcluster.internal.method.SummaryBuilder;
 import softcluster.internal.settings.JobSettings;
 import softcluster.internal.settings.Settings;
@@ -48,6 +49,13 @@ public record Update(Model model, double decay, @Nullable String batch) {
           JobSettings.INITIAL_MODEL,
           ", or use a method such as fcm, fcm-dfcv, gaussian-mixture or k-prototypes, without"
               + " trimming or medoids.");
+    }
+    if (model.state().has(SizeOffsets.KEY)) {
+      throw new SettingException(
+          "A model with bounded sizes cannot be updated, since its bounds are on all rows at once."
+              + " Fit it anew, starting from this model with ",
+          JobSettings.INITIAL_MODEL,
+          ".");
     }
     if (model.baseline() == null) {
       throw new DataException(Baseline.lacking("it cannot be updated"));

@@ -124,9 +124,14 @@ public final class Assessor {
     return scatter;
   }
 
+  /** The weight of each cluster's rows. */
+  public double[] sizesByWeight() {
+    return sums.clusters.hardWeights;
+  }
+
   /** The weight of each cluster's rows, and last that of the outliers. */
   public double[] weights() {
-    double[] clustered = sums.clusters.hardWeights;
+    double[] clustered = sizesByWeight();
     double rest =
         outliers() == 0 ? 0 : Math.max(0, sums.clusters.rowWeight - Numbers.sum(clustered));
     return Numbers.join(clustered, new double[] {rest});

@@ -123,11 +123,12 @@ public record AssignmentStep(Distance distance, RobustLoss loss, Rule rule, Mode
       aggregator = step.distance.aggregator(tile, step.model, forScatter);
       loss = step.loss.on(tile, step.model);
       scores = Scores.of(step.model.k(), step.rule.outputKinds());
-      assign = step.rule.assigner(tile, step.model, scores);
+      Rule rule = SizeOffsets.around(step.rule, step.model);
+      assign = rule.assigner(tile, step.model, scores);
       hasNoise = step.rule.outputKinds().contains(Scores.Kind.NOISE);
       slopes = Tile.buffers(step.loss instanceof RobustLoss.Identity ? 0 : step.model.k());
       steepest = Tile.filled(step.loss.steepest(step.model));
-      favoursNearest = slopes.length == 0 && step.rule instanceof Rule.FavoursNearest;
+      favoursNearest = slopes.length == 0 && rule instanceof Rule.FavoursNearest;
     }
 
     @Override

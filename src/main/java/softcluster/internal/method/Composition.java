@@ -28,6 +28,10 @@ public record Composition(
     this(distance, new RobustLoss.Identity(), rule, Prototype.MEANS, null, false);
   }
 
+  public Composition with(Rule other) {
+    return new Composition(distance, loss, other, prototype, pilot, needsPilot);
+  }
+
   /** A distance may be its own prototype, and then counts once. */
   @Override
   public List<Part> parts() {
@@ -81,7 +85,7 @@ public record Composition(
   /** How it scores a row, written out; empty if one of its parts cannot be. */
   public Optional<Formula> formula(Scaler scaler, ModelState model) {
     return distance instanceof Distance.Explicit own && loss instanceof RobustLoss.Identity
-        ? Rule.Explicit.of(rule, own.formula(scaler, model), model)
+        ? Rule.Explicit.of(SizeOffsets.around(rule, model), own.formula(scaler, model), model)
         : Optional.empty();
   }
 

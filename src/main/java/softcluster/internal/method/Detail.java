@@ -79,4 +79,7 @@ public sealed interface Detail {
 
   /** A row is trimmed if its term of J is above this value. */
   record TrimmingCut(double trimmingCut) implements Detail {}
+
+  /** What is added to each cluster's cost to keep the sizes within their bounds. */
+  record Offsets(double[] sizeOffsets) implements Detail {}
 }

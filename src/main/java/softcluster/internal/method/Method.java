@@ -100,6 +100,9 @@ public interface Method extends Part {
   @Override
   default void describe(Scaler scaler, ModelState model, SummaryBuilder summary) {
     parts().forEach(part -> part.describe(scaler, model, summary));
+    if (model.has(SizeOffsets.KEY)) {
+      summary.detail(new Detail.Offsets(model.get(SizeOffsets.KEY)));
+    }
   }
 
   default Set<Scores.Kind> outputKinds() {

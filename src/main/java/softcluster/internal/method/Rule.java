@@ -56,6 +56,11 @@ public interface Rule extends Part.Calibrated {
     }
   }
 
+  /** A rule that sets some rows apart as outliers, and leaves the rest to another. */
+  interface WithOutliers extends Rule {
+    Rule inner();
+  }
+
   /** A rule that has the fuzzifier m of fuzzy c-means, so that its pilot runs at the same m. */
   interface SharesFuzzifier extends Rule {}
 

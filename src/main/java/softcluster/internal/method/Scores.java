@@ -79,6 +79,10 @@ public record Scores(
     return kept[row] == 0 || noise[row] > memberships[top][row] ? OUTLIER : top;
   }
 
+  public boolean isNoise(int row) {
+    return noise[row] > 0 && kept[row] > 0 && cluster(row) == OUTLIER;
+  }
+
   /** The cluster of a row's least cost, the first if several tie. */
   public int nearest(int row) {
     int nearest = 0;

@@ -142,6 +142,15 @@ public final class Settings {
           1,
           1_000_000,
           "Give only this many of each row's memberships, the highest, in place of all k.");
+  public static final Setting<Double> MIN_SIZE =
+      Setting.number(
+          "minSize",
+          "a finite number, 0 or more",
+          size -> size >= 0,
+          "Give each cluster at least this many rows, or with weights this much weight.");
+  public static final Setting<Double> MAX_SIZE =
+      Setting.positive(
+          "maxSize", "Give each cluster at most this many rows, or with weights this much weight.");
   public static final Setting<Boolean> PER_VARIABLE =
       Setting.toggle(
           "perVariable",
@@ -187,6 +196,8 @@ public final class Settings {
           ACCELERATE,
           PRECISION,
           AS_PUBLISHED,
+          MIN_SIZE,
+          MAX_SIZE,
           TOP);
 
   public static final Settings NONE = new Settings(Map.of());

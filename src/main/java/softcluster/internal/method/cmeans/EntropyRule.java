@@ -3,6 +3,7 @@ package softcluster.internal.method.cmeans;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Scaler;
+import softcluster.internal.kernel.Softmax;
 import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.AssignmentStep;
 import softcluster.internal.method.CostFormula;

@@ -2,6 +2,7 @@ package softcluster.internal.method.gaussian;
 
 import java.util.Optional;
 import softcluster.internal.kernel.Kernel;
+import softcluster.internal.kernel.Softmax;
 import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.CostFormula;
 import softcluster.internal.method.Formula;
@@ -11,7 +12,6 @@ import softcluster.internal.method.Part;
 import softcluster.internal.method.Rule;
 import softcluster.internal.method.Scores;
 import softcluster.internal.method.cmeans.PowerRule;
-import softcluster.internal.method.cmeans.Softmax;
 
 /**
  * The power rule on the costs of Gath and Geva, ln D = offset + (squared Mahalanobis distance) / 2.

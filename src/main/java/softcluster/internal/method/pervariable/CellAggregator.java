@@ -8,6 +8,7 @@ import softcluster.internal.method.IterationSums;
 import softcluster.internal.method.ModelState;
 import softcluster.internal.method.Moments;
 import softcluster.internal.method.Scores;
+import softcluster.internal.method.SizeOffsets;
 import softcluster.internal.util.Numbers;
 
 /**
@@ -30,6 +31,7 @@ abstract class CellAggregator implements IterationSums.Aggregator {
   private final double smoothing;
   private final DistanceAggregator sums;
   private final Scores clusters;
+  private final Runnable tilt;
 
   CellAggregator(Tile tile, ModelState model, CellRule rule, double smoothing) {
     this.tile = tile;
@@ -42,6 +44,7 @@ abstract class CellAggregator implements IterationSums.Aggregator {
     factors = Numbers.matrix(model.k(), width, rule.factors(model));
     sums = new DistanceAggregator(tile, model, factors, true);
     clusters = Scores.of(model.k());
+    tilt = SizeOffsets.tilt(tile, model, clusters);
   }
 
   /** Fills in the {@link #cells} for the rows in the tile. */
@@ -102,6 +105,7 @@ abstract class CellAggregator implements IterationSums.Aggregator {
     sumByCluster(cells.fuzzyWeights(), clusters.fuzzyWeights());
     kernel.weightedDistances(tile.columns(), prototypes, factors, clusters.costs(), tile.span());
     System.arraycopy(cells.terms(), 0, clusters.terms(), 0, tile.span());
+    tilt.run();
     return clusters;
   }
 

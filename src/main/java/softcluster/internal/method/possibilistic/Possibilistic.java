@@ -4,6 +4,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Scaler;
 import softcluster.internal.kernel.Kernel;
+import softcluster.internal.kernel.Softmax;
 import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.AssignmentStep;
 import softcluster.internal.method.Detail;
@@ -14,7 +15,6 @@ import softcluster.internal.method.Rule;
 import softcluster.internal.method.Scores;
 import softcluster.internal.method.SummaryBuilder;
 import softcluster.internal.method.cmeans.PowerRule;
-import softcluster.internal.method.cmeans.Softmax;
 import softcluster.internal.settings.Setting;
 import softcluster.internal.util.Numbers;
 

@@ -23,7 +23,8 @@ import softcluster.internal.util.Numbers;
  *
  * @param cost null for the mean of all costs at the pilot, times the factor
  */
-public record Noise(Rule inner, @Nullable Double cost, double factor) implements Rule.Explicit {
+public record Noise(Rule inner, @Nullable Double cost, double factor)
+    implements Rule.WithOutliers, Rule.Explicit {
   public static final Setting<Boolean> NOISE =
       Setting.toggle(
           "noise",

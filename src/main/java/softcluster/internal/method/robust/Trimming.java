@@ -29,7 +29,7 @@ import softcluster.internal.util.Numbers;
  *     resist outliers
  */
 public record Trimming(Rule inner, double share, boolean grossOnly)
-    implements Rule.OverAllRows, Rule.Explicit, Part.Finishing {
+    implements Rule.WithOutliers, Rule.OverAllRows, Rule.Explicit, Part.Finishing {
   public static final Setting<Double> TRIM =
       Setting.number(
           "trim",

@@ -1,7 +1,4 @@
-package softcluster.internal.method.cmeans;
-
-import softcluster.internal.kernel.Kernel;
-import softcluster.internal.kernel.Tile;
+package softcluster.internal.kernel;
 
 /**
  * Shares in proportion to exp(-x / temperature). The least x is subtracted first, so that nothing
