@@ -66,6 +66,7 @@ class FuzzyCMeans(
     ----------
     cluster_centers_
         The prototypes, in the units of X. A category that is text is NaN; `summary_` names it.
+        With `group_cols`, those of one group follow those of another, in the order of `summary_`.
     labels_
         Each row's cluster of the highest membership; -1 for noise, and trimmed or skipped rows.
     inertia_
@@ -133,7 +134,7 @@ class FuzzyCMeans(
             return results
         rows, ranks = np.nonzero(~np.isnan(results[:, ::2]))
         clusters = results[rows, 2 * ranks].astype(np.int32)
-        shape = (len(results), len(self.cluster_centers_))
+        shape = (len(results), self._n_features_out)
         return sparse.csr_array((results[rows, 2 * ranks + 1], (rows, clusters)), shape)
 
     def predict_all(self, X: Any) -> dict[str, NDArray[Any]]:
@@ -227,8 +228,9 @@ class FuzzyCMeans(
         model, summary, centers, weights = parts
         self._stage = _Stage(bytes(model), bytes(summary), values["uid"], values["columns"])
         self._n_features_out = values["k"]
-        self.cluster_centers_ = np.frombuffer(centers).reshape(values["k"], -1)
-        self.feature_weights_ = np.frombuffer(weights).reshape(values["k"], -1) if weights else None
+        shape = (values["prototypes"], -1)
+        self.cluster_centers_ = np.frombuffer(centers).reshape(shape)
+        self.feature_weights_ = np.frombuffer(weights).reshape(shape) if weights else None
         self.cluster_names_ = values["names"] or None
         self.inertia_ = float(values["objective"])
         self.n_iter_ = int(values["iterations"])
@@ -246,12 +248,12 @@ class FuzzyCMeans(
             given["init"] = _absolute(self.init)
         for name in given.keys() & {"checkpoint_dir", "match_model"}:
             given[name] = _absolute(given[name])
-        for name in given.keys() & {"categorical", "na", "ordinal"}:
+        for name in given.keys() & {"categorical", "group_cols", "na", "ordinal"}:
             given[name] = [given[name]] if np.ndim(given[name]) == 0 else list(given[name])
         if "na" in given:
             given["na"] = [str(mark) for mark in given["na"]]
-        if "categorical" in given:
-            given["categorical"] = [_name(column, table) for column in given["categorical"]]
+        for name in given.keys() & {"categorical", "group_cols"}:
+            given[name] = [_name(column, table, name) for column in given[name]]
         return {name: _plain(value) for name, value in given.items()}
 
     def _table(self, X: Any) -> Table:
@@ -331,12 +333,12 @@ def _absolute(path: Any) -> str:
     return str(Path(path).absolute())
 
 
-def _name(column: Any, table: Table) -> Any:
+def _name(column: Any, table: Table, keyword: str) -> Any:
     """The name of a column that is given by its name or by its position."""
     if not isinstance(column, Integral) or isinstance(column, bool):
         return column
     if not -len(table.columns) <= int(column) < len(table.columns):
-        raise ValueError(f"categorical has {column}, but X has {len(table.columns)} columns.")
+        raise ValueError(f"{keyword} has {column}, but X has {len(table.columns)} columns.")
     return table.columns[int(column)]
 
 

@@ -89,7 +89,7 @@ final class Serving {
     Storage storage = Storage.fromEnvironment();
     String directory = "target/benchmark-model";
     model.write().overwrite().save(directory);
-    return ModelStore.loadModel(storage.locate(directory));
+    return ModelStore.loadModel(storage.locate(directory)).single();
   }
 
   private static double microsecondsPerRow(IntSupplier scoreBlock) {

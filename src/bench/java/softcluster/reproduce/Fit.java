@@ -9,7 +9,6 @@ import java.util.stream.Stream;
 import softcluster.internal.data.Batch;
 import softcluster.internal.data.Block;
 import softcluster.internal.data.FieldType;
-import softcluster.internal.data.InputSchema;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.MemoryRows;
 import softcluster.internal.data.Rows;
@@ -84,17 +83,14 @@ record Fit(DataSet data, Settings settings) {
             "");
     int width = data.columns().size();
     var selection =
-        new Selection(
+        Selection.of(
             layout,
             IntStream.range(0, width)
                 .mapToObj(
                     field -> new Selection.Origin(field, Column.SCALAR, Selection.Reading.NUMBER))
                 .toArray(Selection.Origin[]::new),
-            Selection.NONE,
             width,
-            new int[0],
-            false,
-            InputSchema.NONE);
+            new int[0]);
     Function<Batch, Block> pack = new Packer(schema, selection, resolved.rules(layout)).open();
     Rows rows =
         MemoryRows.read(

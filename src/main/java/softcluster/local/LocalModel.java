@@ -19,6 +19,7 @@ import softcluster.internal.data.Categories;
 import softcluster.internal.data.Category;
 import softcluster.internal.data.Missing;
 import softcluster.internal.export.Exporter;
+import softcluster.internal.fit.AnyModel;
 import softcluster.internal.fit.FittedModel;
 import softcluster.internal.fit.Model;
 import softcluster.internal.fit.Predictor;
@@ -46,8 +47,12 @@ public final class LocalModel {
   static final ArrayJobs JOBS = new ArrayJobs(FrontEnd.LIBRARY, new Logged());
 
   private final ModelStore.Stage stage;
-  private final Model model;
-  private final VectorPredictor predictor;
+  private final AnyModel model;
+
+  /** Null for groups, whose rows are scored as a table. */
+  private final @Nullable VectorPredictor predictor;
+
+  private final int k;
   private final Missing missing;
   private final int top;
   private final List<String> textColumns;
@@ -64,10 +69,11 @@ public final class LocalModel {
 
   LocalModel(ModelStore.Stage stage) {
     this.stage = stage;
-    model = stage.fitted().model();
-    predictor = new VectorPredictor(model);
+    model = stage.fitted().any();
+    predictor = model instanceof Model single ? new VectorPredictor(single) : null;
+    k = model.widest().state().k();
     missing = model.resolved().missing();
-    top = model.predictor().top();
+    top = model.widest().top();
     textColumns =
         model.reading().categories().entrySet().stream()
             .filter(column -> column.getValue().stream().anyMatch(LocalModel::isText))
@@ -92,7 +98,7 @@ public final class LocalModel {
 
   private <T> T score(double[] row, Function<Predictor.Session, T> result) {
     requireNoText();
-    return predictor.score(row, missing, result);
+    return Objects.requireNonNull(predictor).score(row, missing, result);
   }
 
   private JavaRows table(double[][] rows) {
@@ -138,7 +144,9 @@ public final class LocalModel {
    * @return the cluster of the highest membership; -1 for a noise row or a trimmed one
    */
   public int predict(double[] row) {
-    return score(row, session -> session.cluster(0));
+    return predictor == null
+        ? predict(new double[][] {row})[0]
+        : score(row, session -> session.cluster(0));
   }
 
   /**
@@ -160,7 +168,7 @@ public final class LocalModel {
    *     one
    */
   public int predict(Map<String, ?> cells) {
-    return clusters(new NamedCells(cells, model.layout()))[0];
+    return clusters(NamedCells.of(cells, model))[0];
   }
 
   private int[] clusters(ArrayJobs.Table table) {
@@ -177,6 +185,9 @@ public final class LocalModel {
    *     top, all but the highest are 0
    */
   public double[] predictProbability(double[] row) {
+    if (predictor == null) {
+      return predictProbability(new double[][] {row})[0];
+    }
     return score(
         row,
         session -> {
@@ -207,7 +218,7 @@ public final class LocalModel {
    * @return what {@link #predictProbability(double[])} gives; NaN if the row is skipped
    */
   public double[] predictProbability(Map<String, ?> cells) {
-    return memberships(new NamedCells(cells, model.layout()))[0];
+    return memberships(NamedCells.of(cells, model))[0];
   }
 
   private double[][] memberships(ArrayJobs.Table table) {
@@ -218,17 +229,18 @@ public final class LocalModel {
   /** The first column holds the clusters, and is NaN for a skipped row. */
   private double[] memberships(double[][] columns, int row) {
     if (Double.isNaN(columns[0][row])) {
-      return Numbers.filled(model.state().k(), Double.NaN);
+      return Numbers.filled(k, Double.NaN);
     }
     return top == 0
-        ? Numbers.vector(model.state().k(), cluster -> columns[1 + cluster][row])
+        ? Numbers.vector(k, cluster -> columns[1 + cluster][row])
         : spread(rank -> (int) columns[1 + 2 * rank][row], rank -> columns[2 + 2 * rank][row]);
   }
 
   /** The top memberships, given by rank, among zeros for the other clusters. */
   private double[] spread(IntUnaryOperator cluster, IntToDoubleFunction membership) {
-    double[] all = new double[model.state().k()];
-    for (int rank = 0; rank < top; rank++) {
+    double[] all = new double[k];
+    // A group with fewer clusters than top has no degree in the last ranks.
+    for (int rank = 0; rank < top && !Double.isNaN(membership.applyAsDouble(rank)); rank++) {
       all[cluster.applyAsInt(rank)] = membership.applyAsDouble(rank);
     }
     return all;
@@ -317,7 +329,7 @@ public final class LocalModel {
   }
 
   private LocalModel update(JavaRows rows, double decay, @Nullable String batch) {
-    var update = new Update(model, decay, batch);
+    var update = new Update(model.single(), decay, batch);
     Optional<FittedModel> updated =
         rows.count() == 0
             ? Optional.empty()
@@ -337,7 +349,7 @@ public final class LocalModel {
 
   /** {@return the clusters' names, in the order of their numbers; none until they are named} */
   public String[] clusterNames() {
-    return model.names().toArray(String[]::new);
+    return model.widest().names().toArray(String[]::new);
   }
 
   /**
@@ -366,12 +378,12 @@ public final class LocalModel {
    * @return one SELECT that gives the table's columns, cluster and the memberships
    */
   public String exportSql(String table, String dialect) {
-    return new Exporter(model, stage.inputs()).sql(table, dialect);
+    return new Exporter(model.single(), stage.inputs()).sql(table, dialect);
   }
 
   /** {@return a Python module that scores rows with numpy alone, if the method allows that} */
   public String exportPython() {
-    return new Exporter(model, stage.inputs()).python();
+    return new Exporter(model.single(), stage.inputs()).python();
   }
 
   /**
@@ -386,7 +398,8 @@ public final class LocalModel {
 
   /**
    * {@return the prototypes, in the units of the input or as autocorrelations} A category that is
-   * text is NaN here; the summary's details name it.
+   * text is NaN here; the summary's details name it. With groupCols, those of one group follow
+   * those of another, in the order of the summary's groups.
    */
   public double[][] clusterCenters() {
     return Numbers.copy(Objects.requireNonNull(stage.fitted().summary().prototypes()));

@@ -27,6 +27,7 @@ import softcluster.internal.app.PredictJob;
 import softcluster.internal.app.UpdateJob;
 import softcluster.internal.data.Missing;
 import softcluster.internal.export.Exporter;
+import softcluster.internal.fit.AnyModel;
 import softcluster.internal.fit.Baseline;
 import softcluster.internal.fit.FittedModel;
 import softcluster.internal.fit.Model;
@@ -61,18 +62,19 @@ public final class FuzzyClusteringModel extends FuzzyClusteringModelSetters
   /** These travel in the saved form when this stage is serialised. */
   private transient FittedModel fitted;
 
-  private transient VectorPredictor predictor;
+  /** Null for groups, since a vector does not say which it is in. */
+  private transient @Nullable VectorPredictor predictor;
 
   FuzzyClusteringModel(String uid, FittedModel fitted) {
     this.uid = uid;
     hold(fitted);
     SettingParams.setDefaults(this);
-    fitted.model().settings().asMap().forEach(this::set);
+    fitted.any().settings().asMap().forEach(this::set);
   }
 
   private void hold(FittedModel opened) {
     fitted = opened;
-    predictor = new VectorPredictor(opened.model());
+    predictor = opened.any() instanceof Model single ? new VectorPredictor(single) : null;
   }
 
   /**
@@ -83,7 +85,7 @@ public final class FuzzyClusteringModel extends FuzzyClusteringModelSetters
    */
   private void writeObject(ObjectOutputStream out) throws IOException {
     out.defaultWriteObject();
-    ModelFormat.of(fitted.model()).write(out);
+    ModelFormat.of(fitted.any()).write(out);
     ModelFormat.of(fitted.summary()).write(out);
   }
 
@@ -129,16 +131,17 @@ public final class FuzzyClusteringModel extends FuzzyClusteringModelSetters
   /** The model with the settings that may be changed after the fit. */
   FittedModel current() {
     Settings settings =
-        fitted.model().settings().without(Settings.TOP).with(Settings.MISSING, getHandleInvalid());
+        fitted.any().settings().without(Settings.TOP).with(Settings.MISSING, getHandleInvalid());
     settings =
         isSet(perVariable()) ? settings.with(Settings.PER_VARIABLE, getPerVariable()) : settings;
     settings = isSet(top()) ? settings.with(Settings.TOP, getTop()) : settings;
-    return new FittedModel(fitted.model().with(settings), fitted.summary());
+    return new FittedModel(fitted.any().with(settings), fitted.summary());
   }
 
   /**
    * {@return the prototypes, in the units of the input or as autocorrelations} A category that is
-   * text is NaN here; the summary's details name it.
+   * text is NaN here; the summary's details name it. With groupCols, those of one group follow
+   * those of another, in the order of the summary's groups.
    */
   public Vector[] clusterCenters() {
     return vectors(requireNonNull(fitted.summary().prototypes()));
@@ -158,7 +161,7 @@ public final class FuzzyClusteringModel extends FuzzyClusteringModelSetters
 
   /** {@return the number of values in a row} */
   public int numFeatures() {
-    return fitted.model().layout().columns().size();
+    return fitted.any().layout().columns().size();
   }
 
   /** {@return true, since the summary is saved with the model} */
@@ -203,7 +206,8 @@ public final class FuzzyClusteringModel extends FuzzyClusteringModelSetters
       // The param may have been set after the fit, on a method that refuses partial rows.
       current();
     }
-    return predictor.score(row, missing, result);
+    return Objects.requireNonNullElseGet(predictor, () -> new VectorPredictor(fitted.model()))
+        .score(row, missing, result);
   }
 
   /**
@@ -215,18 +219,19 @@ public final class FuzzyClusteringModel extends FuzzyClusteringModelSetters
    */
   @Override
   public Dataset<Row> transform(Dataset<?> dataset) {
-    Model model = current().model();
+    AnyModel model = current().any();
+    Predictor widest = model.widest();
     Dataset<Row> frame = dataset.toDF();
     var job =
         new PredictJob(model, ColumnRoles.ofFeatures(List.of(), null, null), FrontEnd.LIBRARY);
-    if (model.baseline() == null && SettingParams.textOrNull(this, costPercentileCol()) != null) {
+    if (widest.costs().isEmpty() && SettingParams.textOrNull(this, costPercentileCol()) != null) {
       new LoggedProgress().notice(Baseline.lacking("it gives no percentiles of costs"));
     }
     return Transform.apply(
         frame,
         job.packer(features(frame, List.of())),
-        model.predictor(),
-        StageColumns.added(this, model.predictor().outputs(), !model.names().isEmpty()));
+        model,
+        StageColumns.added(this, widest.outputs(), !widest.names().isEmpty()));
   }
 
   /**
@@ -245,7 +250,7 @@ public final class FuzzyClusteringModel extends FuzzyClusteringModelSetters
         ColumnRoles.ofFeatures(
                 List.of(), presentIn(frame, labelCol()), presentIn(frame, weightCol()))
             .without(others);
-    return new PredictJob(current().model(), roles, FrontEnd.LIBRARY)
+    return new PredictJob(current().any(), roles, FrontEnd.LIBRARY)
         .report(
             SparkEngine.source(frame, features(frame, others), Partitioning.AUTOMATIC),
             fitted.summary());
@@ -318,7 +323,7 @@ public final class FuzzyClusteringModel extends FuzzyClusteringModelSetters
 
   /** {@return the clusters' names, in the order of their numbers; none until they are named} */
   public String[] clusterNames() {
-    return fitted.model().names().toArray(String[]::new);
+    return fitted.any().widest().names().toArray(String[]::new);
   }
 
   /**
@@ -369,7 +374,7 @@ public final class FuzzyClusteringModel extends FuzzyClusteringModelSetters
 
   private Schema features(Dataset<Row> frame, List<String> carried) {
     return Features.forModel(
-        frame, StageColumns.features(this, frame.schema(), true), carried, fitted.model());
+        frame, StageColumns.features(this, frame.schema(), true), carried, fitted.any());
   }
 
   /**
@@ -381,10 +386,9 @@ public final class FuzzyClusteringModel extends FuzzyClusteringModelSetters
   @Override
   public StructType transformSchema(StructType schema) {
     StageColumns.features(this, schema, true);
+    Predictor widest = current().any().widest();
     return Transform.schema(
-        schema,
-        StageColumns.added(
-            this, current().model().predictor().outputs(), !fitted.model().names().isEmpty()));
+        schema, StageColumns.added(this, widest.outputs(), !widest.names().isEmpty()));
   }
 
   /**
@@ -401,7 +405,7 @@ public final class FuzzyClusteringModel extends FuzzyClusteringModelSetters
   private FuzzyClusteringModel copy(FittedModel held, ParamMap extra) {
     var copy = new FuzzyClusteringModel(uid, held);
     // A new model starts with the settings of its fit, also those that have been cleared here.
-    held.model().settings().asMap().keySet().forEach(name -> copy.clear(copy.getParam(name)));
+    held.any().settings().asMap().keySet().forEach(name -> copy.clear(copy.getParam(name)));
     return StageColumns.withFeaturesOf(extra, copyValues(copy, extra)).setParent(parent());
   }
 

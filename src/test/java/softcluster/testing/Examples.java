@@ -216,7 +216,7 @@ public record Examples(
     }
     return builder
         .build(count, null, row -> null)
-        .annotate(new Annotations(new Values[0], 0, names, null));
+        .annotate(new Annotations(new Values[0], 0, new Values[0], names, null));
   }
 
   /** With the columns features, weight and label. */

@@ -4,10 +4,10 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import softcluster.internal.fit.AnyModel;
 import softcluster.internal.fit.Baseline;
 import softcluster.internal.fit.FittedModel;
 import softcluster.internal.fit.MeasuredDrift;
-import softcluster.internal.fit.Model;
 import softcluster.internal.fit.Predictor;
 import softcluster.internal.fit.Progress;
 import softcluster.internal.fit.Update;
@@ -35,7 +35,7 @@ public record ArrayJobs(FrontEnd frontEnd, Progress progress) {
   }
 
   /** Which columns follow each row's cluster. */
-  public enum Results {
+  public enum Results implements ResultColumns.Choice {
     CLUSTER,
     /**
      * Or the typicalities, if the method has only those. With top, each rank's cluster and its
@@ -48,13 +48,13 @@ public record ArrayJobs(FrontEnd frontEnd, Progress progress) {
     /** The numbers of memberships.csv. */
     ALL;
 
-    ResultColumns of(Model model) {
-      Predictor predictor = model.predictor();
+    @Override
+    public ResultColumns of(Predictor predictor) {
       List<Predictor.Output> outputs =
           switch (this) {
             case CLUSTER, LEAST_COST -> List.of();
             case MEMBERSHIPS -> predictor.outputs().subList(0, 1);
-            case COSTS -> List.of(Predictor.Output.of(Scores.Kind.COST, model.state().k()));
+            case COSTS -> List.of(Predictor.Output.of(Scores.Kind.COST, predictor.state().k()));
             case ALL -> predictor.outputs();
           };
       int top = this == MEMBERSHIPS || this == ALL ? predictor.top() : 0;
@@ -67,8 +67,8 @@ public record ArrayJobs(FrontEnd frontEnd, Progress progress) {
     }
 
     /** The names of the columns, from the cluster on. */
-    public List<String> names(Model model) {
-      return of(model).fields().stream().map(Field::name).toList();
+    public List<String> names(AnyModel model) {
+      return of(model.widest()).fields().stream().map(Field::name).toList();
     }
   }
 
@@ -81,20 +81,20 @@ public record ArrayJobs(FrontEnd frontEnd, Progress progress) {
         new LocalEngine(job.partitioning(), share -> progress.reportShare("Reading", share));
     var hints = DeclaredColumns.Hints.ofFeatures(ResolvedMethod.of(request.settings()).kind());
     try (JobResult result = job.run(table.open(hints, engine))) {
-      FittedModel fitted =
-          result.finish(Results.CLUSTER.of(result.model()), new ArraySink(clusters));
+      var writer = new MembershipWriter(new ArraySink(clusters), Results.CLUSTER, true);
+      FittedModel fitted = result.finish(writer, false).fitted();
       job.finish();
       fitted.summary().warnings().forEach(progress::warn);
       return result.input().stage(fitted);
     }
   }
 
-  public void predict(Model model, Table table, Results results, ArraySink.Receiver receiver) {
-    if (results == Results.LEAST_COST && model.baseline() == null) {
+  public void predict(AnyModel model, Table table, Results results, ArraySink.Receiver receiver) {
+    if (results == Results.LEAST_COST && model.widest().costs().isEmpty()) {
       warn(Warning.of("no-baseline", Baseline.lacking("it gives no percentiles of costs")));
     }
     job(model, null)
-        .write(open(model, table, List.of()), results.of(model), new ArraySink(receiver))
+        .write(open(model, table, List.of()), results, new ArraySink(receiver))
         .forEach(this::warn);
   }
 
@@ -102,11 +102,11 @@ public record ArrayJobs(FrontEnd frontEnd, Progress progress) {
    * The model's objective on these rows. Here and below, {@code weight} names the field of their
    * weights.
    */
-  public double objective(Model model, Table table, @Nullable String weight) {
+  public double objective(AnyModel model, Table table, @Nullable String weight) {
     return job(model, weight).objective(open(model, table, List.of()), this::warn);
   }
 
-  public MeasuredDrift drift(Model model, Table table, @Nullable String weight) {
+  public MeasuredDrift drift(AnyModel model, Table table, @Nullable String weight) {
     return job(model, weight).drift(open(model, table, List.of()));
   }
 
@@ -117,7 +117,7 @@ public record ArrayJobs(FrontEnd frontEnd, Progress progress) {
         .run(() -> open(update.model(), table, List.of()));
   }
 
-  private PredictJob job(Model model, @Nullable String weight) {
+  private PredictJob job(AnyModel model, @Nullable String weight) {
     return new PredictJob(model, ColumnRoles.ofFeatures(List.of(), null, weight), frontEnd);
   }
 
@@ -128,11 +128,11 @@ public record ArrayJobs(FrontEnd frontEnd, Progress progress) {
   /** The page report.html. {@code others} are the fields that only describe the clusters. */
   public String report(FittedModel fitted, Table table, List<String> others) {
     ColumnRoles roles = ColumnRoles.ofFeatures(List.of(), null, null).without(others);
-    return new PredictJob(fitted.model(), roles, frontEnd)
-        .report(open(fitted.model(), table, others), fitted.summary());
+    return new PredictJob(fitted.any(), roles, frontEnd)
+        .report(open(fitted.any(), table, others), fitted.summary());
   }
 
-  private static Source open(Model model, Table table, List<String> others) {
+  private static Source open(AnyModel model, Table table, List<String> others) {
     return table.open(
         DeclaredColumns.Hints.ofModel(
             model.layout(), model.input(), model.input().lengths(), others),

@@ -1,5 +1,6 @@
 package softcluster.internal.app;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -14,6 +15,7 @@ import softcluster.internal.fit.sizes.SizeBounds;
 import softcluster.internal.method.Sample;
 import softcluster.internal.method.catalogue.ResolvedMethod;
 import softcluster.internal.schema.ColumnResolver;
+import softcluster.internal.schema.ResolvedColumns;
 import softcluster.internal.settings.JobSettings;
 import softcluster.internal.settings.Settings;
 import softcluster.internal.util.SettingException;
@@ -22,7 +24,7 @@ import softcluster.internal.util.Words;
 /**
  * Chooses the method for auto: by the columns' types, or else by their values, or else by trials.
  */
-final class AutoPlanner implements Planner {
+final class AutoPlanner implements Planner, Serializable {
   /** More numbers than this are taken for one long vector. */
   private static final int MOST_TABLE_COLUMNS = 100;
 
@@ -53,20 +55,17 @@ final class AutoPlanner implements Planner {
   }
 
   @Override
-  public MethodChoice forRows(
-      ColumnResolver resolver, InputRows input, Progress progress, Stopwatch stopwatch) {
-    Optional<MethodChoice> known = bySchema(resolver);
-    if (known.isPresent()) {
-      return known.get();
-    }
-    Layout layout = input.columns().layout();
+  public Chooser forRows(ColumnResolver resolver, ResolvedColumns columns) {
+    MethodChoice known = bySchema(resolver).orElse(null);
+    Layout layout = columns.layout();
+    return (rows, progress) -> known != null ? known : byRows(rows, layout, progress);
+  }
+
+  private MethodChoice byRows(Rows rows, Layout layout, Progress progress) {
     Settings feasible =
-        SizeBounds.withFeasibleK(ResolvedMethod.of(given), input.rows().statistics()).given();
-    var trials = new MixtureTrials(feasible, progress);
-    MethodChoice choice =
-        byValues(input.rows(), layout).orElseGet(() -> trials.choose(input.rows(), layout));
-    stopwatch.lap("choose");
-    return choice;
+        SizeBounds.withFeasibleK(ResolvedMethod.of(given), rows.statistics()).given();
+    return byValues(rows, layout)
+        .orElseGet(() -> new MixtureTrials(feasible, progress).choose(rows, layout));
   }
 
   /** The choice that follows from the columns' names and types, before any row is read. */

@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Batch;
 import softcluster.internal.data.Block;
 import softcluster.internal.data.FieldType;
-import softcluster.internal.data.InputSchema;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.Missing;
 import softcluster.internal.data.Rows;
@@ -92,14 +91,8 @@ public record CompareJob(@Nullable String id, @Nullable Sink moved) implements S
     };
     int[] carried = {id == null ? 0 : field.applyAsInt(id)};
     var selection =
-        new Selection(
-            Layout.of(Layout.Kind.NUMBER, List.of(CLUSTER)),
-            origins,
-            Selection.NONE,
-            Selection.NONE,
-            carried,
-            false,
-            InputSchema.NONE);
+        Selection.of(
+            Layout.of(Layout.Kind.NUMBER, List.of(CLUSTER)), origins, Selection.NONE, carried);
     return source.read(new Packer(source.schema(), selection, Missing.SKIP));
   }
 

@@ -2,13 +2,20 @@ package softcluster.internal.app;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import softcluster.internal.data.RowRules;
 import softcluster.internal.fit.Checkpoints;
 import softcluster.internal.fit.Document;
 import softcluster.internal.fit.Fit;
 import softcluster.internal.fit.Fitter;
+import softcluster.internal.fit.GroupFit;
+import softcluster.internal.fit.GroupSummaries;
+import softcluster.internal.fit.GroupedModel;
 import softcluster.internal.fit.MethodChoice;
+import softcluster.internal.fit.Model;
 import softcluster.internal.fit.Progress;
 import softcluster.internal.io.CheckpointFiles;
 import softcluster.internal.io.ModelStore;
@@ -38,8 +45,7 @@ public final class FitJob {
     planner = Planner.of(request);
     matched =
         Optional.ofNullable(request.match())
-            .map(ModelStore::loadModel)
-            .map(model -> new MatchedModel(model, request.roles()));
+            .map(saved -> new MatchedModel(ModelStore.loadModel(saved).single(), request.roles()));
     Location directory = request.checkpointDir();
     checkpoints =
         directory == null
@@ -78,7 +84,15 @@ public final class FitJob {
     }
     stopwatch.lap("read");
 
-    MethodChoice choice = planner.forRows(resolver, input, progress, stopwatch);
+    Planner.Chooser chooser = planner.forRows(resolver, input.columns());
+    if (!input.columns().by().isEmpty()) {
+      warnings.addAll(input.columns().warnings());
+      return fitGroups(input, planner.forColumns(resolver), chooser, counts, warnings);
+    }
+    MethodChoice choice = chooser.choose(input.rows(), progress);
+    if (choice.sentence() != null) {
+      stopwatch.lap("choose");
+    }
     ResolvedMethod method = choice.appliedTo(request.settings());
     if (!method.encoder().rowCheck().equals(input.rowCheck())) {
       counts = repack(input, resolver, method);
@@ -93,12 +107,52 @@ public final class FitJob {
     Fit fit = matched.map(earlier -> earlier.match(found, input)).orElse(found);
     matched.flatMap(MatchedModel::warning).ifPresent(warnings::add);
     stopwatch.lap("fit");
-    return new JobResult(
+    return new SingleResult(
         input,
         fit.model(),
         fit.assessor(),
         fit::summary,
         choice.options(),
+        warnings,
+        request.frontEnd(),
+        stopwatch);
+  }
+
+  private JobResult fitGroups(
+      InputRows input,
+      ResolvedMethod provisional,
+      Planner.Chooser chooser,
+      CategoryCounts counts,
+      List<Warning> warnings) {
+    ResolvedColumns columns = input.columns();
+    provisional.check(columns.layout());
+    RowRules rules = provisional.rules(columns.layout());
+    List<GroupFit> fits =
+        new GroupFitter(
+                request.settings(),
+                chooser,
+                rules,
+                columns.input(),
+                planner.earlier(),
+                request.frontEnd())
+            .fitAll(input.rows(), provisional.maxK(), progress);
+    Map<List<String>, Model> models = new LinkedHashMap<>();
+    fits.stream()
+        .filter(fit -> fit.model() != null)
+        .forEach(fit -> models.put(fit.result().key(), fit.model()));
+    var model =
+        new GroupedModel(
+            columns.by(),
+            provisional,
+            ResolvedMethod.of(request.settings()).spec().name(),
+            columns.layout(),
+            columns.input().withCategories(counts.listed()),
+            models);
+    stopwatch.lap("fit");
+    return new GroupedResult(
+        input,
+        model,
+        GroupSummaries.of(model, input.rows(), fits),
         warnings,
         request.frontEnd(),
         stopwatch);

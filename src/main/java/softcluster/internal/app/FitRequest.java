@@ -13,6 +13,7 @@ import softcluster.internal.settings.Setting;
 import softcluster.internal.settings.Settings;
 import softcluster.internal.storage.Location;
 import softcluster.internal.util.FrontEnd;
+import softcluster.internal.util.SettingException;
 
 /**
  * What a user asks of a fit, from any front end.
@@ -33,6 +34,19 @@ public record FitRequest(
    */
   public FitRequest {
     SizeBounds.check(ResolvedMethod.of(settings));
+    Setting<?> ofOneFit =
+        match != null
+            ? JobSettings.MATCH_MODEL
+            : checkpointDir != null
+                ? JobSettings.CHECKPOINT_DIR
+                : settings.has(Settings.INIT_ROWS) ? Settings.INIT_ROWS : null;
+    if (ofOneFit != null && !roles.by().isEmpty()) {
+      throw new SettingException(
+          ofOneFit,
+          " is for one model, and ",
+          JobSettings.GROUP_COLS,
+          " fits many. Leave one out.");
+    }
   }
 
   /** The request of a library, whose settings include any of the {@link JobSettings}. */
@@ -48,7 +62,8 @@ public record FitRequest(
                 list.apply(JobSettings.CATEGORICAL),
                 text.apply(JobSettings.LABEL_COL).orElse(null),
                 text.apply(JobSettings.WEIGHT_COL).orElse(null))
-            .withCodes(list.apply(JobSettings.NA), list.apply(JobSettings.ORDINAL)),
+            .withCodes(list.apply(JobSettings.NA), list.apply(JobSettings.ORDINAL))
+            .groupedBy(list.apply(JobSettings.GROUP_COLS)),
         text.apply(JobSettings.INITIAL_MODEL).map(locate).orElse(null),
         text.apply(JobSettings.MATCH_MODEL).map(locate).orElse(null),
         text.apply(JobSettings.CHECKPOINT_DIR).map(locate).orElse(null),

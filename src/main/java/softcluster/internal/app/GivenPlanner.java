@@ -4,7 +4,6 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.fit.MethodChoice;
 import softcluster.internal.fit.Model;
-import softcluster.internal.fit.Progress;
 import softcluster.internal.io.ModelStore;
 import softcluster.internal.io.PrototypeFile;
 import softcluster.internal.method.catalogue.ResolvedMethod;
@@ -33,7 +32,10 @@ final class GivenPlanner implements Planner {
             "Give either ", JobSettings.INITIAL_MODEL, " or ", other, ", not both.");
       }
     }
-    earlier = start != null && ModelStore.isDirectory(start) ? ModelStore.loadModel(start) : null;
+    earlier =
+        start != null && ModelStore.isDirectory(start)
+            ? ModelStore.loadModel(start).single()
+            : null;
   }
 
   @Override
@@ -48,9 +50,9 @@ final class GivenPlanner implements Planner {
   }
 
   @Override
-  public MethodChoice forRows(
-      ColumnResolver resolver, InputRows input, Progress progress, Stopwatch stopwatch) {
-    return started != null ? started : withStart(input.columns());
+  public Chooser forRows(ColumnResolver resolver, ResolvedColumns columns) {
+    MethodChoice choice = started != null ? started : withStart(columns);
+    return (rows, progress) -> choice;
   }
 
   @Override

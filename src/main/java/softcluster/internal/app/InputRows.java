@@ -2,11 +2,11 @@ package softcluster.internal.app;
 
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.UUID;
 import java.util.function.Supplier;
 import softcluster.internal.data.CachedRows;
 import softcluster.internal.data.RowCheck;
-import softcluster.internal.data.Rows;
 import softcluster.internal.fit.FittedModel;
 import softcluster.internal.io.ModelStore;
 import softcluster.internal.io.source.Source;
@@ -63,14 +63,18 @@ public final class InputRows implements AutoCloseable {
   ModelStore.Stage stage(FittedModel fitted) {
     List<String> inputs = Numbers.pick(schema.names(), columns.selection().variableFields());
     String uid = "fuzzyClustering_" + UUID.randomUUID().toString().substring(24);
-    return new ModelStore.Stage(uid, Map.of(JobSettings.INPUT_COLS.name(), inputs), fitted);
+    Map<String, Object> params = new TreeMap<>(Map.of(JobSettings.INPUT_COLS.name(), inputs));
+    if (!columns.by().isEmpty()) {
+      params.put(JobSettings.GROUP_COLS.name(), columns.by());
+    }
+    return new ModelStore.Stage(uid, params, fitted);
   }
 
   boolean isText() {
     return isText;
   }
 
-  Rows rows() {
+  CachedRows rows() {
     return rows;
   }
 

@@ -1,5 +1,6 @@
 package softcluster.internal.app;
 
+
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
@@ -13,15 +14,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Aggregation;
 import softcluster.internal.data.Batch;
+import softcluster.internal.data.Block;
 import softcluster.internal.data.FieldType;
 import softcluster.internal.data.Values;
+import softcluster.internal.fit.Predictor;
 import softcluster.internal.index.Collector;
-import softcluster.internal.index.ScoredTile;
 import softcluster.internal.index.ScoringPass;
 import softcluster.internal.io.output.OutputNames;
 import softcluster.internal.io.output.Sink;
-import softcluster.internal.kernel.Tile;
-import softcluster.internal.method.Scorer;
 import softcluster.internal.schema.Field;
 import softcluster.internal.util.Numbers;
 
@@ -32,8 +32,10 @@ import softcluster.internal.util.Numbers;
  *
  * @param numbersRows whether each row begins with its number
  */
-record MembershipWriter(Sink sink, ResultColumns results, boolean numbersRows)
+public record MembershipWriter(Sink sink, ResultColumns.Choice results, boolean numbersRows)
     implements Serializable {
+  static final String PURPOSE = "write the memberships";
+
   /** The fields of the output: the row's number or its id, the carried ones, and the results. */
   static List<Field> fields(InputRows input, ResultColumns results) {
     List<Field> number =
@@ -52,38 +54,39 @@ record MembershipWriter(Sink sink, ResultColumns results, boolean numbersRows)
     return fields.stream().map(Field::name).toList();
   }
 
-  Supplier<ArrayList<String>> join(ScoringPass pass) {
-    return pass.joinOutput(
-        new Collector<>("write the memberships", this::start, Aggregation::append), numbersRows);
+  Supplier<ArrayList<String>> join(ScoringPass pass, Predictor predictor) {
+    ResultColumns columns = results.of(predictor);
+    Collector.Starter<ArrayList<String>> starter =
+        (tile, scorer) -> {
+          var part = new Part();
+          return new Collector.Sums<>(
+              scored -> part.write(tile.block(), tile.position(0), columns.values(scored, scorer)),
+              part::finish);
+        };
+    return pass.joinOutput(new Collector<>(PURPOSE, starter, Aggregation::append), numbersRows);
   }
 
-  private Collector.Sums<ArrayList<String>> start(Tile tile, Scorer scorer) {
-    var part = new Part(scorer);
-    return new Collector.Sums<>(part::add, part::finish);
+  Part open() {
+    return new Part();
   }
 
-  private final class Part {
-    private final Scorer scorer;
+  /** What one task writes. */
+  final class Part {
     private final String name = UUID.randomUUID().toString();
     private Sink.@Nullable Writer writer;
 
-    Part(Scorer scorer) {
-      this.scorer = scorer;
-    }
-
-    void add(ScoredTile scored) {
+    /** {@code position} is that of the block's first row in the input. */
+    void write(Block block, long position, List<Values> ofRows) {
       List<Values> columns = new ArrayList<>();
-      long first = scored.tile().position(0) + 1;
       if (numbersRows) {
-        columns.add(
-            new Values.OfLongs(
-                FieldType.LONG, LongStream.range(first, first + scored.rows()).toArray(), null));
+        long[] numbers = LongStream.rangeClosed(position + 1, position + block.rows()).toArray();
+        columns.add(new Values.OfLongs(FieldType.LONG, numbers, null));
       }
-      columns.addAll(scored.tile().block().annotations().carried());
-      results.addTo(columns, scored, scorer);
+      columns.addAll(block.annotations().carried());
+      columns.addAll(ofRows);
       try {
         writer = writer == null ? sink.open(name) : writer;
-        writer.write(new Batch(scored.rows(), columns.toArray(Values[]::new)));
+        writer.write(new Batch(block.rows(), columns.toArray(Values[]::new)));
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }

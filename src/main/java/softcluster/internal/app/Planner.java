@@ -1,6 +1,8 @@
 package softcluster.internal.app;
 
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
+import softcluster.internal.data.Rows;
 import softcluster.internal.fit.MethodChoice;
 import softcluster.internal.fit.Model;
 import softcluster.internal.fit.Progress;
@@ -23,9 +25,13 @@ interface Planner {
   /** Refuses, before any row is read, columns that cannot be fitted. */
   default void check(ResolvedColumns columns) {}
 
-  /** The method to fit, once the rows have been read. */
-  MethodChoice forRows(
-      ColumnResolver resolver, InputRows input, Progress progress, Stopwatch stopwatch);
+  /** Gives the method to fit, for all rows or for those of one group. */
+  interface Chooser extends Serializable {
+    MethodChoice choose(Rows rows, Progress progress);
+  }
+
+  /** What is left to decide, once the rows have been read as these columns. */
+  Chooser forRows(ColumnResolver resolver, ResolvedColumns columns);
 
   /** A model whose weights and matrices the start takes over. */
   default @Nullable Model earlier() {

@@ -9,7 +9,10 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import softcluster.internal.fit.AnyModel;
 import softcluster.internal.fit.Baseline;
+import softcluster.internal.fit.GroupSummaries;
+import softcluster.internal.fit.GroupedModel;
 import softcluster.internal.fit.MeasuredDrift;
 import softcluster.internal.fit.Model;
 import softcluster.internal.fit.Notes;
@@ -20,6 +23,7 @@ import softcluster.internal.index.Assessor;
 import softcluster.internal.index.ScoringPass;
 import softcluster.internal.io.output.Sink;
 import softcluster.internal.io.source.Source;
+import softcluster.internal.report.GroupsPage;
 import softcluster.internal.report.Report;
 import softcluster.internal.schema.ColumnResolver;
 import softcluster.internal.schema.ColumnRoles;
@@ -33,21 +37,28 @@ import softcluster.internal.util.SettingException;
 import softcluster.internal.util.Warning;
 
 /** What every front end does with a fitted model and new rows. */
-public record PredictJob(Model model, ColumnRoles roles, FrontEnd frontEnd) {
+public record PredictJob(AnyModel model, ColumnRoles roles, FrontEnd frontEnd) {
   /** Reads the rows. The summary shows the settings of {@code asFitted}. */
-  public JobResult run(Source source, Model asFitted) {
+  public JobResult run(Source source, AnyModel asFitted) {
     var stopwatch = new Stopwatch();
     InputRows input = read(source);
     stopwatch.lap("read");
-    return input.use(() -> assess(input, asFitted, stopwatch));
+    return input.use(
+        () -> {
+          List<Warning> warnings = new ArrayList<>(input.schema().warnings());
+          warnings.addAll(UnseenCategories.warnings(model, input.rows()));
+          return model instanceof GroupedModel groups
+              ? new GroupedResult(input, groups, null, warnings, frontEnd, stopwatch)
+              : assess(input, asFitted.single(), warnings, stopwatch);
+        });
   }
 
-  private JobResult assess(InputRows input, Model asFitted, Stopwatch stopwatch) {
-    Assessor assessor = model.assessor(input.rows(), false);
-    List<Warning> warnings = new ArrayList<>(input.schema().warnings());
-    warnings.addAll(UnseenCategories.warnings(model, input.rows()));
-    Supplier<Optional<MeasuredDrift>> drift = MeasuredDrift.join(model, input.rows(), assessor);
-    if (model.baseline() == null) {
+  private JobResult assess(
+      InputRows input, Model asFitted, List<Warning> warnings, Stopwatch stopwatch) {
+    Model single = model.single();
+    Assessor assessor = single.assessor(input.rows(), false);
+    Supplier<Optional<MeasuredDrift>> drift = MeasuredDrift.join(single, input.rows(), assessor);
+    if (single.baseline() == null) {
       warnings.add(
           Warning.of(
               "no-baseline", Baseline.lacking("it gives neither drift nor percentiles of costs")));
@@ -57,13 +68,13 @@ public record PredictJob(Model model, ColumnRoles roles, FrontEnd frontEnd) {
         (assessment, notes) ->
             Summary.ofPrediction(
                 asFitted, input.rows(), assessment, drift.get().orElse(null), notes);
-    return new JobResult(
-        input, model, assessor, summariser, List.of(), warnings, frontEnd, stopwatch);
+    return new SingleResult(
+        input, single, assessor, summariser, List.of(), warnings, frontEnd, stopwatch);
   }
 
   /** Refuses a model that cannot tell whether rows have drifted. */
   public void requireBaseline() {
-    if (model.baseline() == null) {
+    if (model.single().baseline() == null) {
       throw new DataException(Baseline.lacking("it cannot tell whether these have drifted"));
     }
   }
@@ -71,7 +82,8 @@ public record PredictJob(Model model, ColumnRoles roles, FrontEnd frontEnd) {
   public MeasuredDrift drift(Source source) {
     requireBaseline();
     try (InputRows input = read(source)) {
-      return MeasuredDrift.join(model, input.rows(), model.assessor(input.rows(), false))
+      return MeasuredDrift.join(
+              model.single(), input.rows(), model.single().assessor(input.rows(), false))
           .get()
           .orElseThrow(
               () ->
@@ -84,13 +96,25 @@ public record PredictJob(Model model, ColumnRoles roles, FrontEnd frontEnd) {
   double objective(Source source, Consumer<Warning> warn) {
     try (InputRows input = read(source)) {
       UnseenCategories.warnings(model, input.rows()).forEach(warn);
-      return model.assessor(input.rows(), false).objective();
+      if (model instanceof GroupedModel groups) {
+        ScoredGroups scored = GroupScoring.run(groups, input.rows(), null);
+        scored.warnings().forEach(warn);
+        return new GroupSummaries(groups, input.rows(), scored.groups(groups), "").objective();
+      }
+      return model.single().assessor(input.rows(), false).objective();
     }
   }
 
-  /** The page report.html for these rows, given the summary of the model's fit. */
+  /**
+   * The page report.html for these rows, given the summary of the model's fit. That of groups shows
+   * the fit alone.
+   */
   public String report(Source source, Summary ofFit) {
-    if (model.state().k() == 1) {
+    if (model instanceof GroupedModel) {
+      return new GroupsPage(ofFit, "the rows of the fit", "").html();
+    }
+    Model single = model.single();
+    if (single.state().k() == 1) {
       throw new SettingException(
           "A report compares clusters, but this model has only one. Fit it with a larger ",
           Settings.K_IN_WORDS,
@@ -100,22 +124,32 @@ public record PredictJob(Model model, ColumnRoles roles, FrontEnd frontEnd) {
       if (input.rows().statistics().rows() == 0) {
         throw new DataException("There are no rows to report on. Check the input.");
       }
-      Assessor assessor = model.assessor(input.rows(), true);
-      var report = new Report(model, assessor, input.rows(), input.schema(), input.columns());
+      Assessor assessor = single.assessor(input.rows(), true);
+      var report = new Report(single, assessor, input.rows(), input.schema(), input.columns());
       Assessment assessment = assessor.finish();
       var notes = new Notes(frontEnd, Map.of(), List.of(), List.of(), report.descriptions());
-      Summary summary = ofFit.on(model, input.rows(), assessment, notes);
+      Summary summary = ofFit.on(single, input.rows(), assessment, notes);
       return report.html(summary, source.schema().description(), "");
     }
   }
 
   /** Gives a sink the rows' numbers and results, and takes no indices. It returns the warnings. */
-  List<Warning> write(Source source, ResultColumns results, Sink sink) {
+  List<Warning> write(Source source, ResultColumns.Choice results, Sink sink) {
+    var writer = new MembershipWriter(sink, results, true);
     try (InputRows input = read(source)) {
-      var pass =
-          new ScoringPass(model.points(input.rows()), model.resolved().method(), model.state());
-      sink.commit(new MembershipWriter(sink, results, true).join(pass).get());
-      return UnseenCategories.warnings(model, input.rows());
+      List<Warning> warnings = new ArrayList<>(UnseenCategories.warnings(model, input.rows()));
+      if (model instanceof GroupedModel groups) {
+        ScoredGroups scored = GroupScoring.run(groups, input.rows(), writer);
+        sink.commit(scored.parts());
+        warnings.addAll(scored.warnings());
+      } else {
+        Model single = model.single();
+        var pass =
+            new ScoringPass(
+                single.points(input.rows()), single.resolved().method(), single.state());
+        sink.commit(writer.join(pass, single.predictor()).get());
+      }
+      return warnings;
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -131,6 +165,7 @@ public record PredictJob(Model model, ColumnRoles roles, FrontEnd frontEnd) {
   }
 
   private ResolvedColumns resolve(Schema schema) {
-    return new ColumnResolver(schema, roles).forModel(model.layout(), model.reading());
+    return ColumnResolver.groupedAs(model.by(), schema, roles)
+        .forModel(model.layout(), model.reading());
   }
 }

@@ -5,7 +5,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -29,20 +31,27 @@ import softcluster.internal.util.Numbers;
  * @param names none if they are not wanted
  * @param costs those of the fit, as far as they are known; null if no costs are wanted
  */
-record ResultColumns(
+public record ResultColumns(
     List<String> names,
     List<Predictor.Output> outputs,
     int top,
     Scaler scaler,
     @Nullable List<CostDistribution> costs)
     implements Serializable {
-  static ResultColumns of(Predictor predictor, boolean withCosts) {
-    return new ResultColumns(
-        predictor.names(),
-        predictor.outputs(),
-        predictor.top(),
-        predictor.scaler(),
-        withCosts ? predictor.costs() : null);
+  /** Which results are wanted of any model. */
+  public interface Choice extends Serializable {
+    ResultColumns of(Predictor predictor);
+  }
+
+  /** Those of the file of memberships. */
+  static Choice all(boolean withCosts) {
+    return predictor ->
+        new ResultColumns(
+            predictor.names(),
+            predictor.outputs(),
+            predictor.top(),
+            predictor.scaler(),
+            withCosts ? predictor.costs() : null);
   }
 
   /** With top, all outputs but the noise are given by rank and not by cluster. */
@@ -73,8 +82,17 @@ record ResultColumns(
     return fields;
   }
 
-  /** Adds a tile's results, in the order of the fields. They are valid until the next is scored. */
-  void addTo(List<Values> columns, ScoredTile scored, Scorer scorer) {
+  /** The fields that are 0, and not empty, for a cluster that a row's model does not have. */
+  Set<String> degreesByCluster() {
+    return outputs.stream()
+        .filter(output -> output.kind() != Scores.Kind.COST)
+        .flatMap(output -> output.columns().stream())
+        .collect(Collectors.toSet());
+  }
+
+  /** A tile's results, in the order of the fields. They are valid until the next is scored. */
+  List<Values> values(ScoredTile scored, Scorer scorer) {
+    List<Values> columns = new ArrayList<>();
     int rows = scored.rows();
     Scores scores = scored.scores();
     boolean[] skipped = scored.tile().block().skippedRows();
@@ -107,6 +125,7 @@ record ResultColumns(
     if (costs != null) {
       addCosts(columns, scored, costs);
     }
+    return columns;
   }
 
   private Values names(ScoredTile scored) {

@@ -1,23 +1,15 @@
 package softcluster.internal.app;
 
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.ForkJoinTask;
-import java.util.function.Supplier;
-import softcluster.internal.data.NumberedRows;
 import softcluster.internal.fit.FittedModel;
 import softcluster.internal.fit.Progress;
-import softcluster.internal.index.Assessment;
 import softcluster.internal.io.ModelStore;
 import softcluster.internal.io.output.Csv;
 import softcluster.internal.io.output.ResultDirectory;
 import softcluster.internal.io.output.Sink;
 import softcluster.internal.io.output.StagedOutput;
-import softcluster.internal.method.Detail;
-import softcluster.internal.report.Report;
 import softcluster.internal.schema.Field;
 import softcluster.internal.storage.Location;
 import softcluster.internal.util.Json;
@@ -58,11 +50,11 @@ public final class ResultWriter implements AutoCloseable {
 
   /** Writes the memberships and the summary. */
   public FittedModel writePrediction(JobResult result) throws IOException {
-    Written written = writeMemberships(result);
-    FittedModel fitted = result.finish(written.assessment, List.of(), null);
-    written.joinParts.run();
-    writeSummary(fitted);
-    return fitted;
+    MembershipWriter writer = membershipWriter(result);
+    JobResult.Written written = result.finish(writer, false);
+    joinParts(writer, written);
+    writeSummary(written.fitted());
+    return written.fitted();
   }
 
   /**
@@ -70,72 +62,43 @@ public final class ResultWriter implements AutoCloseable {
    * what the report shows of the run.
    */
   public FittedModel writeFit(JobResult result, String input, String command) throws IOException {
-    Report report = result.report();
-    Written written = writeMemberships(result);
+    MembershipWriter writer = membershipWriter(result);
+    JobResult.Written written = result.finish(writer, true);
     progress.report("Writing the report", 0, 0);
-    FittedModel fitted =
-        result.finish(written.assessment, medoidIds(result), report.descriptions());
     // The page is made on another core, while this one writes the files in their usual order.
-    var page = ForkJoinTask.adapt(() -> report.html(fitted.summary(), input, command)).fork();
+    var page = ForkJoinTask.adapt(() -> written.report().apply(input, command)).fork();
     try {
-      written.joinParts.run();
-      writeModel(result.input().stage(fitted));
+      joinParts(writer, written);
+      writeModel(result.input().stage(written.fitted()));
     } finally {
       page.quietlyJoin();
     }
     output.file(ResultDirectory.REPORT).write(page.join());
-    return fitted;
+    return written.fitted();
   }
 
   /** Writes the summary, the prototypes and the model. */
   public void writeModel(ModelStore.Stage stage) throws IOException {
     writeSummary(stage.fitted());
-    new ModelFiles(output, options.csv).write(stage);
+    new ModelFiles(output, options.csv, stage).write();
   }
 
-  private interface Step {
-    void run() throws IOException;
-  }
-
-  /** The indices of the last pass, and what is left to do for its parts to become one output. */
-  private record Written(Assessment assessment, Step joinParts) {}
-
-  /** Runs the last pass, in which each partition writes a part. */
-  private Written writeMemberships(JobResult result) throws IOException {
+  /** In the last pass, each partition writes a part. */
+  private MembershipWriter membershipWriter(JobResult result) throws IOException {
     progress.report("Writing", 0, 0);
     Sink.Format format = result.input().isText() ? options.afterText : options.otherwise;
-    var columns = ResultColumns.of(result.model().predictor(), options.withCosts);
-    Location scratch = output.scratch();
-    Location parts = scratch.child("_parts");
+    ResultColumns.Choice columns = ResultColumns.all(options.withCosts);
+    Location parts = output.scratch().child("_parts");
     parts.makeDirectories();
-    List<Field> fields = MembershipWriter.fields(result.input(), columns);
+    List<Field> fields =
+        MembershipWriter.fields(result.input(), columns.of(result.model().widest()));
     Sink sink = format.factory().create(fields, parts, output.file(format.fileName()));
-    var writer = new MembershipWriter(sink, columns, !result.input().columns().hasId());
-    Supplier<ArrayList<String>> written = writer.join(result.assessor().secondPass());
-    Assessment assessment = result.assessor().finish();
-    List<String> names = written.get();
-    result.stopwatch().lap("write");
-    return new Written(
-        assessment,
-        () -> {
-          sink.commit(names);
-          scratch.delete();
-        });
+    return new MembershipWriter(sink, columns, !result.input().columns().hasId());
   }
 
-  /** The medoids' names, if there are medoids and the rows have names. */
-  private static List<Detail> medoidIds(JobResult result) {
-    long[] medoids = result.input().columns().hasId() ? result.model().medoidRows() : new long[0];
-    if (medoids.length == 0) {
-      return List.of();
-    }
-    Map<Long, String> names =
-        NumberedRows.fetch(
-            result.input().rows(),
-            "name the medoids",
-            medoids,
-            (block, row) -> block.annotations().name(row));
-    return List.of(new Detail.MedoidIds(Arrays.stream(medoids).mapToObj(names::get).toList()));
+  private void joinParts(MembershipWriter writer, JobResult.Written written) throws IOException {
+    writer.sink().commit(written.parts());
+    output.scratch().delete();
   }
 
   private void writeSummary(FittedModel fitted) throws IOException {

@@ -125,7 +125,7 @@ final class Arguments {
   Optional<String> operand() {
     if (operands.size() > 1) {
       boolean listsColumns =
-          Stream.of("--columns", "--exclude", "--categorical").anyMatch(this::has);
+          Stream.of("--columns", "--exclude", "--categorical", "--by").anyMatch(this::has);
       throw new SettingException(
           "Only one input is taken, but there are " + operands.size() + ": " + Words.list(operands),
           listsColumns ? ". Separate the names of columns with commas." : ".",
@@ -182,6 +182,7 @@ final class Arguments {
         all("--columns"),
         all("--exclude"),
         all("--categorical"),
+        all("--by"),
         all("--na"),
         all("--ordinal"),
         text("--id").orElse(null),

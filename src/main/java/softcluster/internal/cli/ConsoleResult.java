@@ -45,13 +45,38 @@ record ConsoleResult(Summary summary, IntFunction<List<String>> distinctions) {
   String render(String input, JobResult result, String written) {
     String format = result.input().schema().description();
     String read = Words.count(summary.rows(), "row") + " from " + input + " (" + format + ")";
-    String text = line("Read", read) + columns(result.input()) + method() + findings();
-    text += candidates() + "\n" + clusters() + "\n" + indices() + matching() + drift() + written;
+    String text = line("Read", read) + columns(result.input());
+    text +=
+        summary.detail(Detail.Groups.class).map(this::groups).orElseGet(this::clustering) + written;
     if (result.membershipsExceedInput()) {
       String remedy = "--top 2 writes only each row's two highest.";
       text += line("", "The memberships are larger than the input; " + remedy);
     }
     return text;
+  }
+
+  private String clustering() {
+    return method()
+        + findings()
+        + candidates()
+        + "\n"
+        + clusters()
+        + "\n"
+        + indices()
+        + matching()
+        + drift();
+  }
+
+  private String groups(Detail.Groups all) {
+    return line("Method", summary.method() + engine())
+        + new ConsoleGroups(all).render(MOST_CLUSTERS, LONGEST_NAME);
+  }
+
+  private String engine() {
+    return (summary.run().engine().equals("spark") ? ", on Spark" : ", in process")
+        + " with the "
+        + summary.run().kernel()
+        + " kernel";
   }
 
   String renderUpdate(String input) {
@@ -164,10 +189,8 @@ record ConsoleResult(Summary summary, IntFunction<List<String>> distinctions) {
     Object m = summary.settings().get(Settings.M.name());
     String method = summary.settings().get(Settings.METHOD.name()) + ", k = " + summary.k();
     method += m == null ? "" : ", m = " + Setting.show(m);
-    method += summary.run().engine().equals("spark") ? ", on Spark" : ", in process";
-    return choice
-        + line("Method", method + " with the " + summary.run().kernel() + " kernel")
-        + line("Objective", objective());
+
+    return choice + line("Method", method + engine()) + line("Objective", objective());
   }
 
   private String objective() {

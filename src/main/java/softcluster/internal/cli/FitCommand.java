@@ -41,6 +41,7 @@ final class FitCommand implements Command {
             "--columns", "NAMES", "The variables, by name or pattern. Default: all that suit.")
         .repeated("--exclude", "NAMES", "Columns to leave out.")
         .repeated("--categorical", "NAMES", "Columns of numbers that are categories.")
+        .repeated("--by", "NAMES", "Fit a model for each value of these columns.")
         .repeated("--ordinal", "NAMES=low<high", "Columns of answers in this order, coded from 1.")
         .roles()
         .addTo(spec);

@@ -5,9 +5,9 @@ import java.util.List;
 import picocli.CommandLine.Model.CommandSpec;
 import softcluster.internal.app.JobResult;
 import softcluster.internal.app.PredictJob;
+import softcluster.internal.fit.AnyModel;
 import softcluster.internal.fit.FittedModel;
 import softcluster.internal.fit.MeasuredDrift;
-import softcluster.internal.fit.Model;
 import softcluster.internal.io.ModelStore;
 import softcluster.internal.settings.Settings;
 import softcluster.internal.util.FrontEnd;
@@ -35,8 +35,8 @@ final class PredictCommand implements Command {
     String modelName = arguments.required("--model", "the output directory of a fit");
     Settings given = arguments.settings();
     try (var run = new CommandRun(arguments, terminal, List.of("--model"))) {
-      Model fitted = ModelStore.loadModel(run.engines.storage().locate(modelName));
-      Model model = fitted.with(fitted.settings().with(given));
+      AnyModel fitted = ModelStore.loadModel(run.engines.storage().locate(modelName));
+      AnyModel model = fitted.with(fitted.settings().with(given));
       var job = new PredictJob(model, arguments.roles(), FrontEnd.COMMAND_LINE);
       boolean mustBeStable = arguments.has("--require-stable");
       if (mustBeStable) {

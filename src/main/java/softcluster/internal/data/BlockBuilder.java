@@ -55,6 +55,22 @@ public final class BlockBuilder {
     sparse[row] = entries;
   }
 
+  /** Gives a row as another block read it. */
+  void copy(Block from, int fromRow, int row) {
+    if (from.isSparse() && !from.isSkipped(fromRow)) {
+      setSparse(row, from.sparseRow(fromRow));
+    } else {
+      double[] into = cells();
+      double[] own = from.rowAsRead(fromRow);
+      for (int column = 0; column < width; column++) {
+        into[column * span + row] = own[column];
+      }
+    }
+    if (from.weight(fromRow) != 1) {
+      weights()[row] = from.weight(fromRow);
+    }
+  }
+
   /**
    * The block, or an empty one that tells of the first bad row.
    *

@@ -10,6 +10,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
+import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -104,6 +105,19 @@ public final class MemoryRows implements CachedRows {
       }
     }
     return read(ranges, List::iterator);
+  }
+
+  @Override
+  public <R extends Serializable> List<R> mapGroups(GroupTask<R> task, IntConsumer finished) {
+    var sorted = new RowsByKey();
+    partitions.forEach(blocks -> blocks.forEach(sorted::add));
+    return Parallel.list(
+        task.keys().size(),
+        group -> {
+          R result = task.run(group, sorted.gather(task.keys().get(group), task.rules()));
+          finished.accept(1);
+          return result;
+        });
   }
 
   @Override

@@ -40,6 +40,8 @@ public record Baseline(
   /** A replay repeats one of the last batches, so a long stream need not remember them all. */
   private static final int MOST_BATCHES = 10_000;
 
+  private static final int COARSE_BINS = 32;
+
   /** The refusal of, or the warning about, a model that has no baseline. */
   public static String lacking(String consequence) {
     return "The model is from an earlier release and lacks the figures of the rows that it was"
@@ -118,6 +120,12 @@ public record Baseline(
         pooled(later.variables, decay),
         allMoments,
         batches);
+  }
+
+  /** Just enough to rank a row's cost, for one of many groups. */
+  Baseline coarsened() {
+    List<CostDistribution> coarse = costs.stream().map(own -> own.coarsened(COARSE_BINS)).toList();
+    return new Baseline(weights, squaredWeights, coarse, totalCost, new double[0][], null, batches);
   }
 
   Baseline withBatch(@Nullable String batch) {

@@ -17,11 +17,11 @@ import softcluster.internal.util.Json;
 public final class Details {
   private final List<Detail> details;
 
-  Details(List<Detail> details) {
+  public Details(List<Detail> details) {
     this.details = List.copyOf(details);
   }
 
-  <T extends Detail> Optional<T> find(Class<T> kind) {
+  public <T extends Detail> Optional<T> find(Class<T> kind) {
     return details.stream().filter(kind::isInstance).map(kind::cast).findFirst();
   }
 

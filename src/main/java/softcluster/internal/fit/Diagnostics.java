@@ -2,6 +2,7 @@ package softcluster.internal.fit;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -153,7 +154,7 @@ final class Diagnostics {
       Message cure = Message.of(". Raise ", Settings.MAX_ITER, " or ", Settings.TOL, ".");
       warnings.add(Warning.of("not-converged", text, cure));
     }
-    Separation nearest = assessment.separation();
+    Separation nearest = Objects.requireNonNull(assessment.separation());
     if (nearest.isMerged()) {
       String pair = "Clusters " + nearest.first() + " and " + nearest.second();
       String text =

@@ -9,6 +9,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.function.Function;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.CheckedOutputStream;
@@ -67,6 +68,12 @@ public final class Document {
     writeBinary(out);
   }
 
+  public byte[] toBytes() throws IOException {
+    var bytes = new ByteArrayOutputStream();
+    write(bytes);
+    return bytes.toByteArray();
+  }
+
   private static long checksum(String line) {
     var crc = new CRC32();
     crc.update(line.getBytes(UTF_8));
@@ -74,11 +81,15 @@ public final class Document {
   }
 
   /**
-   * The two streams may be one, which is read no further than need be. {@code source} names it in
-   * messages.
+   * The two streams may be one, which is read no further than need be. {@code type} tells by the
+   * content what to make of it. {@code source} names it in messages.
    */
   static <T> Opened<T> read(
-      String kind, Class<T> type, InputStream text, InputStream binary, String source)
+      String kind,
+      Function<JsonNode, Class<? extends T>> type,
+      InputStream text,
+      InputStream binary,
+      String source)
       throws IOException, DamagedException {
     try {
       JsonNode envelope = Json.parse(line(text));
@@ -92,7 +103,7 @@ public final class Document {
       if (checked.getChecksum().getValue() != envelope.path("binaryChecksum").asLong()) {
         throw new DamagedException(null);
       }
-      return new Opened<>(Json.bind(content, type), version);
+      return new Opened<>(Json.bind(content, type.apply(content)), version);
     } catch (JsonProcessingException | EOFException e) {
       throw new DamagedException(e);
     }

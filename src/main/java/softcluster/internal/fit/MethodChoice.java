@@ -1,5 +1,6 @@
 package softcluster.internal.fit;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +21,8 @@ import softcluster.internal.util.Warning;
  * @param tried what auto compared; empty if the kind of the columns left nothing to compare
  */
 public record MethodChoice(
-    Settings chosen, @Nullable String sentence, List<Candidate> tried, List<Warning> warnings) {
+    Settings chosen, @Nullable String sentence, List<Candidate> tried, List<Warning> warnings)
+    implements Serializable {
   /** The method that the user named. */
   public static final MethodChoice GIVEN =
       new MethodChoice(Settings.NONE, null, List.of(), List.of());

@@ -1,12 +1,16 @@
 package softcluster.internal.fit;
 
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.Serializable;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import softcluster.internal.data.Categories;
 import softcluster.internal.data.InputSchema;
 import softcluster.internal.data.Layout;
-import softcluster.internal.data.RowRules;
 import softcluster.internal.data.Rows;
 import softcluster.internal.data.Scaler;
 import softcluster.internal.index.Assessor;
@@ -39,7 +43,8 @@ public record Model(
     String askedMethod,
     List<String> names,
     @Nullable Baseline baseline,
-    ResolvedMethod resolved) {
+    ResolvedMethod resolved)
+    implements AnyModel, Serializable {
   private static final int LONGEST_NAME = 200;
 
   public Model(
@@ -61,22 +66,51 @@ public record Model(
         ResolvedMethod.of(settings));
   }
 
-  /** The columns that a row must have. */
+  @Override
   public Layout layout() {
     return encoding.input();
   }
 
-  /** How new rows are to be read. */
+  @Override
   public InputSchema reading() {
     return input.categories().isEmpty() ? input.withCategories(encoding.knownCategories()) : input;
   }
 
-  public RowRules rules() {
-    return resolved.rules(layout());
+  @Override
+  public List<String> by() {
+    return List.of();
+  }
+
+  @Override
+  public Map<List<String>, Predictor> predictors() {
+    return Map.of(List.of(), predictor());
+  }
+
+  @Override
+  public Predictor widest() {
+    return predictor();
+  }
+
+  @Override
+  public Model single() {
+    return this;
+  }
+
+  /** It travels between JVMs in its saved form. */
+  private Object writeReplace() throws IOException {
+    return new Sent(ModelFormat.of(this).toBytes());
+  }
+
+  private record Sent(byte[] bytes) implements Serializable {
+    private Object readResolve() throws IOException {
+      var in = new ByteArrayInputStream(bytes);
+      return ModelFormat.readModel((kind, isBinary) -> in, "that a task sent");
+    }
   }
 
   public Predictor predictor() {
     return new Predictor(
+        rules(),
         resolved.method(),
         encoding,
         scaler,
@@ -95,7 +129,7 @@ public record Model(
         state.k(), cluster -> encoding.decode(scaler.toRow(state.prototypes()[cluster])));
   }
 
-  /** The same model with other settings of how rows are scored, if its method allows them. */
+  @Override
   public Model with(Settings others) {
     var changed =
         new Model(
@@ -170,8 +204,16 @@ public record Model(
         .orElse(new long[0]);
   }
 
+  /** A prototype as the user reads it. A category that is text is NaN, and the details name it. */
+  double[] shown(double[] coded) {
+    boolean hasCategories = layout().kind().takesCategories();
+    return Numbers.map(
+        encoding.decode(coded),
+        value -> hasCategories && Categories.isText(value) ? Double.NaN : value);
+  }
+
   /** What the method and the encoding have to say of what was learnt. */
-  SummaryBuilder describe() {
+  public SummaryBuilder describe() {
     var learnt =
         new SummaryBuilder(
             Numbers.rows(state.k(), cluster -> scaler.toRow(state.prototypes()[cluster])));

@@ -9,8 +9,10 @@ import java.util.OptionalInt;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Block;
+import softcluster.internal.data.RowRules;
 import softcluster.internal.data.Scaler;
 import softcluster.internal.index.CostDistribution;
+import softcluster.internal.index.ScoredTile;
 import softcluster.internal.kernel.Kernels;
 import softcluster.internal.kernel.Tile;
 import softcluster.internal.method.Method;
@@ -29,6 +31,7 @@ import softcluster.internal.util.Numbers;
  * @param costs of the fit's rows in each cluster, if the model knows them
  */
 public record Predictor(
+    RowRules rules,
     Method method,
     Encoding encoding,
     Scaler scaler,
@@ -111,6 +114,20 @@ public record Predictor(
         cells = perVariable ? scorer.cells() : cells;
         isScored = true;
       }
+    }
+
+    /** Scores a block. The result is valid until the next is scored. */
+    public ScoredTile scored(Block block) {
+      score(block);
+      return ScoredTile.of(tile, scores);
+    }
+
+    public Predictor predictor() {
+      return Predictor.this;
+    }
+
+    public Scorer scorer() {
+      return scorer;
     }
 
     /** The cluster of a block's first row, with no more work than that takes. */

@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import softcluster.internal.data.Categories;
 import softcluster.internal.data.PartitionIndex;
 import softcluster.internal.data.Rows;
 import softcluster.internal.index.Assessment;
@@ -81,6 +80,10 @@ public record Summary(
       @Nullable List<Candidate> candidates,
       @Nullable Details details,
       @Nullable Integer passes) {
+    static Training ofScoring(double objective, @Nullable Details details) {
+      return new Training(objective, null, null, null, null, null, null, null, null, details, null);
+    }
+
     /**
      * {@code last} is the end of the loop that gave the model, and {@code learnt} its description.
      */
@@ -99,7 +102,7 @@ public record Summary(
           last.converged(),
           last.history(),
           starts,
-          Numbers.mapRows(learnt.prototypes(), prototype -> shown(model, prototype)),
+          Numbers.mapRows(learnt.prototypes(), model::shown),
           learnt.weights(),
           assessment.dispersion().isPresent()
               ? ClusterProfiles.of(model.scaler(), model.state(), assessment.fuzzySizes())
@@ -108,18 +111,10 @@ public record Summary(
           details.isEmpty() ? null : new Details(details),
           last.passes());
     }
-
-    /** The key of a category's name means nothing to a reader; the details have the name. */
-    private static double[] shown(Model model, double[] prototype) {
-      boolean hasCategories = model.layout().kind().takesCategories();
-      return Numbers.map(
-          model.encoding().decode(prototype),
-          value -> hasCategories && Categories.isText(value) ? Double.NaN : value);
-    }
   }
 
   static Summary of(
-      Model model,
+      AnyModel model,
       Map<String, Object> settings,
       Rows rows,
       Assessment assessment,
@@ -127,14 +122,15 @@ public record Summary(
       @Nullable List<ClusterDescription> descriptions,
       List<Warning.Text> warnings,
       Map<String, Double> seconds) {
-    Encoding encoding = model.encoding();
+    Predictor widest = model.widest();
+    Encoding encoding = widest.encoding();
     PartitionIndex index = rows.partitionIndex();
     return new Summary(
         FORMAT_VERSION,
         Version.CURRENT,
         model.askedMethod(),
-        model.state().k(),
-        model.names().isEmpty() ? null : model.names(),
+        widest.state().k(),
+        widest.names().isEmpty() ? null : widest.names(),
         index.rows(),
         index.skipped(),
         encoding.variables(),
@@ -177,9 +173,7 @@ public record Summary(
   /** How well a model suits new rows. It leaves out the keys of the fit. */
   public static Summary ofPrediction(
       Model model, Rows rows, Assessment assessment, @Nullable MeasuredDrift drift, Notes notes) {
-    var training =
-        new Training(
-            assessment.objective(), null, null, null, null, null, null, null, null, null, null);
+    var training = Training.ofScoring(assessment.objective(), null);
     List<Warning> ofDrift =
         Optional.ofNullable(drift).flatMap(MeasuredDrift::warning).stream().toList();
     List<Warning.Text> warnings = notes.warningsWith(List.of(ofDrift, assessment.warnings()));

@@ -43,7 +43,7 @@ public final class UnseenCategories {
     }
   }
 
-  public static List<Warning> warnings(Model model, Rows rows) {
+  public static List<Warning> warnings(AnyModel model, Rows rows) {
     List<String> columns = model.layout().columns();
     Map<String, List<Category>> known = model.reading().categories();
     List<Warning> warnings = new ArrayList<>();

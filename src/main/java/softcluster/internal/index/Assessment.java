@@ -13,6 +13,7 @@ import softcluster.internal.util.Warning;
  *
  * @param agreement null unless rows have labels
  * @param sampling null unless an index was estimated from a sample
+ * @param separation null for the rows of several models
  * @param dispersion empty unless it was asked for and the method has one
  * @param kernel what the tasks ran on: "vector", or "plain" if any of them did
  */
@@ -24,10 +25,26 @@ public record Assessment(
     Map<String, Double> validity,
     @Nullable Map<String, Double> agreement,
     @Nullable Sampling sampling,
-    Separation separation,
+    @Nullable Separation separation,
     Optional<Dispersion> dispersion,
     List<Warning> warnings,
     String kernel) {
+
+  /** All that can be said of the rows of several models together. */
+  public static Assessment ofSizes(long[] sizes, double[] fuzzySizes, String kernel) {
+    return new Assessment(
+        sizes,
+        fuzzySizes,
+        null,
+        Double.NaN,
+        Map.of(),
+        null,
+        null,
+        null,
+        Optional.empty(),
+        List.of(),
+        kernel);
+  }
 
   /** How many rows are in cluster -1, and what that means for the indices. */
   public record Outliers(long rows, String note) {}

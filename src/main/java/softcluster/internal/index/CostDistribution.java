@@ -3,6 +3,8 @@ package softcluster.internal.index;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
+import softcluster.internal.util.Numbers;
 
 /**
  * The least costs of the rows that are nearest to one cluster. Within a bin they are taken to be
@@ -89,6 +91,18 @@ public record CostDistribution(double[][] bins) implements Serializable {
     addTo(sketch, decay);
     later.addTo(sketch, 1);
     return sketch.distribution();
+  }
+
+  /** The same rows in at most so many bins, of about equal weight. */
+  public CostDistribution coarsened(int most) {
+    int count = bins[0].length;
+    IntUnaryOperator part = bin -> (int) (most * (weightBefore(bin) / weight()));
+    int[] lasts =
+        Numbers.where(
+            count, bin -> bin == count - 1 || part.applyAsInt(bin + 1) > part.applyAsInt(bin));
+    double[] lows = Numbers.vector(lasts.length, at -> bins[0][at == 0 ? 0 : lasts[at - 1] + 1]);
+    return new CostDistribution(
+        new double[][] {lows, Numbers.pick(bins[1], lasts), Numbers.pick(bins[2], lasts)});
   }
 
   private void addTo(QuantileSketch sketch, double factor) {

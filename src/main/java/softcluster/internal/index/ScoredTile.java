@@ -20,7 +20,7 @@ public record ScoredTile(
     int[] clusters,
     double[] weights,
     double[] leads) {
-  static ScoredTile of(Tile tile, Scores scores) {
+  public static ScoredTile of(Tile tile, Scores scores) {
 
     double[] leads = Tile.buffer();
     double[] weights = Tile.buffer();

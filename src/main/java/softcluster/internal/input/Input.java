@@ -7,9 +7,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.InputSchema;
-import softcluster.internal.fit.Model;
+import softcluster.internal.fit.AnyModel;
 import softcluster.internal.io.InputFiles;
 import softcluster.internal.io.NpySource;
 import softcluster.internal.io.source.Engine;
@@ -45,7 +46,7 @@ public record Input(
    * This input, with what a model knows of the rows that it was fitted on. A LIBSVM file may show
    * neither the width nor how the indices count, since it leaves out zeros.
    */
-  public Source open(Engines engines, Model model) {
+  public Source open(Engines engines, AnyModel model) {
     InputSchema fitted = model.input();
     Set<String> vectors = fitted.lengths().keySet();
     UnaryOperator<String> fieldOf =
@@ -54,7 +55,11 @@ public record Input(
                 .filter(field -> column.startsWith(field + "_"))
                 .findFirst()
                 .orElse(column);
-    List<String> fields = model.layout().columns().stream().map(fieldOf).distinct().toList();
+    List<String> fields =
+        Stream.concat(model.layout().columns().stream(), model.by().stream())
+            .map(fieldOf)
+            .distinct()
+            .toList();
     Map<String, String> libsvm =
         Map.of(
             Libsvm.WIDTH, Integer.toString(model.layout().columns().size()),

@@ -9,9 +9,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.io.IOUtils;
+import softcluster.internal.fit.AnyModel;
 import softcluster.internal.fit.Document;
 import softcluster.internal.fit.FittedModel;
-import softcluster.internal.fit.Model;
 import softcluster.internal.fit.ModelFormat;
 import softcluster.internal.io.output.StagedOutput;
 import softcluster.internal.settings.JobSettings;
@@ -61,7 +61,7 @@ public final class ModelStore {
     metadata.put("uid", stage.uid);
     metadata.put("paramMap", stage.columns);
     metadata.put("defaultParamMap", Map.of());
-    write(directory, ModelFormat.MODEL, ModelFormat.of(stage.fitted.model()));
+    write(directory, ModelFormat.MODEL, ModelFormat.of(stage.fitted.any()));
     write(directory, ModelFormat.SUMMARY, ModelFormat.of(stage.fitted.summary()));
     directory.child(METADATA).write(Json.write(metadata) + "\n");
   }
@@ -138,7 +138,7 @@ public final class ModelStore {
   }
 
   /** Loads the model without its summary, which may be several times as large. */
-  public static Model loadModel(Location given) {
+  public static AnyModel loadModel(Location given) {
     return load(given, (metadata, streams, shown) -> ModelFormat.readModel(streams, shown));
   }
 

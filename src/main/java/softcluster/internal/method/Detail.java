@@ -80,6 +80,9 @@ public sealed interface Detail {
   /** A row is trimmed if its term of J is above this value. */
   record TrimmingCut(double trimmingCut) implements Detail {}
 
+  /** The columns that the rows are grouped by, and how each group fared, in the keys' order. */
+  record Groups(List<String> by, List<GroupResult> groups) implements Detail {}
+
   /** What is added to each cluster's cost to keep the sizes within their bounds. */
   record Offsets(double[] sizeOffsets) implements Detail {}
 }

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -22,9 +21,8 @@ import org.jspecify.annotations.Nullable;
 import softcluster.internal.app.ArrayJobs;
 import softcluster.internal.app.Compared;
 import softcluster.internal.export.Exporter;
-import softcluster.internal.fit.Document;
+import softcluster.internal.fit.AnyModel;
 import softcluster.internal.fit.FittedModel;
-import softcluster.internal.fit.Model;
 import softcluster.internal.fit.ModelFormat;
 import softcluster.internal.fit.Summary;
 import softcluster.internal.fit.Update;
@@ -60,7 +58,7 @@ public final class Server {
   /** Calls come in runs on one model, and parsing it takes longer than scoring a row. */
   private byte[] lastBytes = new byte[0];
 
-  private @Nullable Model lastModel;
+  private @Nullable AnyModel lastModel;
 
   private Server() {}
 
@@ -122,7 +120,7 @@ public final class Server {
       }
       case "load" -> answerWith(ModelStore.load(Location.local(path)), call);
       case "predict" -> {
-        Model model = model(request);
+        AnyModel model = model(request);
         var results = ArrayJobs.Results.valueOf(head.path("results").asText());
         jobs.predict(model, table, results, call);
         call.answer(Map.of("names", results.names(model)));
@@ -137,7 +135,7 @@ public final class Server {
       case "update" -> {
         var update =
             new Update(
-                model(request),
+                model(request).single(),
                 head.path("decay").asDouble(Double.NaN),
                 head.path("batch").textValue());
         ModelStore.Stage stage = stage(request);
@@ -155,7 +153,7 @@ public final class Server {
             call);
       }
       case "export" -> {
-        var exporter = new Exporter(model(request), stage(request).inputs());
+        var exporter = new Exporter(model(request).single(), stage(request).inputs());
         String text =
             head.has("dialect")
                 ? exporter.sql(head.path("name").asText(), head.path("dialect").asText())
@@ -188,7 +186,7 @@ public final class Server {
 
   /** Gives Python all that it keeps of a model. */
   private static void answerWith(ModelStore.Stage stage, Call call) throws IOException {
-    Model model = stage.fitted().model();
+    AnyModel model = stage.fitted().any();
     Summary summary = stage.fitted().summary();
     double[][] prototypes = Objects.requireNonNull(summary.prototypes());
     double[][] weights = Objects.requireNonNullElse(summary.weights(), new double[1][0]);
@@ -203,29 +201,25 @@ public final class Server {
             "k",
             summary.k(),
             "names",
-            model.names(),
+            model.widest().names(),
+            "prototypes",
+            prototypes.length,
             "features",
-            model.layout().columns().size(),
+            model.layout().columns().size() + model.by().size(),
             "objective",
             summary.objective(),
             "iterations",
             Objects.requireNonNull(summary.iterations())),
-        bytesOf(ModelFormat.of(model)),
-        bytesOf(ModelFormat.of(summary)),
+        ModelFormat.of(model).toBytes(),
+        ModelFormat.of(summary).toBytes(),
         Pipes.bytesOf(prototypes, prototypes[0].length),
         Pipes.bytesOf(weights, weights[0].length));
   }
 
-  private static byte[] bytesOf(Document document) throws IOException {
-    var bytes = new ByteArrayOutputStream();
-    document.write(bytes);
-    return bytes.toByteArray();
-  }
-
   /** The request's model, with the keywords that may have changed since its fit. */
-  private Model model(Pipes.Packet request) throws IOException {
+  private AnyModel model(Pipes.Packet request) throws IOException {
     byte[] bytes = request.parts().get(0);
-    Model model = lastModel;
+    AnyModel model = lastModel;
     if (model == null || !Arrays.equals(bytes, lastBytes)) {
       var in = new ByteArrayInputStream(bytes);
       model = ModelFormat.readModel((kind, isBinary) -> in, SHOWN);

@@ -16,6 +16,11 @@ import softcluster.internal.util.Json;
 @JsonIgnoreProperties(ignoreUnknown = true)
 public record ComparedResult(
     int k, @Nullable List<String> names, List<String> columns, double @Nullable [][] prototypes) {
+  /** The prototypes of groups are of no one cluster. */
+  public ComparedResult {
+    prototypes = prototypes != null && prototypes.length == k ? prototypes : null;
+  }
+
   public static ComparedResult of(Summary summary) {
     return new ComparedResult(
         summary.k(), summary.names(), summary.columns(), summary.prototypes());

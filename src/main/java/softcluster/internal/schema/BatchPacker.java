@@ -11,6 +11,7 @@ import softcluster.internal.data.Annotations;
 import softcluster.internal.data.Batch;
 import softcluster.internal.data.Block;
 import softcluster.internal.data.BlockBuilder;
+import softcluster.internal.data.Categories;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.MissingMarks;
 import softcluster.internal.data.SparseRow;
@@ -68,12 +69,15 @@ final class BatchPacker {
     if (selection.weight() != Selection.NONE) {
       numbers(new Origin(selection.weight(), Column.SCALAR, Reading.NUMBER), builder.weights(), 0);
     }
+    Values[] keys = new Values[selection.keys().length];
+    Arrays.setAll(keys, at -> keys(selection.keys()[at]));
     Values[] kept = new Values[packer.kept.length];
     Arrays.setAll(kept, at -> batch.get(packer.kept[at]));
     return builder
         .build(rows, fault, next.place())
         .annotate(
-            new Annotations(kept, selection.carried().length, labels(), categories.takeNames()));
+            new Annotations(
+                kept, selection.carried().length, keys, labels(), categories.takeNames()));
   }
 
   /** Tells whether every row was sparse. */
@@ -194,6 +198,23 @@ final class BatchPacker {
           text.formatted(outwards < 0 ? "left" : "right", name, Words.number(spread)));
     }
     return number(origins[column - outwards], row) + outwards * spread;
+  }
+
+  /** A number is the same key in any type and format, and so are an empty cell and a null. */
+  private Values keys(Origin origin) {
+    Object[] texts = new Object[batch.rows()];
+    for (int row = 0; row < rows; row++) {
+      Object cell = cell(origin, row);
+      texts[row] =
+          cell instanceof Double || cell instanceof Float
+              ? keyOf(Double.parseDouble(cell.toString()))
+              : Categories.name(cell);
+    }
+    return new Values.OfText(texts, batch.rows());
+  }
+
+  private static String keyOf(double number) {
+    return Double.isNaN(number) ? "" : Words.number(number);
   }
 
   private @Nullable String @Nullable [] labels() {

@@ -58,6 +58,22 @@ final class ColumnFinder {
     return List.copyOf(found);
   }
 
+  /** The keys of groups, for these lists of names. Each is a whole field, or else one element. */
+  List<Column> keys(List<String> lists, Message role) {
+    return lists.stream()
+        .flatMap(list -> key(list).isPresent() ? Stream.of(list) : Stream.of(list.split(",", -1)))
+        .map(name -> key(name).orElseThrow(() -> unknown(name, role)))
+        .distinct()
+        .toList();
+  }
+
+  Optional<Column> key(String name) {
+    return Names.find(name, fields).stream()
+        .mapToObj(field -> Column.scalar(fields.get(field), field, Column.Type.TEXT, true))
+        .findFirst()
+        .or(() -> one(name));
+  }
+
   /** A column, or all of a field's columns, or all parts of an interval or a fuzzy number. */
   private List<Column> named(String typed) {
     Optional<Column> column = one(typed);

@@ -35,6 +35,7 @@ public final class ColumnResolver {
   private final int id;
   private final int label;
   private final int weight;
+  private final List<Column> keys;
   private final Set<Column> excluded;
 
   public ColumnResolver(Schema schema, ColumnRoles roles) {
@@ -44,10 +45,23 @@ public final class ColumnResolver {
     id = finder.field(roles.id(), ID);
     label = finder.field(roles.label(), JobSettings.LABEL_COL.label());
     weight = finder.field(roles.weight(), JobSettings.WEIGHT_COL.label());
+    keys = finder.keys(roles.by(), JobSettings.GROUP_COLS.label());
     List<Column> named = finder.matching(roles.excluded(), EXCLUDE);
     excluded = new HashSet<>(named);
     excluded.addAll(
         finder.elementsOf(Column.fields(named, column -> column.is(Column.Type.LIST))::contains));
+  }
+
+  /** One for the rows that a model is to score, which must have the keys of any groups. */
+  public static ColumnResolver groupedAs(List<String> by, Schema schema, ColumnRoles roles) {
+    for (String name : by) {
+      if (new ColumnFinder(schema).key(name).isEmpty()) {
+        String text =
+            "The input lacks the column %s, by which the model picks a row's group. It has: %s.";
+        throw new DataException(text.formatted(Words.quote(name), Words.list(schema.names())));
+      }
+    }
+    return new ColumnResolver(schema, roles.groupedBy(by));
   }
 
   /** The same, with more columns excluded. */
@@ -175,7 +189,17 @@ public final class ColumnResolver {
   }
 
   private List<Column> allFeatures() {
-    return schema.columns().stream().filter(column -> !excluded.contains(column)).toList();
+    return schema.columns().stream()
+        .filter(column -> !excluded.contains(column) && !isKey(column))
+        .toList();
+  }
+
+  private boolean isKey(Column column) {
+    return keys.stream()
+        .anyMatch(
+            key ->
+                key.field() == column.field()
+                    && (key.element() == Column.SCALAR || key.element() == column.element()));
   }
 
   private boolean hasOtherRole(int field) {
@@ -183,7 +207,7 @@ public final class ColumnResolver {
   }
 
   private boolean isFree(Column column) {
-    return !excluded.contains(column) && !hasOtherRole(column.field());
+    return !excluded.contains(column) && !hasOtherRole(column.field()) && !isKey(column);
   }
 
   private List<Column> named() {
@@ -278,7 +302,7 @@ public final class ColumnResolver {
     Map<Integer, String> unused = new LinkedHashMap<>();
     List<Column> left = new ArrayList<>();
     for (Column column : schema.columns()) {
-      if (!used.contains(column.field()) && !hasOtherRole(column.field())) {
+      if (!used.contains(column.field()) && !hasOtherRole(column.field()) && !isKey(column)) {
         String reason = excluded.contains(column) ? "excluded" : column.description();
         unused.computeIfAbsent(column.field(), field -> fields.get(field) + " (" + reason + ")");
         left.add(column);
@@ -287,9 +311,14 @@ public final class ColumnResolver {
     left.removeAll(excluded);
     boolean areOverlooked = roles.variables().isEmpty() && layout.kind().width() == 1;
     List<Column> overlooked = areOverlooked ? left : List.of();
+    Selection.Origin[] keyOrigins =
+        keys.stream()
+            .map(key -> new Selection.Origin(key.field(), key.element(), Reading.TEXT))
+            .toArray(Selection.Origin[]::new);
     return new ResolvedColumns(
-        new Selection(layout, origins, weight, label, carried(used), true, input),
+        new Selection(layout, origins, weight, label, keyOrigins, carried(used), true, input),
         id != Selection.NONE,
+        Column.names(keys),
         List.copyOf(unused.values()),
         layout.kind() == Layout.Kind.NUMBER && left.stream().anyMatch(Column::isCategory),
         advises ? UnusedColumns.warnings(overlooked, nominal, fields) : List.of());

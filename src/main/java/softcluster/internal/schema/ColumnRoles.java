@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param variables none for every column that suits the method and has no other role
  * @param categorical columns of numbers that are codes for categories
+ * @param by columns that say which group a row is in
  * @param na further marks of a missing cell
  * @param ordinals each as NAMES=low&lt;middle&lt;high
  * @param asFeatures whether the input has been narrowed to the features of an ML stage. Every
@@ -19,6 +20,7 @@ public record ColumnRoles(
     List<String> variables,
     List<String> excluded,
     List<String> categorical,
+    List<String> by,
     List<String> na,
     List<String> ordinals,
     @Nullable String id,
@@ -27,22 +29,37 @@ public record ColumnRoles(
     boolean asFeatures) {
   public static final ColumnRoles NONE =
       new ColumnRoles(
-          List.of(), List.of(), List.of(), List.of(), List.of(), null, null, null, false);
+          List.of(), List.of(), List.of(), List.of(), List.of(), List.of(), null, null, null,
+          false);
 
   public static ColumnRoles ofFeatures(
       List<String> categorical, @Nullable String label, @Nullable String weight) {
     return new ColumnRoles(
-        List.of(), List.of(), categorical, List.of(), List.of(), null, label, weight, true);
+        List.of(),
+        List.of(),
+        categorical,
+        List.of(),
+        List.of(),
+        List.of(),
+        null,
+        label,
+        weight,
+        true);
   }
 
   public ColumnRoles without(List<String> more) {
     List<String> all = Stream.concat(excluded.stream(), more.stream()).toList();
     return new ColumnRoles(
-        variables, all, categorical, na, ordinals, id, label, weight, asFeatures);
+        variables, all, categorical, by, na, ordinals, id, label, weight, asFeatures);
   }
 
   public ColumnRoles withCodes(List<String> marks, List<String> orders) {
     return new ColumnRoles(
-        variables, excluded, categorical, marks, orders, id, label, weight, asFeatures);
+        variables, excluded, categorical, by, marks, orders, id, label, weight, asFeatures);
+  }
+
+  public ColumnRoles groupedBy(List<String> keys) {
+    return new ColumnRoles(
+        variables, excluded, categorical, keys, na, ordinals, id, label, weight, asFeatures);
   }
 }

@@ -65,6 +65,7 @@ public final class Packer implements Serializable {
         Stream.of(
                 Arrays.stream(selection.carried()),
                 named,
+                Arrays.stream(selection.keys()).mapToInt(Origin::field),
                 IntStream.of(selection.weight(), selection.label()))
             .flatMapToInt(some -> some)
             .filter(field -> field != Selection.NONE)
@@ -77,6 +78,9 @@ public final class Packer implements Serializable {
         selection.input().na().stream().anyMatch(mark -> mark.contains(","))
             ? Form.CELLS
             : Form.NUMBERS;
+    for (Origin key : selection.keys()) {
+      forms[key.field()] = key.element() == Column.SCALAR ? Form.CELLS : Form.VECTORS;
+    }
     for (Origin origin : selection.origins()) {
       forms[origin.field()] = origin.element() == Column.SCALAR ? numbers : Form.VECTORS;
     }
@@ -110,6 +114,7 @@ public final class Packer implements Serializable {
   /** Whether the variables are one whole vector, whose elements need no closer look. */
   public boolean takesPlainVector() {
     return selection.isOneVector()
+        && selection.keys().length == 0
         && selection.input().na().isEmpty()
         && fields[selection.origins()[0].field()].length() == selection.origins().length
         && Arrays.stream(selection.origins())

@@ -9,12 +9,14 @@ import softcluster.internal.util.Warning;
  * The role of every field of an input.
  *
  * @param hasId whether the first carried field names the rows
+ * @param by the names of the columns that say which group a row is in
  * @param unused the fields that have no role, each with the reason
  * @param leavesText whether a column of text is among them
  */
 public record ResolvedColumns(
     Selection selection,
     boolean hasId,
+    List<String> by,
     List<String> unused,
     boolean leavesText,
     List<Warning> warnings) {
@@ -46,9 +48,10 @@ public record ResolvedColumns(
             origins,
             selection.weight(),
             selection.label(),
+            selection.keys(),
             selection.carried(),
             selection.isOneVector(),
             input().withoutTextColumns());
-    return new ResolvedColumns(earlier, hasId, unused, leavesText, warnings);
+    return new ResolvedColumns(earlier, hasId, by, unused, leavesText, warnings);
   }
 }

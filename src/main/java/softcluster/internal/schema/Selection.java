@@ -12,6 +12,7 @@ import softcluster.internal.data.Layout;
  * @param origins for each column of the layout, where its cells come from
  * @param weight the field of row weights, or {@link #NONE}
  * @param label the field of known classes, or {@link #NONE}
+ * @param keys the columns that say which group a row is in; none if there are no groups
  * @param carried the fields that go to the output untouched
  * @param keepsSparse whether sparse vectors stay sparse, where the rows have at least 256 columns
  * @param input how cells are read, which a model keeps
@@ -21,11 +22,18 @@ public record Selection(
     Origin[] origins,
     int weight,
     int label,
+    Origin[] keys,
     int[] carried,
     boolean keepsSparse,
     InputSchema input)
     implements Serializable {
   public static final int NONE = -1;
+
+  /** Variables, and no other role than these. */
+  public static Selection of(Layout layout, Origin[] origins, int label, int[] carried) {
+    return new Selection(
+        layout, origins, NONE, label, new Origin[0], carried, false, InputSchema.NONE);
+  }
 
   /** How a cell becomes a number. */
   public enum Reading {

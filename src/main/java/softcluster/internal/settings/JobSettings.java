@@ -16,6 +16,8 @@ public final class JobSettings {
   public static final Setting<String[]> CATEGORICAL =
       columns("categorical", "The features that are numbers but stand for categories.");
 
+  public static final Setting<String[]> GROUP_COLS =
+      columns("groupCols", "Fit a model for each value of these columns.").flagged("--by");
   public static final Setting<String[]> NA =
       new Setting<>(
           "na",
@@ -92,6 +94,7 @@ public final class JobSettings {
       List.of(
           INPUT_COLS,
           CATEGORICAL,
+          GROUP_COLS,
           NA,
           ORDINAL,
           FEATURES_COL,
@@ -110,7 +113,7 @@ public final class JobSettings {
 
   /** Those that a fit of an array has a use for. */
   public static final List<Setting<?>> OF_ARRAYS =
-      List.of(CATEGORICAL, NA, ORDINAL, CHECKPOINT_DIR, INITIAL_MODEL, MATCH_MODEL);
+      List.of(CATEGORICAL, GROUP_COLS, NA, ORDINAL, CHECKPOINT_DIR, INITIAL_MODEL, MATCH_MODEL);
 
   /** Completes "leave it out ...", since only the command line has an option for that. */
   public static final Message BY_EXCLUDING = new Message("with --exclude", "of the features");

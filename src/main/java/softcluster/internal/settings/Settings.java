@@ -2,6 +2,7 @@ package softcluster.internal.settings;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,7 +15,7 @@ import softcluster.internal.util.Message;
  * Values for some settings, and the declarations of the settings that belong to no single part. A
  * setting of one part is declared in that part.
  */
-public final class Settings {
+public final class Settings implements Serializable {
 
   public static final Setting<String> METHOD =
       Setting.text("method", "a method's name", "The clustering method.").orElse("fcm");

@@ -17,7 +17,7 @@ import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import softcluster.internal.data.Layout;
-import softcluster.internal.fit.Model;
+import softcluster.internal.fit.AnyModel;
 import softcluster.internal.report.Report;
 import softcluster.internal.schema.DeclaredColumns;
 import softcluster.internal.schema.Schema;
@@ -47,7 +47,7 @@ public final class Features {
 
   /** {@code carried} names further fields to type, which are no features. */
   public static Schema forModel(
-      Dataset<Row> frame, int[] fields, List<String> carried, Model model) {
+      Dataset<Row> frame, int[] fields, List<String> carried, AnyModel model) {
     Layout layout = model.layout();
     StructField[] described = frame.schema().fields();
     List<String> sequences =

@@ -1,7 +1,13 @@
 package softcluster.internal.spark;
 
 import java.io.Serializable;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import org.apache.spark.ml.linalg.DenseVector;
@@ -13,9 +19,11 @@ import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Batch;
 import softcluster.internal.data.Block;
 import softcluster.internal.data.FieldType;
+import softcluster.internal.data.RowsByKey;
 import softcluster.internal.data.SparseRow;
 import softcluster.internal.data.Values;
 import softcluster.internal.fit.Predictor;
+import softcluster.internal.method.GroupResult;
 import softcluster.internal.method.Scores;
 import softcluster.internal.schema.Field;
 import softcluster.internal.schema.Packer;
@@ -27,9 +35,17 @@ import softcluster.internal.util.RowException;
  * share it, so a row is measured once.
  */
 final class RowResults implements Serializable {
+  /** A task keeps the working memory of so many groups, and warns of so many keys. */
+  private static final int MOST_SESSIONS = 256;
+
+  private static final int MOST_WARNINGS = 5;
+
   private final Packer packer;
   private final boolean getsAllFields;
-  private final Predictor predictor;
+  private final Map<List<String>, Predictor> predictors;
+
+  /** The length of the vectors, which is the largest k of any group. */
+  private final int clusters;
 
   /**
    * A task has a copy of its own, but on the driver threads may share one, so working memory is
@@ -38,10 +54,12 @@ final class RowResults implements Serializable {
   private final AtomicReference<@Nullable Workspace> idle = new AtomicReference<>();
 
   /** Rows hold all of the frame's fields, or else only those that the packer uses. */
-  RowResults(Packer packer, boolean getsAllFields, Predictor predictor) {
+  RowResults(
+      Packer packer, boolean getsAllFields, Map<List<String>, Predictor> predictors, int clusters) {
     this.packer = packer;
     this.getsAllFields = getsAllFields;
-    this.predictor = predictor;
+    this.predictors = predictors;
+    this.clusters = clusters;
   }
 
   /** The row's cell in an added column; null if the row is skipped. */
@@ -61,46 +79,88 @@ final class RowResults implements Serializable {
    * The driver may have scored rows before it sends this away, and working memory cannot travel.
    */
   private Object writeReplace() {
-    return new RowResults(packer, getsAllFields, predictor);
+    return new RowResults(packer, getsAllFields, predictors, clusters);
   }
 
   private final class Workspace {
     private final int[] used = packer.usedFields();
     private final Function<Batch, Block> pack = packer.open();
-    private final Predictor.Session session = predictor.open();
+    private final Map<List<String>, Predictor.Session> sessions = new HashMap<>();
+    private final Set<List<String>> unseen = new HashSet<>();
+
+    /** That of the row's group; null if the group has no model. */
+    private Predictor.@Nullable Session ofRow = session(List.of());
+
     private final boolean takesPlainVector = packer.takesPlainVector() && !getsAllFields;
     private final double[] scratch = Block.scratchForRow(takesPlainVector ? packer.columns() : 0);
+    private final boolean isGrouped = !predictors.containsKey(List.<String>of());
     private @Nullable Row previous;
     private @Nullable Block block;
 
     @Nullable Object get(Row features, Transform.Added column) {
       if (block == null || !isPrevious(features)) {
-        block = toBlock(features);
+        block = inItsGroup(toBlock(features));
         previous = features;
       }
-      if (block.isSkipped(0)) {
+      Predictor.Session session = ofRow;
+      if (session == null || block.isSkipped(0)) {
         return null;
       }
       if (column.output() == Transform.CLUSTER) {
         return session.clusterOf(block);
       }
       session.score(block);
+      Predictor predictor = session.predictor();
       return switch (column.output()) {
         case Transform.NAME ->
             session.cluster(0) == Scores.OUTLIER ? null : predictor.names().get(session.cluster(0));
         case Transform.COST -> session.leastCost(0);
         case Transform.COST_PERCENTILE ->
             predictor.costs().isEmpty() ? null : (Object) session.costPercentile(0);
-        default -> output(column);
+        default -> output(session, column);
       };
     }
 
-    private Object output(Transform.Added column) {
+    private Predictor.@Nullable Session session(List<String> key) {
+      Predictor predictor = predictors.get(key);
+      if (sessions.size() > MOST_SESSIONS) {
+        sessions.clear();
+      }
+      return predictor == null ? null : sessions.computeIfAbsent(key, any -> predictor.open());
+    }
+
+    /** Turns to the model of a row's group, and gives the row as that model takes it. */
+    private Block inItsGroup(Block row) {
+      if (!isGrouped) {
+        return row;
+      }
+      List<String> key = row.annotations().key(0);
+      ofRow = session(key);
+      if (ofRow == null && unseen.size() < MOST_WARNINGS && unseen.add(key)) {
+        new LoggedProgress()
+            .notice(
+                "unseen-group: The key "
+                    + GroupResult.show(key)
+                    + " has no model, so its rows get nulls.");
+      }
+      if (ofRow == null || ofRow.predictor().rules().equals(packer.rules())) {
+        return row;
+      }
+      var alone = new RowsByKey();
+      alone.add(row);
+      return alone.gather(key, ofRow.predictor().rules()).get(0);
+    }
+
+    private Object output(Predictor.Session session, Transform.Added column) {
       double[] values = session.result(0, column.output());
-      return column.field().dataType() instanceof DoubleType
-          ? (Object) values[0]
-          : Transform.vector(
-              values, predictor.top() == 0 ? null : session.topClusters(0, predictor.top()));
+      if (column.field().dataType() instanceof DoubleType) {
+        return values[0];
+      }
+      int k = session.predictor().state().k();
+      int top = session.predictor().top();
+      return Transform.vector(
+          k == clusters ? values : Arrays.copyOf(values, values.length / k * clusters),
+          top == 0 ? null : session.topClusters(0, top));
     }
 
     private boolean isPrevious(Row features) {

@@ -2,8 +2,10 @@ package softcluster.internal.spark;
 
 import java.io.Serializable;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.IntConsumer;
 import java.util.function.UnaryOperator;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.storage.StorageLevel;
@@ -12,6 +14,7 @@ import softcluster.internal.data.Aggregation;
 import softcluster.internal.data.Block;
 import softcluster.internal.data.CachedRows;
 import softcluster.internal.data.ColumnStatistics;
+import softcluster.internal.data.GroupTask;
 import softcluster.internal.data.PartitionIndex;
 import softcluster.internal.data.PartitionStats;
 import softcluster.internal.data.ScanResult;
@@ -71,7 +74,7 @@ public final class SparkRows implements CachedRows {
       JavaRDD<Tuple2<Long, Block>> placed =
           before.map(() -> (block, position) -> new Tuple2<>(position, block));
       return cache(
-          EvenRangePartitioner.regroup(
+          SortingShuffle.inEvenRanges(
               placed.filter(pair -> pair._2().rows() > 0), partitions, partitionIndex.rows()));
     }
   }
@@ -89,6 +92,12 @@ public final class SparkRows implements CachedRows {
     return merge
         .run(aggregation.purpose(), summer, aggregation.merger())
         .orElseGet(aggregation::empty);
+  }
+
+  @Override
+  public <R extends Serializable> List<R> mapGroups(GroupTask<R> task, IntConsumer finished) {
+    return new SparkGroups<>(blocks(), partitionIndex, statistics.cellsPerRow(), task)
+        .run(finished);
   }
 
   JavaRDD<Block> blocks() {

@@ -25,6 +25,7 @@ import org.apache.spark.sql.types.Metadata;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
+import softcluster.internal.fit.AnyModel;
 import softcluster.internal.fit.Predictor;
 import softcluster.internal.method.Scores;
 import softcluster.internal.schema.Packer;
@@ -104,7 +105,7 @@ public final class Transform {
    * and its other columns are never touched.
    */
   public static Dataset<Row> apply(
-      Dataset<Row> frame, Packer packer, Predictor predictor, List<Added> added) {
+      Dataset<Row> frame, Packer packer, AnyModel model, List<Added> added) {
 
     String[] names = schema(frame.schema(), added).fieldNames();
     Set<String> taken = new HashSet<>();
@@ -126,7 +127,7 @@ public final class Transform {
             : new Column[] {frame.col("*")};
     boolean isAlone = isNamed && used.length == 1;
     Column features = isAlone ? inputs[0] : functions.struct(inputs);
-    var results = new RowResults(packer, !isNamed, predictor);
+    var results = new RowResults(packer, !isNamed, model.predictors(), model.widest().state().k());
 
     // Each column has a function of its own, so that one which is not used costs nothing.
     Dataset<Row> scored = frame;

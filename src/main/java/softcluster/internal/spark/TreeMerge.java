@@ -125,7 +125,7 @@ final class TreeMerge {
     if (groups == partitions) {
       return sums;
     }
-    return EvenRangePartitioner.regroup(
+    return SortingShuffle.inEvenRanges(
             sums.map(sum -> new Tuple2<>((long) TaskContext.getPartitionId(), sum)),
             groups,
             partitions)

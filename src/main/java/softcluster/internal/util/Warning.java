@@ -7,7 +7,7 @@ import java.io.Serializable;
  */
 public record Warning(String code, Message message) implements Serializable {
   /** A warning worded for one front end, as stored in a summary. */
-  public record Text(String code, String message) {}
+  public record Text(String code, String message) implements Serializable {}
 
   /** The parts are joined as by {@link Message#of}. */
   public static Warning of(String code, Object... parts) {

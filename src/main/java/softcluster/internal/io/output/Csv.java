@@ -38,11 +38,4 @@ public record Csv(boolean escapes) implements Serializable {
   public String line(List<String> texts) {
     return texts.stream().map(this::text).collect(Collectors.joining(",", "", "\n"));
   }
-
-  /**
-   * The header of a table whose first column is ours, and whose others are named as in the input.
-   */
-  public String header(String first, List<String> columns) {
-    return line(OutputNames.arrange(List.of(first), columns, List.of()));
-  }
 }

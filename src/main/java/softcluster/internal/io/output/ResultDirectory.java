@@ -16,6 +16,7 @@ public final class ResultDirectory {
   public static final String PROTOTYPES = "prototypes.csv";
   public static final String WEIGHTS = "weights.csv";
   public static final String COLUMN_MEMBERSHIPS = "column-memberships.csv";
+  public static final String GROUPS = "groups.csv";
   public static final String SUMMARY = "summary.json";
   public static final String MODEL = "model";
   public static final String REPORT = "report.html";
@@ -33,6 +34,7 @@ public final class ResultDirectory {
           PROTOTYPES,
           WEIGHTS,
           COLUMN_MEMBERSHIPS,
+          GROUPS,
           SUMMARY,
           MODEL,
           REPORT);
