@@ -13,10 +13,12 @@ import softcluster.internal.data.RowRules;
 import softcluster.internal.data.RowsByKey;
 import softcluster.internal.fit.Checkpoints;
 import softcluster.internal.fit.Fit;
+import softcluster.internal.fit.FittedModel;
 import softcluster.internal.fit.Fitter;
 import softcluster.internal.fit.GroupFit;
 import softcluster.internal.fit.MethodChoice;
 import softcluster.internal.fit.Model;
+import softcluster.internal.fit.Notes;
 import softcluster.internal.fit.Progress;
 import softcluster.internal.io.source.Partitioning;
 import softcluster.internal.kernel.Kernels;
@@ -107,7 +109,10 @@ record GroupFitter(
           new Fitter(
                   given, choice, Kernels.Choice.FASTEST, Progress.NONE, Checkpoints.NONE, earlier)
               .fit(rows, layout, new CategoryCounts(rows, layout), schema);
-      return GroupFit.of(key, fit.finish(frontEnd));
+      return GroupFit.of(
+          key,
+          new FittedModel(
+              fit.model(), fit.summary(fit.assessor().finishBriefly(), Notes.none(frontEnd))));
     } catch (UserException e) {
       return new GroupFit(GroupResult.failed(key, count, e.message().text(frontEnd)), null, "");
     } finally {

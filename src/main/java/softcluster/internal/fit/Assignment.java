@@ -3,12 +3,15 @@ package softcluster.internal.fit;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import softcluster.internal.data.Scaler;
 import softcluster.internal.kernel.Nearest;
 import softcluster.internal.util.Numbers;
 
 /** The hard partition of the sample that some prototypes give, in the Euclidean distance. */
 final class Assignment {
+  private static final int LEAST_PARALLEL_ROWS = 2000;
+
   private final SearchSample sample;
   private final double[][] prototypes;
   private final double cap;
@@ -92,6 +95,12 @@ final class Assignment {
     return perCluster(row -> Math.min(cap, second[row]) - Math.min(cap, nearest[row]));
   }
 
+  /** The share of the weight whose second prototype is less than twice as far as its first. */
+  double shareBetween() {
+    return Numbers.sum(perCluster(row -> second[row] < 4 * nearest[row] ? 1 : 0))
+        / Numbers.sum(sample.sample().weights());
+  }
+
   private double[] perCluster(IntToDoubleFunction term) {
     double[] sums = new double[prototypes.length];
     for (int row = 0; row < clusters.length; row++) {
@@ -112,14 +121,15 @@ final class Assignment {
 
   private double[][] means(IntPredicate isKnown) {
     Scaler scaler = sample.points().scaler();
-    double[][] means = new double[prototypes.length][];
-    Arrays.parallelSetAll(
-        means,
-        at ->
-            members[at].length == 0 || isKnown.test(at)
-                ? prototypes[at]
-                : sample.sample().weightedSum(members[at], shares(at), scaler));
-    return means;
+    IntStream each = IntStream.range(0, prototypes.length);
+    // The means of a small sample take less time than waking another thread.
+    return (sample.size() < LEAST_PARALLEL_ROWS ? each : each.parallel())
+        .mapToObj(
+            at ->
+                members[at].length == 0 || isKnown.test(at)
+                    ? prototypes[at]
+                    : sample.sample().weightedSum(members[at], shares(at), scaler))
+        .toArray(double[][]::new);
   }
 
   boolean hasClustersOf(Assignment other) {

@@ -22,7 +22,7 @@ import softcluster.internal.settings.Settings;
  */
 record Balancer(ResolvedMethod resolved, SizeBounds bounds, TrainingData data, Progress progress) {
   /** The plain fit may have too few prototypes where most rows are. Random rows seldom do. */
-  private static final int RANDOM_STARTS = 2;
+  private static final int RANDOM_STARTS = 3;
 
   /** A run ends with an update that lowers the cost by less than this share. */
   private static final double ROUGH_GAIN = 1e-3;
@@ -38,16 +38,11 @@ record Balancer(ResolvedMethod resolved, SizeBounds bounds, TrainingData data, P
     ModelState model = method.finish(data.all(), method.precompute(data.all(), moved));
     var solver = new OffsetSolver(method, bounds, model.k());
     solver.share(sample.points(), model);
-    ModelState result = solver.bound(data.all(), model);
-    System.err.println(
-        "final passes " + solver.passes() + " " + (System.nanoTime() - T0) / 1000000);
-    return result;
+    return solver.bound(data.all(), model);
   }
 
-  static long T0;
-
   private ModelState move(ModelState plain, SearchSample sample) {
-    T0 = System.nanoTime();
+
     String stage = "Bounding the sizes on a sample";
     Run best =
         starts(plain, sample).parallelStream()
@@ -86,16 +81,6 @@ record Balancer(ResolvedMethod resolved, SizeBounds bounds, TrainingData data, P
         double shared = solver.share(points, model);
         cost = parts.objective(points.scaler(), model, shared, points.scaler().weight());
         if (before - cost <= leastGain * Math.abs(cost) || updates == most) {
-          System.err.println(
-              stage
-                  + " "
-                  + updates
-                  + " cost "
-                  + cost
-                  + " passes "
-                  + solver.passes()
-                  + " "
-                  + (System.nanoTime() - T0) / 1000000);
           return this;
         }
         model = parts.with(solver.rule(parts.rule())).step(points, model).next().get();

@@ -23,6 +23,7 @@ final class BreathingKMeans {
   private static final int UPDATES_AFTER_SPLIT = 8;
   private static final int MOST_UPDATES = 30;
   private static final int POWER_STEPS = 5;
+  private static final double CLEAR_SHARE = 0.01;
 
   /**
    * The means of the two halves of a normal distribution lie this many standard deviations from its
@@ -84,6 +85,11 @@ final class BreathingKMeans {
       improve();
     }
     return best.means();
+  }
+
+  /** Whether hardly a row lies between two of the prototypes that were found last. */
+  boolean isClear() {
+    return best.shareBetween() <= CLEAR_SHARE;
   }
 
   private BreathingKMeans improve() {

@@ -6,11 +6,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.PartitionIndex;
 import softcluster.internal.fit.Checkpoints.Checkpoint;
 import softcluster.internal.method.Points;
@@ -27,32 +27,30 @@ import softcluster.internal.util.Json;
 final class Resumption {
   private final ResolvedMethod asked;
   private final Checkpoints checkpoints;
-  private final String fingerprint;
-  private final int partitions;
+  private final Points points;
 
-  /** Format version 2 hashed each partition, and version 1 also the order of its rows. */
-  private final Set<String> formerFingerprints;
+  /** It takes longer to make than a small fit does to iterate, and most fits never need it. */
+  private @Nullable String fingerprint;
 
   private final Optional<Checkpoint> saved;
 
   Resumption(ResolvedMethod asked, Points points, Checkpoints checkpoints) {
     this.asked = asked;
     this.checkpoints = checkpoints;
-    PartitionIndex index = points.rows().partitionIndex();
-    this.fingerprint =
-        fingerprint(
-            points,
-            new long[] {index.rows()},
-            new long[] {Arrays.stream(index.contentHashes()).sum()});
-    this.formerFingerprints =
-        Stream.of(index.contentHashes(), index.checksums())
-            .map(hashes -> fingerprint(points, index.starts(), hashes))
-            .collect(Collectors.toSet());
-    this.partitions = index.partitions();
+    this.points = points;
     this.saved = checkpoints.latest(this::belongsToRun);
   }
 
-  private String fingerprint(Points points, long[] starts, long[] hashes) {
+  private String fingerprint() {
+    if (fingerprint == null) {
+      PartitionIndex index = points.rows().partitionIndex();
+      long content = Arrays.stream(index.contentHashes()).sum();
+      fingerprint = fingerprint(new long[] {index.rows()}, new long[] {content});
+    }
+    return fingerprint;
+  }
+
+  private String fingerprint(long[] starts, long[] hashes) {
     // top changes only the output. Defaults are left out too, so that a setting added in a later
     // release changes nothing.
     Map<String, Object> chosen = new TreeMap<>(asked.settings().without(Settings.TOP).asMap());
@@ -74,8 +72,12 @@ final class Resumption {
         return false;
       }
     }
-    return checkpoint.fingerprint().equals(fingerprint)
-        || formerFingerprints.contains(checkpoint.fingerprint());
+    // Format version 2 hashed each partition, and version 1 also the order of its rows.
+    PartitionIndex index = points.rows().partitionIndex();
+    return checkpoint.fingerprint().equals(fingerprint())
+        || Stream.of(index.contentHashes(), index.checksums())
+            .anyMatch(
+                hashes -> checkpoint.fingerprint().equals(fingerprint(index.starts(), hashes)));
   }
 
   private static Optional<Double> valueIn(Checkpoint checkpoint, Setting<Double> fuzzifier) {
@@ -120,8 +122,11 @@ final class Resumption {
   }
 
   void save(ResolvedMethod method, boolean inPilot, IterationState state) {
-    checkpoints.saveIfDue(
-        new Checkpoint(fingerprint, inPilot, state, fuzzifiersOf(method), partitions));
+    if (!checkpoints.equals(Checkpoints.NONE)) {
+      int partitions = points.rows().partitionIndex().partitions();
+      checkpoints.saveIfDue(
+          new Checkpoint(fingerprint(), inPilot, state, fuzzifiersOf(method), partitions));
+    }
   }
 
   private static Map<String, Double> fuzzifiersOf(ResolvedMethod method) {

@@ -137,7 +137,9 @@ final class Search {
     List<Starts> starts = new ArrayList<>();
     for (int k = asked.k(); k <= top; k++) {
       double[][] refined = breathing == null ? null : breathing.prototypes(k);
-      starts.add(new Starts(sample, prepared, refined, progress));
+      starts.add(
+          new Starts(
+              sample, prepared, refined, breathing != null && breathing.isClear(), progress));
     }
     return starts;
   }
@@ -155,14 +157,17 @@ final class Search {
   }
 
   /**
-   * On a large input further starts take a tenth of the whole fit. They are spared where the
-   * refined start and plain seeds of both kinds have all led to one answer.
+   * Further starts are spared where the refined one has found clusters that lie clearly apart. On a
+   * large input, where they take a tenth of the whole fit, they are also spared if it and plain
+   * seeds of both kinds have all led to one answer.
    */
   private int startsFor(Outcome outcome) {
-    boolean isSettled =
+    boolean haveAgreed =
         outcome.runs.size() >= STARTS_PER_CANDIDATE
             && outcome.best.agreeing() == outcome.runs.size()
-            && !sample.sample().isWhole()
+            && !sample.sample().isWhole();
+    boolean isSettled =
+        (haveAgreed || (outcome.starts.isClear() && !outcome.best.run().merged()))
             && choosesStarts()
             && Starts.searching(outcome.resolved).traits().contains(Trait.EUCLIDEAN);
     return isSettled ? outcome.runs.size() : startsFor(outcome.resolved);

@@ -37,6 +37,7 @@ final class Starts {
   private final SearchSample sample;
   private final ModelState prepared;
   private final double @Nullable [][] refined;
+  private final boolean isClear;
   private final Progress progress;
 
   /** A start is the same at every m, so it is drawn once. */
@@ -79,7 +80,12 @@ final class Starts {
   }
 
   Starts(
-      SearchSample sample, ModelState prepared, double @Nullable [][] refined, Progress progress) {
+      SearchSample sample,
+      ModelState prepared,
+      double @Nullable [][] refined,
+      boolean isClear,
+      Progress progress) {
+    this.isClear = isClear;
     this.sample = sample;
     this.prepared = prepared;
     this.refined = refined;
@@ -89,6 +95,11 @@ final class Starts {
   /** The method that starts are run with. */
   static Method searching(ResolvedMethod resolved) {
     return Objects.requireNonNullElse(resolved.method().pilot(), resolved.method());
+  }
+
+  /** Whether the refined start has clusters that lie clearly apart. */
+  boolean isClear() {
+    return isClear;
   }
 
   boolean isRefined() {

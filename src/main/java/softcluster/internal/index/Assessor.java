@@ -166,8 +166,16 @@ public final class Assessor {
 
   /** Runs the second pass, so call it once, and before asking for any other of its results. */
   public Assessment finish() {
-    List<PairSample.Member> sample = sums.sample.members();
-    Map<String, Double> validity = validity();
+    return finish(sums.sample.members());
+  }
+
+  /** The same without the indices over pairs, which take longer than a small fit does. */
+  public Assessment finishBriefly() {
+    return finish(List.of());
+  }
+
+  private Assessment finish(List<PairSample.Member> sample) {
+    Map<String, Double> validity = validity(sample);
     List<String> sampled =
         new ArrayList<>(Stream.of(Metric.C_INDEX.key()).filter(validity::containsKey).toList());
     Map<String, Double> agreement = null;
@@ -194,7 +202,7 @@ public final class Assessor {
   }
 
   /** How clear the partition is. All use squared Euclidean distances, whatever the method. */
-  private Map<String, Double> validity() {
+  private Map<String, Double> validity(List<PairSample.Member> sample) {
     ClusterSums clusters = sums.clusters;
     int k = model.k();
     double weight = Numbers.sum(clusters.hardWeights);
@@ -212,7 +220,7 @@ public final class Assessor {
     indices.put(Metric.SILHOUETTE.key(), silhouettes[0]);
     indices.put(Metric.FUZZY_SILHOUETTE.key(), silhouettes[1]);
     if (hasPoints) {
-      indices.put(Metric.C_INDEX.key(), CIndex.of(sums.sample.members(), points.scaler()));
+      indices.put(Metric.C_INDEX.key(), CIndex.of(sample, points.scaler()));
     }
     return indices;
   }

@@ -241,7 +241,10 @@ public final class Settings implements Serializable {
 
   /** The value given, or else the default. */
   public <T> T get(Setting<T> setting) {
-    return given(setting).orElseGet(() -> requireNonNull(setting.defaultValue(), setting.name()));
+    Object value = given.get(setting.name());
+    return value != null
+        ? setting.type().cast(value)
+        : requireNonNull(setting.defaultValue(), setting.name());
   }
 
   /** The value of a choice, as the enum constant of the same name. */

@@ -109,7 +109,11 @@ public final class Numbers {
   }
 
   public static double[] map(double[] values, DoubleUnaryOperator function) {
-    return vector(values.length, at -> function.applyAsDouble(values[at]));
+    double[] mapped = new double[values.length];
+    for (int at = 0; at < mapped.length; at++) {
+      mapped[at] = function.applyAsDouble(values[at]);
+    }
+    return mapped;
   }
 
   public static double[][] mapRows(double[][] matrix, UnaryOperator<double[]> function) {
@@ -131,7 +135,9 @@ public final class Numbers {
   }
 
   public static double[] filled(int length, double value) {
-    return vector(length, at -> value);
+    double[] values = new double[length];
+    Arrays.fill(values, value);
+    return values;
   }
 
   public static double[] vector(int length, IntToDoubleFunction element) {

@@ -36,7 +36,6 @@ public final class OffsetSolver {
   private double[] offsets;
   private double temperature = Double.NaN;
   private double damping = 0.01;
-  private int passes;
 
   public OffsetSolver(Method method, SizeBounds bounds, int k) {
     this.method = method;
@@ -50,14 +49,7 @@ public final class OffsetSolver {
   }
 
   private Pass pass(Points points, ModelState model) {
-    return at -> {
-      passes++;
-      return SizeSums.of(points, method, model, at, temperature);
-    };
-  }
-
-  public int passes() {
-    return passes;
+    return at -> SizeSums.of(points, method, model, at, temperature);
   }
 
   /**
