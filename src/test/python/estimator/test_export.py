@@ -39,6 +39,9 @@ CASES: dict[str, tuple[Any, dict[str, Any]]] = {
     "densities": (NUMBERS, {"method": "gath-geva"}),
     "mixture": (NUMBERS, {"method": "auto"}),
     "trimmed": (NUMBERS, {"method": "tclust", "covariance": "diagonal"}),
+    "bounded": (NUMBERS, {"max_size": 10}),
+    "bounded with noise": (NUMBERS, {"min_size": 8, "max_size": 10, "noise_factor": 3}),
+    "bounded densities": (NUMBERS, {"method": "gath-geva", "max_size": 10}),
     "profiles": (NUMBERS, {"scale": "rows", "missing": "partial"}),
     "array": (np.tile(SOME, 26) + np.arange(104), {"method": "auto"}),
     "answers": (ANSWERS, {"ordinal": "T=low<high"}),
@@ -106,7 +109,7 @@ def test_sql(case: Case, engines: dict[str, Engine], dialect: str) -> None:
 
     result = pd.DataFrame(scored, columns=names).sort_values("id")
     memberships = [f"membership_{cluster}" for cluster in range(3)]
-    noise = ["membership_noise"] if case.model.noise else []
+    noise = ["membership_noise"] if case.model.noise or case.model.noise_factor else []
     assert names == [*table, "cluster", "cluster_name", *memberships, *noise]
     np.testing.assert_allclose(result[memberships].astype(float), case.memberships, 0, 1e-9)
     np.testing.assert_array_equal(result["cluster"].astype(float).fillna(-1), case.clusters)

@@ -65,6 +65,37 @@ final class FileToFile {
     }
   }
 
+  static void groups() throws IOException {
+    try (var jobs = new Workspace()) {
+      jobs.python("groups.py", "write rows.csv");
+      begin(jobs, "10,000 groups of 200 x 8, k = 3, CSV to CSV");
+      Supplier<Workspace.Run> loop = () -> jobs.python("groups.py", "loop rows.csv theirs.csv");
+      compare(
+          jobs,
+          "Against a loop over pandas' groups with KMeans",
+          "fit rows.csv --by shop" + FIT + 3,
+          loop);
+      compare(
+          jobs,
+          "Only reading and writing, with one model that is given, against the same",
+          "fit rows.csv --exclude shop --init-rows 1,2,3 --max-iter 0" + FIT + 3,
+          loop);
+    }
+  }
+
+  static void boundedSizes() throws IOException {
+    try (var jobs = new Workspace()) {
+      // Twelve groups for 20 clusters, so that a plain fit is far from even.
+      new Factors(VARIABLES, 12).writeCsv(1_000_000, jobs.file("rows.csv"));
+      begin(jobs, "1,000,000 x 16, k = 20, CSV to CSV");
+      compare(
+          jobs,
+          "Within 5% of even sizes, against our plain fit",
+          "fit rows.csv --min-size 47500 --max-size 52500" + FIT + 20,
+          () -> jobs.command("", "fit rows.csv" + FIT + 20));
+    }
+  }
+
   private static void manyClusters(Workspace jobs, String title, String peer, int k) {
     begin(jobs, "Parquet to Parquet with --top 3");
     compare(

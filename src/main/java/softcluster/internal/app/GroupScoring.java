@@ -1,6 +1,5 @@
 package softcluster.internal.app;
 
-
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -1,6 +1,5 @@
 package softcluster.internal.app;
 
-
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;

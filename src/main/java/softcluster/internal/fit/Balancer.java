@@ -95,7 +95,9 @@ record Balancer(ResolvedMethod resolved, SizeBounds bounds, TrainingData data, P
     ModelState prepared = method.prepare(data.training(), ModelState.NONE);
     for (int start = 0; start < RANDOM_STARTS && !GivenStart.isIn(settings); start++) {
       double[][] rows = new Seeding(sample).draw(settings, method, start);
-      starts.add(method.start(sample.points(), prepared.withPrototypes(rows)));
+      ModelState fresh = method.start(sample.points(), prepared.withPrototypes(rows));
+      // Costs can be compared only under the same scales, such as that of the noise.
+      starts.add(new ModelState(rows, fresh.perCluster(), plain.shared()));
     }
     return starts;
   }

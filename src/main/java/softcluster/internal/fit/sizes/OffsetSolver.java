@@ -26,8 +26,12 @@ public final class OffsetSolver {
   private static final double DUALITY_GAP = 0.002;
 
   private static final double COOLING = 3;
-  private static final int MOST_COOLINGS = 20;
-  private static final int MOST_FRUITLESS_COOLINGS = 4;
+
+  /** Rows that tie stay shared at any temperature, so one search for shares cools only so often. */
+  private static final int MOST_COOLINGS = 4;
+
+  private static final int MOST_ROUNDS = 40;
+  private static final int MOST_FRUITLESS_ROUNDS = 8;
   private static final int MOST_STEPS = 40;
   private static final double DAMPING_FACTOR = 6;
 
@@ -64,10 +68,14 @@ public final class OffsetSolver {
       temperature = Math.max(crisp.leads, 1e-9 * Math.abs(crisp.leastSums) + 1e-200) / crisp.weight;
     }
     for (int coolings = 0; ; coolings++) {
-      SmoothDual dual = maximise(pass, 0, ROUGH_MISS * points.scaler().weight() / offsets.length);
+      SmoothDual dual =
+          maximise(
+              pass,
+              new double[offsets.length],
+              ROUGH_MISS * points.scaler().weight() / offsets.length);
       SizeSums sums = dual.sums();
-      if (sums.shared <= NEARLY_CRISP * sums.weight || coolings == MOST_FRUITLESS_COOLINGS) {
-        return dual.value() + sums.softening;
+      if (sums.shared <= NEARLY_CRISP * sums.weight || coolings == MOST_COOLINGS) {
+        return dual.value() + sums.softening + sums.noiseTerms;
       }
       temperature /= COOLING;
     }
@@ -79,34 +87,40 @@ public final class OffsetSolver {
   }
 
   /**
-   * The model with offsets under which its crisp sizes keep the bounds, or come nearest to it. The
-   * soft sizes aim inside the bounds, by a margin that covers how far the crisp ones differ.
+   * The model with offsets under which its crisp sizes keep the bounds, or come nearest to it.
+   * Where a crisp size is outside them, its soft one aims that much further inside in the next
+   * round.
    */
   public ModelState bound(Points points, ModelState model) {
     var best = new Best(pass(points, model));
-    double margin = 0;
+    double[] margins = new double[offsets.length];
     double tolerance = ROUGH_MISS * bounds.total() / offsets.length;
-    for (int coolings = 0, fruitless = 0;
-        coolings < MOST_COOLINGS && fruitless < MOST_FRUITLESS_COOLINGS && !best.isProven();
-        coolings++) {
+    double shared = Double.POSITIVE_INFINITY;
+    for (int round = 0, fruitless = 0;
+        round < MOST_ROUNDS && fruitless < MOST_FRUITLESS_ROUNDS && !best.isProven();
+        round++) {
       double[] before = best.offsets;
-      SizeSums sums = maximise(best, margin, tolerance).sums();
+      SizeSums sums = maximise(best, margins, tolerance).sums();
+      fruitless = Arrays.equals(before, best.offsets) ? fruitless + 1 : 0;
+      double[] excess = Numbers.map(sums.crispSizes, bounds::excess);
+      boolean holds = Numbers.sum(excess) == 0;
+      Arrays.setAll(margins, at -> holds ? margins[at] / 2 : margins[at] + excess[at]);
       double apart =
           Numbers.max(Numbers.map(Numbers.minus(sums.crispSizes, sums.softSizes), Math::abs));
-      fruitless = Arrays.equals(before, best.offsets) ? fruitless + 1 : 0;
-      margin = apart;
       tolerance = Math.min(tolerance, Math.max(apart / 8, 1e-9 * bounds.total()));
-      temperature /= COOLING;
+      // Once the only shared rows are those that the bounds split, cooling does no more good.
+      temperature /= sums.shared < 0.9 * shared ? COOLING : 1;
+      shared = sums.shared;
     }
     double least = Numbers.min(best.offsets);
     return model.with(SizeOffsets.KEY, Numbers.map(best.offsets, offset -> offset - least));
   }
 
-  private SmoothDual maximise(Pass pass, double margin, double tolerance) {
-    SmoothDual dual = dual(pass.at(offsets), offsets, margin);
+  private SmoothDual maximise(Pass pass, double[] margins, double tolerance) {
+    SmoothDual dual = dual(pass.at(offsets), offsets, margins);
     for (int step = 0; step < MOST_STEPS && dual.miss() > tolerance; step++) {
       SmoothDual.Proposal proposal = dual.propose(damping);
-      SmoothDual tried = dual(pass.at(proposal.offsets()), proposal.offsets(), margin);
+      SmoothDual tried = dual(pass.at(proposal.offsets()), proposal.offsets(), margins);
       double ratio = (tried.value() - dual.value()) / proposal.gain();
       damping *= ratio > 0.75 ? 1 / DAMPING_FACTOR : ratio > 0.25 ? 1 : DAMPING_FACTOR;
       damping = Math.max(1e-12, Math.min(100, damping));
@@ -120,11 +134,17 @@ public final class OffsetSolver {
    * The bounds are scaled to a sample's weight. They always admit even sizes, since the dual has no
    * maximum otherwise.
    */
-  private SmoothDual dual(SizeSums sums, double[] at, double margin) {
+  private SmoothDual dual(SizeSums sums, double[] at, double[] margins) {
     double scale = sums.weight / bounds.total();
     double even = Numbers.mean(sums.softSizes);
-    double least = bounds.least() == 0 ? 0 : Math.min(even, scale * bounds.least() + margin);
-    double most = Math.max(even, Math.min(2 * sums.weight, scale * bounds.most() - margin));
+    double[] least =
+        Numbers.map(
+            margins,
+            margin -> bounds.least() == 0 ? 0 : Math.min(even, scale * bounds.least() + margin));
+    double[] most =
+        Numbers.map(
+            margins,
+            margin -> Math.max(even, Math.min(2 * sums.weight, scale * bounds.most() - margin)));
     return new SmoothDual(sums, at, temperature, least, most);
   }
 
@@ -143,9 +163,12 @@ public final class OffsetSolver {
     @Override
     public SizeSums at(double[] tried) {
       SizeSums sums = pass.at(tried);
+
       double itsExcess = bounds.excess(sums.crispSizes);
       double itsCost = sums.leastSums - Numbers.dot(tried, sums.crispSizes);
-      lowerBound = Math.max(lowerBound, dual(sums, tried, 0).value() + sums.softening);
+      lowerBound =
+          Math.max(
+              lowerBound, dual(sums, tried, new double[tried.length]).value() + sums.softening);
       if (itsExcess < excess || (itsExcess == excess && itsCost < cost - 1e-9 * Math.abs(cost))) {
         offsets = tried;
         excess = itsExcess;

@@ -115,12 +115,11 @@ public record SizeBounds(double least, double most, double total, boolean isWeig
 
   /** By how much the sizes lie outside the bounds, in all. */
   public double excess(double[] sizes) {
-    return Numbers.sum(
-        Numbers.map(
-            sizes,
-            size ->
-                Math.max(
-                    0, Math.max(least * (1 - ROUNDING) - size, size - most * (1 + ROUNDING)))));
+    return Numbers.sum(Numbers.map(sizes, this::excess));
+  }
+
+  double excess(double size) {
+    return Math.max(0, Math.max(least * (1 - ROUNDING) - size, size - most * (1 + ROUNDING)));
   }
 
   /** None if these sizes meet the bounds. */
@@ -130,7 +129,7 @@ public record SizeBounds(double least, double most, double total, boolean isWeig
     }
     List<String> outside =
         IntStream.range(0, sizes.length)
-            .filter(cluster -> excess(new double[] {sizes[cluster]}) > 0)
+            .filter(cluster -> excess(sizes[cluster]) > 0)
             .mapToObj(cluster -> "cluster " + cluster + " has " + show(sizes[cluster]))
             .toList();
     String text =

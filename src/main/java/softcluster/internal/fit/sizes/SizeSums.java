@@ -33,6 +33,9 @@ final class SizeSums implements Serializable {
   /** The sum of w times the least of a row's costs plus offsets. */
   double leastSums;
 
+  /** What the noise rows add to the objective. */
+  double noiseTerms;
+
   /** How far the soft minima lie below those. */
   double softening;
 
@@ -81,7 +84,9 @@ final class SizeSums implements Serializable {
           for (int row = 0; row < tile.rows(); row++) {
             double own = tile.weights()[row];
             weight += own;
-            if (own > 0 && !scores.isNoise(row)) {
+            if (scores.isNoise(row)) {
+              noiseTerms += own * scores.terms()[row];
+            } else if (own > 0) {
               crispSizes[(int) leaders[row]] += kept[row] > 0 ? own : 0;
               shares.take(sums, row, -first[row], temperature);
               addSoft(
@@ -146,6 +151,7 @@ final class SizeSums implements Serializable {
     leastSums += later.leastSums;
     softening += later.softening;
     leads += later.leads;
+    noiseTerms += later.noiseTerms;
     shared += later.shared;
     return this;
   }

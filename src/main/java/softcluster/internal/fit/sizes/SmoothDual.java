@@ -8,9 +8,10 @@ import softcluster.internal.util.Numbers;
  * one pass. It is concave. A positive offset is the price of a cluster's upper bound, and a
  * negative one that of its lower.
  *
- * @param least what the soft sizes are to stay above
+ * @param least what each soft size is to stay above
  */
-record SmoothDual(SizeSums sums, double[] offsets, double temperature, double least, double most) {
+record SmoothDual(
+    SizeSums sums, double[] offsets, double temperature, double[] least, double[] most) {
   private static final int MOST_SWEEPS = 300;
 
   /** The sweeps end when none moves a size by more than this share of the worst miss. */
@@ -25,7 +26,8 @@ record SmoothDual(SizeSums sums, double[] offsets, double temperature, double le
   }
 
   double price(double[] at) {
-    return Numbers.sum(Numbers.map(at, own -> own * (own > 0 ? most : least)));
+    return Numbers.sum(
+        at.length, cluster -> at[cluster] * (at[cluster] > 0 ? most : least)[cluster]);
   }
 
   /** The farthest that a soft size is from where the maximum has it. */
@@ -35,8 +37,11 @@ record SmoothDual(SizeSums sums, double[] offsets, double temperature, double le
             offsets.length,
             cluster -> {
               double size = sums.softSizes[cluster];
-              double aim = offsets[cluster] > 0 ? most : offsets[cluster] < 0 ? least : size;
-              return Math.abs(size - Math.max(least, Math.min(most, aim)));
+              double above = size - most[cluster];
+              double below = least[cluster] - size;
+              return offsets[cluster] == 0
+                  ? Math.max(0, Math.max(above, below))
+                  : Math.abs(offsets[cluster] > 0 ? above : below);
             }));
   }
 
@@ -61,8 +66,8 @@ record SmoothDual(SizeSums sums, double[] offsets, double temperature, double le
         double slope = expected[at] - ridge * (next[at] - offsets[at]) / temperature;
         double reach = temperature / (degrees[at] + ridge);
         double best =
-            Math.max(0, next[at] + reach * (slope - most))
-                + Math.min(0, next[at] + reach * (slope - least));
+            Math.max(0, next[at] + reach * (slope - most[at]))
+                + Math.min(0, next[at] + reach * (slope - least[at]));
         double move = (best - next[at]) / temperature;
         next[at] = best;
         expected[at] -= degrees[at] * move;
