@@ -146,6 +146,11 @@
       </exclusions>
     </dependency>
     <dependency>
+      <groupId>com.twelvemonkeys.imageio</groupId>
+      <artifactId>imageio-metadata</artifactId>
+      <version>3.15.0</version>
+    </dependency>
+    <dependency>
       <groupId>org.dhatim</groupId>
       <artifactId>fastexcel-reader</artifactId>
       <version>0.20.2</version>
@@ -513,6 +518,10 @@
                 <relocation>
                   <pattern>picocli</pattern>
                   <shadedPattern>softcluster.internal.shaded.picocli</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.twelvemonkeys</pattern>
+                  <shadedPattern>softcluster.internal.shaded.twelvemonkeys</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>org.dhatim</pattern>

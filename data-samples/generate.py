@@ -2,6 +2,8 @@
 
 import csv
 import math
+import struct
+import zlib
 from collections.abc import Callable, Iterator
 from pathlib import Path
 from random import Random
@@ -215,6 +217,30 @@ def write(sample: Callable[[Random], Iterator[Row]]) -> None:
             lines.writerow([f"r{number}", *cells])
 
 
+def land_cover(x: int, y: int) -> int:
+    """A river through a checkerboard of two crops, with a wood in one corner."""
+    if abs(y - 60 - 25 * math.sin(x / 22)) < 7:
+        return 0
+    return 1 if math.hypot(x - 150, y - 115) < 38 else 2 + (x // 32 + y // 30) % 2
+
+
+def write_png(name: str, pixel: Callable[[int, int], list[float]]) -> None:
+    """A picture of 180 x 120 pixels, in grey or in colour."""
+    rows = [[pixel(x, y) for x in range(180)] for y in range(120)]
+    lines = [[0, *(max(0, min(255, round(band))) for one in row for band in one)] for row in rows]
+    header = struct.pack(">IIBBxxx", 180, 120, 8, 2 if len(rows[0][0]) == 3 else 0)
+    chunks = [b"IHDR" + header, b"IDAT" + zlib.compress(b"".join(map(bytes, lines))), b"IEND"]
+    framed = (struct.pack(f">I{len(c)}sI", len(c) - 4, c, zlib.crc32(c)) for c in chunks)
+    Path(__file__).with_name(name).write_bytes(b"\x89PNG\r\n\x1a\n" + b"".join(framed))
+
+
+def write_fields() -> None:
+    random = Random(1)
+    colours = [(60, 100, 160), (45, 95, 55), (120, 160, 70), (190, 170, 100)]
+    write_png("fields.png", lambda x, y: [random.gauss(c, 28) for c in colours[land_cover(x, y)]])
+    write_png("fields-known.png", lambda x, y: [60 * land_cover(x, y)])
+
+
 if __name__ == "__main__":
     for each in [
         intervals,
@@ -232,3 +258,4 @@ if __name__ == "__main__":
         embeddings,
     ]:
         write(each)
+    write_fields()

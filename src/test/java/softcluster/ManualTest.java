@@ -102,8 +102,12 @@ class ManualTest {
       return printed;
     }
     assertThat(output.resolve("_SUCCESS")).exists();
-    assertThat(Examples.cells(output.resolve("memberships.csv")))
-        .hasSameSizeAs(Examples.cells(Path.of(words.get(1))));
+    if (words.get(1).endsWith(".png")) {
+      assertThat(output.resolve("clusters.tif")).exists();
+    } else {
+      assertThat(Examples.cells(output.resolve("memberships.csv")))
+          .hasSameSizeAs(Examples.cells(Path.of(words.get(1))));
+    }
     for (String flag : List.of("--method", "-k")) {
       option(words, flag)
           .ifPresent(

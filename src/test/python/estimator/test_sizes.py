@@ -36,7 +36,7 @@ def assert_is_even_and_cheap(X: Any, k: int, weights: Any) -> None:
     model = FuzzyCMeans(k, min_size=least, max_size=most).fit(X, sample_weight=weights)
 
     sizes = np.bincount(model.labels_, weights)
-    assert least <= sizes.min() and sizes.max() <= most
+    assert least <= sizes.min() <= sizes.max() <= most
     assert (model.predict_proba(X).argmax(axis=1) == model.labels_).all()
     costs = ((X[:, None] - model.cluster_centers_) ** 2).sum(axis=2)
     own = weights @ costs[np.arange(len(X)), model.labels_]

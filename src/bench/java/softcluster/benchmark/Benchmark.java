@@ -32,6 +32,8 @@ public final class Benchmark {
     suites.put("transform", Transforms::run);
     suites.put("embeddings", FileToFile::embeddings);
     suites.put("thousand", FileToFile::thousandClusters);
+    suites.put("brain", FileToFile::brain);
+    suites.put("raster", FileToFile::raster);
     suites.put("groups", FileToFile::groups);
     suites.put("sizes", FileToFile::boundedSizes);
     suites.put("peers", Peers::run);

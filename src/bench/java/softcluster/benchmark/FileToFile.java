@@ -65,6 +65,33 @@ final class FileToFile {
     }
   }
 
+  static void brain() throws IOException {
+    try (var jobs = new Workspace()) {
+      jobs.python("images.py", "brain");
+      begin(jobs, "the MNI152 T1 template with 9% noise, k = 3");
+      String fit = "fit t1.nii.gz --mask mask.nii.gz" + FIT + 3;
+      compare(
+          jobs, "Against nibabel and scikit-fuzzy", fit, () -> jobs.python("images.py", "script"));
+      Benchmark.table("Dice", "--spatial", "Grey matter", "White matter", "Seconds");
+      for (int weight : new int[] {0, 1, 4}) {
+        double seconds = jobs.softcluster("", fit + " --spatial " + weight);
+        Benchmark.row(weight, jobs.python("images.py", "dice").output().strip(), seconds);
+      }
+    }
+  }
+
+  static void raster() throws IOException {
+    try (var jobs = new Workspace()) {
+      jobs.python("images.py", "raster");
+      Benchmark.table(
+          "A GeoTIFF of 10,000 x 10,000 x 4 in a heap of 1.5 GB, k = 4",
+          "Seconds",
+          "Peak memory, GB");
+      Workspace.Run run = jobs.command("-Xmx1500m", "fit scene.tif" + FIT + 4);
+      Benchmark.row(run.seconds(), run.gigabytes());
+    }
+  }
+
   static void groups() throws IOException {
     try (var jobs = new Workspace()) {
       jobs.python("groups.py", "write rows.csv");

@@ -215,7 +215,8 @@ class SparseRowsTest {
                 assessor.finish(),
                 new Notes(FrontEnd.LIBRARY, Map.of(), List.of(), List.of(), report.descriptions())),
         "data",
-        "fit");
+        "fit",
+        null);
   }
 
   @Tag("exhaustive")

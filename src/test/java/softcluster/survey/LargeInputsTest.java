@@ -32,6 +32,14 @@ class LargeInputsTest {
     assertThat(fit("k=25 maxIter=20", grid).starts().tried()).isEqualTo(10);
   }
 
+  @Test
+  void aSmallInputGetsOneStartOnlyIfItsClustersLieClearlyApart() {
+    Examples two = Examples.around(new double[][] {{0, 0}, {9, 9}}, 100, 1);
+
+    assertThat(fit("k=2", two).starts().tried()).isOne();
+    assertThat(fit("k=3", two).starts().tried()).isEqualTo(10);
+  }
+
   @Tag("exhaustive")
   @Test
   void aCostlyFitIsTakenInFloatsUnlessToldAndEndsWhereDoublesDo() {

@@ -55,7 +55,7 @@ record GroupedResult(
     return new Written(
         fitted,
         scored.parts(),
-        (name, command) -> new GroupsPage(fitted.summary(), name, command).html());
+        (name, command, views) -> new GroupsPage(fitted.summary(), name, command).html());
   }
 
   private Notes notes(List<Warning> more) {

@@ -20,7 +20,7 @@ import softcluster.internal.util.Numbers;
 /** The cached rows of a source, and the roles of its fields. The source is read once. */
 public final class InputRows implements AutoCloseable {
   private final Schema schema;
-  private final boolean isText;
+  private final Source source;
   private ResolvedColumns columns;
   private Packer packer;
   private CachedRows rows;
@@ -28,7 +28,7 @@ public final class InputRows implements AutoCloseable {
   InputRows(Source source, ResolvedColumns columns, ResolvedMethod method) {
     this.columns = columns;
     schema = source.schema();
-    isText = source.isText();
+    this.source = source;
     packer = new Packer(schema, columns.selection(), method.rules(columns.layout()));
     rows = source.read(packer);
   }
@@ -70,8 +70,8 @@ public final class InputRows implements AutoCloseable {
     return new ModelStore.Stage(uid, params, fitted);
   }
 
-  boolean isText() {
-    return isText;
+  Source source() {
+    return source;
   }
 
   CachedRows rows() {

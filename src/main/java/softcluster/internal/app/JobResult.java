@@ -1,9 +1,10 @@
 package softcluster.internal.app;
 
 import java.util.List;
-import java.util.function.BinaryOperator;
+import org.jspecify.annotations.Nullable;
 import softcluster.internal.fit.AnyModel;
 import softcluster.internal.fit.FittedModel;
+import softcluster.internal.io.image.Views;
 import softcluster.internal.settings.Settings;
 
 /**
@@ -28,10 +29,13 @@ public interface JobResult extends AutoCloseable {
    * What the last pass leaves to do.
    *
    * @param parts those that the sink is to join, in order
-   * @param report makes the page, if one was planned, given what to call the input and the command
-   *     that repeats the run
    */
-  record Written(FittedModel fitted, List<String> parts, BinaryOperator<String> report) {}
+  record Written(FittedModel fitted, List<String> parts, PlannedReport report) {}
+
+  /** Makes the page, if one was planned. See {@link Report#html}. */
+  interface PlannedReport {
+    String html(String input, String command, @Nullable Views views);
+  }
 
   /**
    * Whether the memberships are more numbers than the input has, by enough for {@link Settings#TOP}

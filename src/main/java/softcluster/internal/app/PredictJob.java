@@ -129,7 +129,7 @@ public record PredictJob(AnyModel model, ColumnRoles roles, FrontEnd frontEnd) {
       Assessment assessment = assessor.finish();
       var notes = new Notes(frontEnd, Map.of(), List.of(), List.of(), report.descriptions());
       Summary summary = ofFit.on(single, input.rows(), assessment, notes);
-      return report.html(summary, source.schema().description(), "");
+      return report.html(summary, source.schema().description(), "", null);
     }
   }
 

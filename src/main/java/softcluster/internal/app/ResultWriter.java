@@ -3,13 +3,17 @@ package softcluster.internal.app;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.ForkJoinTask;
+import java.util.function.Function;
 import softcluster.internal.fit.FittedModel;
 import softcluster.internal.fit.Progress;
 import softcluster.internal.io.ModelStore;
+import softcluster.internal.io.image.ImageSink;
+import softcluster.internal.io.image.Views;
 import softcluster.internal.io.output.Csv;
 import softcluster.internal.io.output.ResultDirectory;
 import softcluster.internal.io.output.Sink;
 import softcluster.internal.io.output.StagedOutput;
+import softcluster.internal.io.source.Source;
 import softcluster.internal.schema.Field;
 import softcluster.internal.storage.Location;
 import softcluster.internal.util.Json;
@@ -26,14 +30,12 @@ public final class ResultWriter implements AutoCloseable {
   /**
    * Where and how to write.
    *
-   * @param afterText the form of the memberships if the input is text
-   * @param otherwise their form for any other input
+   * @param format the form of the memberships, given the source of the rows
    * @param withCosts whether each row gets its least cost, and the percentile of that
    */
   public record Options(
       Location directory,
-      Sink.Format afterText,
-      Sink.Format otherwise,
+      Function<Source, Sink.Format> format,
       StagedOutput.Guard guard,
       boolean withCosts,
       Csv csv) {}
@@ -65,10 +67,18 @@ public final class ResultWriter implements AutoCloseable {
     MembershipWriter writer = membershipWriter(result);
     JobResult.Written written = result.finish(writer, true);
     progress.report("Writing the report", 0, 0);
-    // The page is made on another core, while this one writes the files in their usual order.
-    var page = ForkJoinTask.adapt(() -> written.report().apply(input, command)).fork();
-    try {
+    // The page is made on another core, while this one writes the files in their usual order. Its
+    // pictures of an image come from the joined parts.
+    ImageSink image = writer.sink() instanceof ImageSink own ? own : null;
+    if (image != null) {
       joinParts(writer, written);
+    }
+    Views views = image == null ? null : image.views();
+    var page = ForkJoinTask.adapt(() -> written.report().html(input, command, views)).fork();
+    try {
+      if (image == null) {
+        joinParts(writer, written);
+      }
       writeModel(result.input().stage(written.fitted()));
     } finally {
       page.quietlyJoin();
@@ -86,7 +96,7 @@ public final class ResultWriter implements AutoCloseable {
   /** In the last pass, each partition writes a part. */
   private MembershipWriter membershipWriter(JobResult result) throws IOException {
     progress.report("Writing", 0, 0);
-    Sink.Format format = result.input().isText() ? options.afterText : options.otherwise;
+    Sink.Format format = options.format.apply(result.input().source());
     ResultColumns.Choice columns = ResultColumns.all(options.withCosts);
     Location parts = output.scratch().child("_parts");
     parts.makeDirectories();

@@ -61,7 +61,8 @@ record SingleResult(
     return new Written(
         fitted,
         written,
-        (name, command) -> Objects.requireNonNull(report).html(fitted.summary(), name, command));
+        (name, command, views) ->
+            Objects.requireNonNull(report).html(fitted.summary(), name, command, views));
   }
 
   private FittedModel summarised(

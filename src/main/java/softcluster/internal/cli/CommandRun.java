@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import softcluster.internal.app.JobResult;
 import softcluster.internal.app.ResultWriter;
 import softcluster.internal.fit.FittedModel;
@@ -48,19 +49,27 @@ final class CommandRun implements AutoCloseable {
     engines = arguments.engines(share -> terminal.reportShare("Reading", share));
     Storage storage = engines.storage();
     var csv = new Csv(!arguments.has("--no-escape"));
-    Optional<String> format = arguments.text("--output-format");
+
     int digits =
         arguments.whole("--digits", 1, Sink.ALL_DIGITS).map(Long::intValue).orElse(Sink.ALL_DIGITS);
+    Optional<Sink.Format> given =
+        arguments.text("--output-format").map(name -> format(name, csv, digits));
     var options =
         new ResultWriter.Options(
             storage.locate(output),
-            format(format.orElse("csv"), csv, digits),
-            format(format.orElse("parquet"), csv, digits),
+            source ->
+                given
+                    .or(() -> Optional.ofNullable(source.ownFormat()))
+                    .orElseGet(() -> format(source.isText() ? "csv" : "parquet", csv, digits)),
             guard,
             arguments.has("--cost"),
             csv);
     List<Location> needed = new ArrayList<>(input.files(storage));
     neededFlags.forEach(flag -> arguments.text(flag).map(storage::locate).ifPresent(needed::add));
+    // A label is mostly a column, and an image of classes always has an extension.
+    Stream.concat(arguments.text("--mask").stream(), input.image().labelFile().stream())
+        .filter(name -> name.matches("(?i).*\\.(png|jpe?g|tiff?|nii|gz)"))
+        .forEach(name -> needed.add(storage.locate(name)));
     writer = new ResultWriter(options, needed, terminal);
   }
 

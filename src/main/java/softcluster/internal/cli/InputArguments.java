@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.input.Input;
+import softcluster.internal.io.image.ImageOptions;
 import softcluster.internal.io.text.TextOptions;
 import softcluster.internal.util.SettingException;
 import softcluster.internal.util.Words;
@@ -44,7 +45,19 @@ final class InputArguments {
             quote(arguments),
             arguments.all("--na"),
             List.of());
-    return new Input(name.get(), arguments.text("--format").orElse(null), options, text);
+    return new Input(
+        name.get(),
+        arguments.text("--format").orElse(null),
+        options,
+        text,
+        new ImageOptions(
+            arguments.text("--mask").orElse(null),
+            arguments.text("--label").orElse(null),
+            arguments
+                .text("--spatial")
+                .map(ImageOptions.SPATIAL::parse)
+                .map(ImageOptions.SPATIAL::check)
+                .orElse(null)));
   }
 
   private static @Nullable Character quote(Arguments arguments) {

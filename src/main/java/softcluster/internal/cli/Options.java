@@ -6,6 +6,7 @@ import picocli.CommandLine.Model.ArgGroupSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
+import softcluster.internal.io.image.ImageOptions;
 import softcluster.internal.method.catalogue.Rules;
 import softcluster.internal.method.robust.Trimming;
 import softcluster.internal.settings.Setting;
@@ -103,7 +104,10 @@ final class Options {
 
   Options roles() {
     return valued("--id", "COLUMN", "The column that names the rows.")
-        .valued("--label", "COLUMN", "Known classes, used only to score the result.")
+        .valued(
+            "--label",
+            "COLUMN",
+            "Known classes, or an image of them, used only to score the result.")
         .valued("--weight", "COLUMN", "Row weights.")
         .settings(Settings.MISSING)
         .repeated("--na", "TEXT", "A further mark for a missing cell, such as - or -999.");
@@ -114,8 +118,8 @@ final class Options {
         .valued(
             "--format",
             "NAME",
-            "csv, xlsx, parquet, orc, json, libsvm, arff, npy, table, jdbc, or any Spark data"
-                + " source.")
+            "csv, xlsx, parquet, orc, json, libsvm, arff, npy, image, table, jdbc, or any Spark"
+                + " data source.")
         .repeated("--option", "KEY=VALUE", "An option of that Spark source.")
         .valued("--delimiter", "CHAR", "A character, or tab or space.")
         .valued("--quote", "CHAR", "The quote character, or none.")
@@ -124,6 +128,8 @@ final class Options {
         .toggle("--no-header", "The first row is data.")
         .valued("--header-line", "N", "The line that holds the names.")
         .valued("--sheet", "NAME", "A workbook's sheet, by name or number.")
+        .valued("--mask", "IMAGE", "Leave out the pixels that are 0 in this image.")
+        .settings(ImageOptions.SPATIAL)
         .addTo(spec);
   }
 

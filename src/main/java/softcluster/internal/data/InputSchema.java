@@ -3,6 +3,7 @@ package softcluster.internal.data;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a fit learnt or was told about its input beyond the variables' names, so that new rows are
@@ -15,6 +16,7 @@ import java.util.Map;
  * @param ordinals by column, its answers from the lowest to the highest
  * @param categories by column, those that the fit saw; empty until it has
  * @param isZeroBased whether the input was LIBSVM whose indices count from 0
+ * @param spatial the weight of the neighbours of an image's pixels; null if they had none
  */
 public record InputSchema(
     Map<String, Integer> lengths,
@@ -22,17 +24,18 @@ public record InputSchema(
     List<String> na,
     Map<String, List<String>> ordinals,
     Map<String, List<Category>> categories,
-    boolean isZeroBased)
+    boolean isZeroBased,
+    @Nullable Double spatial)
     implements Serializable {
   /** The schema of an input of scalar numbers, and of every model of format version 1. */
   public static final InputSchema NONE =
-      new InputSchema(Map.of(), List.of(), List.of(), Map.of(), Map.of(), false);
+      new InputSchema(Map.of(), List.of(), List.of(), Map.of(), Map.of(), false, null);
 
   public InputSchema withCategories(Map<String, List<Category>> seen) {
-    return new InputSchema(lengths, textColumns, na, ordinals, seen, isZeroBased);
+    return new InputSchema(lengths, textColumns, na, ordinals, seen, isZeroBased, spatial);
   }
 
   public InputSchema withoutTextColumns() {
-    return new InputSchema(lengths, List.of(), na, ordinals, categories, isZeroBased);
+    return new InputSchema(lengths, List.of(), na, ordinals, categories, isZeroBased, spatial);
   }
 }

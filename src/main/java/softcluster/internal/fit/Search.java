@@ -157,17 +157,18 @@ final class Search {
   }
 
   /**
-   * Further starts are spared where the refined one has found clusters that lie clearly apart. On a
-   * large input, where they take a tenth of the whole fit, they are also spared if it and plain
-   * seeds of both kinds have all led to one answer.
+   * On a large input further starts take a tenth of the whole fit. They are spared where the
+   * refined start and plain seeds of both kinds have all led to one answer. On a small input they
+   * take most of it, and are spared where the refined start has clusters that lie clearly apart.
    */
   private int startsFor(Outcome outcome) {
-    boolean haveAgreed =
-        outcome.runs.size() >= STARTS_PER_CANDIDATE
-            && outcome.best.agreeing() == outcome.runs.size()
-            && !sample.sample().isWhole();
+    boolean isSure =
+        sample.sample().isWhole()
+            ? outcome.starts.isClear() && !outcome.best.run().merged()
+            : outcome.runs.size() >= STARTS_PER_CANDIDATE
+                && outcome.best.agreeing() == outcome.runs.size();
     boolean isSettled =
-        (haveAgreed || (outcome.starts.isClear() && !outcome.best.run().merged()))
+        isSure
             && choosesStarts()
             && Starts.searching(outcome.resolved).traits().contains(Trait.EUCLIDEAN);
     return isSettled ? outcome.runs.size() : startsFor(outcome.resolved);

@@ -167,6 +167,8 @@ public record Summary(
   static Map<String, Object> settings(Model model, SummaryBuilder learnt) {
     Map<String, Object> settings = model.settings().asMap();
     settings.putAll(learnt.settings());
+    Optional.ofNullable(model.input().spatial())
+        .ifPresent(weight -> settings.put("spatial", weight));
     return settings;
   }
 

@@ -12,6 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 import softcluster.internal.io.NpyFile;
+import softcluster.internal.io.image.ImageSource;
 import softcluster.internal.io.text.Gzip;
 import softcluster.internal.storage.Location;
 import softcluster.internal.util.DataException;
@@ -25,8 +26,9 @@ final class Formats {
   static final String LIBSVM = "libsvm";
   static final String ARFF = "arff";
   static final String NPY = "npy";
+  static final String IMAGE = "image";
   static final Set<String> OF_FILES =
-      Set.of(DELIMITED, WORKBOOK, PARQUET, "orc", JSON, LIBSVM, ARFF, NPY);
+      Set.of(DELIMITED, WORKBOOK, PARQUET, "orc", JSON, LIBSVM, ARFF, NPY, IMAGE);
 
   /** Those that are read without any source of Spark's. */
   static final Set<String> OUR_OWN = Set.of(DELIMITED, WORKBOOK, ARFF, NPY);
@@ -72,13 +74,17 @@ final class Formats {
 
   static String detect(List<Location.Entry> files) throws IOException {
     Location first = files.get(0).location();
+    String start = start(first);
+    // The bands of one image may be files of several formats.
+    if (ImageSource.recognises(first, start)) {
+      return IMAGE;
+    }
     refuseMixture(files);
     if (ARCHIVES.contains(extension(first))) {
       throw new DataException(
           first.show()
               + " is an archive. Unpack it first: of compressed text, only .gz is read as it is.");
     }
-    String start = start(first);
     if (start.startsWith("\u00D0\u00CF\u0011\u00E0")) {
       throw new DataException(
           first.show()

@@ -13,6 +13,8 @@ import softcluster.internal.data.InputSchema;
 import softcluster.internal.fit.AnyModel;
 import softcluster.internal.io.InputFiles;
 import softcluster.internal.io.NpySource;
+import softcluster.internal.io.image.ImageOptions;
+import softcluster.internal.io.image.ImageSource;
 import softcluster.internal.io.source.Engine;
 import softcluster.internal.io.source.Source;
 import softcluster.internal.io.text.Gzip;
@@ -32,7 +34,16 @@ import softcluster.internal.util.Words;
  * @param options for a Spark data source
  */
 public record Input(
-    String name, @Nullable String format, Map<String, String> options, TextOptions text) {
+    String name,
+    @Nullable String format,
+    Map<String, String> options,
+    TextOptions text,
+    ImageOptions image) {
+  public Input(
+      String name, @Nullable String format, Map<String, String> options, TextOptions text) {
+    this(name, format, options, text, ImageOptions.NONE);
+  }
+
   /**
    * Local text up to this size is fitted without Spark, if the heap is at least {@link
    * #HEAP_PER_BYTE} times its size.
@@ -64,23 +75,29 @@ public record Input(
         Map.of(
             Libsvm.WIDTH, Integer.toString(model.layout().columns().size()),
             Libsvm.ZERO_BASED, Boolean.toString(fitted.isZeroBased()));
-    return new Input(name, format, options, text.forModel(fields, fitted.na()))
-        .open(engines, libsvm);
+    return new Input(name, format, options, text.forModel(fields, fitted.na()), image)
+        .open(engines, libsvm, fitted.spatial());
   }
 
   public Source open(Engines engines) {
-    return open(engines, Map.of());
+    return open(engines, Map.of(), null);
   }
 
-  private Source open(Engines engines, Map<String, String> libsvmDefaults) {
+  private Source open(
+      Engines engines, Map<String, String> libsvmDefaults, @Nullable Double fittedSpatial) {
     String stated =
         format != null ? Formats.named(format) : name.startsWith("jdbc:") ? "jdbc" : null;
     if (stated != null && !Formats.OF_FILES.contains(stated)) {
+      refuseImageOptions();
       return new FrameInput(this, stated, engines).openSource();
     }
     try {
       List<Location.Entry> files = InputFiles.find(engines.storage().locate(name));
       String kind = stated != null ? stated : Formats.detect(files);
+      if (kind.equals(Formats.IMAGE)) {
+        return openImage(engines, files, image.forModel(fittedSpatial));
+      }
+      refuseImageOptions();
       boolean isOurs =
           Formats.OUR_OWN.contains(kind)
               && !(kind.equals(Formats.DELIMITED) && stated != null && !options.isEmpty());
@@ -95,6 +112,22 @@ public record Input(
       Outages.rethrow(show(), e);
       throw new DataException(show() + " cannot be read: " + Words.firstLine(e) + ".").causedBy(e);
     }
+  }
+
+  private Source openImage(Engines engines, List<Location.Entry> files, ImageOptions given)
+      throws IOException {
+    refuseTextOptions("an image");
+    refuse(!options.isEmpty(), "--option", "an image");
+    var source = new ImageSource(files, given, text.na(), engines.storage());
+    boolean isLocal =
+        !engines.prefersSpark()
+            && files.get(0).location().isLocal()
+            && source.bytesInBlocks() <= Runtime.getRuntime().maxMemory() / 2;
+    return source.open(isLocal ? engines.local() : engines.spark());
+  }
+
+  private void refuseImageOptions() {
+    refuse(image.mask() != null || image.spatial() != null, "--mask or --spatial", "a table");
   }
 
   private Source openOurselves(Engines engines, String kind, List<Location.Entry> files)

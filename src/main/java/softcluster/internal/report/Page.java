@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import softcluster.internal.fit.Summary;
 import softcluster.internal.report.Groups.Group;
 import softcluster.internal.report.RowSummary.NamedRow;
@@ -13,7 +14,12 @@ import softcluster.internal.settings.Setting;
 import softcluster.internal.util.Words;
 
 /** All that the template shows, which calls these methods by name. */
-record Page(ReportData fit, String input, String command, Map<String, String> assets) {
+record Page(
+    ReportData fit,
+    String input,
+    String command,
+    @Nullable Pictures image,
+    Map<String, String> assets) {
   private static final int MOST_WARNINGS = 20;
   private static final int LONGEST_WARNING = 1000;
   private static final int LONGEST_SETTING = 120;

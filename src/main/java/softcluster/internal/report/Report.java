@@ -3,11 +3,13 @@ package softcluster.internal.report;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Rows;
 import softcluster.internal.fit.ClusterDescription;
 import softcluster.internal.fit.Model;
 import softcluster.internal.fit.Summary;
 import softcluster.internal.index.Assessor;
+import softcluster.internal.io.image.Views;
 import softcluster.internal.method.Scores;
 import softcluster.internal.method.categorical.Indicators;
 import softcluster.internal.schema.ResolvedColumns;
@@ -69,11 +71,14 @@ public final class Report {
    * @param summary complete, the descriptions included
    * @param input what to call the data
    * @param command the command line that repeats the run; empty if there is none
+   * @param views null unless the rows are pixels
    */
-  public String html(Summary summary, String input, String command) {
+  public String html(Summary summary, String input, String command, @Nullable Views views) {
     var fit =
         new ReportData(
             model, summary, collector.groups(), collector.coordinates(), gathered.get(), rows);
-    return Assets.render("page", new Page(fit, input, command, Assets.inlined()));
+    return Assets.render(
+        "page",
+        new Page(fit, input, command, views == null ? null : Pictures.of(views), Assets.inlined()));
   }
 }

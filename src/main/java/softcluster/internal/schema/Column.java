@@ -50,6 +50,8 @@ public record Column(
     FORMULA("formulas without results"),
     EMPTY("empty"),
     ROW_INDEX("row index"),
+    /** The number of an image's pixel, which is always its id. */
+    PIXEL("the pixel's number"),
     /** The label of a LIBSVM file. */
     CLASS("the class"),
     /** A date, a struct or another of Spark's types. */

@@ -42,7 +42,12 @@ public final class ColumnResolver {
     this.schema = schema;
     this.roles = roles;
     finder = new ColumnFinder(schema);
-    id = finder.field(roles.id(), ID);
+    id =
+        schema.columns().stream()
+            .filter(column -> column.is(Column.Type.PIXEL))
+            .map(Column::field)
+            .findFirst()
+            .orElse(finder.field(roles.id(), ID));
     label = finder.field(roles.label(), JobSettings.LABEL_COL.label());
     weight = finder.field(roles.weight(), JobSettings.WEIGHT_COL.label());
     keys = finder.keys(roles.by(), JobSettings.GROUP_COLS.label());
@@ -112,7 +117,13 @@ public final class ColumnResolver {
             .toList();
     var input =
         new InputSchema(
-            finder.lengths(ordered), text, roles.na(), ordinals, Map.of(), schema.isZeroBased());
+            finder.lengths(ordered),
+            text,
+            roles.na(),
+            ordinals,
+            Map.of(),
+            schema.isZeroBased(),
+            schema.spatial());
     return resolve(ordered, layout, input, !roles.asFeatures());
   }
 
@@ -165,7 +176,8 @@ public final class ColumnResolver {
             marks,
             fitted.ordinals(),
             fitted.categories(),
-            fitted.isZeroBased());
+            fitted.isZeroBased(),
+            fitted.spatial());
     return resolve(chosen, layout, input, false);
   }
 

@@ -106,6 +106,10 @@ public final class Packer implements Serializable {
     return selection.origins().length;
   }
 
+  public int[] variableFields() {
+    return selection.variableFields();
+  }
+
   /** The fields that a source must give, in rising order. */
   public int[] usedFields() {
     return Numbers.where(forms.length, field -> forms[field] != Form.UNUSED);

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import softcluster.internal.storage.Location;
 import softcluster.internal.storage.OutageException;
 import softcluster.internal.util.Json;
@@ -21,6 +23,13 @@ public final class ResultDirectory {
   public static final String MODEL = "model";
   public static final String REPORT = "report.html";
 
+  public static final String PICTURE = "clusters.png";
+
+  /** These are followed by the extension of the image's format. */
+  public static final String CLUSTERS_IMAGE = "clusters",
+      MEMBERSHIPS_IMAGE = "memberships",
+      OTHERS_IMAGE = "other-results";
+
   public static final String MOVES = "moves.csv";
   public static final String MOVED = "moved.csv";
 
@@ -28,16 +37,21 @@ public final class ResultDirectory {
   private static final Set<String> MARKS = Set.of(StagedOutput.SUCCESS, ".DS_Store");
 
   private static final Set<String> OF_JOB =
-      Set.of(
-          MEMBERSHIPS_CSV,
-          MEMBERSHIPS_PARQUET,
-          PROTOTYPES,
-          WEIGHTS,
-          COLUMN_MEMBERSHIPS,
-          GROUPS,
-          SUMMARY,
-          MODEL,
-          REPORT);
+      Stream.concat(
+              Stream.of(
+                  MEMBERSHIPS_CSV,
+                  MEMBERSHIPS_PARQUET,
+                  PROTOTYPES,
+                  WEIGHTS,
+                  COLUMN_MEMBERSHIPS,
+                  GROUPS,
+                  SUMMARY,
+                  MODEL,
+                  REPORT,
+                  PICTURE),
+              Stream.of(CLUSTERS_IMAGE, MEMBERSHIPS_IMAGE, OTHERS_IMAGE)
+                  .flatMap(name -> Stream.of(name + ".tif", name + ".nii.gz")))
+          .collect(Collectors.toSet());
 
   private ResultDirectory() {}
 

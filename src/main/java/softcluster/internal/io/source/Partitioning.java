@@ -24,7 +24,7 @@ public record Partitioning(Optional<Integer> asked, boolean isFormer) {
   private static final double MOST_EXCESS = 1.5;
 
   /** How many partitions so many cells are worth; 0 if they are too few for one. */
-  static long wanted(long cells) {
+  public static long wanted(long cells) {
     return Math.min(USUAL, cells / LEAST_CELLS);
   }
 
