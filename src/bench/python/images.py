@@ -26,7 +26,9 @@ def template(kind: str) -> Any:
 def tissues() -> Any:
     """0 outside the brain, and else 1 to 3 for the likeliest of the rest, grey and white matter."""
     grey, white = (template(kind).get_fdata() / 255 for kind in ("gm", "wm"))
-    return (1 + np.argmax([1 - grey - white, grey, white], axis=0)) * (template("t1").get_fdata() > 0)
+    return (1 + np.argmax([1 - grey - white, grey, white], axis=0)) * (
+        template("t1").get_fdata() > 0
+    )
 
 
 def brain() -> None:
