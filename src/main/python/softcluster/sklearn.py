@@ -248,11 +248,11 @@ class FuzzyCMeans(
             given["init"] = _absolute(self.init)
         for name in given.keys() & {"checkpoint_dir", "match_model"}:
             given[name] = _absolute(given[name])
-        for name in given.keys() & {"categorical", "group_cols", "na", "ordinal"}:
+        for name in given.keys() & {"categorical", "group_cols", "ignore", "log", "na", "ordinal"}:
             given[name] = [given[name]] if np.ndim(given[name]) == 0 else list(given[name])
         if "na" in given:
             given["na"] = [str(mark) for mark in given["na"]]
-        for name in given.keys() & {"categorical", "group_cols"}:
+        for name in given.keys() & {"categorical", "group_cols", "ignore", "log"}:
             given[name] = [_name(column, table, name) for column in given[name]]
         return {name: _plain(value) for name, value in given.items()}
 

@@ -27,6 +27,7 @@ INTERVALS = pd.DataFrame(
     {"a_min": SOME[:, 1], "a_max": SOME[:, 0] + 1, "b_min": SOME[:, 3], "b_max": SOME[:, 2]}
 )
 TRIANGLES = pd.DataFrame({"a_center": SOME[:, 2], "a_left": SOME[:, 3], "a_right": SOME[:, 1]})
+GAPS = {"missing": "partial", "min_variance": 0.01}
 CASES: dict[str, tuple[Any, dict[str, Any]]] = {
     "crisp": (NUMBERS, {"m": 1.05}),
     "noise": (NUMBERS, {"noise": True, "scale": "range", "missing": "partial", "na": [3.0]}),
@@ -45,7 +46,13 @@ CASES: dict[str, tuple[Any, dict[str, Any]]] = {
     "profiles": (NUMBERS, {"scale": "rows", "missing": "partial"}),
     "array": (np.tile(SOME, 26) + np.arange(104), {"method": "auto"}),
     "answers": (ANSWERS, {"ordinal": "T=low<high"}),
-    "mixed": (MIXED, {"method": "auto", "categorical": "code", "missing": "partial"}),
+    "logarithms": (NUMBERS - 3, {"log": ["x_0", "T"]}),
+    "linked": (NUMBERS, {"method": "linkage", "scale": "standard"}),
+    "marginals": (NUMBERS, {**GAPS, "method": "gaussian-mixture"}),
+    "marginals along axes": (NUMBERS, {**GAPS, "method": "tclust", "covariance": "diagonal"}),
+    "mixed": (MIXED, {"method": "k-prototypes", "categorical": "code", "missing": "partial"}),
+    "mixed mixture": (MIXED, {**GAPS, "method": "mixed-mixture", "categorical": "code"}),
+    "ignored": (MIXED.iloc[:, :3], {"ignore": ["kind"]}),
     "modes": (MIXED.iloc[:, 2:], {"method": "k-modes", "rule": "hard"}),
     "shares": (MIXED.iloc[:, 2:4], {"method": "auto"}),
     "intervals": (INTERVALS, {"method": "auto"}),

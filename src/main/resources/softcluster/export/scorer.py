@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import json
 import unicodedata
+from functools import reduce
 from typing import Any
 
 import numpy as np
@@ -102,6 +103,7 @@ def _costs(cells: Any) -> Any:
     points = np.empty((len(cells), len(_MODEL["coordinates"])))
     for at, one in enumerate(_MODEL["coordinates"]):
         coded = (cells[:, one["cells"]] * one["factors"]).sum(axis=1)
+        coded = np.arcsinh(coded) if one["isLogged"] else coded
         points[:, at] = (coded - one["centre"]) * one["scale"]
     costs = _mismatches(cells) + _FORMULA["costs"]["offsets"]
     for squares in _FORMULA["costs"]["squares"]:
@@ -113,12 +115,30 @@ def _costs(cells: Any) -> Any:
             if squares["maps"]:
                 differences = differences @ np.transpose(squares["maps"][cluster])
             costs[:, cluster] += partial * (differences**2 @ squares["factors"][cluster])
+    for cluster, covariance in enumerate(_FORMULA["costs"]["covariances"]):
+        costs[:, cluster] += _normal(points - _MODEL["prototypes"][cluster], np.array(covariance))
+    for cluster, linked in enumerate(_FORMULA["costs"]["points"]):
+        costs[:, cluster] += reduce(np.minimum, (((points - one) ** 2).sum(1) for one in linked))
     if "sizeOffsets" in _FORMULA:
         # These keep the clusters' sizes within bounds, and leave a row's least cost as it is.
         sums = costs + _FORMULA["sizeOffsets"]
         costs = sums - sums.min(axis=1, keepdims=True) + costs.min(axis=1, keepdims=True)
     if "noiseCost" in _FORMULA:
         return np.column_stack([costs, np.full(len(cells), _FORMULA["noiseCost"])])
+    return costs
+
+
+def _normal(differences: Any, covariance: Any) -> Any:
+    """Minus the log density of the cells that each row has. One row stands for a diagonal."""
+    if len(covariance) == 1:
+        return np.nansum(differences**2 / covariance + np.log(2 * np.pi * covariance), axis=1) / 2
+    costs = np.empty(len(differences))
+    patterns, pattern_of = np.unique(~np.isnan(differences), axis=0, return_inverse=True)
+    for at, present in enumerate(patterns):
+        rows, own = pattern_of.ravel() == at, covariance[np.ix_(present, present)]
+        known = differences[np.ix_(rows, present)].T
+        squares = (known * np.linalg.solve(own, known)).sum(axis=0)
+        costs[rows] = (squares + np.linalg.slogdet(2 * np.pi * own)[1]) / 2
     return costs
 
 

@@ -88,6 +88,8 @@ class ExportTest {
   @CsvSource({
     "iris.csv, -m 1.05 --missing skip",
     "iris.csv, --method gaussian-mixture --missing skip",
+    "iris.csv, --method gaussian-mixture --missing partial --log petal*",
+    "iris.csv, --method linkage --missing skip",
     "iris.csv, --scale rows --missing partial"
   })
   @Tag("exhaustive")

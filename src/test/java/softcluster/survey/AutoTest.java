@@ -1,12 +1,12 @@
 package softcluster.survey;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -105,7 +105,7 @@ class AutoTest extends CommandLineCase {
 
   @ParameterizedTest
   @CsvSource({
-    "mixed, k-prototypes",
+    "mixed, mixed-mixture",
     "categorical, fuzzy-centroids",
     "intervals, ifcmadc",
     "fuzzy-numbers, lr"
@@ -156,7 +156,7 @@ class AutoTest extends CommandLineCase {
   }
 
   @Test
-  void partialRowsGetAMethodThatTakesThem() throws IOException {
+  void aFewGapsDoNotChangeTheKindOfMethod() throws IOException {
     var random = new Random(1);
     Path input =
         csv(
@@ -167,7 +167,13 @@ class AutoTest extends CommandLineCase {
                     + random.nextGaussian()
                     + ","
                     + (row == 7 ? "" : random.nextGaussian()));
-    assertThat(chosen(fit(input, AUTO + "-k 2 --missing partial"))).isEqualTo("fcm-dfcv");
+    Output fit = fit(input, AUTO + "-k 2");
+
+    assertThat(chosen(fit)).isEqualTo("gaussian-mixture");
+    assertThat(fit.summary().path("sizes")).hasToString("[30,30]");
+    assertThat(fit.summary().at("/details/choice").asText()).contains("Rows with gaps count");
+    assertRepeats(fit);
+    tryFit(input, AUTO + "-k 2 --missing error").refused(3, "line 9");
   }
 
   @ParameterizedTest
@@ -194,12 +200,11 @@ class AutoTest extends CommandLineCase {
     assertThat(FuzzyClusteringModel.load(saved).getMethod()).isEqualTo("gaussian-mixture");
     double[] partial = Examples.named("wine").rows()[0];
     partial[2] = Double.NaN;
-    assertThatThrownBy(
-            () ->
-                FuzzyClusteringModel.load(saved)
-                    .setHandleInvalid("partial")
-                    .predict(Vectors.dense(partial)))
-        .hasMessageContaining("whole rows");
+    assertThat(
+            FuzzyClusteringModel.load(saved)
+                .setHandleInvalid("partial")
+                .predict(Vectors.dense(partial)))
+        .isEqualTo(model.predict(Vectors.dense(Examples.named("wine").rows()[0])));
     assertThat(model.report(Examples.named("wine").frame(1))).contains("lowest ICL");
   }
 
@@ -235,5 +240,106 @@ class AutoTest extends CommandLineCase {
   void overlappingGroupsGetNoBackgroundCluster() {
     assertThat(fit(Examples.file("s4"), AUTO + "-k 15 --label class").adjustedRand())
         .isGreaterThan(0.6);
+  }
+
+  /**
+   * Three groups whose amounts differ by a factor of 20, with a place and a colour that mean
+   * nothing.
+   */
+  private Path amounts(int rows) throws IOException {
+    var random = new Random(3);
+    return csv(
+        "spend,age,colour,class",
+        rows,
+        row ->
+            String.join(
+                ",",
+                "" + Math.exp(3 * (row % 3) + 0.5 * random.nextGaussian()),
+                "" + (40 + 5 * random.nextGaussian()),
+                List.of("red", "green", "blue").get(random.nextInt(3)),
+                "" + row % 3));
+  }
+
+  @Test
+  void takesLogarithmsOfALongTailAndIgnoresAnIdleCategory() throws IOException {
+    Output fit = fit(amounts(2400), AUTO + "-k 2..4 --label class");
+
+    assertThat(fit.summary().at("/settings/logCols")).hasToString("[\"spend\"]");
+    assertThat(fit.summary().at("/settings/ignoredCols")).hasToString("[\"colour\"]");
+    assertThat(fit.adjustedRand()).isGreaterThan(0.98);
+    assertRepeats(fit);
+  }
+
+  /** Two rings, one inside the other. */
+  @Test
+  void takesLinkageForRingsAndFindsTheirK() throws IOException {
+    var random = new Random(4);
+    double[][] rows =
+        Numbers.rows(
+            600,
+            row -> {
+              double radius = 1 + 2 * (row % 2) + 0.05 * random.nextGaussian();
+              return new double[] {radius * Math.cos(row), radius * Math.sin(row), row % 2};
+            });
+
+    Output fit = fit(csv("x,y,class", rows), AUTO + "-k 2..5 --label class");
+
+    assertThat(chosen(fit)).isEqualTo("linkage");
+    assertThat(fit.adjustedRand()).isEqualTo(1);
+    assertRepeats(fit);
+  }
+
+  private Path tightMass(int idle, double deviation) throws IOException {
+    var random = new Random(6);
+    double[][] centres = {{30, 0}, {0, 30}, {30, 30}};
+    return csv(
+        "a,b,class",
+        Numbers.rows(
+            idle + 600,
+            row ->
+                row < 600
+                    ? new double[] {
+                      centres[row % 3][0] + random.nextGaussian(),
+                      centres[row % 3][1] + random.nextGaussian(),
+                      row % 3
+                    }
+                    : new double[] {
+                      deviation * random.nextGaussian(), deviation * random.nextGaussian(), 3
+                    }));
+  }
+
+  @Tag("exhaustive")
+  @ParameterizedTest
+  @CsvSource({"5400, 0", "5400, 0.01", "270, 0"})
+  void findsTheGroupsBesideOneTightMass(int idle, double deviation) throws IOException {
+    Path input = tightMass(idle, deviation);
+
+    assertThat(fit(input, AUTO + "--label class").adjustedRand()).isEqualTo(1);
+    Output plain = fit(input, "--method gaussian-mixture -k 4 --label class");
+    if (plain.adjustedRand() < 1) {
+      assertThat(plain.summary().path("warnings").toString()).contains("--min-variance");
+    }
+  }
+
+  @Tag("exhaustive")
+  @Test
+  void theRangeOfKGrowsForEmbeddings() throws IOException {
+    var random = new Random(8);
+    double[][] topics = Numbers.matrix(25, 120, (topic, at) -> random.nextGaussian());
+    double[][] rows =
+        Numbers.matrix(1500, 120, (row, at) -> topics[row % 25][at] + 1.5 * random.nextGaussian());
+
+    Output fit = fit(csv(String.join(",", Examples.of(rows).columns()), rows), AUTO);
+
+    assertThat(fit.summary().path("k").asInt()).isEqualTo(25);
+    assertThat(fit.warnings()).doesNotContain("weak-structure", "k-at-limit");
+  }
+
+  @Tag("exhaustive")
+  @ParameterizedTest
+  @CsvSource({"ring-noisy, 2", "spiral, 3", "jain, 2", "smile, 6"})
+  void findsThePublicShapes(String name, int k) {
+    assertThat(fit(Examples.file(name), AUTO + "--label class -k", k).adjustedRand())
+        .isGreaterThan(0.95);
   }
 }

@@ -10,11 +10,15 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import softcluster.internal.util.Numbers;
 import softcluster.ml.FuzzyClustering;
 import softcluster.testing.SharedSpark;
 
@@ -114,5 +118,25 @@ class DescriptionsTest extends CommandLineCase {
           .doesNotContain("embedding_", "Other clusters")
           .contains(IntStream.range(0, 24).mapToObj(topic -> "topic" + topic + " 100%").toList());
     }
+  }
+
+  /**
+   * The first group lies 3 deviations out in spend, widely, and only 1.1 in recency, where it is
+   * very tight.
+   */
+  @ParameterizedTest
+  @ValueSource(strings = {"fcm", "fcm-dfcv", "gaussian-mixture"})
+  void whatDiffersMostComesFirstUnderEveryMethod(String method) throws IOException {
+    var random = new Random(1);
+    double[][] rows =
+        Numbers.rows(
+            400,
+            row ->
+                row % 10 == 0
+                    ? new double[] {1e-3 * random.nextGaussian(), 50 + 3 * random.nextGaussian()}
+                    : new double[] {1.2 + random.nextGaussian(), random.nextGaussian()});
+
+    assertThat(fit(csv("recency,spend", rows), "--init-rows 1,2 --method", method).run().out())
+        .containsPattern("10.0% +[0-9.]+ +high spend");
   }
 }

@@ -4,16 +4,21 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.Missing;
 import softcluster.internal.data.Rows;
 import softcluster.internal.data.Scale;
+import softcluster.internal.fit.GrowingRange;
 import softcluster.internal.fit.MethodChoice;
 import softcluster.internal.fit.MixtureTrials;
 import softcluster.internal.fit.Progress;
 import softcluster.internal.fit.sizes.SizeBounds;
 import softcluster.internal.method.Sample;
 import softcluster.internal.method.catalogue.ResolvedMethod;
+import softcluster.internal.method.cmeans.UnitLength;
 import softcluster.internal.schema.ColumnResolver;
 import softcluster.internal.schema.ResolvedColumns;
 import softcluster.internal.settings.JobSettings;
@@ -35,9 +40,11 @@ final class AutoPlanner implements Planner, Serializable {
   private static final int INSPECTED_ROWS = 500;
 
   private final Settings given;
+  private final boolean isKOpen;
 
   AutoPlanner(FitRequest request) {
     given = request.settings();
+    isKOpen = request.isKOpen();
     if (request.start() != null) {
       throw new SettingException(
           JobSettings.INITIAL_MODEL,
@@ -46,26 +53,95 @@ final class AutoPlanner implements Planner, Serializable {
     }
   }
 
-  /** Columns that decide nothing are plain numbers, and are read as fcm reads them. */
+  /**
+   * Columns that decide nothing are plain numbers, and are read as fcm reads them. A table is read
+   * with its gaps, unless the user has said what to do with them.
+   */
   @Override
   public ResolvedMethod forColumns(ColumnResolver resolver) {
-    return bySchema(resolver)
-        .orElse(MethodChoice.GIVEN.with(Settings.METHOD, "fcm"))
+    MethodChoice choice =
+        bySchema(resolver).orElse(MethodChoice.GIVEN.with(Settings.METHOD, "fcm"));
+    return (isTable(resolver) && !given.has(Settings.MISSING)
+            ? choice.with(Settings.MISSING, "partial")
+            : choice)
         .appliedTo(given);
+  }
+
+  /** Whether the variables are some plain numbers, with or without categories. */
+  private boolean isTable(ColumnResolver resolver) {
+    return bySchema(resolver)
+        .map(choice -> choice.appliedTo(given).kind() == Layout.Kind.MIXED)
+        .orElse(true);
   }
 
   @Override
   public Chooser forRows(ColumnResolver resolver, ResolvedColumns columns) {
     MethodChoice known = bySchema(resolver).orElse(null);
     Layout layout = columns.layout();
-    return (rows, progress) -> known != null ? known : byRows(rows, layout, progress);
+    if (known == null || isTable(resolver)) {
+      return (rows, progress) -> withGaps(forTable(known, rows, layout, progress), rows);
+    }
+    return (rows, progress) -> withLargerK(known, rows, layout, progress);
   }
 
-  private MethodChoice byRows(Rows rows, Layout layout, Progress progress) {
+  /** {@code known} is the choice that the columns' types have made, if they have. */
+  private MethodChoice forTable(
+      @Nullable MethodChoice known, Rows rows, Layout layout, Progress progress) {
+    if (known == null && takesDirections() && areSparseCounts(rows, layout.columns().size())) {
+      String reason =
+          "The cells are counts and most are 0, so cosine compares the rows' proportions and"
+              + " not their totals. It skips rows that are all 0 or lack a count.";
+      // A row of zeros has no proportions.
+      return choice("cosine", reason).orElseThrow().with(Settings.MISSING, "skip");
+    }
+    if (known != null
+        && IntStream.range(0, layout.columns().size())
+            .allMatch(
+                at -> layout.isCategorical(at) || rows.statistics().column(at).isConstant())) {
+      return known;
+    }
     Settings feasible =
         SizeBounds.withFeasibleK(ResolvedMethod.of(given), rows.statistics()).given();
-    return byValues(rows, layout)
-        .orElseGet(() -> new MixtureTrials(feasible, progress).choose(rows, layout));
+    return MixtureTrials.choose(feasible, rows, layout, progress);
+  }
+
+  /** Says what became of rows that were read with their gaps. */
+  private MethodChoice withGaps(MethodChoice choice, Rows rows) {
+    boolean isGiven = given.has(Settings.MISSING);
+    if (rows.statistics().hasMissing()) {
+      return isGiven
+          ? choice
+          : choice.with(
+              Settings.MISSING, "partial", "Rows with gaps count by the cells that they have.");
+    }
+    if (choice.chosen().has(Settings.MISSING)
+        || given.get(Settings.MISSING, Missing.class) == Missing.SKIP) {
+      return choice;
+    }
+    // There are no partial rows, and the method that was chosen may take none.
+    return rows.partitionIndex().skipped() > 0
+        ? choice.with(Settings.MISSING, "skip", "Rows without any number are skipped.")
+        : isGiven && choice.appliedTo(given.without(Settings.MISSING)).kind() == Layout.Kind.NUMBER
+            ? choice.with(Settings.MISSING, "error")
+            : choice;
+  }
+
+  /** Embeddings often have many more clusters than the usual range of k holds. */
+  private MethodChoice withLargerK(
+      MethodChoice choice, Rows rows, Layout layout, Progress progress) {
+    ResolvedMethod method = choice.appliedTo(given);
+    if (!isKOpen
+        || SizeBounds.areIn(given)
+        || !(method.encoder().rowCheck() instanceof UnitLength.HasDirection)) {
+      return choice;
+    }
+    OptionalInt k = GrowingRange.beyond(method, rows, layout, progress);
+    return k.isEmpty()
+        ? choice
+        : choice.with(
+            Settings.K,
+            k.getAsInt(),
+            "Of ever larger k, tried on a sample, the silhouette favoured " + k.getAsInt() + ".");
   }
 
   /** The choice that follows from the columns' names and types, before any row is read. */
@@ -110,24 +186,6 @@ final class AutoPlanner implements Planner, Serializable {
     return Optional.of(
         new MethodChoice(
             Settings.NONE.with(Settings.METHOD, method), sentence, List.of(), List.of()));
-  }
-
-  /** The choice for numbers that no Gaussian mixture suits. */
-  private Optional<MethodChoice> byValues(Rows rows, Layout layout) {
-    if (rows.statistics().hasMissing()) {
-      String reason =
-          "Some rows lack numbers, which rules out a mixture. fcm-dfcv takes such rows, and"
-              + " learns each cluster's spread in each variable.";
-      return choice("fcm-dfcv", reason).map(this::standardised);
-    }
-    if (takesDirections() && areSparseCounts(rows, layout.columns().size())) {
-      String reason =
-          "The cells are counts and most are 0, so cosine compares the rows' proportions and"
-              + " not their totals. It skips rows that are all 0 or lack a count.";
-      // A row of zeros has no proportions. Any row that lacks a number has been refused by now.
-      return choice("cosine", reason).map(choice -> choice.with(Settings.MISSING, "skip"));
-    }
-    return Optional.empty();
   }
 
   private MethodChoice standardised(MethodChoice choice) {

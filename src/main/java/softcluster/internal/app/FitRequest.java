@@ -18,11 +18,13 @@ import softcluster.internal.util.SettingException;
 /**
  * What a user asks of a fit, from any front end.
  *
+ * @param isKOpen whether the range of k is only the usual one, and not the user's
  * @param start an earlier fit, or a file of prototypes
  * @param match a model whose numbers and names the clusters are to take
  */
 public record FitRequest(
     Settings settings,
+    boolean isKOpen,
     ColumnRoles roles,
     @Nullable Location start,
     @Nullable Location match,
@@ -58,6 +60,7 @@ public record FitRequest(
         setting -> List.of(given.given(setting).orElse(new String[0]));
     return new FitRequest(
         given.inOrder(Catalogue.settings()),
+        false,
         ColumnRoles.ofFeatures(
                 list.apply(JobSettings.CATEGORICAL),
                 text.apply(JobSettings.LABEL_COL).orElse(null),

@@ -33,7 +33,13 @@ final class FitCommand implements Command {
             "-k",
             "N",
             "The number of clusters, or a range such as 2..8. Default: 2.." + USUAL_MAX_K + ".")
-        .settings(Settings.METHOD, Settings.M, Settings.SCALE, Settings.SELECT_BY, Settings.TOP)
+        .settings(
+            Settings.METHOD,
+            Settings.M,
+            Settings.SCALE,
+            Settings.LOG,
+            Settings.SELECT_BY,
+            Settings.TOP)
         .settings(Settings.MIN_SIZE, Settings.MAX_SIZE)
         .addTo(spec);
     new Options("Columns")
@@ -81,6 +87,7 @@ final class FitCommand implements Command {
     var request =
         new FitRequest(
             withK(arguments.settings(), arguments),
+            !arguments.has("-k"),
             arguments.roles(),
             arguments.text("--init").map(storage::locate).orElse(null),
             arguments.text("--match").map(storage::locate).orElse(null),

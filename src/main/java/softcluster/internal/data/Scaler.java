@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
@@ -89,10 +90,29 @@ public record Scaler(
 
   /** Some of the coordinates, each as a variable of its own. */
   public Scaler restrictedTo(int[] coordinates) {
+    return picking(coordinates, Layout.of(Layout.Kind.NUMBER, layout.columns()));
+  }
+
+  /** Without the indicators of any categorical variable, which follow the numbers. */
+  public Scaler ofNumbers() {
+    int[] numbers = Numbers.where(layout.columns().size(), column -> !layout.isCategorical(column));
+    return numbers.length == layout.columns().size()
+        ? this
+        : picking(
+            Numbers.where(sources.length, at -> sources[at] < numbers.length),
+            Layout.of(Layout.Kind.NUMBER, Numbers.pick(layout.columns(), numbers)));
+  }
+
+  /** Without the indicators of these categorical variables, by their {@link Layout#group}. */
+  public Scaler without(Set<Integer> groups) {
+    return picking(
+        Numbers.where(sources.length, at -> !groups.contains(layout.group(sources[at]))), layout);
+  }
+
+  private Scaler picking(int[] coordinates, Layout named) {
     double[][] some = Numbers.columns(new double[][] {units, variances, levels}, coordinates);
-    Layout plain = Layout.of(Layout.Kind.NUMBER, layout.columns());
     int[] columns = Arrays.stream(coordinates).map(at -> sources[at]).toArray();
-    return new Scaler(plain, columns, centres, some[0], some[1], some[2], weight);
+    return new Scaler(named, columns, centres, some[0], some[1], some[2], weight);
   }
 
   /**

@@ -59,8 +59,12 @@ record ExportedModel(
    */
   record Codes(Map<String, Double> exact, Map<String, Double> folded, double otherwise) {}
 
-  /** (The sum of some cells times their factors, less the centre) times the scale. */
-  record Coordinate(int[] cells, double[] factors, double centre, double scale) {}
+  /**
+   * (The sum of some cells times their factors, less the centre) times the scale.
+   *
+   * @param isLogged whether the asinh of that sum takes its place
+   */
+  record Coordinate(int[] cells, double[] factors, boolean isLogged, double centre, double scale) {}
 
   /**
    * A categorical variable.

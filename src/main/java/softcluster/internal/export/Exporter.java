@@ -30,6 +30,7 @@ import softcluster.internal.method.categorical.Indicators;
 import softcluster.internal.method.cmeans.UnitLength;
 import softcluster.internal.method.curves.LinearEncoding;
 import softcluster.internal.method.encoding.Encoding;
+import softcluster.internal.method.encoding.Logarithms;
 import softcluster.internal.method.encoding.RowStandardisation;
 import softcluster.internal.schema.Column;
 import softcluster.internal.schema.ColumnResolver;
@@ -138,13 +139,21 @@ public final class Exporter {
                 ? ExportedModel.Normalisation.STANDARDISED
                 : ExportedModel.Normalisation.NONE;
     List<Map<Integer, Double>> coded = codedColumns();
+    double[] logScales =
+        model.encoding() instanceof Logarithms logged
+            ? Numbers.pick(logged.scales(), numberColumns())
+            : new double[coded.size()];
     int[] numbers = Numbers.where(scaler.dimensions(), at -> scaler.sources()[at] < coded.size());
     IntFunction<ExportedModel.Coordinate> coordinate =
         at -> {
           Map<Integer, Double> factors = coded.get(scaler.sources()[at]);
+          double logScale = logScales[scaler.sources()[at]];
           return new ExportedModel.Coordinate(
               factors.keySet().stream().mapToInt(cell -> cell).toArray(),
-              factors.values().stream().mapToDouble(factor -> factor).toArray(),
+              factors.values().stream()
+                  .mapToDouble(factor -> logScale > 0 ? factor / logScale : factor)
+                  .toArray(),
+              logScale > 0,
               scaler.centres()[scaler.sources()[at]],
               1 / scaler.units()[at]);
         };
@@ -167,7 +176,7 @@ public final class Exporter {
 
   /** Each coded column of numbers, as the factors of the cells that it is the sum of. */
   private List<Map<Integer, Double>> codedColumns() {
-    Encoding encoding = model.encoding();
+    Encoding encoding = model.encoding().afterLogarithms();
     List<Map<Integer, Double>> coded = new ArrayList<>();
     if (encoding instanceof LinearEncoding linear && !model.resolved().takesCurves()) {
       linear
@@ -179,13 +188,17 @@ public final class Exporter {
     } else if (Set.of(
             Encoding.Identity.class, UnitLength.class, RowStandardisation.class, Indicators.class)
         .contains(encoding.getClass())) {
-      for (int column : Numbers.where(origins.length, at -> !model.layout().isCategorical(at))) {
+      for (int column : numberColumns()) {
         coded.add(sum(new int[] {column}, new double[] {1}));
       }
     } else {
       throw refusal();
     }
     return coded;
+  }
+
+  private int[] numberColumns() {
+    return Numbers.where(origins.length, at -> !model.layout().isCategorical(at));
   }
 
   private Map<Integer, Double> sum(int[] columns, double[] factors) {

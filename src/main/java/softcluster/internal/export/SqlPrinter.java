@@ -22,7 +22,7 @@ import softcluster.internal.util.Words;
 /** Prints a model as one SELECT, in steps from the cells to the memberships. It is used once. */
 final class SqlPrinter {
   /** PostgreSQL selects at most 1,664 values at once. */
-  private static final int MOST_CELLS = 1600;
+  static final int MOST_CELLS = 1600;
 
   private static final int MOST_CLUSTERS = 300;
   private static final long MOST_TERMS = 200_000;
@@ -46,6 +46,11 @@ final class SqlPrinter {
       terms +=
           (long) sum.factors()[0].length * (sum.maps().length == 0 ? 1 : sum.coordinates().length);
     }
+    terms += SqlDensities.terms(formula.costs());
+    terms +=
+        Stream.of(formula.costs().points()).mapToLong(own -> own.length).sum()
+            * model.coordinates().size()
+            / model.k();
     if (Math.max(model.cells().size(), model.coordinates().size()) > MOST_CELLS
         || model.k() > MOST_CLUSTERS
         || terms * model.k() > MOST_TERMS) {
@@ -228,6 +233,9 @@ final class SqlPrinter {
                 .filter(any -> model.takesPartialRows())
                 .map(sum -> partialFactor(sum, point))
                 .toList());
+    List<String> densities = new SqlDensities(model, dialect, this::step).of(point);
+    List<String> nearest =
+        Stream.of(formula.costs().points()).map(own -> nearest(own, point)).toList();
     List<String> costs = new ArrayList<>();
     for (int cluster = 0; cluster < model.k(); cluster++) {
       List<String> parts = new ArrayList<>();
@@ -236,10 +244,10 @@ final class SqlPrinter {
             (partial.isEmpty() ? "" : partial.get(at) + " * ")
                 + squares(sums.get(at), point, cluster));
       }
-      parts.add(
-          mismatches.isEmpty()
-              ? literal(formula.costs().offsets()[cluster])
-              : mismatches.get(cluster));
+      parts.add(literal(formula.costs().offsets()[cluster]));
+      for (List<String> more : List.of(mismatches, densities, nearest)) {
+        parts.addAll(more.isEmpty() ? List.of() : List.of(more.get(cluster)));
+      }
       costs.add(sum(parts));
     }
     Stream<String> noise = Stream.ofNullable(formula.noiseCost()).map(SqlPrinter::literal);
@@ -258,6 +266,19 @@ final class SqlPrinter {
     return sums.stream().map(sum -> sum + " - " + leasts.get(0) + " + " + leasts.get(1)).toList();
   }
 
+  /** The squared distance from the nearest of some points. */
+  private String nearest(double[][] others, List<String> point) {
+    return least(
+        Stream.of(others)
+            .map(
+                other ->
+                    sum(
+                        Numbers.list(
+                            other.length,
+                            at -> square(point.get(at) + " - " + literal(other[at])))))
+            .toList());
+  }
+
   private String least(List<String> values) {
     return combined(values, dialect.least() + "(", ", ");
   }
@@ -268,7 +289,12 @@ final class SqlPrinter {
             Numbers.list(
                 coordinate.cells().length,
                 at -> times(coordinate.factors()[at], cells.get(coordinate.cells()[at]))));
-    return times(coordinate.scale(), "(" + coded + " - " + literal(coordinate.centre()) + ")");
+    // Not every engine has asinh.
+    String value =
+        coordinate.isLogged()
+            ? "sign(%s) * ln(abs(%1$s) + sqrt(power(%1$s, 2) + 1))".formatted(coded)
+            : coded;
+    return times(coordinate.scale(), "(" + value + " - " + literal(coordinate.centre()) + ")");
   }
 
   private String partialFactor(CostFormula.Squares sum, List<String> point) {
@@ -376,7 +402,7 @@ final class SqlPrinter {
             .toList());
   }
 
-  private static String sum(List<String> terms) {
+  static String sum(List<String> terms) {
     return terms.isEmpty() ? "0" : combined(terms, "(", " + ");
   }
 
@@ -403,12 +429,12 @@ final class SqlPrinter {
     return "power(" + value + ", 2)";
   }
 
-  private static String orZero(String value) {
+  static String orZero(String value) {
     return "coalesce(" + value + ", 0)";
   }
 
   /** Without an exponent, an engine would take it for a decimal. */
-  private static String literal(double value) {
+  static String literal(double value) {
     String digits = Double.toString(value + 0.0);
     String number = digits.contains("E") ? digits : digits + "E0";
     return Double.isNaN(value) ? "NULL" : value < 0 ? "(" + number + ")" : number;

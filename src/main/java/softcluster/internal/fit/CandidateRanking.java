@@ -4,11 +4,12 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalLong;
+import softcluster.internal.data.ColumnStatistics;
 import softcluster.internal.data.Scaler;
 import softcluster.internal.index.Assessor;
 import softcluster.internal.index.LatentClasses;
 import softcluster.internal.index.Metric;
+import softcluster.internal.method.Distance;
 import softcluster.internal.method.Method;
 import softcluster.internal.method.ModelState;
 import softcluster.internal.method.Points;
@@ -71,16 +72,23 @@ final class CandidateRanking {
    */
   private double bic(Method method, ModelState model) {
     Scaler scaler = sample.points().scaler();
-    OptionalLong parameters = method.freeParameters(model.k(), scaler.dimensions());
-    if (parameters.isEmpty()) {
+    Distance.Density density = method.part(Distance.Density.class).orElse(null);
+    if (density == null) {
       return LatentClasses.bic(sample.points(), method, model, rows);
     }
-
     double count = sample.size();
-    double perRow =
-        -method.logLikelihood(sample.points(), model) / Numbers.sum(sample.sample().weights())
-            + Numbers.sum(Numbers.map(scaler.units(), Math::log));
-    return 2 * count * perRow + parameters.getAsLong() * Math.log(count);
+    double loss =
+        Numbers.dot(presentWeights(), Numbers.map(scaler.units(), Math::log))
+            - density.logLikelihood(sample.points(), model);
+    return 2 * count * loss / Numbers.sum(sample.sample().weights())
+        + density.freeParameters(model.k(), scaler) * Math.log(count);
+  }
+
+  /** For each coordinate, the weight of the rows that have it. */
+  private double[] presentWeights() {
+    int[] sources = sample.points().scaler().sources();
+    ColumnStatistics statistics = sample.points().rows().statistics();
+    return Numbers.vector(sources.length, at -> statistics.column(sources[at]).weight());
   }
 
   /**

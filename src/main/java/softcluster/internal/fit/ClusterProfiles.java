@@ -1,17 +1,13 @@
 package softcluster.internal.fit;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.Scaler;
-import softcluster.internal.index.Interpretation;
 import softcluster.internal.method.Detail;
 import softcluster.internal.method.ModelState;
 import softcluster.internal.util.Matrices;
@@ -29,7 +25,7 @@ public record ClusterProfiles(List<String> names, double[][] offsets) {
   /** An offset of fewer standard deviations than this is called slight. */
   private static final double SLIGHT = 0.5;
 
-  /** A variable is named if it contributes at least this share of what the first does. */
+  /** A variable is named if its squared offset is at least this share of the first's. */
   private static final double LEAST_SHARE = 0.25;
 
   static ClusterProfiles of(Scaler scaler, ModelState model, double[] sizes) {
@@ -67,21 +63,16 @@ public record ClusterProfiles(List<String> names, double[][] offsets) {
 
   private static List<String> distinctions(
       Summary summary, ClusterProfiles profiles, int[] named, int cluster) {
-    Interpretation interpretation = summary.interpretation();
-    Map<String, double[][]> cells = interpretation == null ? null : interpretation.cells();
     double[] offsets = profiles.offsets[cluster];
     IntPredicate isCategory =
         at ->
             summary.detail(Detail.Modes.class).isPresent()
                 && !summary.variables().contains(profiles.names.get(at));
-    // Where there is no CTR for these names, the offsets stand in. Of a category, only having it is
-    // worth saying.
+    // Of a category, only having it is worth saying.
     double[] shares =
-        cells != null && profiles.names.equals(summary.variables())
-            ? requireNonNull(cells.get("CTR"))[cluster]
-            : Numbers.vector(
-                offsets.length,
-                at -> isCategory.test(at) && offsets[at] < 0 ? 0 : offsets[at] * offsets[at]);
+        Numbers.vector(
+            offsets.length,
+            at -> isCategory.test(at) && offsets[at] < 0 ? 0 : offsets[at] * offsets[at]);
     double largest = Numbers.max(shares);
     return Arrays.stream(named)
         .filter(at -> shares[at] > LEAST_SHARE * largest)

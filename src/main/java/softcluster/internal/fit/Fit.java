@@ -109,6 +109,7 @@ public final class Fit {
                 SizeBounds.of(model.settings(), data.input().statistics())
                     .warnings(assessor.sizesByWeight()),
                 farRows.get(),
+                LongTails.warnings(model, data.input(), assessment.sizes()),
                 learnt.warnings(),
                 assessment.warnings()));
     Map<String, Object> settings = Summary.settings(model, learnt);

@@ -31,6 +31,11 @@ public record MethodChoice(
     return new MethodChoice(chosen.with(setting, value), sentence, tried, warnings);
   }
 
+  /** With one more setting, and a sentence that says why. */
+  public MethodChoice with(Setting<?> setting, Object value, String reason) {
+    return new MethodChoice(chosen.with(setting, value), sentence + " " + reason, tried, warnings);
+  }
+
   /** The user's settings, with the chosen ones in their place. */
   public ResolvedMethod appliedTo(Settings given) {
     return ResolvedMethod.of(

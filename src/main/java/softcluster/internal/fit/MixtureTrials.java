@@ -3,32 +3,40 @@ package softcluster.internal.fit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import softcluster.internal.data.ColumnStatistics;
 import softcluster.internal.data.Layout;
-import softcluster.internal.data.Missing;
 import softcluster.internal.data.Rows;
 import softcluster.internal.data.Scale;
 import softcluster.internal.data.Scaler;
+import softcluster.internal.data.SparseRow;
 import softcluster.internal.index.Metric;
 import softcluster.internal.kernel.Kernels;
 import softcluster.internal.method.ModelState;
 import softcluster.internal.method.Points;
 import softcluster.internal.method.Sample;
 import softcluster.internal.method.catalogue.ResolvedMethod;
+import softcluster.internal.method.encoding.CategoryCounts;
+import softcluster.internal.method.encoding.NamedVariables;
 import softcluster.internal.method.gaussian.Covariances;
 import softcluster.internal.method.gaussian.Gaussian;
 import softcluster.internal.settings.Settings;
+import softcluster.internal.util.Numbers;
 import softcluster.internal.util.Warning;
 import softcluster.internal.util.Words;
 
 /**
- * Chooses the scaling, the clusters' shape and their number for a table of numbers. It fits
- * Gaussian mixtures to a small sample and keeps the one of the lowest ICL, which is the BIC with a
- * penalty for overlap. The objectives of different methods cannot be compared, but likelihoods can,
- * across scalings, shapes and k.
+ * Chooses the scaling, the clusters' shape and their number for a table. It fits mixtures to a
+ * small sample and keeps the one of the lowest ICL, which is the BIC with a penalty for overlap.
+ * The objectives of different methods cannot be compared, but likelihoods can, across scalings,
+ * shapes and k.
+ *
+ * <p>Each trial is just the search that a plain fit with its settings makes. So the fit on all rows
+ * goes on from the trial that won, and the printed command repeats it.
  */
-public record MixtureTrials(Settings given, Progress progress) {
+public final class MixtureTrials {
   /** The scale gives the start, and for round clusters also what round means. */
   private static final List<String> SCALES = List.of("standard", "range", "none");
 
@@ -37,6 +45,10 @@ public record MixtureTrials(Settings given, Progress progress) {
    * wins.
    */
   private static final double SAME_SCORE = 0.5;
+
+  /** Simpler ones come first. */
+  private static final List<Covariances> SHAPES =
+      List.of(Covariances.SPHERICAL, Covariances.DIAGONAL, Covariances.SHARED, Covariances.FULL);
 
   private static final int SAMPLE_ROWS = 2000;
   private static final int ROWS_PER_CLUSTER = 20;
@@ -57,28 +69,108 @@ public record MixtureTrials(Settings given, Progress progress) {
    */
   private static final double TOLERANCE = 0.01;
 
-  /** The candidates of one scale and shape, and the best of them. */
-  private record Family(
-      Settings settings, List<Candidate> candidates, Candidate best, List<Warning> warnings) {}
+  private final Settings given;
+  private final Progress progress;
+  private final ResolvedMethod usual;
+  private final TrainingData data;
+  private final Sample sample;
 
-  public MethodChoice choose(Rows rows, Layout layout) {
-    List<String> scales = given.given(Settings.SCALE).map(List::of).orElse(SCALES);
-    progress.report("Choosing a method", 0, scales.size());
-    ResolvedMethod usual = trial(settings("standard", Covariances.DIAGONAL));
-    Scaler standardised = TrainingData.checkedScaler(usual, rows, layout);
-    Diagnostics.refuseTooLarge(usual.maxK(), rows.statistics().rows(), layout);
-    var all = new Points(rows, standardised, Kernels.Choice.FASTEST);
-    Sample sample =
-        Sample.draw(
-            all, Math.max(SAMPLE_ROWS, ROWS_PER_CLUSTER * usual.maxK()), given.get(Settings.SEED));
-    List<Family> families = new ArrayList<>();
-    for (String scale : scales) {
-      families.addAll(ofEachShape(scale, all, sample));
-      progress.report("Choosing a method", scales.indexOf(scale) + 1, scales.size());
+  /** The candidates of one scale and shape, the best of them, and the sample that they are of. */
+  private record Family(
+      Settings settings,
+      List<Candidate> candidates,
+      Candidate best,
+      List<Warning> warnings,
+      SearchSample sample,
+      Starts.Run run) {}
+
+  /** Unless the user has said which columns to take the logarithms of, that is chosen too. */
+  public static MethodChoice choose(Settings given, Rows rows, Layout layout, Progress progress) {
+    var plain = new MixtureTrials(given, rows, layout, progress);
+    List<String> logged =
+        given.has(Settings.LOG)
+            ? List.of()
+            : LongTails.in(plain.data, plain.sample, plain::roughClusters);
+    if (logged.isEmpty()) {
+      return plain.choose();
     }
+    String[] names = NamedVariables.naming(logged);
+    return new MixtureTrials(given.with(Settings.LOG, names), rows, layout, progress)
+        .choose()
+        .with(
+            Settings.LOG,
+            names,
+            "It takes the logarithms of " + Words.list(logged) + ", for their long tails.");
+  }
+
+  private MixtureTrials(Settings given, Rows rows, Layout layout, Progress progress) {
+    int size = Math.max(SAMPLE_ROWS, ROWS_PER_CLUSTER * ResolvedMethod.of(given).maxK());
+    this.given =
+        given.has(Settings.SAMPLE_ROWS) || rows.partitionIndex().rows() <= SAMPLE_ROWS
+            ? given
+            : given.with(Settings.SAMPLE_ROWS, size);
+    this.progress = progress;
+    progress.report("Choosing a method", 0, 0);
+    usual =
+        trial(settings(!layout.categoricalColumns().isEmpty(), "standard", Covariances.DIAGONAL));
+    data =
+        TrainingData.of(
+            usual, rows, layout, new CategoryCounts(rows, layout), Kernels.Choice.FASTEST);
+    sample = SearchSample.draw(data, usual).sample();
+  }
+
+  /** The clusters of the sample's numbers under one usual shape, to judge single columns by. */
+  private int[] roughClusters() {
+    Family rough =
+        ofShapes(List.of(Covariances.DIAGONAL), scales().get(0), Scaler::ofNumbers).get(0);
+    return rough.sample.clusters(rough.run.method(), rough.run.last().model());
+  }
+
+  private MethodChoice choose() {
+    Layout layout = data.encoding().input();
+    Set<Integer> idle = IdleCategories.in(sample, data.training().scaler(), this::roughClusters);
+    boolean isMixed = !data.training().scaler().without(idle).categoricalGroups().isEmpty();
+    List<Family> families = new ArrayList<>();
+    for (String scale : scales()) {
+      families.addAll(
+          ofShapes(SHAPES, scale, scaler -> isMixed ? scaler.without(idle) : scaler.ofNumbers()));
+      progress.report("Choosing a method", scales().indexOf(scale) + 1, scales().size());
+    }
+    MethodChoice choice =
+        isMixed
+            ? choice(families)
+            : new ShapeTrial(given, usual, data)
+                .choose((k, points, scaler) -> clusters(winner(families), k, points, scaler))
+                .orElseGet(() -> choice(families));
+    List<String> ignored =
+        Numbers.pick(
+            layout.columns(),
+            Numbers.where(
+                layout.columns().size(),
+                at -> layout.isCategorical(at) && (!isMixed || idle.contains(layout.group(at)))));
+    boolean isAsGiven =
+        ignored.size() == NamedVariables.of(Settings.IGNORE, given, true).in(layout).length;
+    return ignored.isEmpty() || isAsGiven
+        ? choice
+        : choice.with(
+            Settings.IGNORE,
+            NamedVariables.naming(ignored),
+            "It ignores the categories that have nothing to do with the rest: "
+                + Words.list(ignored)
+                + ".");
+  }
+
+  private List<String> scales() {
+    return given.given(Settings.SCALE).map(List::of).orElse(SCALES);
+  }
+
+  private static Family winner(List<Family> families) {
     double least = families.stream().mapToDouble(family -> family.best.score()).min().orElseThrow();
-    Family winner =
-        families.stream().filter(one -> one.best.score() <= least + SAME_SCORE).toList().get(0);
+    return families.stream().filter(one -> one.best.score() <= least + SAME_SCORE).toList().get(0);
+  }
+
+  private MethodChoice choice(List<Family> families) {
+    Family winner = winner(families);
     List<Candidate> candidates = new ArrayList<>();
     for (Family family : families) {
       for (Candidate candidate : family.candidates) {
@@ -86,37 +178,43 @@ public record MixtureTrials(Settings given, Progress progress) {
         candidates.add(candidate.under(family.settings, isChosen));
       }
     }
-    var choice =
-        new MethodChoice(
-            winner.settings.with(Settings.K, winner.best.k()),
-            sentence(winner, candidates.size(), sample),
-            candidates,
-            winner.warnings);
-    // A mixture takes no partial rows, and it is chosen only where there are none.
-    return given.get(Settings.MISSING, Missing.class) == Missing.PARTIAL
-        ? choice.with(Settings.MISSING, "error")
-        : choice;
+    Settings chosen = winner.settings.with(Settings.K, winner.best.k());
+    return new MethodChoice(
+        given
+            .given(Settings.SAMPLE_ROWS)
+            .map(rows -> chosen.with(Settings.SAMPLE_ROWS, rows))
+            .orElse(chosen),
+        sentence(winner, candidates.size()),
+        candidates,
+        winner.warnings);
   }
 
-  /**
-   * All shapes start from the same k-means on the columns under this scale. Simpler ones come
-   * first.
-   */
-  private List<Family> ofEachShape(String scale, Points all, Sample sample) {
-    Layout layout = all.scaler().layout();
-    ColumnStatistics statistics = all.rows().statistics();
-    ResolvedMethod round = trial(settings(scale, Covariances.SPHERICAL));
-    Scaler scaler =
-        Scaler.of(layout, statistics, round.settings().get(Settings.SCALE, Scale.class), false);
-    SearchSample drawn = SearchSample.of(sample, all.in(scaler), round, layout.columns().size());
-    ModelState prepared = round.method().prepare(drawn.points(), ModelState.NONE);
+  /** All shapes start from the same k-means on the columns under this scale. */
+  private List<Family> ofShapes(
+      List<Covariances> shapes, String scale, UnaryOperator<Scaler> narrowed) {
+    Points all =
+        data.training()
+            .in(narrowed.apply(data.scaler(Scale.valueOf(scale.toUpperCase(Locale.ROOT)))));
+    boolean isMixed = !all.scaler().categoricalGroups().isEmpty();
+    ResolvedMethod round = trial(settings(isMixed, scale, Covariances.SPHERICAL));
+    SearchSample drawn = SearchSample.of(sample, all, round, all.scaler().dimensions());
+    ModelState prepared = round.method().prepare(all, ModelState.NONE);
     List<Starts> starts =
-        new Search(drawn, prepared, round, Progress.NONE).starts(statistics.rows());
-    return Stream.of(
-            Covariances.SPHERICAL, Covariances.DIAGONAL, Covariances.SHARED, Covariances.FULL)
-        .filter(form -> !form.areMatrices() || scaler.dimensions() <= MOST_MATRIX_VARIABLES)
+        new Search(drawn, prepared, round, Progress.NONE).separateStarts(data.statistics().rows());
+    return shapes.stream()
+        .filter(
+            form ->
+                !form.areMatrices()
+                    || all.scaler().ofNumbers().dimensions() <= MOST_MATRIX_VARIABLES)
         .parallel()
-        .map(form -> run(settings(scale, form), drawn, prepared, starts, statistics.rows()))
+        .map(
+            form ->
+                run(
+                    settings(isMixed, scale, form),
+                    drawn,
+                    prepared,
+                    starts,
+                    data.statistics().rows()))
         .toList();
   }
 
@@ -124,10 +222,10 @@ public record MixtureTrials(Settings given, Progress progress) {
    * Only the start from k-means is run, unless the user asks for more. It leads to compact
    * clusters, where the best of many starts often spends a cluster on the tails of the others.
    */
-  private Settings settings(String scale, Covariances form) {
+  private Settings settings(boolean isMixed, String scale, Covariances form) {
     Settings settings =
         Settings.NONE
-            .with(Settings.METHOD, "gaussian-mixture")
+            .with(Settings.METHOD, isMixed ? "mixed-mixture" : "gaussian-mixture")
             .with(Settings.SCALE, scale)
             .with(Gaussian.COVARIANCE, form.name().toLowerCase(Locale.ROOT))
             .with(Gaussian.MIN_VARIANCE, MIN_VARIANCE);
@@ -138,8 +236,7 @@ public record MixtureTrials(Settings given, Progress progress) {
   }
 
   private ResolvedMethod trial(Settings settings) {
-    return ResolvedMethod.of(
-        given.without(Settings.MISSING).with(settings).with(Settings.SELECT_BY, Metric.ICL.key()));
+    return ResolvedMethod.of(given.with(settings).with(Settings.SELECT_BY, Metric.ICL.key()));
   }
 
   private Family run(
@@ -158,10 +255,27 @@ public record MixtureTrials(Settings given, Progress progress) {
         settings,
         candidates,
         candidates.get(outcome.resolved().k() - method.k()),
-        choice.warnings());
+        choice.warnings(),
+        drawn,
+        run);
   }
 
-  private static String sentence(Family winner, int candidates, Sample sample) {
+  /** The clusters that a family's mixture of k gives to some points of another scaler. */
+  private int[] clusters(Family family, int k, double[][] points, Scaler scaler) {
+    Points drawn = family.sample.points();
+    Starts.Run run =
+        k == family.best.k()
+            ? family.run
+            : Search.bestRun(family.sample, trial(family.settings).withK(k));
+    SparseRow[] rows =
+        Stream.of(points).map(scaler::toRow).map(SparseRow::of).toArray(SparseRow[]::new);
+    var others = new Sample(rows, scaler.centres().length, Numbers.filled(rows.length, 1), false);
+    return new SearchSample(
+            others, drawn.over(others.asRows()), k, others.width(), Optional.empty())
+        .clusters(run.method(), run.last().model());
+  }
+
+  private String sentence(Family winner, int candidates) {
     String shape =
         switch (winner.settings.get(Gaussian.COVARIANCE, Covariances.class)) {
           case SPHERICAL -> "round clusters";
@@ -175,7 +289,9 @@ public record MixtureTrials(Settings given, Progress progress) {
           case RANGE -> "columns scaled by their ranges";
           default -> "the columns as they are";
         };
-    return "A Gaussian mixture of "
+    return (winner.sample.points().scaler().categoricalGroups().isEmpty()
+            ? "A Gaussian mixture of "
+            : "A mixture for numbers and categories, of ")
         + winner.best.k()
         + " "
         + shape

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.index.Metric;
@@ -73,27 +74,41 @@ final class Search {
    */
   private static String indexFor(ResolvedMethod asked, SearchSample sample) {
     boolean hasCategories = !sample.points().scaler().categoricalGroups().isEmpty();
-    boolean hasLikelihood =
-        asked.method().freeParameters(asked.k(), sample.points().scaler().dimensions()).isPresent();
-    boolean takesBic = (hasCategories || hasLikelihood) && !asked.given().has(Settings.SELECT_BY);
+    boolean takesBic =
+        (hasCategories || asked.method().hasLikelihood()) && !asked.given().has(Settings.SELECT_BY);
     return takesBic ? Metric.BIC.key() : asked.settings().get(Settings.SELECT_BY);
   }
 
   /** {@code rows} is the number that the sample stands for. */
   Choice choose(long rows) {
-    return choose(rows, starts(rows));
+    return choose(rows, startsUpTo(top(rows)));
+  }
+
+  /** The best start of a method whose k is fixed. */
+  static Starts.Run bestRun(SearchSample sample, ResolvedMethod method) {
+    ModelState prepared = method.method().prepare(sample.points(), ModelState.NONE);
+    return new Search(sample, prepared, method, Progress.NONE)
+        .choose(sample.size())
+        .outcome
+        .best
+        .run();
   }
 
   /**
-   * The starts for each k. Methods that search the same sample and are prepared alike can share
-   * them.
+   * For each k, the starts that a search of that k alone has. Methods that search the same sample
+   * and are prepared alike can share them.
    */
-  List<Starts> starts(long rows) {
-    // With a cluster for each row, every index is at its best and says nothing.
-    int top =
-        (int)
-            Math.max(asked.k(), Math.min(Math.min(asked.maxK(), sample.mostClusters()), rows - 1));
-    return startsUpTo(top);
+  List<Starts> separateStarts(long rows) {
+    return IntStream.rangeClosed(asked.k(), top(rows))
+        .parallel()
+        .mapToObj(k -> new Search(sample, prepared, asked.withK(k), progress).startsUpTo(k).get(0))
+        .toList();
+  }
+
+  /** With a cluster for each row, every index is at its best and says nothing. */
+  private int top(long rows) {
+    return (int)
+        Math.max(asked.k(), Math.min(Math.min(asked.maxK(), sample.mostClusters()), rows - 1));
   }
 
   Choice choose(long rows, List<Starts> starts) {

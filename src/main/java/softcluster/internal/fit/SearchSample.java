@@ -3,6 +3,7 @@ package softcluster.internal.fit;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
+import softcluster.internal.data.Scale;
 import softcluster.internal.kernel.Nearest;
 import softcluster.internal.kernel.SquaredDistances;
 import softcluster.internal.method.Method;
@@ -57,10 +58,14 @@ record SearchSample(
             : all.scaler().layout().columns().size();
     long wanted =
         Math.min(Math.max(LEAST_ROWS, (long) ROWS_PER_CLUSTER * mostK), MOST_CELLS / cellsPerRow);
+    long size = method.settings().given(Settings.SAMPLE_ROWS).map(Long::valueOf).orElse(wanted);
+    // Likelihoods are compared across scalings and categories, so their sample depends on neither.
+    Points drawn =
+        method.method().hasLikelihood() ? all.in(data.scaler(Scale.STANDARD).ofNumbers()) : all;
     Sample sample =
         Sample.draw(
-            all,
-            (int) Math.max(wanted, (long) LEAST_ROWS_PER_CLUSTER * mostK),
+            drawn,
+            (int) Math.max(size, (long) LEAST_ROWS_PER_CLUSTER * mostK),
             method.settings().get(Settings.SEED));
     return of(sample, all, method, cellsPerRow);
   }

@@ -19,13 +19,21 @@ final class SearchWarnings {
    */
   private static final double[] CLOUD_SILHOUETTES = {0.82, 0.65, 0.5};
 
+  /**
+   * In long vectors all distances are much alike, so real topics score only 0.13 to 0.25, where one
+   * cloud of the same spread scores 0.1 at most.
+   */
+  private static final double LONG_CLOUD_SILHOUETTE = 0.12;
+
+  private static final int MOST_SHORT_DIMENSIONS = 100;
+
   private SearchWarnings() {}
 
   /** Below this, clusters may be slices of one cloud. */
   static double leastSilhouette(int dimensions) {
     return dimensions <= CLOUD_SILHOUETTES.length
         ? CLOUD_SILHOUETTES[dimensions - 1]
-        : Metric.WEAK_SILHOUETTE;
+        : dimensions <= MOST_SHORT_DIMENSIONS ? Metric.WEAK_SILHOUETTE : LONG_CLOUD_SILHOUETTE;
   }
 
   static List<Warning> ofK(

@@ -1,6 +1,7 @@
 package softcluster.internal.fit;
 
 import java.util.Map;
+import softcluster.internal.method.Distance;
 import softcluster.internal.method.ModelState;
 import softcluster.internal.method.Points;
 import softcluster.internal.method.catalogue.ResolvedMethod;
@@ -14,7 +15,8 @@ record SearchedStart(ResolvedMethod asked, Progress progress) implements Start {
     SearchSample sample = SearchSample.draw(data, asked);
     long rows = data.statistics().rows();
     long began = System.nanoTime();
-    var search = new Search(sample, prepared, inFloatsIfCostly(asked, sample), progress);
+    var search =
+        new Search(sample, prepared, inFloatsIfCostly(withOwnK(prepared), sample), progress);
     Search.Choice fresh = search.choose(rows);
     Search.Choice choice =
         resumption
@@ -45,6 +47,16 @@ record SearchedStart(ResolvedMethod asked, Progress progress) implements Start {
         choice.warnings(),
         () -> search.separatingM(choice.outcome()),
         Map.of("search", seconds));
+  }
+
+  /** The method at the k that it chooses itself, if it can and no index was asked for. */
+  private ResolvedMethod withOwnK(ModelState prepared) {
+    return asked.method().part(Distance.ChoosesK.class).stream()
+        .filter(any -> asked.maxK() > asked.k() && !asked.given().has(Settings.SELECT_BY))
+        .flatMapToInt(own -> own.chooseK(prepared, asked.k(), asked.maxK()).stream())
+        .mapToObj(asked::withK)
+        .findFirst()
+        .orElse(asked);
   }
 
   /**

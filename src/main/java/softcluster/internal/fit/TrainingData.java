@@ -37,6 +37,11 @@ record TrainingData(
     return training.rows().partitionIndex().rows() == all.rows().partitionIndex().rows();
   }
 
+  /** The scaler of the coded columns under another scale. */
+  Scaler scaler(Scale scale) {
+    return Scaler.of(encoding.coded(), statistics, scale, false);
+  }
+
   /** Whether the prototypes are given, and are not to move. */
   private static boolean scoresOnly(Settings settings) {
     return GivenStart.isIn(settings) && settings.get(Settings.MAX_ITER) == 0;

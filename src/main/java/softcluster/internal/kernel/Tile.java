@@ -81,6 +81,11 @@ public final class Tile {
         .allMatch(size -> size > 1e-12 && size < 1e18);
   }
 
+  /** A tile like this one, for the same rows in other coordinates. It must be loaded with them. */
+  public Tile in(Scaler other) {
+    return isOnlyScored ? forScoring(kernel, other) : new Tile(kernel, other);
+  }
+
   /** Room for one value per row. */
   public static double[] buffer() {
     return new double[Block.CAPACITY];

@@ -7,11 +7,32 @@ import softcluster.internal.util.Numbers;
 
 /**
  * A distance written out: each cluster's cost is its offset, plus some sums of squares, plus the
- * mismatch of categories.
+ * mismatch of categories, plus minus the logarithm of a normal density, plus the squared distance
+ * from the nearest of its points.
  *
  * @param mismatch null if there are no categories
+ * @param covariances those of the normal densities, as [cluster][row][column], with one row alone
+ *     if they are diagonal; none if there is no such term. Missing cells are marginalised out
+ * @param points as [cluster][point][coordinate]; none if there is no such term
  */
-public record CostFormula(List<Squares> squares, double[] offsets, @Nullable Mismatches mismatch) {
+public record CostFormula(
+    List<Squares> squares,
+    double[] offsets,
+    @Nullable Mismatches mismatch,
+    double[][][] covariances,
+    double[][][] points) {
+  public CostFormula(List<Squares> squares, double[] offsets, @Nullable Mismatches mismatch) {
+    this(squares, offsets, mismatch, new double[0][][], new double[0][][]);
+  }
+
+  public static CostFormula normal(double[][][] covariances, double[] offsets) {
+    return new CostFormula(List.of(), offsets, null, covariances, new double[0][][]);
+  }
+
+  public static CostFormula nearest(double[][][] points, double[] offsets) {
+    return new CostFormula(List.of(), offsets, null, new double[0][][], points);
+  }
+
   /**
    * A sum of squares in a row's differences from the prototype. Where cells are missing, it is
    * multiplied by (all coordinates) / (those present).
@@ -52,7 +73,7 @@ public record CostFormula(List<Squares> squares, double[] offsets, @Nullable Mis
     return new CostFormula(List.of(squares), new double[squares[0].factors.length], null);
   }
 
-  /** Each cost times a slope, plus its cluster's addend. It is not for categories. */
+  /** Each cost times a slope, plus its cluster's addend. It is only for sums of squares. */
   public CostFormula affine(double slope, double[] addends) {
     return new CostFormula(
         squares.stream().map(sum -> sum.times(slope)).toList(),

@@ -83,6 +83,9 @@ public sealed interface Detail {
   /** The columns that the rows are grouped by, and how each group fared, in the keys' order. */
   record Groups(List<String> by, List<GroupResult> groups) implements Detail {}
 
+  /** By column on a logarithmic scale, the s of its asinh(x / s). */
+  record LogScales(Map<String, Double> logScales) implements Detail {}
+
   /** What is added to each cluster's cost to keep the sizes within their bounds. */
   record Offsets(double[] sizeOffsets) implements Detail {}
 }

@@ -1,6 +1,7 @@
 package softcluster.internal.method;
 
 import java.util.Optional;
+import java.util.OptionalInt;
 import softcluster.internal.data.Scaler;
 import softcluster.internal.kernel.Tile;
 
@@ -55,12 +56,21 @@ public interface Distance extends Part {
 
   /** A distance whose costs are minus log densities. */
   interface Density extends Distance {
-    long freeParameters(int k, int dimensions);
+    long freeParameters(int k, Scaler scaler);
 
     double logLikelihood(Points points, ModelState model);
 
     /** Whether a model has a low J only through a collapsed cluster. */
     boolean isDegenerate(ModelState model);
+  }
+
+  /**
+   * A distance that can tell the number of clusters from what it has {@linkplain Learner#prepare
+   * prepared}.
+   */
+  interface ChoosesK extends Distance {
+    /** Empty if it cannot, and an index must. */
+    OptionalInt chooseK(ModelState prepared, int from, int to);
   }
 
   /** A distance whose costs are some of the row's own columns, one for each cluster. */

@@ -174,7 +174,7 @@ public class DistanceAggregator {
     return new double[0][];
   }
 
-  public final Moments finish() {
+  public Moments finish() {
     var moments =
         new Moments(prototypes, wantsSquares, byCell != null || coordinates.length < width);
     for (int cell = 0; byCell != null && cell < k * width; cell++) {

@@ -2,7 +2,6 @@ package softcluster.internal.method;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -119,16 +118,8 @@ public interface Method extends Part {
     return part(Distance.Density.class).filter(density -> density.isDegenerate(model)).isPresent();
   }
 
-  /** If the method has a likelihood, how many free parameters a model has; otherwise empty. */
-  default OptionalLong freeParameters(int k, int dimensions) {
-    return part(Distance.Density.class).stream()
-        .mapToLong(density -> density.freeParameters(k, dimensions))
-        .findFirst();
-  }
-
-  /** Only for a method that has {@link #freeParameters}. */
-  default double logLikelihood(Points points, ModelState model) {
-    return part(Distance.Density.class).orElseThrow().logLikelihood(points, model);
+  default boolean hasLikelihood() {
+    return part(Distance.Density.class).isPresent();
   }
 
   /** The only coded columns that scoring a row reads under this model; empty if it reads all. */

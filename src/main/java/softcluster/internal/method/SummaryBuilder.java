@@ -56,7 +56,7 @@ public final class SummaryBuilder {
     details.add(detail);
   }
 
-  public void warn(String code, String message) {
+  public void warn(String code, Object... message) {
     warnings.add(Warning.of(code, message));
   }
 

@@ -15,7 +15,7 @@ record CategoryShares(ReportData fit) {
   private static final int MOST_CATEGORIES = 4;
 
   List<Figure> figures() {
-    if (!(fit.model().encoding() instanceof Indicators indicators)) {
+    if (!(fit.model().encoding().afterLogarithms() instanceof Indicators indicators)) {
       return List.of();
     }
     Layout input = indicators.input();

@@ -41,7 +41,7 @@ public final class Report {
     collector =
         new RowCollector(
             model.resolved().method().outputKinds().contains(Scores.Kind.MEMBERSHIP),
-            model.encoding() instanceof Indicators,
+            model.encoding().afterLogarithms() instanceof Indicators,
             Groups.of(assessor.sizes(), assessor.outliers(), model.names()),
             Ranking.topInOrder(ReportData.spreads(model.state().prototypes()), MOST_COORDINATES),
             columns.hasId(),

@@ -214,6 +214,9 @@ public record Setting<T>(
       return steps(text.split("\\.\\.", 2));
     }
     Stream<String> items = Stream.of(text.split(",", -1));
+    if (type == String[].class) {
+      return items.toArray(String[]::new);
+    }
     if (type == double[].class) {
       return items.mapToDouble(Double::parseDouble).toArray();
     }
@@ -243,6 +246,9 @@ public record Setting<T>(
   public static String show(Object value) {
     if (value instanceof Double number) {
       return Words.number(number);
+    }
+    if (value instanceof String[] names) {
+      return String.join(",", names);
     }
     String text = Arrays.deepToString(new Object[] {value});
     return text.substring(1, text.length() - 1);

@@ -63,6 +63,25 @@ public final class Settings implements Serializable {
           List.of("none", "standard", "range", "rows"),
           "How to put the variables on one scale; rows standardises each row, to cluster profiles"
               + " by shape.");
+  public static final Setting<String[]> LOG =
+      new Setting<>(
+              "logCols",
+              String[].class,
+              "names of columns",
+              names -> true,
+              "Cluster these columns on a logarithmic scale. They may hold zeros and negative"
+                  + " values.")
+          .flagged("--log")
+          .keyworded("log");
+  public static final Setting<String[]> IGNORE =
+      new Setting<>(
+              "ignoredCols",
+              String[].class,
+              "names of columns",
+              names -> true,
+              "Variables of categories that are read, but have no say in the clusters.")
+          .flagged("--ignore")
+          .keyworded("ignore");
   public static final Setting<String> MISSING =
       Setting.choice(
               "handleInvalid",
@@ -79,6 +98,13 @@ public final class Settings implements Serializable {
               "How many starts to try. Unless it is given, fewer are tried where each is costly.")
           .orElse(10)
           .keyworded("n_init");
+  public static final Setting<Integer> SAMPLE_ROWS =
+      Setting.whole(
+          "sampleRows",
+          100,
+          1_000_000,
+          "About how many rows the start, m and k are searched on; by default 20,000, or 100 for"
+              + " each cluster.");
   public static final Setting<Long> SEED =
       new Setting<>(
               "seed", Long.class, "a whole number", seed -> true, "The seed of all random draws.")
@@ -186,8 +212,11 @@ public final class Settings implements Serializable {
           MAX_K,
           SELECT_BY,
           SCALE,
+          LOG,
+          IGNORE,
           MISSING,
           STARTS,
+          SAMPLE_ROWS,
           SEED,
           SEEDING,
           INITIAL_PROTOTYPES,

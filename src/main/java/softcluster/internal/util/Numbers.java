@@ -156,6 +156,17 @@ public final class Numbers {
     return rows(rows, row -> vector(columns, column -> cell.at(row, column)));
   }
 
+  /** The weight of the rows that have each pair of codes. The codes count from 0. */
+  public static double[][] crossTable(int[] some, int[] others, double[] weights) {
+    double[][] table =
+        new double[Arrays.stream(some).max().orElse(0) + 1]
+            [Arrays.stream(others).max().orElse(0) + 1];
+    for (int row = 0; row < weights.length; row++) {
+      table[some[row]][others[row]] += weights[row];
+    }
+    return table;
+  }
+
   public static double[][] transpose(double[][] matrix) {
     return matrix(matrix[0].length, matrix.length, (row, column) -> matrix[column][row]);
   }

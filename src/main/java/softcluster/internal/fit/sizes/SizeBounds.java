@@ -25,7 +25,7 @@ public record SizeBounds(double least, double most, double total, boolean isWeig
   /** Sums of weights may miss a bound by rounding alone. */
   private static final double ROUNDING = 1e-12;
 
-  private static boolean areIn(Settings settings) {
+  public static boolean areIn(Settings settings) {
     return settings.has(Settings.MIN_SIZE) || settings.has(Settings.MAX_SIZE);
   }
 

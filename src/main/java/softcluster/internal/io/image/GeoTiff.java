@@ -139,7 +139,7 @@ record GeoTiff(Map<Integer, double[]> numbers, String citation) implements Pixel
     entries.add(new TIFFEntry(TIFF.TAG_IMAGE_HEIGHT, TIFF.TYPE_LONG, grid.height()));
     entries.add(shorts(TIFF.TAG_SAMPLES_PER_PIXEL, 1, bands.count()));
     entries.add(shorts(TIFF.TAG_BITS_PER_SAMPLE, bands.count(), bands.type().bits()));
-    entries.add(shorts(TIFF.TAG_SAMPLE_FORMAT, bands.count(), bands.type().kind().ordinal() + 1));
+    entries.add(shorts(TIFF.TAG_SAMPLE_FORMAT, bands.count(), bands.type().kind().tiffFormat));
     // These say: not compressed, 0 is black, and a pixel's bands lie together.
     IntStream.of(
             TIFF.TAG_COMPRESSION,

@@ -6,9 +6,16 @@ import java.nio.ByteBuffer;
 /** How one number of an image is stored. */
 record SampleType(Kind kind, int bits) implements Serializable {
   enum Kind {
-    UNSIGNED,
-    SIGNED,
-    FLOAT
+    UNSIGNED(1),
+    SIGNED(2),
+    FLOAT(3);
+
+    final int tiffFormat;
+
+    Kind(int tiffFormat) {
+      this.tiffFormat = tiffFormat; }
+
+static Kind ofTiffFormat(long format) { return format == FLOAT.tiffFormat ? FLOAT : format == SIGNED.tiffFormat ? SIGNED : UNSIGNED; }
   }
 
   static final SampleType FLOAT = new SampleType(Kind.FLOAT, 32);

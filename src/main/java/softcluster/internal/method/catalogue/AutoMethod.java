@@ -17,8 +17,7 @@ import softcluster.internal.util.SettingException;
  */
 public final class AutoMethod {
   public static final MethodSpec SPEC =
-      new MethodSpec(
-              "auto", "Chooses a method by the columns, and scale, shape and k by likelihood")
+      new MethodSpec("auto", "Chooses a method by the columns and the rows, with its scale and k")
           .minimises("that of the method that it chooses")
           .cites(
               "Ours, on the criteria of Schwarz (1978) and of Biernacki, Celeux and Govaert (2000)")

@@ -1,6 +1,7 @@
 package softcluster.internal.method.catalogue;
 
 import java.util.List;
+import java.util.function.Function;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.Missing;
 import softcluster.internal.data.Scale;
@@ -26,6 +27,7 @@ import softcluster.internal.method.gaussian.Covariances;
 import softcluster.internal.method.gaussian.Gaussian;
 import softcluster.internal.method.gaussian.Quadratic;
 import softcluster.internal.method.gaussian.SignedPowerRule;
+import softcluster.internal.method.linkage.Linkage;
 import softcluster.internal.method.pervariable.CellRule;
 import softcluster.internal.method.pervariable.PerVariable;
 import softcluster.internal.method.pervariable.PlainCells;
@@ -88,7 +90,8 @@ final class MethodFactories {
   }
 
   /** Gaussian clusters under one of the three rules that suit negative costs. */
-  static Method gaussian(SettingsReader settings, RuleSpec usual) {
+  static Method gaussian(
+      SettingsReader settings, RuleSpec usual, Function<Gaussian, Distance> density) {
     settings.refuse(
         MethodBuilder.PART_CHOICES.stream()
             .filter(part -> !part.equals(Rules.RULE) && !part.equals(Trimming.TRIM))
@@ -112,8 +115,22 @@ final class MethodFactories {
             settings.findOrDefault(Gaussian.EIGENVALUE_RATIO).orElse(Double.POSITIVE_INFINITY),
             settings.orNull(Gaussian.MIN_VARIANCE),
             settings.get(Gaussian.EQUAL_SHARES),
-            trim);
-    return new Composition(distance, trim > 0 ? new Trimming(rule, trim, false) : rule);
+            trim,
+            settings.get(Settings.MISSING, Missing.class) == Missing.PARTIAL);
+    return new Composition(
+        density.apply(distance), trim > 0 ? new Trimming(rule, trim, false) : rule);
+  }
+
+  static Method linkage(SettingsReader settings) {
+    settings.refuse(MethodBuilder.PART_CHOICES, "its clusters follow from the links alone");
+    var linkage = new Linkage(settings.get(Linkage.GINI), settings.get(Settings.SEED));
+    return new Composition(
+        linkage,
+        new RobustLoss.Identity(),
+        new PowerRule(settings.get(Settings.M)),
+        linkage,
+        null,
+        false);
   }
 
   private static Composition fuzzyCMeans(double m) {

@@ -9,6 +9,7 @@ import softcluster.internal.method.gaussian.Conditioning;
 import softcluster.internal.method.gaussian.GaussRule;
 import softcluster.internal.method.gaussian.Gaussian;
 import softcluster.internal.method.gaussian.Quadratic;
+import softcluster.internal.method.linkage.Linkage;
 import softcluster.internal.method.pervariable.PerVariable;
 import softcluster.internal.method.pervariable.WeightedCells;
 import softcluster.internal.method.possibilistic.FuzzyPossibilistic;
@@ -153,7 +154,7 @@ final class NumberMethods {
               .cites(
                   "Dempster, Laird and Rubin (1977), Maximum likelihood from incomplete data via"
                       + " the EM algorithm")
-              .built(settings -> MethodFactories.gaussian(settings, Rules.ENTROPY))
+              .built(settings -> MethodFactories.gaussian(settings, Rules.ENTROPY, own -> own))
               .declares(Gaussian.SETTINGS.toArray(Setting<?>[]::new))
               .withDefault(Trimming.TRIM, 0.0)
               .withDefault(Settings.SCALE, "standard"),
@@ -163,12 +164,22 @@ final class NumberMethods {
               .cites(
                   "Fritz, Garcia-Escudero and Mayo-Iscar (2013), Robust constrained fuzzy"
                       + " clustering")
-              .built(settings -> MethodFactories.gaussian(settings, Rules.POWER))
+              .built(settings -> MethodFactories.gaussian(settings, Rules.POWER, own -> own))
               .declares(Gaussian.SETTINGS.toArray(Setting<?>[]::new))
               .withDefault(Trimming.TRIM, 0.05)
               .withDefault(Gaussian.EIGENVALUE_RATIO, 12.0)
               .withDefault(Settings.M, 1.1)
               .withDefault(Settings.SCALE, "standard"),
+          new MethodSpec("linkage", "Rings, spirals, bands and other shapes with gaps between them")
+              .minimises(
+                  "sum u^m (h + |x - the cluster's nearest linked row|^2), once the rows are"
+                      + " linked")
+              .cites(
+                  "after Gagolewski, Bartoszuk and Cena (2016), Genie: a new, fast, and"
+                      + " outlier-resistant hierarchical clustering algorithm")
+              .built(MethodFactories::linkage)
+              .declares(Linkage.GINI)
+              .withDefault(Settings.STARTS, 1),
           new MethodSpec("cosine", "Directions alone, for embeddings and text")
               .minimises("sum u^m (1 - cos(x, v)), |v| = 1")
               .cites(

@@ -11,11 +11,15 @@ import softcluster.internal.method.categorical.IndicatorEncoder;
 import softcluster.internal.method.categorical.Mismatch;
 import softcluster.internal.method.curves.Curve;
 import softcluster.internal.method.encoding.Encoder;
+import softcluster.internal.method.gaussian.Gaussian;
+import softcluster.internal.method.gaussian.MixedDensity;
 import softcluster.internal.method.pervariable.TimeVarying;
 import softcluster.internal.method.relational.LandmarkEncoder;
 import softcluster.internal.method.relational.Warping;
+import softcluster.internal.method.robust.Trimming;
 import softcluster.internal.method.twomode.BlockMeans;
 import softcluster.internal.method.twomode.ColumnShares;
+import softcluster.internal.settings.Setting;
 import softcluster.internal.settings.Settings;
 
 /** The catalogue's entries for categories, curves, dissimilarities and two-mode tables. */
@@ -47,7 +51,19 @@ final class OtherDataMethods {
               .withDefault(Settings.M, CATEGORICAL_M)
               .withDefault(Settings.SCALE, "standard")
               .encodedBy(new IndicatorEncoder(Layout.Kind.MIXED))
-              .mayRise("the mode, and not the shares, minimises J"));
+              .mayRise("the mode, and not the shares, minimises J"),
+          new MethodSpec(
+                  "mixed-mixture", "A mixture for numbers and categories together, fitted by EM")
+              .minimises(
+                  "-sum ln sum_i share_i density_i(numbers) prod_j probability_i(category j)")
+              .cites(
+                  "Hunt and Jorgensen (1999), Mixture model clustering using the MULTIMIX program")
+              .built(
+                  settings -> MethodFactories.gaussian(settings, Rules.ENTROPY, MixedDensity::new))
+              .declares(Gaussian.SETTINGS.toArray(Setting<?>[]::new))
+              .withDefault(Trimming.TRIM, 0.0)
+              .withDefault(Settings.SCALE, "standard")
+              .encodedBy(new IndicatorEncoder(Layout.Kind.MIXED)));
 
   static final List<MethodSpec> CURVES =
       Family.CURVES.of(

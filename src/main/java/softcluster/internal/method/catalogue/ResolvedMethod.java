@@ -8,9 +8,13 @@ import softcluster.internal.data.Missing;
 import softcluster.internal.data.RowRules;
 import softcluster.internal.data.Scale;
 import softcluster.internal.method.Method;
+import softcluster.internal.method.categorical.IndicatorEncoder;
 import softcluster.internal.method.curves.Curve;
 import softcluster.internal.method.encoding.Encoder;
+import softcluster.internal.method.encoding.LogEncoder;
+import softcluster.internal.method.encoding.NamedVariables;
 import softcluster.internal.method.gaussian.Quadratic;
+import softcluster.internal.settings.JobSettings;
 import softcluster.internal.settings.Setting;
 import softcluster.internal.settings.Settings;
 import softcluster.internal.util.Message;
@@ -41,7 +45,7 @@ public record ResolvedMethod(
         new SettingsReader(withCheckedK(given).with(Settings.METHOD, spec.name()), spec.defaults());
     Encoder own = spec.encoder(reader);
     Method method = spec.build(reader);
-    Encoder encoder = scaled(own, given, spec);
+    Encoder encoder = logged(ignoring(scaled(own, given, spec), given, spec), given, spec);
     if (!Catalogue.settings().containsAll(reader.read())) {
       throw new IllegalStateException(
           spec.name() + " reads a setting that no catalogue entry declares");
@@ -55,7 +59,7 @@ public record ResolvedMethod(
     Settings.GENERAL.stream()
         .filter(one -> !one.equals(Settings.SELECT_BY))
         .forEach(reader::accept);
-    if (given.get(Settings.SELECT_BY).equals("icl") && method.freeParameters(2, 1).isEmpty()) {
+    if (given.get(Settings.SELECT_BY).equals("icl") && !method.hasLikelihood()) {
       throw new SettingException(
           Settings.SELECT_BY.setTo("icl"),
           " needs a likelihood, as gaussian-mixture has. Choose another index.");
@@ -92,6 +96,35 @@ public record ResolvedMethod(
           spec.name() + " as it is set up does not. Choose another scale or method.");
     }
     return scaled.get();
+  }
+
+  private static Encoder logged(Encoder own, Settings given, MethodSpec spec) {
+    var logged = NamedVariables.of(Settings.LOG, given, false);
+    if (!logged.names().isEmpty() && !own.takesLogarithms()) {
+      throw new SettingException(
+          Settings.LOG,
+          " needs a method that clusters plain numbers as they are, such as fcm or k-prototypes,"
+              + " and ",
+          spec.name()
+              + " as it is set up does not. Leave it out, or take the logarithms beforehand.");
+    }
+    return logged.names().isEmpty() ? own : new LogEncoder(logged, own);
+  }
+
+  private static Encoder ignoring(Encoder own, Settings given, MethodSpec spec) {
+    var ignored = NamedVariables.of(Settings.IGNORE, given, true);
+    if (ignored.names().isEmpty()) {
+      return own;
+    }
+    if (!own.takesLogarithms()) {
+      throw new SettingException(
+          Settings.IGNORE,
+          " needs a method for plain numbers or for mixed tables, and " + spec.name(),
+          " as it is set up is neither. Leave the columns out ",
+          JobSettings.BY_EXCLUDING,
+          ".");
+    }
+    return new IndicatorEncoder(Layout.Kind.MIXED, ignored, own.takes().takesCategories());
   }
 
   /** Sets k, from the given start if there is one, and checks it against the other settings. */

@@ -1,20 +1,37 @@
 package softcluster.internal.method.categorical;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import softcluster.internal.data.Category;
 import softcluster.internal.data.Layout;
 import softcluster.internal.method.Points;
 import softcluster.internal.method.encoding.CategoryCounts;
 import softcluster.internal.method.encoding.Encoder;
+import softcluster.internal.method.encoding.NamedVariables;
 import softcluster.internal.settings.JobSettings;
+import softcluster.internal.settings.Settings;
 import softcluster.internal.util.DataException;
+import softcluster.internal.util.SettingException;
 import softcluster.internal.util.Words;
 
-/** Encodes each category as a column of 0 and 1, and leaves out identifier columns. */
-public record IndicatorEncoder(Layout.Kind takes) implements Encoder {
-
+/**
+ * Encodes each category as a column of 0 and 1, and leaves out identifier columns and ignored ones.
+ *
+ * @param allowsCategories false for a method for numbers, which must ignore all of them
+ */
+public record IndicatorEncoder(Layout.Kind takes, NamedVariables ignored, boolean allowsCategories)
+    implements Encoder {
   private static final int MOST_IN_ALL = 10_000;
+
+  public IndicatorEncoder(Layout.Kind takes) {
+    this(takes, NamedVariables.of(Settings.IGNORE, Settings.NONE, true), true);
+  }
+
+  @Override
+  public boolean takesLogarithms() {
+    return takes == Layout.Kind.MIXED;
+  }
 
   @Override
   public Learnt learn(Points input, CategoryCounts counts) {
@@ -22,9 +39,22 @@ public record IndicatorEncoder(Layout.Kind takes) implements Encoder {
 
     List<List<Category>> categories = new ArrayList<>();
     List<String> identifiers = counts.identifiers();
+    int[] unused = ignored.in(layout);
     for (int column = 0; column < layout.columns().size(); column++) {
       CategoryCounts.Seen seen = counts.column(column);
-      if (!seen.isIdentifier() && seen.isOverfull()) {
+      boolean isUsed =
+          layout.isCategorical(column)
+              && !seen.isIdentifier()
+              && Arrays.binarySearch(unused, column) < 0;
+      if (isUsed && !allowsCategories) {
+        throw new SettingException(
+            "Column "
+                + Words.quote(layout.columns().get(column))
+                + " has categories, and this method takes numbers. Name it in ",
+            Settings.IGNORE,
+            " too.");
+      }
+      if (isUsed && seen.isOverfull()) {
         throw new DataException(
             "Column "
                 + Words.quote(layout.columns().get(column))
@@ -34,7 +64,7 @@ public record IndicatorEncoder(Layout.Kind takes) implements Encoder {
             JobSettings.BY_EXCLUDING,
             ".");
       }
-      categories.add(seen.isIdentifier() ? List.of() : seen.categories());
+      categories.add(isUsed ? seen.categories() : List.of());
     }
     int total = categories.stream().mapToInt(List::size).sum();
     if (total > MOST_IN_ALL) {

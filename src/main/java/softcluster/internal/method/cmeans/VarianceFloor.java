@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import softcluster.internal.method.Key;
 import softcluster.internal.method.ModelState;
 import softcluster.internal.method.SummaryBuilder;
+import softcluster.internal.util.Message;
 import softcluster.internal.util.Words;
 
 /**
@@ -41,6 +42,11 @@ public final class VarianceFloor {
   }
 
   public static void warn(ModelState model, String direction, SummaryBuilder summary) {
+    warn(model, direction, Message.of(""), summary);
+  }
+
+  public static void warn(
+      ModelState model, String direction, Message cure, SummaryBuilder summary) {
     List<String> clusters =
         IntStream.range(0, model.k())
             .filter(cluster -> wasReached(model, cluster))
@@ -54,7 +60,8 @@ public final class VarianceFloor {
               + " had almost no spread along "
               + direction
               + ", so the spread was raised to a floor. Look for repeated values or a tiny"
-              + " cluster.");
+              + " cluster.",
+          cure);
     }
   }
 }

@@ -48,6 +48,11 @@ public interface Encoder {
     return true;
   }
 
+  /** Whether it leaves numbers as they are, so that they may be {@link Logarithms}. */
+  default boolean takesLogarithms() {
+    return false;
+  }
+
   /** The encoder for {@link Scale#ROWS}; empty if this one cannot standardise the rows first. */
   default Optional<Encoder> withStandardisedRows() {
     return Optional.empty();
@@ -91,6 +96,11 @@ public interface Encoder {
     @Override
     public boolean isPlain() {
       return true;
+    }
+
+    @Override
+    public boolean takesLogarithms() {
+      return equals(new Plain(Layout.Kind.NUMBER));
     }
 
     @Override

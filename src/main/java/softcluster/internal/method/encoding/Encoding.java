@@ -26,6 +26,11 @@ public interface Encoding extends Serializable {
     return Layout.of(Layout.Kind.NUMBER, input().columns());
   }
 
+  /** This encoding without any {@link Logarithms} before it. */
+  default Encoding afterLogarithms() {
+    return this;
+  }
+
   /** A function that encodes blocks, for one thread. */
   UnaryOperator<Block> encoder();
 

@@ -16,13 +16,22 @@ final class StoredNames extends TypeIdResolverBase {
   private static final String METHODS = "softcluster.internal.method.";
   private static final Map<String, String> CLASSES =
       Map.of(
-          "identity", METHODS + "encoding.Encoding$Identity",
-          "unitLength", METHODS + "cmeans.UnitLength",
-          "rowStandardisation", METHODS + "encoding.RowStandardisation",
-          "linear", METHODS + "curves.LinearEncoding",
-          "autocorrelations", METHODS + "curves.Autocorrelations",
-          "indicators", METHODS + "categorical.Indicators",
-          "landmarks", METHODS + "relational.Landmarks");
+          "identity",
+          METHODS + "encoding.Encoding$Identity",
+          "unitLength",
+          METHODS + "cmeans.UnitLength",
+          "rowStandardisation",
+          METHODS + "encoding.RowStandardisation",
+          "logarithms",
+          METHODS + "encoding.Logarithms",
+          "linear",
+          METHODS + "curves.LinearEncoding",
+          "autocorrelations",
+          METHODS + "curves.Autocorrelations",
+          "indicators",
+          METHODS + "categorical.Indicators",
+          "landmarks",
+          METHODS + "relational.Landmarks");
 
   @Override
   public JsonTypeInfo.Id getMechanism() {

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.Missing;
@@ -38,6 +39,7 @@ import softcluster.internal.method.robust.Trimming;
 import softcluster.internal.settings.Setting;
 import softcluster.internal.util.DataException;
 import softcluster.internal.util.Eigen;
+import softcluster.internal.util.Message;
 import softcluster.internal.util.Numbers;
 
 /**
@@ -49,13 +51,15 @@ import softcluster.internal.util.Numbers;
  *     being singular
  * @param equalShares whether the cost leaves the share out
  * @param trim the share of the rows that the fit trims
+ * @param takesGaps whether its formula must cover rows with missing cells
  */
 public record Gaussian(
     Covariances form,
     double eigenvalueRatio,
     @Nullable Double minVariance,
     boolean equalShares,
-    double trim)
+    double trim,
+    boolean takesGaps)
     implements Distance.Density, Distance.Updatable, Distance.Explicit, Learner, Part.Finishing {
   public static final Setting<String> COVARIANCE =
       Setting.choice(
@@ -102,14 +106,15 @@ public record Gaussian(
   /** A variance below this share of that of all rows is rounding error. */
   private static final double ROUNDING = 1e-14;
 
+  private static final double LEAST_SHARE_OF_COPIES = 0.1;
+
+  /** A variance or a squared distance below this share of the variance of all rows is tiny. */
+  private static final double TIGHT = 1e-3;
+
   @Override
   public void check(int k, Layout layout, Missing missing) {
-    Part.refusePartial(
-        missing,
-        " does not go with this method, whose densities need whole rows. Use ",
-        ", or fcm-dfcv.");
     if (form.areMatrices()) {
-      Quadratic.checkMatrices(k, layout, missing);
+      Quadratic.checkSize(k, layout);
     }
   }
 
@@ -151,16 +156,32 @@ public record Gaussian(
 
   /**
    * The first shares and covariances are those of the rows nearest each prototype, gross outliers
-   * aside.
+   * aside. Beside one tight mass all other rows look like such, so a cluster that would lose most
+   * of its rows shows that they are none.
    */
   @Override
   public ModelState start(Points points, ModelState model) {
     if (model.has(COVARIANCES)) {
       return restricted(points.scaler(), model, model.get(COVARIANCES), model.get(SHARES));
     }
-    var nearest = new Trimming(new HardRule(), Math.max(trim, Trimming.USUAL_GROSS_SHARE), true);
-    var assignment = new AssignmentStep(this, new RobustLoss.Identity(), nearest, model);
-    return update(points.scaler(), model, assignment.precomputed(points).pass(points).moments());
+    Moments kept =
+        nearest(
+            points,
+            model,
+            new Trimming(new HardRule(), Math.max(trim, Trimming.USUAL_GROSS_SHARE), true));
+    Moments all = nearest(points, model, new HardRule());
+    double[] keptShares = Numbers.over(kept.masses(), all.masses());
+    return update(
+        points.scaler(),
+        model,
+        trim == 0 && Arrays.stream(keptShares).anyMatch(share -> share < 0.5) ? all : kept);
+  }
+
+  private Moments nearest(Points points, ModelState model, Rule rule) {
+    return new AssignmentStep(this, new RobustLoss.Identity(), rule, model)
+        .precomputed(points)
+        .pass(points)
+        .moments();
   }
 
   /** Takes over the shares, and the covariances converted to this fit's coordinates. */
@@ -186,7 +207,17 @@ public record Gaussian(
         form.areMatrices()
             ? new QuadraticAggregator(tile, model, null, forScatter)
             : new DistanceAggregator(tile, model, factors, true);
-    return squares.affine(0.5, factors == null ? new double[model.k()] : model.get(OFFSETS));
+    if (factors == null) {
+      return squares.affine(0.5, new double[model.k()]);
+    }
+    double[] offsets = model.get(OFFSETS);
+    return new MarginalAggregator(
+        tile,
+        model,
+        squares.affine(0.5, offsets),
+        form,
+        offsets,
+        forScatter || !form.areMatrices());
   }
 
   @Override
@@ -206,10 +237,7 @@ public record Gaussian(
       Scaler scaler, ModelState model, double[][] covariances, double[] shares) {
     int k = model.k();
     int width = scaler.dimensions();
-    double[] lengths =
-        isScaleInvariant()
-            ? model.get(FLOOR_LENGTHS)
-            : Numbers.filled(width, model.get(SHARED_FLOOR_LENGTH));
+    double[] lengths = lengths(model);
     double[] units = form.units(lengths);
     Eigen[] axes = new Eigen[k];
     for (int at = 0; at < k; at++) {
@@ -223,8 +251,7 @@ public record Gaussian(
     double[] offsets = new double[k];
     for (int at = 0; at < k; at++) {
       double logSize = logVolume + Numbers.sum(Numbers.map(variances[at], Math::log)) / 2;
-      offsets[at] =
-          shares[at] == 0 ? PROHIBITIVE : logSize - (equalShares ? 0 : Math.log(shares[at]));
+      offsets[at] = logSize + priorCost(shares[at]);
     }
     boolean isCollapsed = minVariance == null && Numbers.max(Numbers.join(free)) <= ROUNDING;
     return VarianceFloor.record(
@@ -237,27 +264,73 @@ public record Gaussian(
         .with(OFFSETS, offsets);
   }
 
+  /** The number of coordinates that a prepared model is for. */
+  static int width(ModelState model) {
+    return model.get(SCALE_UNITS).length;
+  }
+
+  private double priorCost(double share) {
+    return share == 0 ? PROHIBITIVE : equalShares ? 0 : -Math.log(share);
+  }
+
   private boolean isScaleInvariant() {
     return form != Covariances.SPHERICAL && Double.isInfinite(eigenvalueRatio);
   }
 
-  /** A cluster that has shrunk to the floor owes its likelihood to that floor. */
+  /**
+   * A cluster that has shrunk to the floor owes its likelihood to that floor. But one that holds
+   * many copies of a single row is a group.
+   */
   @Override
   public boolean isDegenerate(ModelState model) {
-    return IntStream.range(0, model.k()).anyMatch(at -> VarianceFloor.wasReached(model, at));
+    return IntStream.range(0, model.k())
+        .anyMatch(at -> VarianceFloor.wasReached(model, at) && !holdsCopies(model, at));
+  }
+
+  private boolean holdsCopies(ModelState model, int cluster) {
+    return model.get(SHARES)[cluster] >= LEAST_SHARE_OF_COPIES
+        && widest(model, cluster) <= 2 * VarianceFloor.SHARE;
+  }
+
+  /** A cluster's largest variance along a variable, relative to that of all rows. */
+  private double widest(ModelState model, int cluster) {
+    return Numbers.max(Numbers.over(model.get(COVARIANCES)[cluster], form.units(lengths(model))));
+  }
+
+  /** The likelihood may gain more by splitting a tight mass than by parting two wide groups. */
+  private boolean splitsTightMass(ModelState model) {
+    double[][] tight =
+        Arrays.stream(Numbers.where(model.k(), at -> widest(model, at) < TIGHT))
+            .mapToObj(at -> Numbers.over(model.prototypes()[at], lengths(model)))
+            .toArray(double[][]::new);
+    return IntStream.range(0, tight.length)
+        .anyMatch(
+            one ->
+                IntStream.range(0, one)
+                    .anyMatch(other -> Numbers.squaredDistance(tight[one], tight[other]) < TIGHT));
+  }
+
+  private double[] lengths(ModelState model) {
+    double[] own = model.get(FLOOR_LENGTHS);
+    return isScaleInvariant() ? own : Numbers.filled(own.length, model.get(SHARED_FLOOR_LENGTH));
   }
 
   @Override
-  public long freeParameters(int k, int dimensions) {
+  public long freeParameters(int k, Scaler scaler) {
+    int dimensions = scaler.dimensions();
     return (long) k * dimensions + (equalShares ? 0 : k - 1) + form.parameters(k, dimensions);
   }
 
   /** J is minus the log-likelihood only under the entropy rule at a temperature of 1. */
   @Override
   public double logLikelihood(Points points, ModelState model) {
+    return logLikelihood(this, points, model);
+  }
+
+  double logLikelihood(Distance density, Points points, ModelState model) {
     Rule rule = new EntropyRule(1.0);
     Rule kept = trim > 0 ? new Trimming(rule, trim, false) : rule;
-    return -new Composition(this, kept).step(points, model).objective();
+    return -new Composition(density, kept).step(points, model).objective();
   }
 
   @Override
@@ -292,7 +365,14 @@ public record Gaussian(
 
   @Override
   public void describe(Scaler scaler, ModelState model, SummaryBuilder summary) {
-    VarianceFloor.warn(model, "some direction", summary);
+    Message cure = Message.of(" To keep the clusters wider, give ", MIN_VARIANCE.setTo(0.01), ".");
+    VarianceFloor.warn(model, "some direction", cure, summary);
+    if (minVariance == null && splitsTightMass(model)) {
+      summary.warn(
+          "tight-mass",
+          "Several clusters share one tight mass of rows, so wider groups may have been joined.",
+          cure);
+    }
     double[] units = form.units(scaler.units());
     int width = scaler.dimensions();
     List<double[][]> inInputUnits = new ArrayList<>();
@@ -315,6 +395,14 @@ public record Gaussian(
 
   @Override
   public CostFormula formula(Scaler scaler, ModelState model) {
+    if (takesGaps) {
+      int rows = form.areMatrices() ? scaler.dimensions() : 1;
+      return CostFormula.normal(
+          Stream.of(model.get(COVARIANCES))
+              .map(cells -> Numbers.split(cells, rows))
+              .toArray(double[][][]::new),
+          Numbers.map(model.get(SHARES), this::priorCost));
+    }
     double[][] factors = model.get(Quadratic.FACTORS);
     IntFunction<double[][]> root = cluster -> Numbers.split(factors[cluster], scaler.dimensions());
     CostFormula squares =

@@ -72,7 +72,11 @@ public record Quadratic(Shape shape, Conditioning conditioning, double @Nullable
 
   @Override
   public void check(int k, Layout layout, Missing missing) {
-    checkMatrices(k, layout, missing);
+    checkSize(k, layout);
+    Part.refusePartial(
+        missing,
+        " does not go with a full matrix, which needs whole rows. Use ",
+        ", or fcm-dfcv or gaussian-mixture.");
     if (volumes != null && volumes.length != k) {
       throw new SettingException(
           VOLUMES,
@@ -82,8 +86,8 @@ public record Quadratic(Shape shape, Conditioning conditioning, double @Nullable
     }
   }
 
-  /** Refuses what no distance with full matrices can take. */
-  static void checkMatrices(int k, Layout layout, Missing missing) {
+  /** Refuses full matrices that a task cannot hold. */
+  static void checkSize(int k, Layout layout) {
     int width = layout.variables().size();
     double bytes = BYTES_PER_CELL * k * width * width;
     if (bytes > MOST_BYTES) {
@@ -97,8 +101,6 @@ public record Quadratic(Shape shape, Conditioning conditioning, double @Nullable
               k,
               bytes / 0x1p30));
     }
-    Part.refusePartial(
-        missing, " does not go with a full matrix, which needs whole rows. Use ", ", or fcm-dfcv.");
   }
 
   @Override

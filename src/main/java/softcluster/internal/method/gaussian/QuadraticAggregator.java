@@ -66,7 +66,7 @@ final class QuadraticAggregator extends DistanceAggregator {
   }
 
   /** Where a cell of a symmetric matrix lies in its packed lower triangle. */
-  private static int packed(int row, int column) {
+  static int packed(int row, int column) {
     return row < column ? packed(column, row) : row * (row + 1) / 2 + column;
   }
 

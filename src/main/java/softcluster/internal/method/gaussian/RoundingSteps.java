@@ -39,7 +39,10 @@ final class RoundingSteps {
           for (int at = 0; at < seen.length; at++) {
             for (int row = 0; row < tile.rows() && seen[at].length <= MOST_VALUES; row++) {
               double value = tile.column(at)[row] + 0.0;
-              if (tile.weights()[row] > 0 && Arrays.binarySearch(seen[at], value) < 0) {
+              boolean isPresent = !tile.hasMissing() || tile.present(at)[row] > 0;
+              if (tile.weights()[row] > 0
+                  && isPresent
+                  && Arrays.binarySearch(seen[at], value) < 0) {
                 seen[at] = union(seen[at], value);
               }
             }
