@@ -136,10 +136,15 @@ public final class FuzzyClustering extends FuzzyClusteringSetters
     return SettingParams.given(this, Catalogue.settings());
   }
 
-  /** Strings can be categories, or intervals such as "[1, 2]". */
+  /** Strings can be categories, ordered answers, limits, or intervals such as "[1, 2]". */
   private int[] features(StructType schema, Layout.Kind kind) {
     return StageColumns.features(
-        this, schema, kind.takesCategories() || kind == Layout.Kind.INTERVAL || isSet(ordinal()));
+        this,
+        schema,
+        kind.takesCategories()
+            || kind == Layout.Kind.INTERVAL
+            || isSet(ordinal())
+            || isSet(belowLimit()));
   }
 
   /**

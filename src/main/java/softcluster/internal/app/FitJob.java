@@ -82,6 +82,10 @@ public final class FitJob {
       resolver = resolver.without(counts.identifiers());
       counts = repack(input, resolver, planner.forColumns(resolver));
     }
+    MissingCodes.warning(input.rows(), input.columns().layout()).ifPresent(warnings::add);
+    Optional.ofNullable(request.roles().id())
+        .flatMap(id -> RepeatedIds.warning(input.rows(), id))
+        .ifPresent(warnings::add);
     stopwatch.lap("read");
 
     Planner.Chooser chooser = planner.forRows(resolver, input.columns());

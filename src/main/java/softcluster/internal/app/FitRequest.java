@@ -65,7 +65,10 @@ public record FitRequest(
                 list.apply(JobSettings.CATEGORICAL),
                 text.apply(JobSettings.LABEL_COL).orElse(null),
                 text.apply(JobSettings.WEIGHT_COL).orElse(null))
-            .withCodes(list.apply(JobSettings.NA), list.apply(JobSettings.ORDINAL))
+            .withCodes(
+                list.apply(JobSettings.NA),
+                list.apply(JobSettings.ORDINAL),
+                JobSettings.belowLimit(given))
             .groupedBy(list.apply(JobSettings.GROUP_COLS)),
         text.apply(JobSettings.INITIAL_MODEL).map(locate).orElse(null),
         text.apply(JobSettings.MATCH_MODEL).map(locate).orElse(null),

@@ -52,6 +52,7 @@ record MatchedModel(Model earlier, ColumnRoles roles) {
     Model model = fit.model();
     if (model.layout().equals(earlier.layout())
         && model.input().ordinals().equals(earlier.input().ordinals())
+        && model.input().belowLimit() == earlier.input().belowLimit()
         && model.rules().equals(earlier.rules())) {
       return fit.matchedTo(earlier, UnaryOperator::identity);
     }

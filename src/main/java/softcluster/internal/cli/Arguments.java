@@ -16,6 +16,7 @@ import picocli.CommandLine.Model.OptionSpec;
 import softcluster.internal.input.Engines;
 import softcluster.internal.method.catalogue.Catalogue;
 import softcluster.internal.schema.ColumnRoles;
+import softcluster.internal.settings.JobSettings;
 import softcluster.internal.settings.Setting;
 import softcluster.internal.settings.Settings;
 import softcluster.internal.util.SettingException;
@@ -185,6 +186,7 @@ final class Arguments {
         all("--by"),
         all("--na"),
         all("--ordinal"),
+        JobSettings.belowLimit(settings(List.of(JobSettings.BELOW_LIMIT))),
         text("--id").orElse(null),
         text("--label").orElse(null),
         text("--weight").orElse(null),

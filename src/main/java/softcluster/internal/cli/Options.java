@@ -9,6 +9,7 @@ import picocli.CommandLine.Model.PositionalParamSpec;
 import softcluster.internal.io.image.ImageOptions;
 import softcluster.internal.method.catalogue.Rules;
 import softcluster.internal.method.robust.Trimming;
+import softcluster.internal.settings.JobSettings;
 import softcluster.internal.settings.Setting;
 import softcluster.internal.settings.Settings;
 
@@ -110,7 +111,8 @@ final class Options {
             "Known classes, or an image of them, used only to score the result.")
         .valued("--weight", "COLUMN", "Row weights.")
         .settings(Settings.MISSING)
-        .repeated("--na", "TEXT", "A further mark for a missing cell, such as - or -999.");
+        .repeated("--na", "TEXT", "A further mark for a missing cell, such as - or -999.")
+        .settings(JobSettings.BELOW_LIMIT);
   }
 
   static CommandSpec addReading(CommandSpec spec) {
@@ -118,8 +120,8 @@ final class Options {
         .valued(
             "--format",
             "NAME",
-            "csv, xlsx, parquet, orc, json, libsvm, arff, npy, image, table, jdbc, or any Spark"
-                + " data source.")
+            "csv, xlsx, parquet, orc, json, libsvm, arff, npy, mtx, image, table, jdbc, or any"
+                + " Spark data source.")
         .repeated("--option", "KEY=VALUE", "An option of that Spark source.")
         .valued("--delimiter", "CHAR", "A character, or tab or space.")
         .valued("--quote", "CHAR", "The quote character, or none.")

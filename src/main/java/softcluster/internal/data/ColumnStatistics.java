@@ -100,6 +100,10 @@ public final class ColumnStatistics implements Serializable {
       return isEmpty() ? 0 : min;
     }
 
+    public double max() {
+      return isEmpty() ? 0 : max;
+    }
+
     public double range() {
       return isEmpty() ? 0 : max - min;
     }

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
+import softcluster.internal.io.MatrixMarket;
 import softcluster.internal.io.NpyFile;
 import softcluster.internal.io.image.ImageSource;
 import softcluster.internal.io.text.Gzip;
@@ -26,12 +27,13 @@ final class Formats {
   static final String LIBSVM = "libsvm";
   static final String ARFF = "arff";
   static final String NPY = "npy";
+  static final String MATRIX_MARKET = "mtx";
   static final String IMAGE = "image";
   static final Set<String> OF_FILES =
-      Set.of(DELIMITED, WORKBOOK, PARQUET, "orc", JSON, LIBSVM, ARFF, NPY, IMAGE);
+      Set.of(DELIMITED, WORKBOOK, PARQUET, "orc", JSON, LIBSVM, ARFF, NPY, MATRIX_MARKET, IMAGE);
 
   /** Those that are read without any source of Spark's. */
-  static final Set<String> OUR_OWN = Set.of(DELIMITED, WORKBOOK, ARFF, NPY);
+  static final Set<String> OUR_OWN = Set.of(DELIMITED, WORKBOOK, ARFF, NPY, MATRIX_MARKET);
 
   /** Formats with no declared types, where one bad cell turns a column of numbers into strings. */
   static final Set<String> UNTYPED = Set.of("json", "csv", "xml");
@@ -60,6 +62,8 @@ final class Formats {
               + BYTE_ORDER_MARK
               + "\\s*\\[\\s*\\{[^\\r\\n]*+(?<!\\])[\\r\\n]");
   private static final Pattern RELATION = Pattern.compile("(?im)^[ \\t]*@relation\\s");
+  private static final Pattern WELL_LOG =
+      Pattern.compile("(?i)(?:\\s++|#.*+)*+~V.*+(?:\\s++|#.*+)*+(?:VERS|WRAP)\\s*\\.");
   private static final Pattern LEADING_MARK =
       Pattern.compile("^(?:\u00EF\u00BB\u00BF|\u00FF\u00FE|\u00FE\u00FF)");
   private static final int SNIFFED_BYTES = 16384;
@@ -90,8 +94,14 @@ final class Formats {
           first.show()
               + " is an old .xls workbook, or one with a password. Save it as .xlsx or CSV.");
     }
+    if (WELL_LOG.matcher(asText(start)).lookingAt()) {
+      throw new DataException(
+          first.show()
+              + " is a well log in the LAS format, which is not read. Convert it with Python's"
+              + " lasio: lasio.read('in.las').df().to_csv('out.csv')");
+    }
     String extension = extension(first);
-    return extension.equals(ARFF) || extension.equals(NPY)
+    return extension.equals(ARFF) || extension.equals(NPY) || extension.equals(MATRIX_MARKET)
         ? extension
         : BY_EXTENSION.getOrDefault(extension, byContent(start));
   }
@@ -112,6 +122,9 @@ final class Formats {
       return NPY;
     }
     String text = asText(start);
+    if (MatrixMarket.BANNER.matcher(text).lookingAt()) {
+      return MATRIX_MARKET;
+    }
     if (RELATION.matcher(text).find()) {
       return ARFF;
     }

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.InputSchema;
 import softcluster.internal.fit.AnyModel;
 import softcluster.internal.io.InputFiles;
+import softcluster.internal.io.MatrixMarket;
 import softcluster.internal.io.NpySource;
 import softcluster.internal.io.image.ImageOptions;
 import softcluster.internal.io.image.ImageSource;
@@ -147,6 +148,10 @@ public record Input(
     if (kind.equals(Formats.NPY)) {
       refuseTextOptions("a NumPy array");
       return NpySource.open(files, engine);
+    }
+    if (kind.equals(Formats.MATRIX_MARKET)) {
+      refuseTextOptions("Matrix Market");
+      return MatrixMarket.open(files, engine);
     }
     if (kind.equals(Formats.ARFF)) {
       refuse(

@@ -87,13 +87,25 @@ public record NpyFile(
             Long.parseLong(shape.group(1)),
             (int) width,
             offset);
-    if ((double) array.rows * array.width * array.size != (double) (file.length() - offset)) {
+    double end = (double) offset + (double) array.rows * array.width * array.size;
+    if (end < (double) file.length() && beginsArray(file.location(), (long) end)) {
+      throw new DataException(
+          name + " holds several arrays, one after another. Save each to a file of its own.");
+    }
+    if (end != (double) file.length()) {
       throw new DataException(
           name
               + " does not have the size that its header gives, so it is cut short or damaged. Copy"
               + " it again.");
     }
     return array;
+  }
+
+  private static boolean beginsArray(Location file, long position) throws IOException {
+    try (StoredBytes in = file.open()) {
+      in.seek(position);
+      return new String(in.readNBytes(MAGIC.length()), StandardCharsets.ISO_8859_1).equals(MAGIC);
+    }
   }
 
   @Override

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,8 @@ public final class Cells {
   private static final Pattern FORMULA = Pattern.compile("'*+(?:[\\t\\r\\n]|\\s*+[=+\\-@])");
 
   private static final Pattern NAME = Pattern.compile("(?<![0-9.,])[A-Za-z]");
+
+  private static final Pattern BELOW = Pattern.compile("\\s*+(?:<=?|[\u2264\uFF1C])");
 
   private Cells() {}
 
@@ -52,9 +55,15 @@ public final class Cells {
     return new String(text).replace('\u3000', ' ');
   }
 
-  /** Whether it is a number, with or without a flag or a unit after it. */
+  /** Whether it is a number, a limit, or a number with a flag or a unit after it. */
   public static boolean isFigure(String cell) {
-    return isNumeric(cell) || Suffixed.of(cell) != null;
+    return isNumeric(cell) || Suffixed.of(cell) != null || limit(cell) != null;
+  }
+
+  /** The limit in a cell such as "&lt;0.5", or null. */
+  static @Nullable Numeral limit(String cell) {
+    Matcher sign = BELOW.matcher(cell);
+    return sign.lookingAt() ? Numeral.of(cell.substring(sign.end())) : null;
   }
 
   /** 1 for TRUE and 0 for FALSE, in any case; otherwise NaN. */

@@ -42,6 +42,8 @@ public record Column(
     ELEMENT("lists of numbers"),
     /** Numbers with a flag or a unit after them. */
     SUFFIXED("numbers with a flag or a unit"),
+    /** Measurements of which most are below a limit, such as &lt;0.5. */
+    CENSORED("mostly below a limit"),
     TEXT("text"),
     /** Declared as text, though it may be read as numbers if the user names it. */
     NUMERIC_TEXT("text"),
@@ -120,7 +122,7 @@ public record Column(
   /** Whether a method for categories takes it as one without being told to. */
   public boolean isCategory() {
     return switch (type) {
-      case NOMINAL, TEXT, LIST, SUFFIXED, NUMERIC_TEXT, CODE, BOOLEAN -> true;
+      case NOMINAL, TEXT, LIST, SUFFIXED, CENSORED, NUMERIC_TEXT, CODE, BOOLEAN -> true;
       default -> false;
     };
   }

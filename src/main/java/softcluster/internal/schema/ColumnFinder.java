@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.apache.commons.io.FilenameUtils;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Layout;
+import softcluster.internal.data.Notation;
 import softcluster.internal.util.DataException;
 import softcluster.internal.util.Message;
 import softcluster.internal.util.Names;
@@ -22,12 +23,14 @@ import softcluster.internal.util.Words;
 
 /** Finds a table's columns by the names and patterns that a user typed. */
 final class ColumnFinder {
+  private final Schema schema;
   private final List<String> fields;
   private final List<Column> columns;
   private final List<String> names;
   private final Map<String, Column> byName = new HashMap<>();
 
   ColumnFinder(Schema schema) {
+    this.schema = schema;
     fields = schema.names();
     columns = schema.columns();
     names = Column.names(columns);
@@ -173,5 +176,17 @@ final class ColumnFinder {
     return columns.stream()
         .filter(column -> column.is(Column.Type.ELEMENT) && isWanted.test(column.field()))
         .toList();
+  }
+
+  /** See {@link InputSchema#notations}. */
+  @Nullable Map<String, Notation> notations(List<Column> chosen) {
+    Map<String, Notation> notations = new TreeMap<>();
+    for (Column column : chosen) {
+      NumberReader reader = schema.fields().get(column.field()).reader();
+      if (reader != null && !reader.notation().equals(Notation.PLAIN)) {
+        notations.put(reader.column(), reader.notation());
+      }
+    }
+    return notations.isEmpty() ? null : notations;
   }
 }

@@ -92,11 +92,13 @@ public final class ColumnResolver {
           " is not used by this method, to which answers have no order. Use fcm or k-prototypes.");
     }
     Map<String, List<String>> ordinals = Ordinals.parse(roles.ordinals(), finder);
-    Predicate<Column> isOrdinal = column -> ordinals.containsKey(column.name());
+    Predicate<Column> becomesNumber =
+        column -> ordinals.containsKey(column.name()) || hasKnownLimits(column);
     Predicate<Column> isCategory =
-        column -> !isOrdinal.test(column) && (coded.contains(column) || column.isCategory());
+        column -> !becomesNumber.test(column) && (coded.contains(column) || column.isCategory());
     List<Column> chosen =
-        candidates(kind, free -> suited(free, kind, isCategory, isOrdinal.or(Column::isNumber)));
+        candidates(
+            kind, free -> suited(free, kind, isCategory, becomesNumber.or(Column::isNumber)));
     if (chosen.isEmpty()) {
       throw nothingToCluster(kind);
     }
@@ -123,8 +125,14 @@ public final class ColumnResolver {
             ordinals,
             Map.of(),
             schema.isZeroBased(),
-            schema.spatial());
+            schema.spatial(),
+            roles.belowLimit(),
+            finder.notations(ordered));
     return resolve(ordered, layout, input, !roles.asFeatures());
+  }
+
+  private boolean hasKnownLimits(Column column) {
+    return column.is(Column.Type.CENSORED) && roles.belowLimit() != null;
   }
 
   /**
@@ -177,7 +185,9 @@ public final class ColumnResolver {
             fitted.ordinals(),
             fitted.categories(),
             fitted.isZeroBased(),
-            fitted.spatial());
+            fitted.spatial(),
+            roles.belowLimit() != null ? roles.belowLimit() : fitted.belowLimit(),
+            fitted.notations());
     return resolve(chosen, layout, input, false);
   }
 

@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.Categories;
+import softcluster.internal.data.Notation;
 
 /** Infers the type, decimal mark and unit of a column of strings from its first cells. */
 public final class ColumnTypeInference {
@@ -32,7 +33,9 @@ public final class ColumnTypeInference {
   private final Map<Integer, Integer> listLengths = new TreeMap<>();
   private final Map<String, Integer> suffixes = new TreeMap<>();
   private final List<String> suffixedNumbers = new ArrayList<>();
+  private final TrailingMinus trailingMinus = new TrailingMinus();
   private int flags;
+  private int limits;
   private final Set<Double> wholeNumbers = new HashSet<>();
   private boolean hasTwoSpellings;
   private int present;
@@ -53,7 +56,7 @@ public final class ColumnTypeInference {
         add(cell);
       }
     }
-    if (suffix() != null) {
+    if (suffix() != null || hasOnlyMultipliers()) {
       suffixedNumbers.forEach(this::addNumber);
     }
   }
@@ -68,6 +71,7 @@ public final class ColumnTypeInference {
     } else if (numeral != null) {
       addNumber(cell, numeral);
       numbers++;
+      trailingMinus.add(cell, numeral);
       noteSpelling(cell.strip(), numeral.withPoint());
       digitsOnly += cell.indexOf('.') < 0 && cell.chars().allMatch(Character::isDigit) ? 1 : 0;
       boolean startsWithZero = Character.digit(cell.charAt(0), 10) == 0;
@@ -87,6 +91,11 @@ public final class ColumnTypeInference {
     if (list != null || NumberList.isAbridged(cell)) {
       listLengths.merge(list == null ? 1 : list.length, 1, Integer::sum);
       return;
+    }
+    Numeral limit = Cells.limit(cell);
+    if (limit != null) {
+      limits++;
+      addNumber(cell, limit);
     }
     Suffixed figure = Suffixed.of(cell);
     if (figure != null) {
@@ -110,6 +119,19 @@ public final class ColumnTypeInference {
     return type() == Column.Type.SUFFIXED ? commonest(suffixes) : null;
   }
 
+  private boolean hasOnlyMultipliers() {
+    return !suffixes.isEmpty() && suffixes.keySet().stream().allMatch(Suffixed::isMultiplier);
+  }
+
+  /**
+   * One letter after every number may be a unit, such as kelvins or metres, unless the numbers are
+   * money. A lone m among plain numbers may be one too.
+   */
+  private boolean multiplies() {
+    boolean isMixed = suffixes.size() > 1 || (numbers > 0 && !suffixes.containsKey("m"));
+    return hasOnlyMultipliers() && (isMixed || !unit().isEmpty());
+  }
+
   private static <T> T commonest(Map<T, Integer> counts) {
     return Collections.max(counts.entrySet(), Map.Entry.comparingByValue()).getKey();
   }
@@ -118,6 +140,9 @@ public final class ColumnTypeInference {
   private Column.Type typeOfText() {
     if (!listLengths.isEmpty() && Collections.max(listLengths.values()) >= MOST * present) {
       return Column.Type.LIST;
+    }
+    if (limits > 0 && numbers + limits >= MOST * present) {
+      return Column.Type.CENSORED;
     }
     boolean areFigures = 2 * (numbers + suffixedNumbers.size()) > present;
     boolean hasFewSuffixes = !suffixes.isEmpty() && suffixes.size() <= MOST_SUFFIXES;
@@ -284,8 +309,10 @@ public final class ColumnTypeInference {
       ColumnTypeInference column = columns.get(field);
       char mark = given != null ? given : column.mark(proven, convention);
       boolean hasTruths = column.type() == Column.Type.BOOLEAN;
+      var notation = new Notation(column.multiplies(), column.trailingMinus.floor(mark));
       readers.add(
-          new NumberReader(names.get(field), mark, column.unit(), hasTruths, column.suffix()));
+          new NumberReader(
+              names.get(field), mark, column.unit(), hasTruths, column.suffix(), notation, null));
     }
     return List.copyOf(readers);
   }

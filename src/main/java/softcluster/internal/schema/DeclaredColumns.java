@@ -20,7 +20,7 @@ public final class DeclaredColumns {
 
   /** What a field of strings is taken for even if its type was declared. */
   private static final Set<Column.Type> KEPT_WHEN_DECLARED =
-      Set.of(Column.Type.BOUND, Column.Type.LIST, Column.Type.SUFFIXED);
+      Set.of(Column.Type.BOUND, Column.Type.LIST, Column.Type.SUFFIXED, Column.Type.CENSORED);
 
   private DeclaredColumns() {}
 

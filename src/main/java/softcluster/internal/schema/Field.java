@@ -3,6 +3,7 @@ package softcluster.internal.schema;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.FieldType;
+import softcluster.internal.data.InputSchema;
 import softcluster.internal.util.RowException;
 import softcluster.internal.util.Words;
 
@@ -52,5 +53,10 @@ public record Field(
           "column %s has length %s, but %s is expected. All rows must have the same length.";
       throw new RowException(text.formatted(Words.quote(name), found, length));
     }
+  }
+
+  /** See {@link NumberReader#following}. */
+  Field following(InputSchema input) {
+    return reader == null ? this : new Field(name, type, length, reader.following(input), declared);
   }
 }

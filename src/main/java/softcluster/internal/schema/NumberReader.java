@@ -4,7 +4,11 @@ import static softcluster.internal.settings.JobSettings.orAsMissing;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import softcluster.internal.data.BelowLimit;
+import softcluster.internal.data.InputSchema;
+import softcluster.internal.data.Notation;
 import softcluster.internal.settings.JobSettings;
 import softcluster.internal.util.Message;
 import softcluster.internal.util.RowException;
@@ -18,11 +22,40 @@ import softcluster.internal.util.Words;
  * @param hasTruths whether the column is one of TRUE and FALSE, which are read as 1 and 0
  * @param suffix the unit after the numbers, which is dropped, as flags are; empty if there are only
  *     flags, and null if nothing may follow a number
+ * @param belowLimit null if cells below a limit are refused
  */
 public record NumberReader(
-    String column, char mark, String unit, boolean hasTruths, @Nullable String suffix)
+    String column,
+    char mark,
+    String unit,
+    boolean hasTruths,
+    @Nullable String suffix,
+    Notation notation,
+    @Nullable BelowLimit belowLimit)
     implements Serializable {
   static final char UNKNOWN = '?';
+
+  /**
+   * This reader, taking the marks around a number as a fit does. After an amount of money K can
+   * only mean thousands, whatever the fit saw.
+   */
+  NumberReader following(InputSchema input) {
+    Notation fitted = input.notation(column);
+    boolean multiplies = fitted.multiplies() || (notation.multiplies() && !unit.isEmpty());
+    return new NumberReader(
+        column,
+        mark,
+        unit,
+        hasTruths,
+        suffix,
+        new Notation(multiplies, fitted.floor()),
+        input.belowLimit());
+  }
+
+  /** Whether some numbers have a flag, which is dropped. */
+  public boolean dropsFlags() {
+    return "".equals(suffix) || notation.floor() != null;
+  }
 
   /** Reads an interval's bounds or a list's elements. A missing cell makes them all NaN. */
   public void readElements(String cell, double[] into) {
@@ -68,8 +101,11 @@ public record NumberReader(
     return mark == UNKNOWN ? '0' : mark;
   }
 
+  /**
+   * Whether all numbers are in thousands or the like, so that a plain one cannot stand among them.
+   */
   private boolean hasMultiplier() {
-    return suffix != null && !suffix.isEmpty() && Suffixed.isMultiplier(suffix);
+    return suffix != null && !notation.multiplies() && Suffixed.isMultiplier(suffix);
   }
 
   /** NaN for a missing value. */
@@ -87,19 +123,45 @@ public record NumberReader(
       if (value != 0 && hasMultiplier()) {
         throw otherUnit(cell, String.valueOf(suffix));
       }
-      return value;
+      return cell.strip().endsWith("-") ? withTrailingMinus(cell, value) : value;
     }
-    Suffixed figure = suffix == null ? null : Suffixed.of(cell);
+    Numeral limit = Cells.limit(cell);
+    return limit == null ? suffixed(cell) : below(cell, limit);
+  }
+
+  private double withTrailingMinus(String cell, double negative) {
+    Double floor = notation.floor();
+    if (floor != null && -negative != floor) {
+      throw refuse(
+          cell,
+          "has a trailing minus, which in this column's first rows marks only the least value, "
+              + Words.number(floor)
+              + ". Write negative numbers with the minus in front.");
+    }
+    return floor == null ? negative : floor;
+  }
+
+  private double below(String cell, Numeral limit) {
+    if (belowLimit == null) {
+      throw refuse(cell, "is a value below a limit. ", JobSettings.SAY_WHAT_LIMITS_MEAN);
+    }
+    return belowLimit.valueFor(value(cell, limit));
+  }
+
+  private double suffixed(String cell) {
+    Suffixed figure = suffix == null && !notation.multiplies() ? null : Suffixed.of(cell);
     if (figure == null) {
       Message orOut =
           Message.of(". A fit can also leave the column out ", JobSettings.BY_EXCLUDING);
       throw refuse(cell, "is not a number. Correct the cell", orAsMissing(cell), orOut, ".");
     }
-    if (!figure.suffix().equals(suffix) && !(figure.isFlag() && "".equals(suffix))) {
-      throw otherUnit(cell, String.valueOf(suffix));
+    boolean multiplies = notation.multiplies() && Suffixed.isMultiplier(figure.suffix());
+    if (!multiplies && !figure.suffix().equals(suffix) && !(figure.isFlag() && "".equals(suffix))) {
+      throw otherUnit(cell, Objects.toString(suffix, ""));
     }
     Numeral number = Numeral.of(figure.number());
-    return number == null ? Double.NaN : value(cell, number);
+    double value = number == null ? Double.NaN : value(cell, number);
+    return multiplies ? figure.multiply(value) : value;
   }
 
   private double value(String cell, Numeral numeral) {
@@ -111,10 +173,7 @@ public record NumberReader(
               ". Cast the column to numbers first.");
       throw refuse(cell, "could be " + both, remedy);
     }
-    double value =
-        mark == UNKNOWN
-            ? numeral.likelyValue()
-            : mark == ',' ? numeral.withComma() : numeral.withPoint();
+    double value = numeral.value(mark);
     if (Double.isNaN(value)) {
       String problem = "is not a number with the decimal " + (mark == ',' ? "comma" : "point");
       var remedy = Message.of("Correct the cell", new Message(", or give --decimal", ""));

@@ -15,7 +15,7 @@ public record Numeral(double withPoint, double withComma, String unit) {
   private static final int LONGEST = 400;
 
   private static final String SPACES = "[ \\u00A0\\u202F\\u2009]";
-  private static final String CURRENCY = "(?:[A-Z]{0,2}\\p{Sc})";
+  static final String CURRENCY = "(?:[A-Z]{0,2}\\p{Sc})";
   private static final Pattern FORM =
       Pattern.compile(
           String.format(
@@ -87,6 +87,11 @@ public record Numeral(double withPoint, double withComma, String unit) {
   /** Its value with a decimal point if it can have one, and else with a comma. */
   public double likelyValue() {
     return Double.isNaN(withPoint) ? withComma : withPoint;
+  }
+
+  /** Its value with this decimal mark, which may be {@link NumberReader#UNKNOWN}. */
+  double value(char mark) {
+    return mark == NumberReader.UNKNOWN ? likelyValue() : mark == ',' ? withComma : withPoint;
   }
 
   /** Whether it reads as two different numbers, as 1,234 does. */

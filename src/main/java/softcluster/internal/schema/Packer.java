@@ -51,7 +51,10 @@ public final class Packer implements Serializable {
 
   public Packer(Schema schema, Selection selection, RowRules rules) {
     this.selection = selection;
-    this.fields = schema.fields().toArray(Field[]::new);
+    this.fields =
+        schema.fields().stream()
+            .map(field -> field.following(selection.input()))
+            .toArray(Field[]::new);
     this.rules = rules;
     IntStream named =
         Arrays.stream(selection.origins())

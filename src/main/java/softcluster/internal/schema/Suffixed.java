@@ -1,36 +1,46 @@
 package softcluster.internal.schema;
 
+import java.math.BigDecimal;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A number with a flag or a unit after it, such as "30.1 p" or "5kg".
+ * A number with a flag, a unit or a multiplier after it, such as "30.1 p", "5kg" or "$1.5M".
  *
- * @param number may also be a mark of a missing value, as in Eurostat's ": c"
+ * @param number with any currency sign. It may also be a mark of a missing value, as in Eurostat's
+ *     ": c"
  */
 record Suffixed(String number, String suffix) {
   private static final int LONGEST = 60;
   private static final Pattern FORM =
       Pattern.compile(
-          "\\s*(:|[-+\u2212]?[0-9.,][0-9.,'"
-              + " ]*?)[\\s\\u00A0]*([\\p{L}*\u2020\u2021\u00B0(\\[][\\p{L}*\u2020\u2021/\u00B2\u00B3.)\\]]{0,9})\\s*");
+          String.format(
+              "\\s*(?<number>:|[-+\u2212]?(?:%1$s ?-?)?[0-9.,][0-9.,' ]*?)[\\s\\u00A0]*"
+                  + "(?<suffix>\\+|[\\p{L}*\u2020\u2021\u00B0(\\[][\\p{L}*\u2020\u2021/\u00B2\u00B3.)\\]]{0,9})"
+                  + "\\s*(?<currency>\\p{Sc}?)\\s*",
+              Numeral.CURRENCY));
 
   /**
-   * The letters with which statistical offices mark a figure as provisional, estimated and so on.
+   * The marks with which statistical offices show that a figure is provisional, estimated, or
+   * stands for all greater ones.
    */
   private static final Pattern FLAG =
-      Pattern.compile("[bcdefnprsuz]{1,3}|[EP]|[*\u2020\u2021]+|[(\\[]\\p{L}{1,3}[)\\]]");
+      Pattern.compile("[bcdefnprsuz]{1,3}|[EP+]|[*\u2020\u2021]+|[(\\[]\\p{L}{1,3}[)\\]]");
 
-  private static final Pattern MULTIPLIER = Pattern.compile("[kKmMB]|[bm]n");
+  private static final Map<String, Integer> POWERS_OF_TEN =
+      Map.of("k", 3, "K", 3, "m", 6, "M", 6, "mn", 6, "MM", 6, "B", 9, "bn", 9, "Bn", 9, "T", 12);
 
   /** Null if the cell is not of this form. */
   static @Nullable Suffixed of(String cell) {
     Matcher form = FORM.matcher(cell);
-    return cell.length() <= LONGEST
-            && form.matches()
-            && (form.group(1).equals(":") || Numeral.of(form.group(1)) != null)
-        ? new Suffixed(form.group(1), form.group(2))
+    if (cell.length() > LONGEST || !form.matches()) {
+      return null;
+    }
+    String number = form.group("number") + form.group("currency");
+    return number.equals(":") || Numeral.of(number) != null
+        ? new Suffixed(number, form.group("suffix"))
         : null;
   }
 
@@ -38,8 +48,15 @@ record Suffixed(String number, String suffix) {
     return FLAG.matcher(suffix).matches() && !isMultiplier(suffix);
   }
 
-  /** Whether a number with this suffix cannot stand beside one without. */
   static boolean isMultiplier(String suffix) {
-    return MULTIPLIER.matcher(suffix).matches();
+    return POWERS_OF_TEN.containsKey(suffix);
+  }
+
+  /** Multiplies in decimal, so that 1.1K is exactly 1100. */
+  double multiply(double value) {
+    int power = POWERS_OF_TEN.getOrDefault(suffix, 0);
+    return Double.isFinite(value)
+        ? BigDecimal.valueOf(value).scaleByPowerOfTen(power).doubleValue()
+        : value;
   }
 }

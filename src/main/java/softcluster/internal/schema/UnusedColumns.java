@@ -33,8 +33,14 @@ final class UnusedColumns {
       String found =
           "Left out as text, though their cells are numbers with a flag or a unit: "
               + Words.list(suffixed);
-      String remedy = "To use them without those, name them with the other variables in ";
+      String remedy = "To use them as numbers, name them with the other variables in ";
       warnings.add(Warning.of("numbers-as-text", found, ". ", remedy, JobSettings.INPUT_COLS, "."));
+    }
+    List<String> censored = names(left, Column.Type.CENSORED, fields);
+    if (!censored.isEmpty()) {
+      String found =
+          "Left out as text, since most values are below a limit: " + Words.list(censored);
+      warnings.add(Warning.of("numbers-as-text", found, ". ", JobSettings.SAY_WHAT_LIMITS_MEAN));
     }
     List<Column> answered =
         Stream.concat(left.stream(), nominal.stream())

@@ -1,6 +1,10 @@
 package softcluster.internal.settings;
 
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import softcluster.internal.data.BelowLimit;
 import softcluster.internal.util.Message;
 import softcluster.internal.util.Words;
 
@@ -33,6 +37,13 @@ public final class JobSettings {
           orders -> true,
           "Columns of ordered answers, which are coded from 1, each given as"
               + " NAMES=low<middle<high.");
+  public static final Setting<String> BELOW_LIMIT =
+      new Setting<>(
+          "belowLimit",
+          String.class,
+          "one of half, limit, zero",
+          Set.of("half", "limit", "zero")::contains,
+          "What a cell such as <0.5 stands for: half of the limit, the limit, or zero.");
   public static final Setting<String> FEATURES_COL =
       column("featuresCol", "The column of vectors or arrays to cluster.").orElse("features");
   public static final Setting<String> WEIGHT_COL =
@@ -97,6 +108,7 @@ public final class JobSettings {
           GROUP_COLS,
           NA,
           ORDINAL,
+          BELOW_LIMIT,
           FEATURES_COL,
           WEIGHT_COL,
           LABEL_COL,
@@ -113,7 +125,15 @@ public final class JobSettings {
 
   /** Those that a fit of an array has a use for. */
   public static final List<Setting<?>> OF_ARRAYS =
-      List.of(CATEGORICAL, GROUP_COLS, NA, ORDINAL, CHECKPOINT_DIR, INITIAL_MODEL, MATCH_MODEL);
+      List.of(
+          CATEGORICAL,
+          GROUP_COLS,
+          NA,
+          ORDINAL,
+          BELOW_LIMIT,
+          CHECKPOINT_DIR,
+          INITIAL_MODEL,
+          MATCH_MODEL);
 
   /** Completes "leave it out ...", since only the command line has an option for that. */
   public static final Message BY_EXCLUDING = new Message("with --exclude", "of the features");
@@ -121,7 +141,18 @@ public final class JobSettings {
   /** What to do with a column that names the rows. It completes "If it names the rows, ...". */
   public static final Message USE_AS_ID = new Message("give it as --id", "leave it out");
 
+  public static final Message SAY_WHAT_LIMITS_MEAN =
+      Message.of(
+          "Say what such a cell stands for with ", BELOW_LIMIT.setTo("half"), ", limit or zero.");
+
   private JobSettings() {}
+
+  public static @Nullable BelowLimit belowLimit(Settings settings) {
+    return settings
+        .given(BELOW_LIMIT)
+        .map(name -> BelowLimit.valueOf(name.toUpperCase(Locale.ROOT)))
+        .orElse(null);
+  }
 
   /** The way out that ends the refusal of a bad cell. */
   public static Message orAsMissing(String cell) {

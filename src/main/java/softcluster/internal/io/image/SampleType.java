@@ -13,9 +13,12 @@ record SampleType(Kind kind, int bits) implements Serializable {
     final int tiffFormat;
 
     Kind(int tiffFormat) {
-      this.tiffFormat = tiffFormat; }
+      this.tiffFormat = tiffFormat;
+    }
 
-static Kind ofTiffFormat(long format) { return format == FLOAT.tiffFormat ? FLOAT : format == SIGNED.tiffFormat ? SIGNED : UNSIGNED; }
+    static Kind ofTiffFormat(long format) {
+      return format == FLOAT.tiffFormat ? FLOAT : format == SIGNED.tiffFormat ? SIGNED : UNSIGNED;
+    }
   }
 
   static final SampleType FLOAT = new SampleType(Kind.FLOAT, 32);

@@ -36,8 +36,7 @@ record TiffCodec(int compression, int predictor, SampleType type, int samples, b
     }
     int format = tags.whole(TIFF.TAG_SAMPLE_FORMAT, 1);
     int bits = tags.whole(TIFF.TAG_BITS_PER_SAMPLE, 1);
-    var type =
-        new SampleType(SampleType.Kind.ofTiffFormat(format), bits);
+    var type = new SampleType(SampleType.Kind.ofTiffFormat(format), bits);
     int predictor =
         compression == NONE || compression == PACK_BITS
             ? NONE

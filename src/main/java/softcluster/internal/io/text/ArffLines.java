@@ -10,14 +10,15 @@ import softcluster.internal.util.Words;
  * The rows of an ARFF file, dense or sparse.
  *
  * @param lines whole lines of the file
+ * @param headerLines how many of them come before the rows
  * @param zeros for each attribute, the value that a sparse row leaves out
  */
-record ArffLines(Lines lines, List<String> zeros) implements Lines {
+record ArffLines(Lines lines, long headerLines, List<String> zeros) implements Lines {
   @Override
   public String @Nullable [] next() {
     for (String[] line = lines.next(); line != null; line = lines.next()) {
       var words = new ArffWords(line[0]);
-      if (words.peek() != 0 && words.peek() != '@') {
+      if (lines.line() > headerLines && words.peek() != 0) {
         String[] cells = words.skip('{') ? sparse(words) : dense(words);
         if (words.peek() != 0) {
           throw new RowException(
@@ -33,7 +34,7 @@ record ArffLines(Lines lines, List<String> zeros) implements Lines {
   private String[] dense(ArffWords words) {
     List<String> cells = new ArrayList<>();
     while (words.peek() != 0 && words.peek() != '{' && words.peek() != '}') {
-      cells.add(cell(words));
+      cells.add(cell(words, cells.size() == zeros.size() - 1));
     }
     if (cells.size() != zeros.size()) {
       String found = (cells.size() == 1 ? "is " : "are ") + Words.count(cells.size(), "value");
@@ -57,16 +58,16 @@ record ArffLines(Lines lines, List<String> zeros) implements Lines {
                 + (cells.length - 1)
                 + ". Correct the row.");
       }
-      cells[index] = cell(words);
+      cells[index] = cell(words, false);
       previous = index;
     }
     return cells;
   }
 
   /** A question mark without quotes is a missing value. */
-  private static String cell(ArffWords words) {
+  private static String cell(ArffWords words, boolean isLast) {
     boolean isBare = words.peek() == '?';
-    String word = words.word();
+    String word = isLast ? words.lastWord() : words.word();
     words.skip(',');
     return isBare && word.equals("?") ? "" : word;
   }

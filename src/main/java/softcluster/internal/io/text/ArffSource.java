@@ -38,7 +38,9 @@ final class ArffSource implements LineSource {
     try (lines) {
       readDeclarations(lines);
       header = Header.declaring(attributes.stream().map(Attribute::name).toList(), lines.line());
-      preview = new Preview(Line.head(new ArffLines(lines, zeros())), "ARFF", Convention.POINT);
+      preview =
+          new Preview(
+              Line.head(new ArffLines(lines, lines.line(), zeros())), "ARFF", Convention.POINT);
     } catch (RowException e) {
       throw new DataException(file.show() + ", line " + lines.line() + ": ", e.message())
           .causedBy(e);
@@ -105,13 +107,13 @@ final class ArffSource implements LineSource {
   @Override
   public List<Split> split(Engine engine, long headerLine) {
     List<Split> parts = new Splitter(wholeLines, false).split(files, engine, headerLine);
-    return parts.stream().<Split>map(lines -> new Part(lines, zeros())).toList();
+    return parts.stream().<Split>map(lines -> new Part(lines, headerLine, zeros())).toList();
   }
 
-  private record Part(Split lines, List<String> zeros) implements Split {
+  private record Part(Split lines, long headerLines, List<String> zeros) implements Split {
     @Override
     public Lines open() {
-      return new ArffLines(lines.open(), zeros);
+      return new ArffLines(lines.open(), headerLines, zeros);
     }
 
     @Override

@@ -28,6 +28,15 @@ final class ArffWords {
 
   /** The next word, without its quotes. It is empty if a comma or a brace comes first. */
   String word() {
+    return wordUpTo(",{}");
+  }
+
+  /** The same for a row's last value, which a comment may touch. */
+  String lastWord() {
+    return wordUpTo(",{}%");
+  }
+
+  private String wordUpTo(String ends) {
     char first = peek();
     if (first == '\'' || first == '"') {
       return quoted(first);
@@ -36,7 +45,7 @@ final class ArffWords {
     while (first != 0
         && at < line.length()
         && line.charAt(at) > ' '
-        && ",{}".indexOf(line.charAt(at)) < 0) {
+        && ends.indexOf(line.charAt(at)) < 0) {
       at++;
     }
     return line.substring(from, at);

@@ -1,6 +1,7 @@
 package softcluster.internal.io.text;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.schema.Cells;
@@ -23,7 +24,7 @@ final class DataLines implements Lines {
     this.lines = part.open();
     this.header = header;
     this.mayBeTop = part.isTop();
-    this.isFenced = header.titles().stream().anyMatch(Markdown::isFence);
+    this.isFenced = header.titles().stream().anyMatch(Fence::matches);
   }
 
   @Override
@@ -35,7 +36,7 @@ final class DataLines implements Lines {
 
   private boolean isEnd(String[] cells) {
     hasEnded =
-        lines.line() >= header.endLine() || (isFenced && Markdown.isFence(Arrays.asList(cells)));
+        lines.line() >= header.endLine() || (isFenced && Fence.matches(Arrays.asList(cells)));
     return hasEnded;
   }
 
@@ -58,12 +59,7 @@ final class DataLines implements Lines {
         continue;
       }
       if (header.isPresent() && line.content().equals(header.cells())) {
-        String[] next = lines.next();
-        return next != null
-                && new Line(0, Arrays.asList(next)).content().equals(header.below())
-                && !header.below().isEmpty()
-            ? lines.next()
-            : next;
+        return firstBelowHeader();
       }
       if (isAnotherHeader(line)) {
         throw new RowException(
@@ -75,6 +71,16 @@ final class DataLines implements Lines {
       }
     }
     return null;
+  }
+
+  private String @Nullable [] firstBelowHeader() {
+    String[] next = lines.next();
+    for (List<String> subheader : header.below()) {
+      if (next != null && new Line(0, Arrays.asList(next)).content().equals(subheader)) {
+        next = lines.next();
+      }
+    }
+    return next;
   }
 
   private boolean isAnotherHeader(Line line) {

@@ -42,11 +42,11 @@ final class DelimitedSource implements LineSource {
         vectors.map(WordVectors::dialect).orElseGet(() -> sniffer.dialect(options.delimiter()));
     Line.Head top = Line.head(new DelimitedLines(Gzip.open(first), dialect, 1));
     isVocabulary = vectors.filter(WordVectors::isCertain).isPresent();
-    int closing = Markdown.closing(top.lines());
+    int closing = Fence.closing(top.lines());
     boolean isClosed = closing < top.lines().size();
     boolean isDeclared =
         sniffer.declared().isPresent() || vectors.filter(WordVectors::hasCounts).isPresent();
-    declarations = Math.min(isDeclared ? 1 : Markdown.opening(top.lines()), closing);
+    declarations = Math.min(isDeclared ? 1 : Fence.opening(top.lines()), closing);
     boolean isWhole = (top.isWhole() || isClosed) && files.size() == 1;
     var head =
         new Line.Head(top.lines().subList(0, closing), isWhole, isClosed ? null : top.fault());

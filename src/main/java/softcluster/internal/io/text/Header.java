@@ -20,7 +20,7 @@ import softcluster.internal.util.Words;
  *
  * @param titles the records above the header, without empty cells at the end
  * @param cells the header in the same form; empty if there is none
- * @param below a row of units or a rule under the header, in the same form; empty if there is none
+ * @param below the rows between the header and the data, in the same form
  * @param endLine the line from which on there is no data, as for a row of totals
  * @param lastLine the line on which the last record above the data begins; 0 if there is none
  * @param margin how many empty columns lie to the left of the table
@@ -31,7 +31,7 @@ import softcluster.internal.util.Words;
 record Header(
     List<List<String>> titles,
     List<String> cells,
-    List<String> below,
+    List<List<String>> below,
     long lastLine,
     long endLine,
     int margin,
@@ -53,11 +53,12 @@ record Header(
     var finder = new HeaderFinder(lines, options);
     int at = headerLine == null ? finder.header(source) : position(lines, headerLine, source);
     boolean isPresent = at != HeaderFinder.NONE;
-    boolean hasBelow = isPresent && finder.isUnitsOrRule(at + 1);
+    Subheaders subheaders = isPresent ? finder.below(at) : null;
+    List<Line> below = subheaders == null ? List.of() : subheaders.lines();
     int titles = isPresent ? at : headerLine == null ? finder.titles() : finder.comments();
-    int skipped = declared + titles + (isPresent ? 1 : 0) + (hasBelow ? 1 : 0);
+    int skipped = declared + titles + (isPresent ? 1 : 0) + below.size();
     List<Line> data = head.subList(skipped, head.size());
-    Line header = isPresent ? lines.get(at) : new Line(0, List.of());
+    Line header = subheaders == null ? new Line(0, List.of()) : subheaders.header();
     int usual = Line.usualWidth(data);
     List<String> written = written(header, data, usual);
     int extent =
@@ -71,8 +72,8 @@ record Header(
         end - margin > 1 && !named.isEmpty() && UNNAMED.matcher(named.get(0).strip()).matches();
     return new Header(
         head.stream().limit(declared + titles).map(Line::content).toList(),
-        header.content(),
-        hasBelow ? lines.get(at + 1).content() : List.of(),
+        isPresent ? lines.get(at).content() : List.of(),
+        below.stream().map(Line::content).toList(),
         skipped == 0 ? 0 : head.get(skipped - 1).number(),
         Long.MAX_VALUE,
         margin,
@@ -155,7 +156,7 @@ record Header(
 
   /** How many records come before the data. */
   int skipped() {
-    return titles.size() + (isPresent() ? 1 : 0) + (below.isEmpty() ? 0 : 1);
+    return titles.size() + (isPresent() ? 1 : 0) + below.size();
   }
 
   Header endingAt(long line) {
@@ -170,8 +171,9 @@ record Header(
 
   String describe() {
     if (!below.isEmpty()) {
-      List<String> filled = below.stream().filter(cell -> !cell.isBlank()).toList();
-      return "header, with line " + lastLine + " passed over (" + Words.list(filled) + ")";
+      List<String> filled = below.get(0).stream().filter(cell -> !cell.isBlank()).toList();
+      String rows = below.size() == 1 ? "line " : below.size() + " rows up to line ";
+      return "header, with " + rows + lastLine + " passed over (" + Words.list(filled) + ")";
     }
     if (isPresent()) {
       return lastLine > 1 ? "header on line " + lastLine : "header";

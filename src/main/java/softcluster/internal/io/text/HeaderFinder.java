@@ -4,9 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.IntPredicate;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import softcluster.internal.data.MissingMarks;
@@ -25,12 +23,6 @@ import softcluster.internal.util.Words;
 final class HeaderFinder {
   static final int NONE = -1;
   private static final int COMPARED_ROWS = 50;
-
-  /** A unit in brackets, one with a sign or a stroke, or one of the commonest. */
-  private static final Pattern UNIT =
-      Pattern.compile(
-          "[(\\[].{1,20}[)\\]]|\\S{0,9}[%\u00B0\u00B5\u03BC\u00B2\u00B3\\p{Sc}].{0,9}|\\p{L}{1,5}/\\w{1,5}|[kcdmnu]?(?:m[23]?|g|[lL]|s|mol|V|A|N|J|Pa|Hz|Wh?)|h|min|[CFK]|[hM]Pa|(?i:deg"
-              + " ?[cf]?|degrees?|m?bar|psi|pp[mb]|rpm|bpm|mph|mmhg|lbs?|oz|ft|in|k?cal|ha|sec(?:ond)?s?|(?:minute|hour|day|week|month|year|met(?:er|re)|gram|tonne|count)s?|percent|usd|eur|gbp)");
 
   private final List<Line> lines;
   private final Set<String> expected;
@@ -132,27 +124,10 @@ final class HeaderFinder {
     return line.cells().stream().map(Names::fold).collect(Collectors.toSet()).containsAll(expected);
   }
 
-  /**
-   * Whether a line under the header is a rule, or holds the units of the numbers. A word that
-   * stands in the same column further down is a bad cell and no unit.
-   */
-  boolean isUnitsOrRule(int at) {
-    if (at + 1 >= lines.size()) {
-      return false;
-    }
-    Line line = lines.get(at);
-    // A dash stands for a quantity with no unit. Beside a name it is more likely a missing value.
-    boolean isDashes = line.filled() > 1 && line.hasOnly("-"::equals);
-    Predicate<String> isUnit =
-        cell ->
-            (isDashes || UNIT.matcher(cell).matches())
-                && !Cells.isMissing(cell)
-                && !marks.matches(cell);
-    int[] units = Arrays.stream(numeric).filter(field -> isUnit.test(line.cell(field))).toArray();
-    List<Line> later = lines.subList(at + 1, lines.size());
-    IntPredicate recurs = field -> Line.column(later, field).contains(line.cell(field));
-    return Markdown.isRule(line)
-        || (numbers(line) == 0 && units.length > 0 && Arrays.stream(units).noneMatch(recurs));
+  /** The rows between the header at this position and the data. */
+  Subheaders below(int header) {
+    return new Subheaders(
+        lines.subList(header, lines.size()), numeric, marks, line -> numbers(line) > 0);
   }
 
   private Verdict verdict(int at) {

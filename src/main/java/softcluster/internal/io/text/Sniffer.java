@@ -66,7 +66,7 @@ record Sniffer(byte[] head, Charset charset, char quote) {
     DelimitedLines source = open(dialect);
     Line.Head trial = Line.head(source, TRIAL_ROWS);
     List<Line> lines =
-        Markdown.table(trial.lines()).stream().filter(line -> !line.isComment()).toList();
+        Fence.table(trial.lines()).stream().filter(line -> !line.isComment()).toList();
     if (lines.isEmpty()) {
       // If no delimiter can read the text, the comma wins, so that the error is reported as for
       // ordinary CSV.

@@ -150,7 +150,7 @@ public final class TextTable {
     List<String> flagged =
         columns.stream()
             .filter(column -> column.type() == Column.Type.NUMBER)
-            .filter(column -> readers.get(column.field()).suffix() != null)
+            .filter(column -> readers.get(column.field()).dropsFlags())
             .map(Column::name)
             .toList();
     if (!flagged.isEmpty()) {

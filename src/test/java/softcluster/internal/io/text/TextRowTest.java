@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import softcluster.internal.data.Notation;
 import softcluster.internal.schema.NumberReader;
 import softcluster.internal.util.RowException;
 
@@ -50,7 +51,7 @@ class TextRowTest {
           "\uFEFF1");
 
   private static NumberReader[] readers(char mark) {
-    var reader = new NumberReader("x", mark, "", false, null);
+    var reader = new NumberReader("x", mark, "", false, null, Notation.PLAIN, null);
     return new NumberReader[] {reader, null, reader};
   }
 

@@ -1,0 +1,16 @@
+package softcluster.internal.data;
+
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the marks around a column's numbers mean, where only the whole column can show it. A model
+ * keeps this, because a few new rows may not.
+ *
+ * @param multiplies whether K, M and B stand for thousands, millions and billions
+ * @param floor the least value, whose trailing minus means "or less"; null if such a minus is a
+ *     sign
+ */
+public record Notation(boolean multiplies, @Nullable Double floor) implements Serializable {
+  public static final Notation PLAIN = new Notation(false, null);
+}
