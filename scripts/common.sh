@@ -2,7 +2,7 @@
 # What the checkout's scripts share: a fresh build, and environments for Python.
 
 # shellcheck source=scripts/jvm.sh
-source "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/jvm.sh"
+source "$(dirname "${BASH_SOURCE[0]}")/jvm.sh"
 jar=$root/target/softcluster.jar
 
 # Python would otherwise compile its libraries at every start, which slows tests and wrongs the peers.

@@ -2,7 +2,7 @@
 # Starts the JVM. The checkout's scripts source this file, and so does the command that pip installs:
 # the wheel carries it, with conf/ beside it as here.
 
-root=$(dirname "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")")
+root=$(CDPATH='' cd -P "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
 cache=${XDG_CACHE_HOME:-~/.cache}/softcluster
 jvm_extras=()
@@ -17,15 +17,25 @@ require() {
 }
 
 # Sets java_binary and java_version. The version comes from the file "release" in Java's home, since
-# asking the JVM would slow every command. It stays empty if there is no such file.
+# asking the JVM would slow every command. Only behind a stub or a version manager's shim is it asked.
 require_java() {
   require "$java" "Java 17 or later"
-  java_binary=$(readlink -f "$(command -v "$java")")
+  java_binary=$(command -v "$java")
+  local link release said pattern='(JAVA_VERSION=|version )"(([0-9]+)[^"]*)"'
+  while link=$(readlink "$java_binary"); do
+    [[ $link == /* ]] && java_binary=$link || java_binary=${java_binary%/*}/$link
+  done
+  release=${java_binary%/bin/java}/release
+  if [[ -r $release ]]; then
+    said=$(<"$release")
+  else
+    said=$(JAVA_TOOL_OPTIONS='' "$java" -version 2>&1) ||
+      fail "Java 17 or later is needed, but $java_binary does not start one. Install it, or set JAVA_HOME."
+  fi
   java_version=
-  local release=${java_binary%/bin/java}/release pattern='JAVA_VERSION="(([0-9]+)[^"]*)"'
-  if [[ -r $release && $(<"$release") =~ $pattern ]]; then
-    java_version=${BASH_REMATCH[1]}
-    ((BASH_REMATCH[2] >= 17)) ||
+  if [[ $said =~ $pattern ]]; then
+    java_version=${BASH_REMATCH[2]}
+    ((BASH_REMATCH[3] >= 17)) ||
       fail "Java 17 or later is needed, but $java_binary is $java_version. Set JAVA_HOME to a newer one."
   fi
 }
@@ -39,6 +49,18 @@ suit_machine() {
   # Where Linux gives huge pages only on request, ask: a large heap then takes far fewer page faults.
   if grep -qs '\[madvise\]' /sys/kernel/mm/transparent_hugepage/enabled; then
     jvm_extras+=(-XX:+UseTransparentHugePages)
+  fi
+}
+
+# Gives way to the user's choices, and mends the locale. softcluster/_java.py does the same.
+suit_environment() {
+  # The JVM does not start with two collectors.
+  if [[ "${JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}" =~ \+Use(Serial|G1|Z|Shenandoah|Epsilon)GC ]]; then
+    jvm_extras+=(-XX:-UseParallelGC)
+  fi
+  # In an ASCII locale, as under cron, Java cannot name a file that has an accent.
+  if [[ $(locale charmap 2>/dev/null) == ANSI_X3.4-1968 ]]; then
+    export LC_ALL=C.UTF-8
   fi
 }
 
@@ -98,6 +120,7 @@ run_command() {
   shift 3
   require_java
   jvm_extras=("@$root/conf/command.options")
+  suit_environment
   # Loading classes is half the time of a small fit, so they are kept in an archive that the JVM maps.
   # An archive suits one JVM and one class path. The JVM ignores any other, which costs only time.
   archive=$folder/classes-$(cksum <<<"$java_binary $java_version $classes" | cut -d' ' -f1).jsa

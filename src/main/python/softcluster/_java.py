@@ -2,10 +2,12 @@
 
 import json
 import os
+import re
 import shlex
 import shutil
 import struct
 import subprocess
+import sys
 import tempfile
 import zlib
 from contextlib import suppress
@@ -22,6 +24,14 @@ _MACHINE_OPTIONS = [
     ("/proc/cpuinfo", " avx512vl", "-XX:UseAVX=3"),
     ("/sys/kernel/mm/transparent_hugepage/enabled", "[madvise]", "-XX:+UseTransparentHugePages"),
 ]
+_OPTION_VARIABLES = ["JAVA_OPTS", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"]
+_OTHER_COLLECTOR = re.compile(r"\+Use(Serial|G1|Z|Shenandoah|Epsilon)GC")
+
+
+def java_environment() -> dict[str, str]:
+    """Python names files in UTF-8 even in an ASCII locale, and Java must name them alike."""
+    needs_locale = sys.platform == "linux" and sys.getfilesystemencoding() == "utf-8"
+    return dict(os.environ) | ({"LC_ALL": "C.UTF-8"} if needs_locale else {})
 
 
 def java_command() -> list[str]:
@@ -54,6 +64,9 @@ def _options() -> list[str]:
         with suppress(OSError), Path(file).open() as lines:
             if any(sign in line for line in lines):
                 options.append(option)
+    # The JVM does not start with two collectors.
+    if any(_OTHER_COLLECTOR.search(os.getenv(name, "")) for name in _OPTION_VARIABLES):
+        options.append("-XX:-UseParallelGC")
     return options
 
 

@@ -22,7 +22,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from softcluster._java import NEEDS_JAVA, java_command
+from softcluster._java import NEEDS_JAVA, java_command, java_environment
 from softcluster._table import Table
 
 Part = bytes | bytearray | NDArray[Any]
@@ -50,6 +50,7 @@ class _Jvm:
             stdout=subprocess.PIPE,
             stderr=self._log,
             cwd=Path.cwd().anchor,
+            env=java_environment(),
             start_new_session=True,
         )
         assert self.process.stdin

@@ -37,7 +37,7 @@ import softcluster.testing.SharedSpark;
 /** The manual says what the product does. */
 class ManualTest {
   private static final String LAUNCHER = "scripts/softcluster ";
-  private static final Path EXAMPLES = Path.of("docs/examples.md");
+  private static final Path GUIDE = Path.of("docs/guide.md");
   private static final Pattern WORD = Pattern.compile("'([^']*)'|(\\S+)");
   private static final Pattern LINK = Pattern.compile("\\]\\((?!http)([^)#]*)#?([^)]*)\\)");
 
@@ -110,6 +110,7 @@ class ManualTest {
     }
     for (String flag : List.of("--method", "-k")) {
       option(words, flag)
+          .filter(asked -> !asked.contains(".."))
           .ifPresent(
               asked ->
                   assertThat(Run.summary(output).required(flag.replace("-", "")).asText())
@@ -160,14 +161,14 @@ class ManualTest {
     assertThat(links).filteredOn(link -> !link.anchor().isEmpty()).hasSizeGreaterThanOrEqualTo(8);
   }
 
-  /** The examples have a test of their own. */
-  static Stream<Path> pagesButTheExamples() throws IOException {
-    return pages().stream().filter(page -> !page.equals(EXAMPLES));
+  /** The guide has a test of its own. */
+  static Stream<Path> referencePages() throws IOException {
+    return pages().stream().filter(page -> !page.equals(GUIDE));
   }
 
   @Tag("exhaustive")
   @ParameterizedTest
-  @MethodSource("pagesButTheExamples")
+  @MethodSource("referencePages")
   void itsCommandsDoWhatTheyAsk(Path page) throws IOException {
     SharedSpark.session();
     commands(page).stream()
@@ -266,30 +267,37 @@ class ManualTest {
         .count();
   }
 
-  /** Asserts that the examples hold this text, once it is filled in with what their runs gave. */
-  private static void examplesSay(String format, Object... figures) throws IOException {
-    assertThat(Files.readString(EXAMPLES).replaceAll("\\s+", " "))
+  /** Asserts that the guide holds this text, once it is filled in with what its runs gave. */
+  private static void guideSays(String format, Object... figures) throws IOException {
+    assertThat(Files.readString(GUIDE).replaceAll("\\s+", " "))
         .contains(String.format(Locale.ROOT, format, figures));
   }
 
   /** One test, because the nightly job starts from the result of the first example. */
   @Tag("exhaustive")
   @Test
-  void theExamplesGiveTheirFigures() throws IOException {
-    List<String> printed = commands(EXAMPLES).stream().map(ManualTest::run).toList();
+  void theGuideGivesItsFigures() throws IOException {
+    List<String> printed = commands(GUIDE).stream().map(ManualTest::run).toList();
     checkCustomers(printed.get(0));
+    guideSays(
+        "Here it takes `%s`, with k = %s,",
+        summary("out-auto").required("settings").required("method").asText(),
+        summary("out-auto").get("k"));
+    guideSays(
+        "%.0f%% of the pixels agree", 100 - 100 * index("out-fields", "agreement", "errorRate"));
+    assertThat(Files.readString(GUIDE).split("\\s+", -1)).hasSizeLessThan(4000);
     checkEmbeddings();
     checkGenes();
     checkNightlyJob();
   }
 
   private void checkCustomers(String printed) throws IOException {
-    examplesSay(
+    guideSays(
         "The first fit chooses k = %s, with a silhouette of %.2f.",
         summary("out-segments").get("k"), index("out-segments", "validity", "silhouette"));
     for (Map<String, String> row : rows("out-segments", "prototypes.csv")) {
       int cluster = (int) number(row, "cluster");
-      examplesSay(
+      guideSays(
           "| %d | %s | %.0f | %.0f | %.0f |",
           cluster,
           summary("out-segments").get("sizes").get(cluster),
@@ -299,13 +307,13 @@ class ManualTest {
     }
     Matcher online = Pattern.compile("(?m)^ +(\\d) .*(channel=online \\d+%)").matcher(printed);
     assertThat(online.find()).isTrue();
-    examplesSay("`%s` of cluster %s", online.group(2), online.group(1));
+    guideSays("`%s` of cluster %s", online.group(2), online.group(1));
     assertThat(printed).doesNotContain("region=");
-    examplesSay(
+    guideSays(
         "that fit chooses k = %s, also with a silhouette of %.2f.",
         summary("out-unscaled").get("k"), index("out-unscaled", "validity", "silhouette"));
     assertThat(clustersOfClasses("out-unscaled").get("lapsed")).hasSize(2);
-    examplesSay(
+    guideSays(
         ", %d customers have no membership of 0.7",
         memberships("out-segments").size() - rowsWithAMembershipOf(0.7, "out-segments"));
   }
@@ -319,28 +327,27 @@ class ManualTest {
   }
 
   private void checkEmbeddings() throws IOException {
-    examplesSay("`cosine` chooses k = %s,", summary("out-topics").get("k"));
+    guideSays("`cosine` chooses k = %s,", summary("out-topics").get("k"));
     Map<String, Set<String>> clusters = clustersOfClasses("out-topics");
     assertThat(
             Stream.of("billing", "delivery", "returns", "login")
                 .flatMap(topic -> clusters.get(topic).stream()))
         .containsExactlyInAnyOrder("0", "1", "2", "3");
-    examplesSay("Its error rate of %.1f%% is", 100 * index("out-topics", "agreement", "errorRate"));
-    examplesSay(
-        "an error rate of %.1f%% even", 100 * index("out-lengths", "agreement", "errorRate"));
+    guideSays("Its error rate of %.1f%% is", 100 * index("out-topics", "agreement", "errorRate"));
+    guideSays("an error rate of %.1f%% even", 100 * index("out-lengths", "agreement", "errorRate"));
     List<String> shared =
         memberships("out-topics").stream()
             .filter(row -> number(row, "top_2_membership") >= 0.1)
             .map(row -> row.get("class"))
             .toList();
-    examplesSay("is 0.1 or more for %d tickets", shared.size());
+    guideSays("is 0.1 or more for %d tickets", shared.size());
     assertThat(shared).allMatch(topics -> topics.contains("+"));
   }
 
   private void checkGenes() throws IOException {
-    examplesSay("a fair silhouette of %.2f,", index("out-levels", "validity", "silhouette"));
-    examplesSay("against the shapes is %.2f.", index("out-levels", "agreement", "adjustedRand"));
-    examplesSay(
+    guideSays("a fair silhouette of %.2f,", index("out-levels", "validity", "silhouette"));
+    guideSays("against the shapes is %.2f.", index("out-levels", "agreement", "adjustedRand"));
+    guideSays(
         "chooses k = %s, and that index is %.2f.",
         summary("out-shapes").get("k"), index("out-shapes", "agreement", "adjustedRand"));
     JsonNode shapes = summary("out-shapes");
@@ -348,8 +355,8 @@ class ManualTest {
         Stream.of(Run.matrix(shapes.get("prototypes")))
             .map(prototype -> shapes.get("columns").get(Numbers.argMax(prototype)).asText())
             .toList();
-    examplesSay("peak at `%s`, `%s` and `%s`.", peaks.get(0), peaks.get(1), peaks.get(2));
-    examplesSay(": %d genes have one of 0.8", rowsWithAMembershipOf(0.8, "out-shapes"));
+    guideSays("peak at `%s`, `%s` and `%s`.", peaks.get(0), peaks.get(1), peaks.get(2));
+    guideSays(": %d genes have one of 0.8", rowsWithAMembershipOf(0.8, "out-shapes"));
   }
 
   /**
@@ -372,11 +379,11 @@ class ManualTest {
   private void checkNightlyJob() throws IOException {
     String lapse = "regular 2 to lapsed 0";
     List<String> moves = moves("out-tonight");
-    examplesSay(
+    guideSays(
         "%d customers changed segment: %d went from cluster 2 to cluster 0",
         moves.size(), Collections.frequency(moves, lapse));
     assertThat(moves).filteredOn(move -> !move.equals(lapse)).containsExactly("bulk 1 to bulk 0");
-    examplesSay("only those %d change", moves("out-scored").size());
+    guideSays("only those %d change", moves("out-scored").size());
     assertThat(moves("out-scored")).containsOnly(lapse);
     assertThat(rows("out-changes", "moved.csv")).hasSameSizeAs(moves);
     assertThat(memberships("out-tonight"))

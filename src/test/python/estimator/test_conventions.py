@@ -140,7 +140,7 @@ def test_the_report_describes_clusters_by_further_columns() -> None:
     assert page._repr_html_().startswith("<iframe sandbox")
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/scikit-learn.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/guide.md", "docs/scikit-learn.md"])
 def test_the_examples_print_what_the_manual_shows(
     page: str, monkeypatch: pytest.MonkeyPatch, capsys: pytest.CaptureFixture[str]
 ) -> None:

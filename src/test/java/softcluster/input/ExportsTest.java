@@ -170,7 +170,7 @@ class ExportsTest extends InFolder {
     fit(file, "--columns w").succeeded();
     Closeness.assertClose(prototypes(), new double[][] {{5}, {9}}, 1e-9);
     fit(csv("w\n5 kg\n6 kg\n500 g\n"), "--delimiter , --columns w").refused(3, "'500 g'", "(kg)");
-    fit(csv("w\n5k\n6k\n7k\n500\n"), "--columns w").refused(3, "'500'", "(k)");
+    fit(csv("w\n5m\n6m\n7m\n500\n"), "--columns w").refused(3, "'500'", "(m)");
   }
 
   @ParameterizedTest

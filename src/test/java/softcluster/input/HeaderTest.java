@@ -120,4 +120,32 @@ class HeaderTest extends InFolder {
         .containsExactly("total-row");
     assertThat(Reading.of(csv("kind,x\nall,1\nsome,2\nall,3\n")).warningCodes()).isEmpty();
   }
+
+  @Test
+  void rowsOfLabelsUnderTheNamesAreNoData() throws IOException {
+    Reading.of(csv("id,Q1,Q2\nResponse,Do you like tea?,Do you like rain?\na,1,2\nb,3,4\nc,5,6\n"))
+        .hasVariables("Q1", "Q2")
+        .hasValues(1, 2, 3, 4, 5, 6);
+  }
+
+  @Test
+  void aNameOverSeveralColumnsIsJoinedToThoseBelowIt() throws IOException {
+    Reading.of(csv("Plot,Top,,Sub,\n,pH,Clay,pH,Clay\na,1,2,3,4\nb,5,6,7,8\nc,1,3,5,7\n"))
+        .hasVariables("Top pH", "Top Clay", "Sub pH", "Sub Clay");
+  }
+
+  @Test
+  void theTableOfASeriesMatrixLiesBetweenItsMarks() throws IOException {
+    Reading.of(
+            write(
+                "series.txt",
+                "!Series_title\t\"T\"\n"
+                    + "!series_matrix_table_begin\n"
+                    + "\"ID_REF\"\t\"GSM1\"\n"
+                    + "\"a\"\t1.5\n"
+                    + "\"b\"\t2\n"
+                    + "!series_matrix_table_end\n"))
+        .hasVariables("GSM1")
+        .hasValues(1.5, 2);
+  }
 }

@@ -45,6 +45,13 @@ class RealFilesTest extends InFolder {
           word2vec.txt               |                           | 12 | 6 | 0.127581
           zero-based.libsvm          |                           |    | 3 | 0.186604
           vectors.npy                |                           | 12 | 6 | 0.181069
+          money-suffix.csv           | --columns value,wage      | 12 | 2 | 2.11806e15
+          three-headers.csv          | --columns Q*              | 12 | 3 | 6.79663
+          census-plain.csv           | --columns T01*            | 12 | 3 | 1.46197e8
+          two-headers-survey.csv     | --columns Rate*           | 12 | 3 | 6.79329
+          series_matrix.txt          |                           | 12 | 4 | 1.92568
+          counts.mtx                 |                           |  8 | 4 | 12.8308
+          dense.mtx                  |                           |  8 | 3 | 1.56611
           """)
   void isReadRightlyInProcessAndOnSparkForFitAndPredict(
       String name, String options, Integer rows, int variables, double objective) {
@@ -84,6 +91,37 @@ class RealFilesTest extends InFolder {
 
   private List<Integer> sizes() {
     return summary().required("sizes").valueStream().map(JsonNode::asInt).toList();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          null-999.csv           |            | missing-code    | --na -999.25
+          bottom-coded.csv       |            | flagged-numbers | income
+          below-limit-mostly.csv |            | numbers-as-text | --below-limit
+          money-suffix.csv       |            | numbers-as-text | value, wage
+          long.csv               | --id meter | repeated-id     | a column for each time
+          """)
+  void whatMayBeMisreadIsNamed(String name, String options, String code, String advice) {
+    fit(file(name), Objects.toString(options, "")).succeeded();
+    assertThat(warning(code)).contains(advice);
+  }
+
+  @Test
+  void furtherRowsOfAHeaderAreNoData() {
+    fit(file("three-headers-words.csv"), "--id ResponseId --method k-modes").succeeded();
+    assertThat(sizes()).containsExactly(6, 6);
+    Reading.of(file("merged.xlsx"))
+        .hasVariables("Plot", "Topsoil pH", "Topsoil Clay", "Subsoil pH", "Subsoil Clay", "Slope");
+  }
+
+  @Test
+  void valuesBelowALimitNeedARuleAndThenKeepTheGroups() {
+    fit(file("below-limit.csv"), "--exclude As").refused(3, "'<0.5'", "--below-limit half");
+    fit(file("below-limit.csv"), "--exclude As --below-limit half").succeeded();
+    assertThat(sizes()).containsExactly(8, 8);
   }
 
   @Test

@@ -278,4 +278,19 @@ class VectorFormatsTest extends InFolder {
     run("predict", write("b.libsvm", "1 1:4\n"), "--model", output()).succeeded();
     assertThat(column("cluster")).containsExactly(second);
   }
+
+  @Test
+  void anArffRowMayBeginWithAnAtSignAndEndInAComment() throws IOException {
+    Reading rows =
+        Reading.of(
+            write(
+                "a.arff",
+                "@relation r\n"
+                    + "@attribute user string\n"
+                    + "@attribute x numeric\n"
+                    + "@data\n"
+                    + "@ann,1% first\n"
+                    + "bob,2\n"));
+    assertThat(rows.hasValues(1, 2).texts()).containsExactly("@ann", "bob");
+  }
 }

@@ -130,8 +130,10 @@ class LocalClusteringTest {
     var jobs = new ArrayJobs(FrontEnd.SCIKIT_LEARN, Progress.NONE);
     Settings settings =
         trial.settings().with(Settings.K, 1).with(JobSettings.CATEGORICAL, categories(data));
+    // To linkage all rows of its sample cost the same, so one is kept out of the fit.
+    double[][] fitted = Arrays.copyOf(data.rows(), data.size() - 1);
     Model model =
-        jobs.fit(settings, JavaRows.of(data.rows()), (first, rows, columns) -> {}).fitted().model();
+        jobs.fit(settings, JavaRows.of(fitted), (first, rows, columns) -> {}).fitted().model();
 
     double[] costs = new double[data.size()];
     jobs.predict(

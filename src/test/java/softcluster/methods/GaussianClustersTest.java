@@ -259,7 +259,7 @@ class GaussianClustersTest {
 
   @Test
   void aFittedModelRefusesPartialRowsUnderAnyScale() {
-    Fitted model = Trial.of("method=gaussian-mixture covariance=diagonal scale=rows k=2").fit(IRIS);
+    Fitted model = Trial.of("method=gath-geva scale=rows k=2").fit(IRIS);
     assertThatThrownBy(() -> model.with(Settings.MISSING, "partial"))
         .isInstanceOf(SettingException.class)
         .hasMessageContaining("whole rows");

@@ -193,8 +193,9 @@ class CheckpointTest {
     fit(directory.resolve("absent.csv"), SETTINGS).refused(2, "--checkpoint", "cannot be written");
   }
 
+  /** Linkage takes one pass, and so has none to go on from. */
   static Stream<String> methods() {
-    return Specimens.methods().map(MethodSpec::name);
+    return Specimens.methods().map(MethodSpec::name).filter(name -> !name.equals("linkage"));
   }
 
   @ParameterizedTest

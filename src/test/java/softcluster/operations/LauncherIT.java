@@ -6,11 +6,14 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import softcluster.testing.Run;
 
 class LauncherIT {
@@ -63,5 +66,80 @@ class LauncherIT {
                 + " --output out")
         .succeeded();
     assertThat(Run.summary(directory.resolve("out")).get("sizes")).hasSize(250);
+  }
+
+  private Run fitIris(Map<String, ?> environment, String options) throws Exception {
+    return Child.run(
+        directory,
+        environment,
+        Child.LAUNCHER,
+        "fit",
+        Results.IRIS,
+        "-k 3 --starts 1 --overwrite --output out",
+        options);
+  }
+
+  @Tag("exhaustive")
+  @ParameterizedTest
+  @ValueSource(strings = {"JAVA_OPTS", "JAVA_TOOL_OPTIONS"})
+  void theUsersCollectorTakesThePlaceOfOurs(String variable) throws Exception {
+    fitIris(Map.of(variable, "-XX:+UseSerialGC"), "").succeeded();
+  }
+
+  @Tag("exhaustive")
+  @Test
+  void aNameWithAnAccentIsFoundInAnAsciiLocale() throws Exception {
+    // The shell makes the name, since this JVM's own locale may lack the letter.
+    String script =
+        "name=$(printf 'donn\\303\\251es.csv'); cp \"$1\" $name; trap 'rm $name' EXIT; \"$0\" fit"
+            + " $name -k 3 --output out";
+    Child.run(
+            directory,
+            Map.of("LC_ALL", "C"),
+            "bash -c",
+            List.of(script),
+            Child.LAUNCHER,
+            Results.IRIS)
+        .succeeded();
+  }
+
+  @Tag("exhaustive")
+  @Test
+  void aTemporaryDirectoryThatCannotBeWrittenIsNamedBeforeTheFit() throws Exception {
+    fitIris(Map.of("JAVA_OPTS", "-Djava.io.tmpdir=/dev/null/tmp"), "--output-format parquet")
+        .refused(2, "/dev/null/tmp", "-Djava.io.tmpdir=DIR");
+    fitIris(Map.of("JAVA_OPTS", "-Djava.io.tmpdir=" + directory), "--output-format parquet")
+        .succeeded();
+  }
+
+  @Tag("cluster")
+  @Test
+  void aHeapTooSmallForSparkIsNamed() throws Exception {
+    fitIris(Map.of("JAVA_OPTS", "-Xmx300m"), "--master local[1]")
+        .refused(2, "needs Spark", "-Xmx600m");
+    fitIris(Map.of("JAVA_OPTS", "-Xmx600m"), "--master local[1]").succeeded();
+  }
+
+  @Tag("exhaustive")
+  @Test
+  void aFileTooLargeIsNamed() throws Exception {
+    Child.run(directory, Map.of(), Child.LAUNCHER, "--version").succeeded();
+    Child.run(
+            directory,
+            Map.of(),
+            "bash -c",
+            List.of("ulimit -f 4; exec \"$0\" fit \"$1\" -k 3 --output out"),
+            Child.LAUNCHER,
+            Results.IRIS)
+        .refused(1, ".out.staging-", "File too large");
+  }
+
+  @Test
+  void anOldJavaBehindAShimIsRefused() throws Exception {
+    Path shim = Files.createDirectories(directory.resolve("shims/bin")).resolve("java");
+    Files.writeString(shim, "#!/bin/sh\necho 'openjdk version \"11.0.2\" 2019-01-15' >&2\n");
+    assertThat(shim.toFile().setExecutable(true)).isTrue();
+    fitIris(Map.of("JAVA_HOME", directory.resolve("shims")), "")
+        .refused(1, "Java 17 or later", "11.0.2");
   }
 }

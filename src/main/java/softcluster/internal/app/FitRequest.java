@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import softcluster.internal.data.BelowLimit;
 import softcluster.internal.fit.sizes.SizeBounds;
 import softcluster.internal.method.catalogue.Catalogue;
 import softcluster.internal.method.catalogue.ResolvedMethod;
@@ -66,9 +67,7 @@ public record FitRequest(
                 text.apply(JobSettings.LABEL_COL).orElse(null),
                 text.apply(JobSettings.WEIGHT_COL).orElse(null))
             .withCodes(
-                list.apply(JobSettings.NA),
-                list.apply(JobSettings.ORDINAL),
-                JobSettings.belowLimit(given))
+                list.apply(JobSettings.NA), list.apply(JobSettings.ORDINAL), BelowLimit.in(given))
             .groupedBy(list.apply(JobSettings.GROUP_COLS)),
         text.apply(JobSettings.INITIAL_MODEL).map(locate).orElse(null),
         text.apply(JobSettings.MATCH_MODEL).map(locate).orElse(null),

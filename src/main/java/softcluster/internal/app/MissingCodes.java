@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import softcluster.internal.data.Aggregation;
@@ -17,6 +18,7 @@ import softcluster.internal.data.Block;
 import softcluster.internal.data.ColumnStatistics;
 import softcluster.internal.data.Layout;
 import softcluster.internal.data.Rows;
+import softcluster.internal.settings.JobSettings;
 import softcluster.internal.settings.Settings;
 import softcluster.internal.util.Json;
 import softcluster.internal.util.Message;
@@ -87,7 +89,12 @@ final class MissingCodes {
     String found =
         "In %s, %s stands in several rows and far from the other values, yet is used as a measurement."
             .formatted(Words.list(columns), String.join(" or ", marks));
-    var cure = new Message("--na " + String.join(" --na ", marks), "na=" + Json.write(marks));
+    var cure =
+        new Message(
+            marks.stream()
+                .map(mark -> JobSettings.NA.flag() + " " + mark)
+                .collect(Collectors.joining(" ")),
+            "na=" + Json.write(marks));
     return Warning.of(
         "missing-code",
         found,

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
+import softcluster.internal.data.BelowLimit;
 import softcluster.internal.input.Engines;
 import softcluster.internal.method.catalogue.Catalogue;
 import softcluster.internal.schema.ColumnRoles;
@@ -186,7 +187,7 @@ final class Arguments {
         all("--by"),
         all("--na"),
         all("--ordinal"),
-        JobSettings.belowLimit(settings(List.of(JobSettings.BELOW_LIMIT))),
+        BelowLimit.in(settings(List.of(JobSettings.BELOW_LIMIT))),
         text("--id").orElse(null),
         text("--label").orElse(null),
         text("--weight").orElse(null),

@@ -102,6 +102,7 @@ public final class Commands {
       err.print(USAGE);
       return new Outcome(WRONG_CALL, USAGE);
     }
+    refuseLostLetters(words);
     String name = words.get(0);
     if (List.of("--help", "-h", "help", "--version", "-V").contains(name)) {
       out.print(name.contains("h") ? USAGE : "softcluster " + Version.CURRENT + "\n");
@@ -130,6 +131,21 @@ public final class Commands {
         case DRIFTED -> fail(err, "the rows have drifted, so the result has no _SUCCESS.", status);
         default -> new Outcome(status, "");
       };
+    }
+  }
+
+  /**
+   * In an ASCII locale Java puts this character for each byte of a letter such as an accented one.
+   */
+  private static void refuseLostLetters(List<String> words) {
+    for (String word : words) {
+      if (word.contains("\uFFFD")
+          && "ANSI_X3.4-1968".equals(System.getProperty("sun.jnu.encoding"))) {
+        throw new SettingException(
+            Words.quote(word)
+                + " has letters that the locale of this process lacks. Run the command with"
+                + " LC_ALL=C.UTF-8.");
+      }
     }
   }
 }

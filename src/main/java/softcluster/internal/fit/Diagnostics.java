@@ -83,13 +83,33 @@ final class Diagnostics {
     }
   }
 
-  static void refuseConstant(Scaler scaler) {
+  /**
+   * The squares of differences below about 1e-162 are 0, so that such a column passes for a
+   * constant one.
+   */
+  private static Optional<String> tooSmall(ColumnStatistics statistics, Layout layout) {
+    int[] columns =
+        Numbers.where(
+            layout.columns().size(),
+            at -> statistics.column(at).isConstant() && statistics.column(at).range() > 0);
+    return columns.length == 0
+        ? Optional.empty()
+        : Optional.of(
+            "The values of "
+                + Words.list(Numbers.pick(layout.columns(), columns))
+                + " differ by too little to be squared. Multiply them by a power of ten, so that"
+                + " they differ by more than 1e-150.");
+  }
+
+  static void refuseConstant(Scaler scaler, ColumnStatistics statistics) {
     if (scaler.dimensions() == 0) {
       throw new DataException(
-          "Every column is constant ("
-              + Words.list(scaler.constantVariables())
-              + "), so only 1 distinct row exists and there is nothing to cluster. Choose other"
-              + " columns.");
+          tooSmall(statistics, scaler.layout())
+              .orElse(
+                  "Every column is constant ("
+                      + Words.list(scaler.constantVariables())
+                      + "), so only 1 distinct row exists and there is nothing to cluster. Choose"
+                      + " other columns."));
     }
   }
 
@@ -99,7 +119,12 @@ final class Diagnostics {
     if (!keepsConstants && !scaler.constantVariables().isEmpty()) {
       String text = "Left out of the distances as constant: ";
       warnings.add(
-          Warning.of("constant-column", text, Words.list(scaler.constantVariables()), "."));
+          Warning.of(
+              "constant-column",
+              text,
+              Words.list(scaler.constantVariables()),
+              ".",
+              tooSmall(rows.statistics(), scaler.layout()).map(cause -> " " + cause).orElse("")));
     }
     var suspects = new SuspectColumns(rows, scaler.layout());
     List<String> dates = suspects.dates();

@@ -34,9 +34,9 @@ final class LongTails {
   private static final double LEAST_GAIN_WITHIN = 0.06;
 
   /** A cluster of fewer than this share of the rows, so many deviations out, is made by a tail. */
-  private static final double SMALL_SHARE = 0.2;
+  private static final double SMALL_SHARE = 0.25;
 
-  private static final double FAR = 2;
+  private static final double FAR = 1;
 
   /** Fewer rows or values than this are strays, and no tail. */
   private static final int LEAST_ROWS = 10;

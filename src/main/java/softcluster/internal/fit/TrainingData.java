@@ -56,7 +56,7 @@ record TrainingData(
         Scaler.of(
             layout, rows.statistics(), resolved.settings().get(Settings.SCALE, Scale.class), false);
     if (!scoresOnly) {
-      Diagnostics.refuseConstant(scaler);
+      Diagnostics.refuseConstant(scaler, rows.statistics());
     }
     return scaler;
   }
@@ -87,7 +87,7 @@ record TrainingData(
             codedStatistics,
             resolved.encoder().scalesCoded() ? scale : Scale.NONE,
             keepsConstants);
-    Diagnostics.refuseConstant(scaler);
+    Diagnostics.refuseConstant(scaler, codedStatistics);
 
     List<Warning> warnings = new ArrayList<>(learnt.warnings());
     if (!scoresOnly) {

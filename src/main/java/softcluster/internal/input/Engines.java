@@ -21,8 +21,9 @@ import softcluster.internal.io.source.LocalEngine;
 import softcluster.internal.io.source.Partitioning;
 import softcluster.internal.spark.SparkEngine;
 import softcluster.internal.spark.SparkErrors;
-import softcluster.internal.storage.ShutdownActions;
+import softcluster.internal.storage.Hadoop;
 import softcluster.internal.storage.Storage;
+import softcluster.internal.storage.TemporaryDirectory;
 import softcluster.internal.util.SettingException;
 import softcluster.internal.util.Words;
 
@@ -32,6 +33,7 @@ public final class Engines implements AutoCloseable {
   private static final String LOG_LEVEL = "spark.log.level";
   private static final String LEAST_PARTS = "spark.sql.files.minPartitionNum";
 
+  private static final int LEAST_HEAP_MEGABYTES = 450;
   private static final AtomicBoolean HAS_SPARK_RUN = new AtomicBoolean();
 
   private final @Nullable String master;
@@ -116,7 +118,7 @@ public final class Engines implements AutoCloseable {
   private SparkSession session() {
     if (session == null) {
       HAS_SPARK_RUN.set(true);
-      ShutdownActions.joinHadoop();
+      Hadoop.prepare();
       var running = SparkSession.getDefaultSession();
       if (running.isDefined() && !running.get().sparkContext().isStopped()) {
         session = running.get();
@@ -146,6 +148,7 @@ public final class Engines implements AutoCloseable {
           .forEach(jar -> settings.setIfMissing("spark.jars", jar));
     }
     addDefaults(settings.setMaster(chosen), verbose);
+    requireRoom(settings);
     try {
       SparkSession started = SparkSession.builder().config(settings).getOrCreate();
       if (verbose) {
@@ -163,6 +166,19 @@ public final class Engines implements AutoCloseable {
             .causedBy(e);
       }
       throw e;
+    }
+  }
+
+  private static void requireRoom(SparkConf settings) {
+    long megabytes = Runtime.getRuntime().maxMemory() >> 20;
+    if (megabytes < LEAST_HEAP_MEGABYTES && !settings.contains("spark.testing.memory")) {
+      throw new SettingException(
+          "This run needs Spark, which does not start in a heap of "
+              + megabytes
+              + " MB. Give it more, with JAVA_OPTS=-Xmx600m or spark-submit's --driver-memory.");
+    }
+    if (!settings.contains("spark.local.dir") && System.getenv("SPARK_LOCAL_DIRS") == null) {
+      TemporaryDirectory.require("Spark");
     }
   }
 

@@ -80,7 +80,7 @@ final class Formats {
     Location first = files.get(0).location();
     String start = start(first);
     // The bands of one image may be files of several formats.
-    if (ImageSource.recognises(first, start)) {
+    if (ImageSource.recognises(start)) {
       return IMAGE;
     }
     refuseMixture(files);

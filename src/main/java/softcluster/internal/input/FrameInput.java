@@ -12,7 +12,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.concurrent.Callable;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
@@ -85,10 +84,10 @@ record FrameInput(Input input, String format, Engines engines) {
 
   Source openFiles(List<Location.Entry> files) {
     refuseTextOptions();
-    Supplier<Source> inSession = () -> open(files, () -> load(files));
     return format.equals(Formats.PARQUET)
-        ? new ParquetInput(input, engines, inSession).open(files)
-        : inSession.get();
+        ? new ParquetInput(input, engines, parquet -> open(files, () -> load(files, parquet)))
+            .open(files)
+        : open(files, () -> load(files));
   }
 
   /** Into how many parts each of so many files is cut at least, where a part has 4 MB or more. */
@@ -98,13 +97,15 @@ record FrameInput(Input input, String format, Engines engines) {
         : (Partitioning.USUAL + files - 1) / files;
   }
 
+  private Dataset<Row> load(List<Location.Entry> files, SessionParquet parquet) throws IOException {
+    SparkSession spark = parquet.session(engines.spark().session());
+    engines.cutFiles(spark, partsPerFile(files.size()));
+    return parquet.decode(inOrder(parquet.reader(spark, input.options()), files));
+  }
+
   private Dataset<Row> load(List<Location.Entry> files) throws IOException {
     Location first = files.get(0).location();
-    NanosecondTimes times =
-        format.equals(Formats.PARQUET)
-            ? NanosecondTimes.in(first, engines.storage())
-            : NanosecondTimes.NONE;
-    SparkSession spark = times.session(engines.spark().session());
+    SparkSession spark = engines.spark().session();
     engines.cutFiles(spark, partsPerFile(files.size()));
     DataFrameReader reader = reader(spark, format.equals(Formats.LIBSVM) ? "text" : format);
     if (format.equals(Formats.JSON) && Formats.isJsonArray(first)) {
@@ -116,7 +117,7 @@ record FrameInput(Input input, String format, Engines engines) {
         return reader.json(engines.keepUntilRead(lines).as(Encoders.STRING()));
       }
     }
-    return times.restore(inOrder(reader, files));
+    return inOrder(reader, files);
   }
 
   private Dataset<Row> inOrder(DataFrameReader reader, List<Location.Entry> files)

@@ -10,16 +10,18 @@ import org.apache.hadoop.mapred.FileSplit;
 import org.apache.hadoop.mapreduce.TaskAttemptID;
 import org.apache.hadoop.mapreduce.task.TaskAttemptContextImpl;
 import org.apache.parquet.hadoop.ParquetInputFormat;
+import org.apache.parquet.io.ParquetDecodingException;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.util.RebaseDateTime.RebaseSpec;
 import org.apache.spark.sql.execution.datasources.DataSourceUtils;
 import org.apache.spark.sql.execution.datasources.parquet.ParquetReadSupport;
 import org.apache.spark.sql.execution.datasources.parquet.VectorizedParquetRecordReader;
-import org.apache.spark.sql.internal.SQLConf;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.io.parquet.Footer;
 import softcluster.internal.spark.FrameBatches;
+import softcluster.internal.spark.ParquetConf;
+import softcluster.internal.storage.Outages;
 import softcluster.internal.util.Words;
 
 /**
@@ -38,13 +40,9 @@ record ParquetSplit(Path file, long start, long length, Map<String, String> meta
     var configuration = new Configuration(settings);
     configuration.set(ParquetInputFormat.READ_SUPPORT_CLASS, ParquetReadSupport.class.getName());
     configuration.set(ParquetReadSupport.SPARK_ROW_REQUESTED_SCHEMA(), fields.json());
-    SQLConf sql = SQLConf.get();
-    RebaseSpec dates =
-        DataSourceUtils.datetimeRebaseSpec(
-            metadata::get, sql.getConfString(SQLConf.PARQUET_REBASE_MODE_IN_READ().key()));
-    RebaseSpec times =
-        DataSourceUtils.int96RebaseSpec(
-            metadata::get, sql.getConfString(SQLConf.PARQUET_INT96_REBASE_MODE_IN_READ().key()));
+    configuration.setBoolean(ParquetConf.VERIFY_PAGES, true);
+    RebaseSpec dates = DataSourceUtils.datetimeRebaseSpec(metadata::get, "CORRECTED");
+    RebaseSpec times = DataSourceUtils.int96RebaseSpec(metadata::get, "CORRECTED");
     var reader =
         new VectorizedParquetRecordReader(
             null,
@@ -76,7 +74,10 @@ record ParquetSplit(Path file, long start, long length, Map<String, String> meta
         return step.call();
       } catch (Exception e) {
         close();
-        throw Footer.unreadable(Words.printable(file.toUri().getPath(), 500), e);
+        Outages.rethrow(file.toString(), e);
+        throw Footer.unreadable(
+            Words.printable(file.toUri().getPath(), 500),
+            e instanceof ParquetDecodingException ? Footer.damagedPage(e) : e);
       }
     }
 

@@ -60,9 +60,6 @@ record SparkDecodedFiles(Configuration configuration, StructType schema, List<Pa
   private static Optional<StructType> schema(Path file, Configuration configuration)
       throws IOException {
     try (var reader = ParquetFileReader.open(HadoopInputFile.fromPath(file, configuration))) {
-      if (!NanosecondTimes.in(reader.getFileMetaData().getSchema()).equals(NanosecondTimes.NONE)) {
-        return Optional.empty();
-      }
       StructType schema =
           ParquetFileFormat.readSchemaFromFooter(
                   new org.apache.parquet.hadoop.Footer(file, reader.getFooter()),

@@ -16,6 +16,7 @@ import softcluster.internal.io.text.Gzip;
 import softcluster.internal.storage.Location;
 import softcluster.internal.storage.StoredBytes;
 import softcluster.internal.util.DataException;
+import softcluster.internal.util.HalfFloats;
 
 /**
  * An array as NumPy saves it, by what its header says.
@@ -145,7 +146,7 @@ public record NpyFile(
     if (kind == 'f') {
       return size == Double.BYTES
           ? bytes.getDouble()
-          : size == Float.BYTES ? bytes.getFloat() : half(bytes.getChar());
+          : size == Float.BYTES ? bytes.getFloat() : HalfFloats.toDouble(bytes.getChar());
     }
     long signed =
         switch (size) {
@@ -158,17 +159,5 @@ public record NpyFile(
       return (double) signed;
     }
     return (double) signed + Math.scalb(1.0, Byte.SIZE * size);
-  }
-
-  /** A float of 16 bits: a sign, 5 bits of exponent and 10 of fraction. */
-  private static double half(int bits) {
-    int exponent = (bits >> 10) & 31;
-    int fraction = bits & 1023;
-    double size =
-        exponent == 31
-            ? (fraction == 0 ? Double.POSITIVE_INFINITY : Double.NaN)
-            : Math.scalb(
-                (double) (exponent == 0 ? fraction : 1024 + fraction), Math.max(exponent, 1) - 25);
-    return bits >> 15 == 0 ? size : -size;
   }
 }

@@ -1,7 +1,6 @@
 package softcluster.internal.schema;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * as "this or less", as a census does.
  */
 final class TrailingMinus {
-  private final Set<Numeral> marked = new HashSet<>();
+  private final List<Numeral> marked = new ArrayList<>();
   private final List<Numeral> others = new ArrayList<>();
 
   void add(String cell, Numeral numeral) {
@@ -20,10 +19,11 @@ final class TrailingMinus {
 
   /** See {@link Notation#floor}. */
   @Nullable Double floor(char mark) {
-    if (marked.size() != 1 || others.isEmpty()) {
+    // A ledger may well have one small debit, while a floor stands in several rows.
+    if (marked.size() < 2 || Set.copyOf(marked).size() > 1 || others.isEmpty()) {
       return null;
     }
-    double floor = -marked.iterator().next().value(mark);
+    double floor = -marked.get(0).value(mark);
     return others.stream().noneMatch(other -> other.value(mark) < floor) ? floor : null;
   }
 }

@@ -1,10 +1,7 @@
 package softcluster.internal.settings;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
-import softcluster.internal.data.BelowLimit;
 import softcluster.internal.util.Message;
 import softcluster.internal.util.Words;
 
@@ -146,13 +143,6 @@ public final class JobSettings {
           "Say what such a cell stands for with ", BELOW_LIMIT.setTo("half"), ", limit or zero.");
 
   private JobSettings() {}
-
-  public static @Nullable BelowLimit belowLimit(Settings settings) {
-    return settings
-        .given(BELOW_LIMIT)
-        .map(name -> BelowLimit.valueOf(name.toUpperCase(Locale.ROOT)))
-        .orElse(null);
-  }
 
   /** The way out that ends the refusal of a bad cell. */
   public static Message orAsMissing(String cell) {

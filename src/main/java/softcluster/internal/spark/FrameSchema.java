@@ -15,6 +15,7 @@ import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.FieldType;
+import softcluster.internal.io.parquet.StoredColumn;
 import softcluster.internal.schema.Column;
 import softcluster.internal.schema.DeclaredColumns;
 import softcluster.internal.schema.DeclaredColumns.Hints;
@@ -144,6 +145,9 @@ public final class FrameSchema {
     }
     if (field.declared() instanceof String sql) {
       return DataType.fromDDL(sql);
+    }
+    if (field.type() == FieldType.OTHER && field.declared() instanceof StoredColumn stored) {
+      return DataType.fromDDL(stored.sqlType());
     }
     FieldType held = field.type() == FieldType.DEGREE ? FieldType.DOUBLE : field.type();
     return PRIMITIVES.entrySet().stream()

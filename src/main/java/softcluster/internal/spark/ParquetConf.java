@@ -13,6 +13,19 @@ import org.apache.spark.sql.internal.SQLConf$;
  * over itself.
  */
 public final class ParquetConf {
+  /**
+   * Unless told so, Spark 3.5 refuses to read or write a date before 1582 in Parquet's own
+   * calendar.
+   */
+  public static final Map<String, String> GREGORIAN =
+      Map.of(
+          "spark.sql.parquet.datetimeRebaseModeInRead", "CORRECTED",
+          "spark.sql.parquet.int96RebaseModeInRead", "CORRECTED",
+          "spark.sql.parquet.datetimeRebaseModeInWrite", "CORRECTED");
+
+  /** Parquet's library passes over the checksums of pages unless this is set. */
+  public static final String VERIFY_PAGES = "parquet.page.verify-checksum.enabled";
+
   private ParquetConf() {}
 
   public static Map<String, String> defaults() {

@@ -29,6 +29,7 @@ import softcluster.internal.data.Batch;
 import softcluster.internal.data.FieldType;
 import softcluster.internal.data.Values;
 import softcluster.internal.io.output.Sink;
+import softcluster.internal.io.parquet.OutputSchema;
 import softcluster.internal.io.parquet.ParquetSink;
 import softcluster.internal.schema.Field;
 import softcluster.internal.storage.Location;
@@ -51,10 +52,13 @@ public record SparkParquetParts(
           "parquet.block.size", "33554432",
           "parquet.page.size", "65536");
 
-  /** It takes over for a field of a rare type, and for a session that has settings for Parquet. */
+  /**
+   * It takes over for a field that our own writer cannot hold, and for a session that has settings
+   * for Parquet.
+   */
   public static ParquetSink.Fallback fallback(Storage storage, BooleanSupplier isOnSpark) {
     return fields ->
-        fields.stream().anyMatch(field -> field.type() == FieldType.OTHER)
+        !fields.stream().allMatch(OutputSchema::canHold)
                 || (isOnSpark.getAsBoolean() && hasSettings())
             ? Optional.of(create(fields, storage))
             : Optional.empty();
@@ -74,6 +78,7 @@ public record SparkParquetParts(
     Map<String, String> settings = new HashMap<>(ParquetConf.ofSession());
     // Spark's default, INT96, loses the zone, and most readers wrap it around after the year 2262.
     settings.putIfAbsent(SQLConf.PARQUET_OUTPUT_TIMESTAMP_TYPE().key(), "TIMESTAMP_MICROS");
+    ParquetConf.GREGORIAN.forEach(settings::putIfAbsent);
     SQLConf sql = ParquetConf.with(settings, SQLConf::get);
     Job job = Job.getInstance(storage.configuration());
     OPTIONS.forEach(job.getConfiguration()::set);
@@ -137,7 +142,7 @@ public record SparkParquetParts(
         cells.setNullAt(field);
         return;
       }
-      switch (types.get(field)) {
+      switch (values instanceof Values.Primitives ? types.get(field) : FieldType.OTHER) {
         case DOUBLE, DEGREE -> cells.setDouble(field, ((Values.OfDoubles) values).values[row]);
         case FLOAT -> cells.setFloat(field, (float) ((Values.OfDoubles) values).values[row]);
         case INT, DATE -> cells.setInt(field, (int) ((Values.OfLongs) values).values[row]);

@@ -8,6 +8,7 @@ import java.io.File;
 import java.io.FileInputStream;
 import java.io.FileNotFoundException;
 import java.io.FileOutputStream;
+import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.URI;
@@ -118,13 +119,26 @@ final class LocalLocation extends Location {
   @Override
   public OutputStream create() throws IOException {
     requireNonNull(parent()).makeDirectories();
-    return request(() -> new BufferedOutputStream(Files.newOutputStream(file.toPath()), 1 << 16));
+    OutputStream out = request(() -> Files.newOutputStream(file.toPath()));
+    // The system's message for a full disk or a file too large does not name the file.
+    var named =
+        new FilterOutputStream(out) {
+          @Override
+          public void write(byte[] bytes, int from, int length) throws IOException {
+            change(() -> out.write(bytes, from, length));
+          }
+        };
+    return new BufferedOutputStream(named, 1 << 16);
   }
 
   /** The operating system copies the bytes, which never enter the JVM. */
   @Override
   public void join(byte[] beginning, List<Location> parts) throws IOException {
-    try (FileOutputStream out = request(() -> new FileOutputStream(file))) {
+    change(() -> append(beginning, parts));
+  }
+
+  private void append(byte[] beginning, List<Location> parts) throws IOException {
+    try (var out = new FileOutputStream(file)) {
       out.write(beginning);
       for (Location part : parts) {
         try (var in = new FileInputStream(path(part).toFile())) {

@@ -46,6 +46,11 @@ public final class Outages {
           "org.apache.hadoop.fs.s3a.AWSUnsupportedFeatureException",
           "org.apache.hadoop.fs.s3a.impl.InstantiationIOException");
 
+  /**
+   * HTTP's statuses of a bad request, a refused login, and an object that is forbidden or absent.
+   */
+  private static final Set<Object> REFUSING_STATUSES = Set.of(400, 401, 403, 404);
+
   /** The exceptions of these packages come from a store's client, and never from a decoder. */
   private static final List<String> CLIENTS =
       List.of(
@@ -105,10 +110,25 @@ public final class Outages {
 
   private static boolean isRefusal(Throwable error) {
     return causes(error, Throwable.class)
-        .flatMap(
-            cause ->
-                Stream.<Class<?>>iterate(cause.getClass(), Objects::nonNull, Class::getSuperclass))
-        .anyMatch(kind -> REFUSALS.contains(kind.getName()));
+            .flatMap(
+                cause ->
+                    Stream.<Class<?>>iterate(
+                        cause.getClass(), Objects::nonNull, Class::getSuperclass))
+            .anyMatch(kind -> REFUSALS.contains(kind.getName()))
+        || causes(error, IOException.class).anyMatch(Outages::hasRefusingStatus);
+  }
+
+  /**
+   * Google's connector wraps its client's answer in a plain IOException. The client's package may
+   * be relocated.
+   */
+  private static boolean hasRefusingStatus(IOException cause) {
+    try {
+      return cause.getClass().getName().endsWith("ResponseException")
+          && REFUSING_STATUSES.contains(cause.getClass().getMethod("getStatusCode").invoke(cause));
+    } catch (ReflectiveOperationException hasNoStatus) {
+      return false;
+    }
   }
 
   private static boolean isSignOfOutage(Throwable cause) {

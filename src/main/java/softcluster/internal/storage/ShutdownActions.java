@@ -27,10 +27,10 @@ public final class ShutdownActions {
   }
 
   /**
-   * Puts the actions in their turn among Hadoop's hooks. Call it before Spark or one of Hadoop's
-   * file systems is used. A run that needs neither is spared the loading of Hadoop.
+   * Puts the actions in their turn among Hadoop's hooks. A run that needs neither Spark nor Hadoop
+   * is spared their loading.
    */
-  public static synchronized void joinHadoop() {
+  static synchronized void joinHadoop() {
     if (!hasBegun() && !ShutdownHookManager.get().hasShutdownHook(RUN_ALL)) {
       ShutdownHookManager.get().addShutdownHook(RUN_ALL, HOOK_PRIORITY);
       Runtime.getRuntime().removeShutdownHook(OWN_HOOK);

@@ -36,7 +36,7 @@ public final class Storage {
   /** Loading takes a fifth of a small fit's time, and local paths mostly do without. */
   private synchronized SerializableConfiguration load() {
     if (loaded == null) {
-      ShutdownActions.joinHadoop();
+      Hadoop.prepare();
       loaded = new SerializableConfiguration(ofEnvironment());
     }
     return loaded;

@@ -26,6 +26,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * JSON as the product writes it: full precision, no null keys, and null for a number that is not
@@ -43,8 +44,8 @@ public final class Json {
                   .addSerializer(double[].class, writer(Json::writeVector))
                   .addSerializer(double[][].class, writer(Json::writeMatrix))
                   .addDeserializer(double[][].class, new MatrixReader())
-                  .addDeserializer(Double.class, new NumberReader())
-                  .addDeserializer(double.class, new NumberReader())
+                  .addDeserializer(Double.class, new NumberReader(true))
+                  .addDeserializer(double.class, new NumberReader(false))
                   .addDeserializer(double[].class, new NumbersReader()))
           .defaultPropertyInclusion(
               JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, JsonInclude.Include.ALWAYS))
@@ -177,6 +178,12 @@ public final class Json {
   }
 
   private static final class NumberReader extends JsonDeserializer<Double> {
+    private final boolean isOptional;
+
+    NumberReader(boolean isOptional) {
+      this.isOptional = isOptional;
+    }
+
     @Override
     public Double deserialize(JsonParser in, DeserializationContext context) throws IOException {
       return in.getDoubleValue();
@@ -185,6 +192,12 @@ public final class Json {
     @Override
     public Double getNullValue(DeserializationContext context) {
       return Double.NaN;
+    }
+
+    /** A null was left out when it was written, unlike a number that is not finite. */
+    @Override
+    public @Nullable Object getAbsentValue(DeserializationContext context) {
+      return isOptional ? null : Double.NaN;
     }
   }
 

@@ -65,8 +65,8 @@ public final class ImageSource implements Serializable {
   }
 
   /** {@code start} is the file's first bytes, as ISO 8859-1. */
-  public static boolean recognises(Location file, String start) {
-    return isPhoto(start) || Tiff.MAGIC.matcher(start).lookingAt() || Nifti.begins(file);
+  public static boolean recognises(String start) {
+    return isPhoto(start) || Tiff.MAGIC.matcher(start).lookingAt() || Nifti.begins(start);
   }
 
   private static boolean isPhoto(String start) {
@@ -90,9 +90,9 @@ public final class ImageSource implements Serializable {
     Location file = entry.location();
     String start;
     try (InputStream in = file.open()) {
-      start = new String(in.readNBytes(8), StandardCharsets.ISO_8859_1);
+      start = new String(in.readNBytes(1 << 12), StandardCharsets.ISO_8859_1);
     }
-    if (!recognises(file, start)) {
+    if (!recognises(start)) {
       throw new DataException(
           file.show() + " is no PNG, JPEG, TIFF or NIfTI image. " + ImageErrors.AS_TIFF);
     }

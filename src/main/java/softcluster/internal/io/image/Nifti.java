@@ -1,5 +1,8 @@
 package softcluster.internal.io.image;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,7 +14,6 @@ import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.io.text.Gzip;
 import softcluster.internal.storage.Location;
-import softcluster.internal.storage.Outages;
 
 /**
  * A NIfTI-1 volume, which is read whole. Whatever lies beyond its third dimension are its bands.
@@ -54,13 +56,13 @@ final class Nifti implements ImageFile {
   }
 
   /** Whether a file begins with the length of the header of NIfTI-1 or 2, in either byte order. */
-  static boolean begins(Location file) {
-    try (InputStream in = unpacked(file)) {
+  static boolean begins(String start) {
+    var bytes = new ByteArrayInputStream(start.getBytes(ISO_8859_1));
+    try (InputStream in = start.startsWith(Gzip.MAGIC) ? new GZIPInputStream(bytes) : bytes) {
       int first = new DataInputStream(in).readInt();
       return Stream.of(NiftiHeader.LENGTH, 540)
           .anyMatch(length -> first == length || Integer.reverseBytes(first) == length);
     } catch (IOException e) {
-      Outages.rethrow(file.show(), e);
       return false;
     }
   }

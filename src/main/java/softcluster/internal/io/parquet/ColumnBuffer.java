@@ -1,5 +1,6 @@
 package softcluster.internal.io.parquet;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
@@ -17,6 +18,7 @@ final class ColumnBuffer {
   private ByteBuffer values = ByteBuffer.allocate(0);
   private final BitSet nulls = new BitSet();
   private int rows;
+  private boolean isRare;
   private long least = Long.MAX_VALUE;
   private long greatest = Long.MIN_VALUE;
 
@@ -29,7 +31,9 @@ final class ColumnBuffer {
     return values.position();
   }
 
-  void add(Values cells, int count) {
+  void add(Values given, int count) {
+    isRare = given instanceof RareValues;
+    Values cells = given instanceof RareValues rare ? rare.stored : given;
     reserve(count * Long.BYTES);
     if (element.getType() == Type.DOUBLE
         && cells instanceof Values.OfDoubles doubles
@@ -55,9 +59,9 @@ final class ColumnBuffer {
       greatest = Math.max(greatest, value);
       putWhole(values, value);
     } else if (!(cells instanceof Values.OfDoubles doubles)) {
-      byte[] text = String.valueOf(cells.get(row)).getBytes(UTF_8);
+      byte[] text = String.valueOf(cells.get(row)).getBytes(isRare ? ISO_8859_1 : UTF_8);
       reserve(Integer.BYTES + text.length);
-      values.putInt(text.length).put(text);
+      (element.getType() == Type.BYTE_ARRAY ? values.putInt(text.length) : values).put(text);
     } else if (element.getType() == Type.FLOAT) {
       values.putFloat((float) doubles.values[row]);
     } else {
@@ -66,7 +70,11 @@ final class ColumnBuffer {
   }
 
   private ByteBuffer putWhole(ByteBuffer into, long value) {
-    return element.getType() == Type.INT32 ? into.putInt((int) value) : into.putLong(value);
+    return switch (element.getType()) {
+      case BOOLEAN -> into.put((byte) value);
+      case INT32 -> into.putInt((int) value);
+      default -> into.putLong(value);
+    };
   }
 
   private void reserve(int more) {
@@ -82,7 +90,7 @@ final class ColumnBuffer {
   /** The range of whole numbers lets a reader pass over row groups when it looks for an id. */
   Statistics statistics() {
     var statistics = new Statistics().setNull_count(nulls.cardinality());
-    return least > greatest
+    return least > greatest || isRare
         ? statistics
         : statistics
             .setMin_value(putWhole(littleEndian(Long.BYTES), least).flip())
@@ -106,12 +114,20 @@ final class ColumnBuffer {
     int length = nulls.isEmpty() ? 1 : groups;
     nulls.flip(0, nulls.isEmpty() ? 1 : rows);
     page.put(Arrays.copyOf(nulls.toByteArray(), length));
-    page.putInt(0, page.position() - Integer.BYTES).put(values.flip());
-
+    page.putInt(0, page.position() - Integer.BYTES)
+        .put(element.getType() == Type.BOOLEAN ? bits(values.flip()) : values.flip());
     values.clear();
     nulls.clear();
     rows = 0;
     least = Long.MAX_VALUE;
     greatest = Long.MIN_VALUE;
+  }
+
+  private static ByteBuffer bits(ByteBuffer truths) {
+    byte[] bits = new byte[(truths.limit() + Byte.SIZE - 1) / Byte.SIZE];
+    for (int at = 0; at < truths.limit(); at++) {
+      bits[at / Byte.SIZE] |= (byte) (truths.get(at) << (at % Byte.SIZE));
+    }
+    return ByteBuffer.wrap(bits);
   }
 }

@@ -25,6 +25,10 @@ final class ColumnReader {
           Encoding.PLAIN_DICTIONARY,
           Encoding.RLE_DICTIONARY,
           Encoding.RLE,
+          Encoding.BYTE_STREAM_SPLIT,
+          Encoding.DELTA_BINARY_PACKED,
+          Encoding.DELTA_LENGTH_BYTE_ARRAY,
+          Encoding.DELTA_BYTE_ARRAY,
           Encoding.BIT_PACKED);
 
   private final StoredColumn column;
@@ -54,17 +58,21 @@ final class ColumnReader {
 
   /** The next cells of a column that holds no lists. */
   Values read(int rows) throws IOException {
-    if (column.type() == FieldType.TEXT) {
+    return column.decoding(readStored(rows));
+  }
+
+  private Values readStored(int rows) throws IOException {
+    if (column.held() == FieldType.TEXT) {
       String[] texts = new String[rows];
       read(texts, rows);
       return new Values.OfText(texts, rows);
     }
     if (column.hasFractions()) {
       double[] doubles = new double[rows];
-      return new Values.OfDoubles(column.type(), doubles, read(doubles, rows));
+      return new Values.OfDoubles(column.held(), doubles, read(doubles, rows));
     }
     long[] longs = new long[rows];
-    return new Values.OfLongs(column.type(), longs, read(longs, rows));
+    return new Values.OfLongs(column.held(), longs, read(longs, rows));
   }
 
   /** Fills an array, and returns which rows are null, if any is. */
@@ -176,12 +184,11 @@ final class ColumnReader {
       definitions = zeros();
     }
     nextValue = 0;
-    if ((second != null ? second.getEncoding() : header.getData_page_header().getEncoding())
-        == Encoding.PLAIN) {
-      values.readPlain(bytes, stored);
-    } else {
-      values.readCoded(bytes, stored, dictionary);
-    }
+    values.read(
+        second != null ? second.getEncoding() : header.getData_page_header().getEncoding(),
+        bytes,
+        stored,
+        dictionary);
   }
 
   private int countStored(Runs levels) {

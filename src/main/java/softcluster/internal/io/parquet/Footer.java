@@ -9,17 +9,21 @@ import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.parquet.format.ColumnChunk;
 import org.apache.parquet.format.ColumnMetaData;
+import org.apache.parquet.format.CompressionCodec;
 import org.apache.parquet.format.FileMetaData;
 import org.apache.parquet.format.RowGroup;
 import org.apache.parquet.format.Statistics;
 import org.apache.parquet.format.Util;
+import org.jspecify.annotations.Nullable;
 import softcluster.internal.storage.Location;
 import softcluster.internal.storage.Outages;
 import softcluster.internal.storage.StoredBytes;
+import softcluster.internal.storage.TemporaryDirectory;
 import softcluster.internal.util.DataException;
 import softcluster.internal.util.UserException;
 import softcluster.internal.util.Words;
@@ -46,7 +50,9 @@ public record Footer(Location.Entry file, FileMetaData content) {
       String ending = new String(tail, StandardCharsets.ISO_8859_1);
       if (tail.length < TAIL_BYTES || !ending.endsWith(MAGIC)) {
         throw new IOException(
-            ending.endsWith("PARE") ? "it is encrypted" : "it is cut short, or is not Parquet");
+            ending.endsWith("PARE")
+                ? "it is encrypted"
+                : "it is cut short, or is not Parquet. Copy it again");
       }
       int length = ByteBuffer.wrap(tail).order(ByteOrder.LITTLE_ENDIAN).getInt();
       if (length < 0 || length > file.length() - TAIL_BYTES) {
@@ -58,6 +64,12 @@ public record Footer(Location.Entry file, FileMetaData content) {
     }
   }
 
+  public static IOException damagedPage(@Nullable Exception cause) {
+    var damaged = new IOException("a page is damaged. Copy the file again, or write it anew");
+    Optional.ofNullable(cause).ifPresent(damaged::addSuppressed);
+    return damaged;
+  }
+
   /** The refusal of an input that cannot be decoded. An outage is thrown as it is. */
   public static RuntimeException unreadable(String input, Exception error) {
     Outages.rethrow(input, error);
@@ -65,6 +77,33 @@ public record Footer(Location.Entry file, FileMetaData content) {
         ? known
         : new DataException(input + " cannot be read as parquet: " + Words.firstLine(error) + ".")
             .causedBy(error);
+  }
+
+  /**
+   * Refuses a compression that cannot be undone here. Two codecs are no part of Spark, but may have
+   * been added.
+   */
+  public void requireCodecs() {
+    Map<CompressionCodec, String> added =
+        Map.of(
+            CompressionCodec.BROTLI,
+            "org/apache/hadoop/io/compress/BrotliCodec.class",
+            CompressionCodec.LZO,
+            "com/hadoop/compression/lzo/LzoCodec.class");
+    for (CompressionCodec codec : chunks().map(ColumnMetaData::getCodec).distinct().toList()) {
+      if (codec == CompressionCodec.SNAPPY || codec == CompressionCodec.ZSTD) {
+        TemporaryDirectory.requireForCompression();
+      } else if (added.containsKey(codec)
+          && Thread.currentThread().getContextClassLoader().getResource(added.get(codec)) == null) {
+        throw new DataException(
+            file.location().show()
+                + " is compressed with "
+                + codec
+                + ", which is not read. Write it again with Zstandard, as in"
+                + " pandas.read_parquet('in.parquet').to_parquet('out.parquet',"
+                + " compression='zstd')");
+      }
+    }
   }
 
   /** What the writer noted, such as the schema in its own terms. */
@@ -87,7 +126,7 @@ public record Footer(Location.Entry file, FileMetaData content) {
         .sum();
   }
 
-  Stream<ColumnMetaData> chunks() {
+  public Stream<ColumnMetaData> chunks() {
     return content.getRow_groups().stream()
         .flatMap(group -> group.getColumns().stream())
         .map(ColumnChunk::getMeta_data);

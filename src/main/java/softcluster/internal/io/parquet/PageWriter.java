@@ -31,7 +31,7 @@ import softcluster.internal.schema.Field;
 import softcluster.internal.storage.Location;
 import softcluster.internal.util.Version;
 
-/** Writes one Parquet file of the common types. Each column of a row group is one page. */
+/** Writes one Parquet file of single values. Each column of a row group is one page. */
 final class PageWriter implements Sink.Writer {
   static final String EXTENSION = ".snappy.parquet";
 
@@ -46,13 +46,16 @@ final class PageWriter implements Sink.Writer {
   private final OutputStream out;
   private final List<ColumnBuffer> columns;
   private final List<RowGroup> groups = new ArrayList<>();
+  private final List<KeyValue> metadata = new ArrayList<>();
   private ByteBuffer page = ByteBuffer.allocate(0);
   private byte[] packed = new byte[0];
   private long position;
   private int rows;
 
   PageWriter(Location file, List<Field> fields) throws IOException {
-    columns = fields.stream().map(field -> new ColumnBuffer(StoredColumn.element(field))).toList();
+    columns = fields.stream().map(field -> new ColumnBuffer(OutputSchema.element(field))).toList();
+    metadata.add(new KeyValue(SPARK_VERSION).setValue("3.5.0"));
+    ArrowOutput.of(fields).ifPresent(metadata::add);
     out = file.create();
     write(Footer.MAGIC.getBytes(UTF_8), Footer.MAGIC.length());
   }
@@ -141,7 +144,7 @@ final class PageWriter implements Sink.Writer {
     return new FileMetaData(
             1, schema, groups.stream().mapToLong(RowGroup::getNum_rows).sum(), groups)
         .setCreated_by("softcluster version " + Version.CURRENT)
-        .setKey_value_metadata(List.of(new KeyValue(SPARK_VERSION).setValue("3.5.0")))
+        .setKey_value_metadata(metadata)
         .setColumn_orders(
             Collections.nCopies(columns.size(), ColumnOrder.TYPE_ORDER(new TypeDefinedOrder())));
   }

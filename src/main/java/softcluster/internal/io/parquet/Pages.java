@@ -9,7 +9,6 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.EnumSet;
-import java.util.Optional;
 import java.util.Set;
 import java.util.zip.CRC32;
 import java.util.zip.GZIPInputStream;
@@ -18,7 +17,6 @@ import org.apache.parquet.format.ColumnMetaData;
 import org.apache.parquet.format.CompressionCodec;
 import org.apache.parquet.format.PageHeader;
 import org.apache.parquet.format.Util;
-import org.jspecify.annotations.Nullable;
 import org.xerial.snappy.Snappy;
 import softcluster.internal.storage.Location;
 import softcluster.internal.storage.StoredBytes;
@@ -81,7 +79,7 @@ final class Pages implements Closeable {
       // Thrift reports a fault of the storage as the cause of its own exception.
       throw e.getCause() != null && e.getCause().getCause() instanceof IOException fault
           ? fault
-          : damaged(e);
+          : Footer.damagedPage(e);
     }
   }
 
@@ -134,14 +132,8 @@ final class Pages implements Closeable {
 
   static void require(boolean isSound) throws IOException {
     if (!isSound) {
-      throw damaged(null);
+      throw Footer.damagedPage(null);
     }
-  }
-
-  static IOException damaged(@Nullable Exception cause) {
-    var damaged = new IOException("a page is damaged. Copy the file again, or write it anew");
-    Optional.ofNullable(cause).ifPresent(damaged::addSuppressed);
-    return damaged;
   }
 
   @Override

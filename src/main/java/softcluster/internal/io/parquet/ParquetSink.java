@@ -16,6 +16,7 @@ import softcluster.internal.io.output.Sink;
 import softcluster.internal.io.output.StagedOutput;
 import softcluster.internal.schema.Field;
 import softcluster.internal.storage.Location;
+import softcluster.internal.storage.TemporaryDirectory;
 import softcluster.internal.util.Names;
 
 /** Writes memberships.parquet, a directory with a file for each part. */
@@ -41,6 +42,7 @@ public record ParquetSink(Parts parts, Location scratch, Location target) implem
 
   /** {@code digits} is how many significant ones the memberships need. */
   public static Format format(int digits, Fallback fallback) {
+    TemporaryDirectory.requireForCompression();
     return new Format(
         ResultDirectory.MEMBERSHIPS_PARQUET,
         (given, scratch, target) -> {

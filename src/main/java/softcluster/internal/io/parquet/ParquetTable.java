@@ -32,7 +32,7 @@ public final class ParquetTable {
    */
   private static final Pattern RARE_IN_SPARK =
       Pattern.compile(
-          "\"metadata\":\\{[^}]|\"(?:type|elementType)\":\"(?!(?:struct|array|integer|long|float|double|string|date|timestamp|timestamp_ntz)\")");
+          "\"metadata\":\\{[^}]|\"(?:type|elementType)\":\"(?!(?:struct|array|integer|long|float|double|string|boolean|byte|short|decimal[(0-9,)]+|date|timestamp|timestamp_ntz)\")");
 
   private final List<StoredColumn> columns;
   private final List<RowGroups> parts;
@@ -44,9 +44,11 @@ public final class ParquetTable {
 
   /** Empty if the files need Spark's decoder. Each is cut into so many parts. */
   public static Optional<ParquetTable> of(List<Footer> footers, int parts) {
-    return StoredColumn.allOf(footers.get(0).content().getSchema())
-        .filter(columns -> footers.stream().allMatch(footer -> isCommon(footer, columns)))
-        .map(columns -> new ParquetTable(columns, split(footers, columns, parts)));
+    List<StoredColumn> columns = StoredColumn.in(footers.get(0));
+    return columns.size() == footers.get(0).content().getSchema().get(0).getNum_children()
+            && footers.stream().allMatch(footer -> isCommon(footer, columns))
+        ? Optional.of(new ParquetTable(columns, split(footers, columns, parts)))
+        : Optional.empty();
   }
 
   private static boolean isCommon(Footer footer, List<StoredColumn> columns) {
@@ -113,7 +115,7 @@ public final class ParquetTable {
                 length, at -> Column.element(name + "_" + at, field, at, Column.Type.NUMBER)));
         fields.add(
             new Field(name, FieldType.OTHER, length, null, "array<" + column.sqlType() + ">"));
-      } else if (column.type() == FieldType.TEXT) {
+      } else if (column.rare() == null && column.held() == FieldType.TEXT) {
         DeclaredColumns.Strings strings =
             DeclaredColumns.ofStrings(
                 name, field, hints.present(firstTexts(field).stream()), hints);
@@ -123,10 +125,10 @@ public final class ParquetTable {
                 name, FieldType.TEXT, Column.length(strings.columns()), strings.reader(), null));
       } else {
         found.add(
-            column.type().isNumber()
+            column.isNumber()
                 ? Column.scalar(name, field, Column.Type.NUMBER, false)
-                : Column.other(name, field, column.sqlType()));
-        fields.add(new Field(name, column.type()));
+                : Column.other(name, field, column.description()));
+        fields.add(column.field());
       }
     }
     return DeclaredColumns.ofFile(fields, found, "parquet");

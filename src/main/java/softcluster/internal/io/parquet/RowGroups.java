@@ -41,7 +41,7 @@ record RowGroups(Location file, List<StoredColumn> columns, List<RowGroup> group
           e instanceof RuntimeException
                   && !(e instanceof UserException)
                   && !(e instanceof OutageException)
-              ? Pages.damaged(e)
+              ? Footer.damagedPage(e)
               : e);
     }
   }

@@ -1,50 +1,76 @@
 package softcluster.internal.io.parquet;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.Serializable;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
+import java.util.Objects;
 import org.apache.parquet.format.ConvertedType;
-import org.apache.parquet.format.DateType;
 import org.apache.parquet.format.FieldRepetitionType;
 import org.apache.parquet.format.LogicalType;
-import org.apache.parquet.format.MicroSeconds;
 import org.apache.parquet.format.SchemaElement;
-import org.apache.parquet.format.StringType;
 import org.apache.parquet.format.TimeUnit;
-import org.apache.parquet.format.TimestampType;
 import org.apache.parquet.format.Type;
+import org.jspecify.annotations.Nullable;
 import softcluster.internal.data.FieldType;
+import softcluster.internal.data.Values;
 import softcluster.internal.schema.Field;
+import softcluster.internal.util.HalfFloats;
 
 /**
- * A field of one of the common types: a number, a date, a time, text, or a list of numbers.
+ * A field that holds single values, or lists of numbers.
  *
  * @param leaf the schema's element that holds the values
- * @param type that of the values, which for a list are its elements
+ * @param rare null if the values are of one of the common types
+ * @param held how the values are held, which for a list are its elements
  * @param present the definition level from which the field is not null
  * @param defined the level at which a value is stored
  */
-record StoredColumn(
-    String name, SchemaElement leaf, FieldType type, boolean isList, int present, int defined)
+public record StoredColumn(
+    String name,
+    SchemaElement leaf,
+    @Nullable RareType rare,
+    FieldType held,
+    boolean isList,
+    int present,
+    int defined,
+    ArrowSchema arrow)
     implements Serializable {
-  /** A file's fields; empty if any is of another type. */
-  static Optional<List<StoredColumn>> allOf(List<SchemaElement> schema) {
+
+  /** Those of a file's fields that are of this form. */
+  public static List<StoredColumn> in(Footer footer) {
+    List<SchemaElement> schema = footer.content().getSchema();
+    ArrowSchema arrow = ArrowSchema.in(footer);
     List<StoredColumn> columns = new ArrayList<>();
-    for (int at = 1; at < schema.size(); at++) {
+    for (int at = 1; at < schema.size(); at = after(schema, at)) {
       SchemaElement top = schema.get(at);
       boolean isList = isList(schema.subList(at, schema.size()));
-      at += isList ? 2 : 0;
-      SchemaElement leaf = schema.get(at);
-      FieldType type = typeOf(leaf);
-      if (type == FieldType.OTHER || (isList && !type.isNumber())) {
-        return Optional.empty();
+      SchemaElement leaf = schema.get(isList ? at + 2 : at);
+      RareType rare = rareType(leaf);
+      FieldType held =
+          rare == null ? commonType(leaf) : isBytes(leaf) ? FieldType.TEXT : FieldType.LONG;
+      if (held != FieldType.OTHER
+          && leaf.getRepetition_type() != FieldRepetitionType.REPEATED
+          && (!isList || (rare == null && held.isNumber()))) {
+        int defined = level(top) + (isList ? 1 + level(leaf) : 0);
+        columns.add(
+            new StoredColumn(top.getName(), leaf, rare, held, isList, level(top), defined, arrow));
       }
-      int defined = level(top) + (isList ? 1 + level(leaf) : 0);
-      columns.add(new StoredColumn(top.getName(), leaf, type, isList, level(top), defined));
     }
-    return Optional.of(columns);
+    return columns;
+  }
+
+  /** The position after an element and all that it holds. */
+  private static int after(List<SchemaElement> schema, int element) {
+    int at = element;
+    for (long left = 1; left > 0 && at < schema.size(); at++) {
+      left += schema.get(at).getNum_children() - 1;
+    }
+    return at;
   }
 
   /** Whether these elements begin with the three levels that the format prescribes for a list. */
@@ -60,80 +86,130 @@ record StoredColumn(
     return element.getRepetition_type() == FieldRepetitionType.OPTIONAL ? 1 : 0;
   }
 
-  private static FieldType typeOf(SchemaElement element) {
-    if (!element.isSetType() || element.getRepetition_type() == FieldRepetitionType.REPEATED) {
-      return FieldType.OTHER;
+  private static boolean isBytes(SchemaElement element) {
+    return element.getType() == Type.BYTE_ARRAY || element.getType() == Type.FIXED_LEN_BYTE_ARRAY;
+  }
+
+  /** The name of its logical type, or of the converted type that older writers give. */
+  private static String annotation(SchemaElement element) {
+    LogicalType logical = element.getLogicalType();
+    if (logical == null || logical.isSetINTEGER()) {
+      return Objects.toString(element.getConverted_type(), "");
     }
-    if (element.isSetLogicalType() && element.getLogicalType().isSetTIMESTAMP()) {
-      return element.getLogicalType().getTIMESTAMP().isIsAdjustedToUTC()
-          ? FieldType.INSTANT
-          : FieldType.LOCAL_TIME;
-    }
-    String meaning =
-        element.isSetConverted_type()
-            ? " " + element.getConverted_type()
-            : element.isSetLogicalType() ? " other" : "";
-    return switch (element.getType() + meaning) {
+    // The Parquet library of Spark 3.5 does not know the annotation of half floats.
+    return Objects.toString(
+        logical.getSetField(), element.getType_length() == 2 ? "FLOAT16" : "other");
+  }
+
+  private static FieldType commonType(SchemaElement element) {
+    return switch ((element.getType() + " " + annotation(element)).strip()) {
       case "DOUBLE" -> FieldType.DOUBLE;
-      case "FLOAT" -> FieldType.FLOAT;
+      case "FLOAT", "FIXED_LEN_BYTE_ARRAY FLOAT16" -> FieldType.FLOAT;
       case "INT32", "INT32 INT_32" -> FieldType.INT;
       case "INT64", "INT64 INT_64" -> FieldType.LONG;
       case "INT32 DATE" -> FieldType.DATE;
-      case "BYTE_ARRAY UTF8" -> FieldType.TEXT;
+      case "INT64 TIMESTAMP" -> hasZone(element) ? FieldType.INSTANT : FieldType.LOCAL_TIME;
+      case "BYTE_ARRAY UTF8", "BYTE_ARRAY STRING" -> FieldType.TEXT;
       default -> FieldType.OTHER;
     };
   }
 
-  /** The schema's element for a column that we write. It may hold nulls. */
-  static SchemaElement element(Field field) {
-    var element = new SchemaElement(field.name()).setRepetition_type(FieldRepetitionType.OPTIONAL);
-    return switch (field.type()) {
-      case DOUBLE, DEGREE -> element.setType(Type.DOUBLE);
-      case FLOAT -> element.setType(Type.FLOAT);
-      case INT -> element.setType(Type.INT32);
-      case LONG -> element.setType(Type.INT64);
-      case DATE ->
-          element
-              .setType(Type.INT32)
-              .setConverted_type(ConvertedType.DATE)
-              .setLogicalType(LogicalType.DATE(new DateType()));
-      case INSTANT -> times(element, true).setConverted_type(ConvertedType.TIMESTAMP_MICROS);
-      case LOCAL_TIME -> times(element, false);
-      case TEXT ->
-          element
-              .setType(Type.BYTE_ARRAY)
-              .setConverted_type(ConvertedType.UTF8)
-              .setLogicalType(LogicalType.STRING(new StringType()));
-      case OTHER -> throw new IllegalArgumentException(field.name() + " is of no common type");
+  private static @Nullable RareType rareType(SchemaElement element) {
+    return switch (annotation(element)) {
+      case "INT_8" -> RareType.BYTE;
+      case "INT_16", "UINT_8" -> RareType.SHORT;
+      case "UINT_16" -> RareType.UNSIGNED_SHORT;
+      case "UINT_32" -> RareType.UNSIGNED_INT;
+      case "UINT_64" -> RareType.UNSIGNED_LONG;
+      case "DECIMAL" -> RareType.DECIMAL;
+      case "TIMESTAMP" ->
+          scale(element) == 6 ? null : hasZone(element) ? RareType.INSTANT : RareType.LOCAL_TIME;
+      case "TIME", "TIME_MILLIS", "TIME_MICROS" -> RareType.TIME;
+      case "UUID" -> RareType.UUID;
+      case "INTERVAL" -> RareType.INTERVAL;
+      case "UNKNOWN" -> RareType.NULL;
+      default -> element.getType() == Type.BOOLEAN ? RareType.BOOLEAN : null;
     };
   }
 
-  private static SchemaElement times(SchemaElement element, boolean hasZone) {
-    var micros = new TimestampType(hasZone, TimeUnit.MICROS(new MicroSeconds()));
-    return element.setType(Type.INT64).setLogicalType(LogicalType.TIMESTAMP(micros));
+  private static boolean hasZone(SchemaElement timestamp) {
+    return timestamp.getLogicalType().getTIMESTAMP().isIsAdjustedToUTC();
+  }
+
+  /** See {@link RareType#decode}. */
+  private static int scale(SchemaElement element) {
+    return switch (annotation(element)) {
+      case "TIMESTAMP" -> digits(element.getLogicalType().getTIMESTAMP().getUnit());
+      case "TIME" -> digits(element.getLogicalType().getTIME().getUnit());
+      case "TIME_MILLIS" -> 3;
+      case "TIME_MICROS" -> 6;
+      default -> element.getScale();
+    };
+  }
+
+  private static int digits(TimeUnit unit) {
+    return unit.isSetMILLIS() ? 3 : unit.isSetMICROS() ? 6 : 9;
   }
 
   /** Whether its values are read as doubles. Those of any other column of numbers are longs. */
   boolean hasFractions() {
-    return type == FieldType.DOUBLE || type == FieldType.FLOAT;
+    return held == FieldType.DOUBLE || held == FieldType.FLOAT;
   }
 
-  /** Turns stored times into microseconds, and leaves other numbers alone. */
-  void toMicroseconds(long[] values, int count) {
-    if (type == FieldType.INSTANT || type == FieldType.LOCAL_TIME) {
-      TimeUnit unit = leaf.getLogicalType().getTIMESTAMP().getUnit();
-      for (int at = 0; !unit.isSetMICROS() && at < count; at++) {
-        values[at] = unit.isSetNANOS() ? values[at] / 1000 : Math.multiplyExact(values[at], 1000);
-      }
+  boolean isNumber() {
+    return rare == null ? held.isNumber() : rare.isNumber();
+  }
+
+  Values decoding(Values stored) {
+    return rare == null ? stored : new RareValues(stored, rare, scale(leaf));
+  }
+
+  /** The field of a column that holds neither text nor lists. */
+  Field field() {
+    return new Field(name, rare == null ? held : FieldType.OTHER, 0, null, this);
+  }
+
+  /** What it holds, for a user who asks why it is no variable. */
+  String description() {
+    return rare != null && rare.sql.equals("string")
+        ? rare.name().toLowerCase(Locale.ROOT)
+        : sqlType();
+  }
+
+  /** The type of its values, or of its lists' elements, as SQL names it. */
+  public String sqlType() {
+    if (rare == RareType.DECIMAL) {
+      return "decimal(" + leaf.getPrecision() + "," + leaf.getScale() + ")";
     }
+    return rare != null
+        ? rare.sql
+        : switch (held) {
+          case INSTANT -> "timestamp";
+          case LOCAL_TIME -> "timestamp_ntz";
+          default -> held.name().toLowerCase(Locale.ROOT);
+        };
   }
 
-  /** The type of its values as SQL names it. */
-  String sqlType() {
-    return switch (type) {
-      case INSTANT -> "timestamp";
-      case LOCAL_TIME -> "timestamp_ntz";
-      default -> type.name().toLowerCase(Locale.ROOT);
-    };
+  /** Whether Spark has no type for its values, and can give them only as they are stored. */
+  public boolean isUnknownToSpark() {
+    return rare == null
+        ? isBytes(leaf) && hasFractions()
+        : rare.sql.equals("string") || hasNanoseconds();
+  }
+
+  /** Whether it holds timestamps in nanoseconds, as pandas writes them. */
+  public boolean hasNanoseconds() {
+    return annotation(leaf).equals("TIMESTAMP") && scale(leaf) == 9;
+  }
+
+  /** Decodes such a value, which is a whole number or an array of bytes. */
+  public Object decode(Object stored) {
+    if (rare == null) {
+      return (float)
+          HalfFloats.toDouble(
+              ByteBuffer.wrap((byte[]) stored).order(ByteOrder.LITTLE_ENDIAN).getChar());
+    }
+    return rare.decode(
+        stored instanceof byte[] bytes ? new String(bytes, ISO_8859_1) : stored, scale(leaf));
   }
 }

@@ -47,6 +47,9 @@ public record Autocorrelations(
 
   private static final int USUAL_LAGS = 10;
 
+  /** The autocorrelation of any two values is -0.5. */
+  private static final int LEAST_LENGTH = 3;
+
   /** Finds the series among the columns. {@code lags} is null for the default. */
   public record Finder(@Nullable Integer lags, double @Nullable [] grid, boolean differences)
       implements Encoder {
@@ -76,6 +79,18 @@ public record Autocorrelations(
       int shortest = Arrays.stream(columns).mapToInt(curve -> curve.length).min().orElseThrow();
       int length = shortest - (differences ? 1 : 0);
       int count = lags != null ? lags : Math.max(1, Math.min(USUAL_LAGS, length / 4));
+      if (length < LEAST_LENGTH) {
+        throw new DataException(
+            "Autocorrelations need series of "
+                + LEAST_LENGTH
+                + " or more "
+                + (differences ? "changes" : "values")
+                + ", but the shortest has "
+                + length
+                + ". Give more columns, or leave out ",
+            CurveEncoder.CURVES,
+            ".");
+      }
       if (count >= length) {
         throw new DataException(
             "An autocorrelation at lag "
@@ -157,7 +172,13 @@ public record Autocorrelations(
       boolean varies = most - least > 1e-14 * sizes[row];
       for (double[] values : series) {
         boolean counts = varies && !Double.isNaN(values[row]);
-        values[row] = counts ? (values[row] - sum / count) / (most - least) : 0;
+        // Two values lie at exactly the same distance from their mean, which rounding must not
+        // spoil.
+        double centred =
+            count == 2
+                ? (values[row] == most ? 0.5 : -0.5)
+                : (values[row] - sum / count) / (most - least);
+        values[row] = counts ? centred : 0;
       }
     }
     return series;

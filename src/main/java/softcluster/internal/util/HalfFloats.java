@@ -1,0 +1,17 @@
+package softcluster.internal.util;
+
+/** Floats of 16 bits: a sign, 5 bits of exponent and 10 of fraction. Java has them only from 20. */
+public final class HalfFloats {
+  private HalfFloats() {}
+
+  public static double toDouble(char bits) {
+    int exponent = (bits >> 10) & 31;
+    int fraction = bits & 1023;
+    double size =
+        exponent == 31
+            ? (fraction == 0 ? Double.POSITIVE_INFINITY : Double.NaN)
+            : Math.scalb(
+                (double) (exponent == 0 ? fraction : 1024 + fraction), Math.max(exponent, 1) - 25);
+    return bits >> 15 == 0 ? size : -size;
+  }
+}
