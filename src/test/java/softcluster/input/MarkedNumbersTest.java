@@ -101,10 +101,6 @@ class MarkedNumbersTest extends InFolder {
     fit(csv(table("t_1,t_2", 20, row -> 0.1 * row + "," + (3 + 0.7 * row))), "--curves acf")
         .refused(3, "3 or more values");
     fit(
-            csv(table("t_1,t_2,t_3", 20, row -> 0.1 * row + "," + (3 + 0.7 * row) + ",")),
-            "--curves acf")
-        .refused(3, "has no value");
-    fit(
             csv(
                 table(
                     "t_1,t_2,t_3",

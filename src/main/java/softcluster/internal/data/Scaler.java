@@ -93,6 +93,10 @@ public record Scaler(
     return picking(coordinates, Layout.of(Layout.Kind.NUMBER, layout.columns()));
   }
 
+  public Scaler withLayout(Layout other) {
+    return new Scaler(other, sources, centres, units, variances, levels, weight);
+  }
+
   /** Without the indicators of any categorical variable, which follow the numbers. */
   public Scaler ofNumbers() {
     int[] numbers = Numbers.where(layout.columns().size(), column -> !layout.isCategorical(column));

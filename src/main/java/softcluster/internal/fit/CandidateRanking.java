@@ -99,7 +99,7 @@ final class CandidateRanking {
     int best = Ties.firstLeast(entries.stream().mapToDouble(this::loss).toArray());
     boolean showsGroups =
         Metric.SILHOUETTE.in(entries.get(best).candidate.validity())
-            >= SearchWarnings.leastSilhouette(sample.points().scaler().dimensions());
+            >= SearchWarnings.leastSilhouette(sample.dimensions());
     for (int at = 0; !showsGroups && at < entries.size(); at++) {
       if (entries.get(at).far > 0 && entries.get(at).candidate.k() - entries.get(at).far == 1) {
         return at;

@@ -133,8 +133,8 @@ final class Search {
     }
     Outcome best = scored[at].outcome;
     List<Candidate> candidates = Stream.of(scored).map(one -> one.entry.candidate()).toList();
-    int dimensions = sample.points().scaler().dimensions();
-    List<Warning> warnings = SearchWarnings.ofK(asked, best.resolved.k(), candidates, dimensions);
+    List<Warning> warnings =
+        SearchWarnings.ofK(asked, best.resolved.k(), candidates, sample.dimensions());
     warnings.addAll(SearchWarnings.ofFuzzifiers(asked, best.resolved));
     return new Choice(best, candidates, warnings);
   }

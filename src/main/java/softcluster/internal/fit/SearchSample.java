@@ -26,6 +26,7 @@ import softcluster.internal.util.Words;
  *
  * @param mostClusters how many distinct rows there are, counted up to the largest k that is wanted
  * @param cellsPerRow how many cells of a row a pass visits
+ * @param dimensions those of the rows, which are more than the points have in a {@link RowSpace}
  * @param thinned a part to work on first; empty if the whole is cheap enough. Most groups show in a
  *     few dozen rows each, and the whole then has only the rest to find
  */
@@ -34,7 +35,17 @@ record SearchSample(
     Points points,
     int mostClusters,
     long cellsPerRow,
+    int dimensions,
     Optional<SearchSample> thinned) {
+  SearchSample(
+      Sample sample,
+      Points points,
+      int mostClusters,
+      long cellsPerRow,
+      Optional<SearchSample> thinned) {
+    this(sample, points, mostClusters, cellsPerRow, points.scaler().dimensions(), thinned);
+  }
+
   private static final int LEAST_ROWS = 20_000;
   private static final int ROWS_PER_CLUSTER = 100;
   private static final int MOST_CELLS = 1 << 23;

@@ -1,6 +1,7 @@
 package softcluster.internal.fit;
 
 import java.util.Map;
+import java.util.Optional;
 import softcluster.internal.method.Distance;
 import softcluster.internal.method.ModelState;
 import softcluster.internal.method.Points;
@@ -12,9 +13,11 @@ record SearchedStart(ResolvedMethod asked, Progress progress) implements Start {
   @Override
   public Plan plan(TrainingData data, ModelState prepared, Resumption resumption) {
     progress.report("Drawing a sample", 0, 0);
-    SearchSample sample = SearchSample.draw(data, asked);
+    SearchSample drawn = SearchSample.draw(data, asked);
     long rows = data.statistics().rows();
     long began = System.nanoTime();
+    Optional<RowSpace> space = RowSpace.of(drawn, asked);
+    SearchSample sample = space.map(RowSpace::sample).orElse(drawn);
     var search =
         new Search(sample, prepared, inFloatsIfCostly(withOwnK(prepared), sample), progress);
     Search.Choice fresh = search.choose(rows);
@@ -31,12 +34,12 @@ record SearchedStart(ResolvedMethod asked, Progress progress) implements Start {
     Starts.Best best = choice.outcome().best();
     Starts.Run winner = best.run();
     ResolvedMethod method = choice.outcome().resolved().with(Settings.STARTS, best.tried());
-    // If the sample is all rows, the best start has converged on them already.
+    ModelState found = winner.method().runsFixedUpdates() ? winner.first() : winner.last().model();
+    // If the sample is all rows as they are, the best start has converged on them already.
     IterationState first =
-        sample.sample().isWhole()
+        sample.sample().isWhole() && space.isEmpty()
             ? winner.last()
-            : IterationState.startingAt(
-                winner.method().runsFixedUpdates() ? winner.first() : winner.last().model());
+            : IterationState.startingAt(space.map(own -> own.restore(found)).orElse(found));
     return new Plan(
         method,
         Stage.of(method, data.training(), method.method().pilot() != null),

@@ -269,7 +269,10 @@ public final class Tile {
   }
 
   private void convert(int coordinate) {
-    columns[coordinate] = columns[coordinate] == null ? buffer() : columns[coordinate];
+    // The columns of a few long rows take far less than those of a full block.
+    if (columns[coordinate] == null || columns[coordinate].length < block.span()) {
+      columns[coordinate] = new double[block.span()];
+    }
     double[] column = columns[coordinate];
     int source = scaler.sources()[coordinate];
     double centre = scaler.centres()[source];

@@ -1,6 +1,7 @@
 package softcluster.internal.io.source;
 
 import java.util.Optional;
+import softcluster.internal.data.Block;
 import softcluster.internal.data.CachedRows;
 import softcluster.internal.data.PartitionIndex;
 
@@ -31,7 +32,8 @@ public record Partitioning(Optional<Integer> asked, boolean isFormer) {
   /** Unless a number was asked for, rows move only if one partition has more than this share. */
   public CachedRows group(CachedRows rows, double tolerableShare) {
     PartitionIndex index = rows.partitionIndex();
-    long wanted = wanted(index.rows() * rows.statistics().cellsPerRow());
+    long blocks = (index.rows() + Block.CAPACITY - 1) / Block.CAPACITY;
+    long wanted = Math.min(blocks, wanted(index.rows() * rows.statistics().cellsPerRow()));
     boolean isUneven =
         index.mostRows() > index.rows() * Math.max(tolerableShare, MOST_EXCESS / (double) wanted);
     return rows.repartitioned(

@@ -106,7 +106,7 @@ final class ArffSource implements LineSource {
 
   @Override
   public List<Split> split(Engine engine, long headerLine) {
-    List<Split> parts = new Splitter(wholeLines, false).split(files, engine, headerLine);
+    List<Split> parts = new Splitter(wholeLines, false, 0).split(files, engine, headerLine);
     return parts.stream().<Split>map(lines -> new Part(lines, headerLine, zeros())).toList();
   }
 

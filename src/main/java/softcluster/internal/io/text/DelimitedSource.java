@@ -103,9 +103,18 @@ final class DelimitedSource implements LineSource {
     };
   }
 
+  private Splitter splitter(boolean guesses) {
+    long bytesPerRow =
+        preview.head().lines().stream()
+            .reduce((earlier, later) -> later)
+            .map(line -> line.cells().stream().mapToLong(cell -> cell.length() + 1L).sum())
+            .orElse(0L);
+    return new Splitter(dialect, guesses, bytesPerRow);
+  }
+
   @Override
   public List<Split> split(Engine engine, long headerLine) {
-    return new Splitter(dialect, false).split(files, engine, headerLine);
+    return splitter(false).split(files, engine, headerLine);
   }
 
   @Override
@@ -113,7 +122,7 @@ final class DelimitedSource implements LineSource {
     boolean hasLongCells = preview.head().lines().stream().anyMatch(Line::hasLineBreak);
     return headerLine > 1 || hasLongCells
         ? Optional.empty()
-        : Optional.of(new Splitter(dialect, true).split(files, engine, headerLine));
+        : Optional.of(splitter(true).split(files, engine, headerLine));
   }
 
   /**

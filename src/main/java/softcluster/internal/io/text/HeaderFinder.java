@@ -111,13 +111,26 @@ final class HeaderFinder {
           && verdict(best) != Verdict.NAMES) {
         throw doubt(line, source);
       }
-      return best;
+      return best > 0 && spans(lines.get(best - 1), line) ? best - 1 : best;
     }
     return switch (firstData + 1 < lines.size() ? verdict(firstData) : Verdict.DATA) {
       case NAMES -> firstData;
       case DATA -> best;
       case DOUBTFUL -> throw doubt(lines.get(firstData), source);
     };
+  }
+
+  /**
+   * Whether the upper line has names over several columns each, which tell equal names below them
+   * apart.
+   */
+  private static boolean spans(Line upper, Line lower) {
+    long names = lower.cells().stream().filter(cell -> !cell.isBlank()).distinct().count();
+    return !upper.isComment()
+        && upper.filled() > 1
+        && upper.extent() <= lower.extent()
+        && lower.indent() > upper.indent()
+        && names < lower.filled();
   }
 
   private boolean namesAllExpected(Line line) {

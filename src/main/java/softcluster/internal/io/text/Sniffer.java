@@ -1,5 +1,7 @@
 package softcluster.internal.io.text;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.ByteArrayInputStream;
 import java.nio.charset.Charset;
 import java.util.List;
@@ -14,8 +16,10 @@ import softcluster.internal.util.Numbers;
 /**
  * Finds a delimited file's dialect by reading its first records in each way that it might be
  * written.
+ *
+ * @param latin the head with a character for each byte, which is quick to search
  */
-record Sniffer(byte[] head, Charset charset, char quote) {
+record Sniffer(byte[] head, String latin, Charset charset, char quote) {
   /**
    * In order of preference. A comma also occurs in numbers and prose, so it comes after the rarer
    * ones.
@@ -23,10 +27,19 @@ record Sniffer(byte[] head, Charset charset, char quote) {
   private static final char[] DELIMITERS = {'\t', ';', '|', ',', ' ', Dialect.NONE};
 
   private static final int TRIAL_ROWS = 100;
+  private static final int TRIAL_COLUMNS = 2000;
   private static final double NAMES_BONUS = 0.5;
   private static final double LAST_RESORT = 0.01;
   private static final Pattern DECLARATION =
       Pattern.compile("(?i)\uFEFF?\"?sep=([^\r\n])\"?[\r\n]");
+
+  Sniffer(byte[] head, Charset charset, char quote) {
+    this(head, new String(head, ISO_8859_1), charset, quote);
+  }
+
+  private boolean occurs(char ascii) {
+    return latin.indexOf(ascii) >= 0;
+  }
 
   /** The delimiter that a first line "sep=;" declares. */
   Optional<Character> declared() {
@@ -40,7 +53,13 @@ record Sniffer(byte[] head, Charset charset, char quote) {
   }
 
   private char likeliest() {
-    IntToDoubleFunction score = at -> score(quoting(DELIMITERS[at], TRIAL_ROWS));
+    // A trial of long rows takes a while, so delimiters that never occur get none. The comma is the
+    // last resort.
+    IntToDoubleFunction score =
+        at ->
+            occurs(DELIMITERS[at]) || DELIMITERS[at] == ',' || DELIMITERS[at] == Dialect.NONE
+                ? score(quoting(DELIMITERS[at], TRIAL_ROWS))
+                : 0;
     return DELIMITERS[Numbers.argMax(Numbers.vector(DELIMITERS.length, score))];
   }
 
@@ -52,7 +71,7 @@ record Sniffer(byte[] head, Charset charset, char quote) {
   private Dialect quoting(char delimiter, int rows) {
     var doubled = new Dialect(charset.name(), delimiter, quote, false);
     var escaped = new Dialect(charset.name(), delimiter, quote, true);
-    int faults = faults(doubled, rows);
+    int faults = occurs('\\') ? faults(doubled, rows) : 0;
     return faults > 0 && faults(escaped, rows) < faults ? escaped : doubled;
   }
 
@@ -87,7 +106,7 @@ record Sniffer(byte[] head, Charset charset, char quote) {
     List<Line> regular = body.stream().filter(line -> line.width() == width).toList();
     double numbers =
         regular.stream()
-            .flatMap(line -> line.cells().stream())
+            .flatMap(line -> line.cells().stream().limit(TRIAL_COLUMNS))
             .filter(cell -> Cells.isNumeric(cell) || Cells.isMissing(cell))
             .count();
     boolean isNamed = numbers > 0 && width > 1 && hasNames(lines, width);
@@ -96,7 +115,7 @@ record Sniffer(byte[] head, Charset charset, char quote) {
     // with the columns.
     double base =
         dialect.delimiter() == Dialect.NONE || (dialect.delimiter() == ' ' && !isNamed) ? 0.1 : 1;
-    double numberShare = numbers / regular.size() / width;
+    double numberShare = numbers / regular.size() / Math.min(width, TRIAL_COLUMNS);
     double regularShare = (double) regular.size() / body.size();
     double score = regularShare * (base + (2 - base) * numberShare + (isNamed ? NAMES_BONUS : 0));
     boolean isSuspect =

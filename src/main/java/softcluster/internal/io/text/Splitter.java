@@ -20,11 +20,15 @@ import softcluster.internal.storage.StoredBytes;
  *
  * @param guesses whether to take every line for a record, which spares the scan. If that is wrong,
  *     the part before ends in an unclosed quote. The lines' numbers are not known either way.
+ * @param bytesPerRow about; 0 if it is not known
  */
-record Splitter(Dialect dialect, boolean guesses) implements Serializable {
+record Splitter(Dialect dialect, boolean guesses, long bytesPerRow) implements Serializable {
   private static final long LEAST_BYTES = 1 << 22;
   private static final long MOST_BYTES = 1 << 26;
   private static final int USUAL_PARTS = 32;
+
+  /** Each part has sums of its own in every pass, which a few long rows are not worth. */
+  private static final int LEAST_ROWS = 32;
 
   /** The lines of a file that begin from byte {@code from} up to {@code to}. */
   private record Stretch(Location file, long from, long to) implements Serializable {}
@@ -59,12 +63,16 @@ record Splitter(Dialect dialect, boolean guesses) implements Serializable {
    */
   List<LineSource.Split> split(List<Location.Entry> files, Engine engine, long headerLine) {
     long total = files.stream().mapToLong(Location.Entry::length).sum();
+    long least =
+        engine.partitioning().isFormer()
+            ? LEAST_BYTES
+            : Math.max(LEAST_BYTES, bytesPerRow * LEAST_ROWS);
     long size =
         engine
             .partitioning()
             .asked()
             .map(wanted -> total / wanted + 1)
-            .orElse(Math.max(LEAST_BYTES, Math.min(MOST_BYTES, total / USUAL_PARTS + 1)));
+            .orElse(Math.min(MOST_BYTES, Math.max(least, total / USUAL_PARTS + 1)));
     List<List<Stretch>> stretches = files.stream().map(file -> stretches(file, size)).toList();
     Iterator<Scan> scans =
         engine
