@@ -41,6 +41,7 @@ public final class Benchmark {
     suites.put("passes", Convergence::passes);
     suites.put("scale", WholeJobs::growth);
     suites.put("memory", WholeJobs::memory);
+    suites.put("genes", WholeJobs::wideAndTall);
     suites.put("commands", WholeJobs::commands);
     List<String> chosen =
         arguments.length == 0

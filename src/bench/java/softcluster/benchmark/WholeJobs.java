@@ -95,6 +95,23 @@ final class WholeJobs {
     }
   }
 
+  /** Two tables with as many cells, of which one has the shape of a study of genes. */
+  static void wideAndTall() throws IOException {
+    try (var jobs = new Workspace()) {
+      new Factors(50_000, 3).writeCsv(60, jobs.file("wide.csv"));
+      new Factors(60, 3).writeCsv(50_000, jobs.file("tall.csv"));
+      Benchmark.table("60 rows of 50,000 variables", "Command", "s", "Against", "s", "Ratio");
+      for (String options : List.of("-k 3", "-k 2..10", "--method auto", "-k 3 --method frfcm")) {
+        compare(
+            jobs,
+            options,
+            "fit wide.csv " + options,
+            "50,000 rows of 60",
+            "fit tall.csv " + options);
+      }
+    }
+  }
+
   private static void compare(
       Workspace jobs, String title, String command, String otherTitle, String other) {
     double[][] times =

@@ -139,12 +139,14 @@ class HeaderTest extends InFolder {
     Reading.of(
             write(
                 "series.txt",
-                "!Series_title\t\"T\"\n"
-                    + "!series_matrix_table_begin\n"
-                    + "\"ID_REF\"\t\"GSM1\"\n"
-                    + "\"a\"\t1.5\n"
-                    + "\"b\"\t2\n"
-                    + "!series_matrix_table_end\n"))
+                """
+                !Series_title\t"T"
+                !series_matrix_table_begin
+                "ID_REF"\t"GSM1"
+                "a"\t1.5
+                "b"\t2
+                !series_matrix_table_end
+                """))
         .hasVariables("GSM1")
         .hasValues(1.5, 2);
   }

@@ -285,12 +285,14 @@ class VectorFormatsTest extends InFolder {
         Reading.of(
             write(
                 "a.arff",
-                "@relation r\n"
-                    + "@attribute user string\n"
-                    + "@attribute x numeric\n"
-                    + "@data\n"
-                    + "@ann,1% first\n"
-                    + "bob,2\n"));
+                """
+                @relation r
+                @attribute user string
+                @attribute x numeric
+                @data
+                @ann,1% first
+                bob,2
+                """));
     assertThat(rows.hasValues(1, 2).texts()).containsExactly("@ann", "bob");
   }
 }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -154,7 +155,10 @@ final class MissingCodes {
     }
 
     List<Double> farCodes() {
-      return counts.keySet().stream().filter(code -> counts.get(code) > 1 && isFar(code)).toList();
+      return counts.entrySet().stream()
+          .filter(code -> code.getValue() > 1 && isFar(code.getKey()))
+          .map(Map.Entry::getKey)
+          .toList();
     }
 
     private boolean isFar(double code) {

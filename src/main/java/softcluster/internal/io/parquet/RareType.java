@@ -51,7 +51,7 @@ enum RareType {
   Object decode(Object stored, int scale) {
     return stored instanceof Number whole
         ? ofWhole(whole.longValue(), scale)
-        : ofBytes(ByteBuffer.wrap(stored.toString().getBytes(ISO_8859_1)), scale);
+        : ofBytes(stored.toString().getBytes(ISO_8859_1), scale);
   }
 
   private Object ofWhole(long value, int scale) {
@@ -80,7 +80,8 @@ enum RareType {
         : DateTimeFormatter.ISO_LOCAL_TIME.format(LocalTime.MIDNIGHT.plus(span));
   }
 
-  private Object ofBytes(ByteBuffer bytes, int scale) {
+  private Object ofBytes(byte[] stored, int scale) {
+    ByteBuffer bytes = ByteBuffer.wrap(stored);
     return switch (this) {
       case UUID -> new java.util.UUID(bytes.getLong(), bytes.getLong()).toString();
       case INTERVAL -> {
@@ -88,7 +89,7 @@ enum RareType {
         yield Period.of(0, bytes.getInt(), bytes.getInt())
             + Duration.ofMillis(Integer.toUnsignedLong(bytes.getInt())).toString().substring(1);
       }
-      default -> new BigDecimal(new BigInteger(bytes.array()), scale);
+      default -> new BigDecimal(new BigInteger(stored), scale);
     };
   }
 }
