@@ -177,7 +177,9 @@ def _follow(
 def _depth_of_caller() -> int:
     """How far above `call` the user's code is, so that a warning points to that."""
     depth, frame = 1, sys._getframe(1)
-    while frame.f_back and frame.f_globals["__name__"].startswith(("softcluster.", "sklearn.")):
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith(
+        ("softcluster.", "sklearn.")
+    ):
         depth, frame = depth + 1, frame.f_back
     return depth
 
