@@ -126,7 +126,7 @@ class LauncherIT {
     Child.run(directory, Map.of(), Child.LAUNCHER, "--version").succeeded();
     Child.run(
             directory,
-            Map.of(),
+            Map.of("JAVA_OPTS", Child.FULL_COMPILER),
             "bash -c",
             List.of("ulimit -f 4; exec \"$0\" fit \"$1\" -k 3 --output out"),
             Child.LAUNCHER,

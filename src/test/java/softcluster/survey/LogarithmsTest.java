@@ -55,6 +55,15 @@ class LogarithmsTest extends CommandLineCase {
     assertThat(advised.adjustedRand()).isGreaterThan(0.95);
   }
 
+  /** The 60 lapsed customers were drawn as a group, far above the rest in their days away. */
+  @Test
+  void aTrueGroupOfLargeValuesIsNoTail() {
+    Output plain = fit(Examples.file("customers"), "-k 3 --scale standard --label class");
+
+    assertThat(plain.adjustedRand()).isEqualTo(1);
+    assertThat(plain.warnings()).isEmpty();
+  }
+
   @Test
   void whatTheyCannotApplyToIsRefused() {
     tryFit(Examples.file("iris"), "-k 2 --log petal_lenght").refused(2, "--log", "petal_length");

@@ -2,6 +2,7 @@ package softcluster.internal.fit;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleToLongFunction;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -153,6 +154,23 @@ final class LongTails {
                 value -> Numbers.argMin(Numbers.map(prototypes, own -> Math.abs(own - value))))
             .toArray();
     return gain(values, weights, row -> true) > LEAST_GAIN
-        && gainWithin(values, weights, nearest) > LEAST_GAIN_WITHIN;
+        && gainWithin(values, weights, nearest) > LEAST_GAIN_WITHIN
+        && !hasValley(values, prototypes);
+  }
+
+  /**
+   * Whether the rows are thinner halfway up to the highest prototype than at it, on a logarithmic
+   * scale. Its cluster is then a true group, and no piece cut off a tail.
+   */
+  private static boolean hasValley(double[] values, double[] prototypes) {
+    double top = Numbers.max(prototypes);
+    double next = Arrays.stream(prototypes).filter(own -> own < top).max().orElse(0);
+    double reach = Math.pow(top / next, 0.25);
+    DoubleToLongFunction rowsNear =
+        place ->
+            Arrays.stream(values)
+                .filter(value -> value > place / reach && value < place * reach)
+                .count();
+    return 2 * rowsNear.applyAsLong(Math.sqrt(top * next)) < rowsNear.applyAsLong(top);
   }
 }
