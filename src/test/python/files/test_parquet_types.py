@@ -3,6 +3,7 @@
 import datetime
 import decimal
 import json
+import os
 import subprocess
 import uuid
 from pathlib import Path
@@ -110,6 +111,21 @@ def test_beside_nested_columns_spark_reads_them_all(tmp_path):
     assert result["early"][1].as_py() == "01:01:01.001"
     for name in ("tags", "truth", "price"):
         assert result[name].to_pylist() == table[name].to_pylist()
+
+
+def test_spark_3_takes_half_floats_that_its_library_does_not_know(tmp_path):
+    pq.write_table(TABLE, tmp_path / "in.parquet")
+    home = Path(os.environ["SOFTCLUSTER_SPARK_3"])
+    submit = [home / "bin/spark-submit", "--master", "local[1]", "--conf", "spark.ui.enabled=false"]
+    job = "fit in.parquet --id key --columns x --init-rows 1,2 --max-iter 0 --output out"
+    subprocess.run(
+        [*submit, COMMAND.parents[1] / "target/softcluster.jar", *job.split()],
+        cwd=tmp_path,
+        env={**os.environ, "SPARK_HOME": str(home), "SPARK_LOCAL_IP": "127.0.0.1"},
+        check=True,
+    )
+    assert json.loads((tmp_path / "out/summary.json").read_text())["prototypes"] == [[0], [9.25]]
+    assert pq.read_table(tmp_path / "out/memberships.parquet")["key"].equals(TABLE["key"])
 
 
 def test_lists_of_half_floats_are_variables(tmp_path):

@@ -68,12 +68,25 @@ record SessionParquet(Optional<Footer> first) {
     if (first.isEmpty() || isPlain(first.get())) {
       return spark;
     }
+    requireKnownTypes(first.get());
     SparkSession own = spark.newSession();
     own.conf().set("spark.sql.legacy.parquet.nanosAsLong", true);
     if (needsSchema(first.get()) || hasSplitStreams(first.get())) {
       own.conf().set("spark.sql.parquet.enableVectorizedReader", false);
     }
     return own;
+  }
+
+  private static void requireKnownTypes(Footer footer) {
+    for (SchemaElement element : footer.content().getSchema()) {
+      if (StoredColumn.isTooNew(element)) {
+        throw new DataException(
+            "Column "
+                + Words.quote(element.getName())
+                + " has a type that is newer than this Spark, as half floats are for Spark 3.5."
+                + " Use Spark 4, or write the column in another type.");
+      }
+    }
   }
 
   /** Sets what the user's options and settings leave open. */
@@ -103,19 +116,14 @@ record SessionParquet(Optional<Footer> first) {
         unknown(footer).stream().map(StoredColumn::leaf).collect(Collectors.toSet());
     List<SchemaElement> elements =
         footer.content().getSchema().stream()
-            .map(element -> unknown.contains(element) ? withoutAnnotation(element) : element)
+            .map(
+                element ->
+                    unknown.contains(element) ? StoredColumn.withoutAnnotation(element) : element)
             .toList();
     var bare =
         new ParquetMetadataConverter()
             .fromParquetMetadata(new FileMetaData(1, elements, 0, List.of()));
     return new ParquetToSparkSchemaConverter(sql).convert(bare.getFileMetaData().getSchema());
-  }
-
-  private static SchemaElement withoutAnnotation(SchemaElement element) {
-    return new SchemaElement(element.getName())
-        .setType(element.getType())
-        .setType_length(element.getType_length())
-        .setRepetition_type(element.getRepetition_type());
   }
 
   Dataset<Row> decode(Dataset<Row> frame) {

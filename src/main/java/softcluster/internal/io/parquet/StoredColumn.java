@@ -57,11 +57,27 @@ public record StoredColumn(
           && leaf.getRepetition_type() != FieldRepetitionType.REPEATED
           && (!isList || (rare == null && held.isNumber()))) {
         int defined = level(top) + (isList ? 1 + level(leaf) : 0);
+        // The Parquet library cannot serialise an annotation that it does not know.
+        SchemaElement kept = isTooNew(leaf) ? withoutAnnotation(leaf) : leaf;
         columns.add(
-            new StoredColumn(top.getName(), leaf, rare, held, isList, level(top), defined, arrow));
+            new StoredColumn(top.getName(), kept, rare, held, isList, level(top), defined, arrow));
       }
     }
     return columns;
+  }
+
+  /**
+   * Whether the Parquet library at hand is older than its type, as Spark 3.5's is for half floats.
+   */
+  public static boolean isTooNew(SchemaElement element) {
+    return element.isSetLogicalType() && !element.getLogicalType().isSet();
+  }
+
+  public static SchemaElement withoutAnnotation(SchemaElement element) {
+    return new SchemaElement(element.getName())
+        .setType(element.getType())
+        .setType_length(element.getType_length())
+        .setRepetition_type(element.getRepetition_type());
   }
 
   /** The position after an element and all that it holds. */
@@ -96,9 +112,10 @@ public record StoredColumn(
     if (logical == null || logical.isSetINTEGER()) {
       return Objects.toString(element.getConverted_type(), "");
     }
-    // The Parquet library of Spark 3.5 does not know the annotation of half floats.
-    return Objects.toString(
-        logical.getSetField(), element.getType_length() == 2 ? "FLOAT16" : "other");
+    if (isTooNew(element)) {
+      return element.getType_length() == 2 ? "FLOAT16" : "other";
+    }
+    return logical.getSetField().toString();
   }
 
   private static FieldType commonType(SchemaElement element) {
