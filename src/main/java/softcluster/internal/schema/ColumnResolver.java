@@ -278,6 +278,10 @@ public final class ColumnResolver {
       return new DataException(
           "The features have no values: the data has 0 rows, or only nulls. Check the input.");
     }
+    if (schema.names().isEmpty()) {
+      return new DataException(
+          "The input is empty: it has 0 rows, or no columns. Check the input.");
+    }
     String noNumbers =
         "There is no column of numbers to cluster. For categories use --method k-modes;"
             + " if the file was misjudged, give --delimiter, --decimal or --header-line.";
