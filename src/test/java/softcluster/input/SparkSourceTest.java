@@ -137,6 +137,7 @@ class SparkSourceTest extends InFolder {
         .refused(3, "Row 1002", "'oops'");
     fit(write("cut.jsonl", "{\"x\":1}\n{\"x\":1,,}\n{\"x\":2}\n"))
         .refused(3, "line 2 of cut.jsonl");
+    fit(write("empty.jsonl", "")).refused(3, "is empty");
   }
 
   @Test

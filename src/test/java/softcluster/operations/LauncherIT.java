@@ -2,6 +2,7 @@ package softcluster.operations;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -118,6 +119,25 @@ class LauncherIT {
     fitIris(Map.of("JAVA_OPTS", "-Xmx300m"), "--master local[1]")
         .refused(2, "needs Spark", "-Xmx600m");
     fitIris(Map.of("JAVA_OPTS", "-Xmx600m"), "--master local[1]").succeeded();
+  }
+
+  /** A user namespace gives such an id, and leaves the checkout as readable as it was. */
+  @Tag("cluster")
+  @Test
+  void aUserIdWithNoEntryInPasswdWritesParquetOnSpark() throws Exception {
+    String asStranger = "unshare --map-user=54321";
+    assumeTrue(
+        Child.run(directory, Map.of(), "bash -c", List.of(asStranger + " true")).status() == 0,
+        "Skipped: this system gives no user namespaces.");
+    Child.run(
+            directory,
+            Map.of(),
+            asStranger,
+            Child.LAUNCHER,
+            "fit",
+            Results.IRIS,
+            "-k 3 --starts 1 --master local[1] --output-format parquet --output out")
+        .succeeded();
   }
 
   @Tag("exhaustive")
