@@ -48,6 +48,7 @@ CASES: dict[str, tuple[Any, dict[str, Any]]] = {
     "answers": (ANSWERS, {"ordinal": "T=low<high"}),
     "logarithms": (NUMBERS - 3, {"log": ["x_0", "T"]}),
     "linked": (NUMBERS, {"method": "linkage", "scale": "standard"}),
+    "linked with gaps": (NUMBERS, {"method": "linkage", "missing": "partial"}),
     "marginals": (NUMBERS, {**GAPS, "method": "gaussian-mixture"}),
     "marginals along axes": (NUMBERS, {**GAPS, "method": "tclust", "covariance": "diagonal"}),
     "mixed": (MIXED, {"method": "k-prototypes", "categorical": "code", "missing": "partial"}),

@@ -173,6 +173,7 @@ def test_volumes_with_neighbours_lie_over_their_input(tmp_path: Path) -> None:
 
     run(tmp_path, "fit T* -k 2 -m 2 --mask mask.nii --spatial 2 --output out")
     run(tmp_path, "predict T* --model out --mask mask.nii --cost --output scored")
+    assert "neighbours" in run(tmp_path, "export out --to python --output scorer.py", 2)
 
     stored = [nib.load(tmp_path / name).get_fdata() for name in ("T1.nii.gz", "T2.nii")]
     bands = np.where(is_kept, [stored[0][..., 0], stored[0][..., 1], stored[1]], np.nan)

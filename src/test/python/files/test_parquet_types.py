@@ -148,6 +148,7 @@ def test_a_carried_list_does_not_lose_the_rare_columns(tmp_path):
 
 def test_a_named_index_is_a_variable_only_when_it_is_named(tmp_path):
     frame = pd.DataFrame({"x": X.astype(float), "customer": STEPS * STEPS})
+    frame["month"] = pd.period_range("2020-01", periods=ROWS, freq="M")
     frame.set_index("customer").to_parquet(tmp_path / "in.parquet")
     assert summary(tmp_path, "")["variables"] == ["x"]
     assert summary(tmp_path, "--columns x,customer")["variables"] == ["x", "customer"]

@@ -118,7 +118,8 @@ def _costs(cells: Any) -> Any:
     for cluster, covariance in enumerate(_FORMULA["costs"]["covariances"]):
         costs[:, cluster] += _normal(points - _MODEL["prototypes"][cluster], np.array(covariance))
     for cluster, linked in enumerate(_FORMULA["costs"]["points"]):
-        costs[:, cluster] += reduce(np.minimum, (((points - one) ** 2).sum(1) for one in linked))
+        distances = (np.nansum((points - one) ** 2, axis=1) for one in linked)
+        costs[:, cluster] += reduce(np.minimum, distances)
     if "sizeOffsets" in _FORMULA:
         # These keep the clusters' sizes within bounds, and leave a row's least cost as it is.
         sums = costs + _FORMULA["sizeOffsets"]

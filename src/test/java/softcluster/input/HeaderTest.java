@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -149,5 +150,33 @@ class HeaderTest extends InFolder {
                 """))
         .hasVariables("GSM1")
         .hasValues(1.5, 2);
+  }
+
+  @Test
+  void aFirstRowOfMarkedNumbersIsData() throws IOException {
+    String rows = table("", 12, row -> "s" + row + "," + row + "," + row % 5).strip();
+    for (String header : List.of("id,a,b", ",a,b")) {
+      fit(csv(header + "\nblank,<0.5,<0.1\n" + rows), "--below-limit half").succeeded();
+      assertThat(variables()).containsExactly("a", "b");
+      assertThat(column("row")).hasSize(13);
+    }
+    assertThat(Reading.of(csv("id,a,b\nfirst,10.1 p,9.3 p\n" + rows)).values()[0])
+        .containsExactly(10.1, 9.3);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"meter,v,v,u\n,2019,2020,2019\n", ",v,v,u\nyear,2019,2020,2019\nmeter,,,\n"})
+  void theYearsOfAPivotAreNames(String header) throws IOException {
+    Reading pivot =
+        Reading.of(csv(header + "a,1,2,3\nb,4,5,6\nc,7,8,9\n"))
+            .hasVariables("v 2019", "v 2020", "u 2019")
+            .hasValues(1, 2, 3, 4, 5, 6, 7, 8, 9);
+    assertThat(pivot.schema().names()).startsWith("meter");
+  }
+
+  @Test
+  void noLevelOfAnUnnamedIndexIsAVariable() throws IOException {
+    Reading.of(csv(",,a,b\n1,100,0.5,2\n1,200,1.5,3\n2,100,2.5,7\n")).hasVariables("a", "b");
   }
 }

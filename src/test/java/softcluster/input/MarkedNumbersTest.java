@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -51,6 +52,33 @@ class MarkedNumbersTest extends InFolder {
             .hasValues(2500, 4000, 2500, 9000, 3000, 5000);
     assertThat(flagged.warningCodes()).containsExactly("flagged-numbers");
     Reading.of(csv("a\n25-\n40\n70-\n10\n")).hasValues(-25, 40, -70, 10);
+    Reading.of(csv("a\n5.00-\n40.00\n5.00-\n")).hasValues(-5, 40, -5);
+    assertThat(firstRows(table("a", 12, row -> row == 0 ? "25-" : "" + (30 + row)), ""))
+        .isDeepEqualTo(new double[][] {{25}, {31}});
+  }
+
+  @Test
+  void newRowsMustHaveTheUnitOfTheFit() throws IOException {
+    firstRows("a,n\n3 kg,p\n8 kg,q\n9 kg,r\n", "--columns a");
+    Path model = Files.move(output(), folder.resolve("fitted"));
+
+    run("predict", csv("a,n\n22 lb,p\n7 lb,q\n"), "--model", model).refused(3, "'22 lb'", "kg");
+    run("predict", csv("a,n\n8 kg,p\n3 kg,q\n"), "--cost --model", model).succeeded();
+    assertThat(numbers("cost")).containsExactly(0, 0);
+  }
+
+  @Test
+  void amongPlainNumbersAMultiplierIsToldOfAndALoneBIsRefused() throws IOException {
+    assertThat(firstRows(table("a", 12, row -> row == 0 ? "1.2K" : "" + row), "")[0])
+        .containsExactly(1200);
+    assertThat(warning("flagged-numbers")).contains("thousands");
+    fit(csv(table("a", 12, row -> row == 5 ? "9.87B" : "" + row))).refused(3, "'9.87B'");
+  }
+
+  @Test
+  void rarerCodesAreNamedBesideARepeatedOne() throws IOException {
+    fit(csv(table("a", 40, row -> "" + (row < 3 ? 99 : row == 3 ? 97 : 1 + row % 4)))).succeeded();
+    assertThat(warning("missing-code")).contains("--na 97 --na 99");
   }
 
   @ParameterizedTest

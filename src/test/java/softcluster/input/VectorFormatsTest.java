@@ -295,4 +295,11 @@ class VectorFormatsTest extends InFolder {
                 """));
     assertThat(rows.hasValues(1, 2).texts()).containsExactly("@ann", "bob");
   }
+
+  @Test
+  void newListsThatAreLongerThanThoseOfTheFitAreToldOf() throws IOException {
+    fit(csv("v\n[1 2 3]\n[1 2 4]\n[7 8 9]\n[7 8 8]\n")).succeeded();
+    run("predict", csv("v\n[1 2 3 4]\n[7 8 9 1]\n"), "--model", output()).succeeded();
+    assertThat(warning("longer-vectors")).contains("have 4 numbers", "had 3");
+  }
 }

@@ -108,6 +108,13 @@ class BoundedSizesTest {
   }
 
   @Test
+  void aBoundThatTiesPreventLeavesThePlainClusters() {
+    Examples data = Examples.column(0, 0, 0, 0, 0, 0, 0, 0, 0, 30, 31, 60, 61, 90, 91);
+
+    assertThat(Trial.of("k=4 maxSize=6").fit(data).summary().sizes()).containsExactly(9, 2, 2, 2);
+  }
+
+  @Test
   void tiesAndHeavyRowsAreReportedWithTheSizesReached() {
     Trial even = Trial.of("k=2 maxSize=3");
     for (Examples data :

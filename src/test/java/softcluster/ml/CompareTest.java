@@ -82,7 +82,7 @@ class CompareTest {
         .refused(3, "A row of the later result has no id");
     Path nameless = fit("nameless", "e,0\nf,1\ng,9\n", "");
     compare(nameless).refused(3, "has no ids", "--id NAME");
-    compare(directory.resolve("absent")).refused(3, "holds no memberships");
+    compare(directory.resolve("absent")).refused(3, "holds no table of memberships");
     assertThat(out).doesNotExist();
     assertThat(compare(nameless, "--id id").succeeded().out()).contains("2 of 3 rows changed");
   }

@@ -270,9 +270,39 @@ class AutoTest extends CommandLineCase {
     assertRepeats(fit);
   }
 
-  /** Two rings, one inside the other. */
   @Test
-  void takesLinkageForRingsAndFindsTheirK() throws IOException {
+  void oneFarRowDoesNotHideTheGroups() throws IOException {
+    var random = new Random(5);
+    Path input =
+        csv(
+            "x,class",
+            200,
+            row -> (row == 0 ? 5000 : 10 * (row % 2) + random.nextGaussian()) + "," + row % 2);
+    Output fit = fit(input, AUTO + "-k 2..4 --label class");
+
+    assertThat(fit.adjustedRand()).isGreaterThan(0.95);
+    assertRepeats(fit);
+  }
+
+  @Test
+  void aCoinThatSplitsTheClustersIsNamedAndTheAdviceWorks() throws IOException {
+    var random = new Random(5);
+    Path input =
+        csv(
+            "x,coin,class",
+            400,
+            row -> 5 * (row % 2) + random.nextGaussian() + "," + random.nextInt(2) + "," + row % 2);
+
+    assertThat(fit(input, AUTO + "-k 2..4 --label class").summary().path("warnings").toString())
+        .contains("few-values", "--categorical coin");
+    assertThat(fit(input, AUTO + "-k 2..4 --label class --categorical coin").adjustedRand())
+        .isGreaterThan(0.9);
+  }
+
+  /** Two rings, one inside the other. The row with a gap lies beyond the inner one. */
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void takesLinkageForRingsAndFindsTheirK(boolean hasGap) throws IOException {
     var random = new Random(4);
     double[][] rows =
         Numbers.rows(
@@ -281,6 +311,8 @@ class AutoTest extends CommandLineCase {
               double radius = 1 + 2 * (row % 2) + 0.05 * random.nextGaussian();
               return new double[] {radius * Math.cos(row), radius * Math.sin(row), row % 2};
             });
+
+    rows[3][1] = hasGap ? Double.NaN : rows[3][1];
 
     Output fit = fit(csv("x,y,class", rows), AUTO + "-k 2..5 --label class");
 

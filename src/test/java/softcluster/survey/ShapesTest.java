@@ -29,6 +29,20 @@ class ShapesTest extends CommandLineCase {
         1e-12);
   }
 
+  /** The row at 5 is 3 and 5 from the nearest linked rows, and h is 2.5 as above. */
+  @Test
+  void aRowWithAGapIsNotLinkedAndIsMeasuredInTheRest() throws IOException {
+    Output fit =
+        fit(csv("x,y\n0,0\n1,0\n2,0\n10,7\n12,7\n14,7\n5,\n"), LINKAGE + "-k 2 --missing partial");
+
+    assertClose(
+        new double[] {fit.numbers("membership_0")[6]}, new double[] {27.5 / (11.5 + 27.5)}, 1e-12);
+    tryFit(csv("x,y\n0,\n,1\n2,\n,7\n5,5\n"), LINKAGE + "-k 2 --missing partial")
+        .refused(3, "only 1 distinct row");
+    tryFit(csv("x,y\n0,\n,1\n2,\n,7\n"), LINKAGE + "-k 2 --missing partial")
+        .refused(3, "rows without gaps");
+  }
+
   /** Single linkage spends a cluster on the far row, and Genie does not. */
   @ParameterizedTest
   @CsvSource({"1, '[10,1]'", "0.3, '[5,6]'"})

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -155,10 +154,9 @@ final class MissingCodes {
     }
 
     List<Double> farCodes() {
-      return counts.entrySet().stream()
-          .filter(code -> code.getValue() > 1 && isFar(code.getKey()))
-          .map(Map.Entry::getKey)
-          .toList();
+      boolean oneRepeats =
+          counts.entrySet().stream().anyMatch(code -> code.getValue() > 1 && isFar(code.getKey()));
+      return counts.keySet().stream().filter(code -> oneRepeats && isFar(code)).toList();
     }
 
     private boolean isFar(double code) {

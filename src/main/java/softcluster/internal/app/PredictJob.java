@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import softcluster.internal.data.InputSchema;
 import softcluster.internal.fit.AnyModel;
 import softcluster.internal.fit.Baseline;
 import softcluster.internal.fit.GroupSummaries;
@@ -35,6 +36,7 @@ import softcluster.internal.util.DataException;
 import softcluster.internal.util.FrontEnd;
 import softcluster.internal.util.SettingException;
 import softcluster.internal.util.Warning;
+import softcluster.internal.util.Words;
 
 /** What every front end does with a fitted model and new rows. */
 public record PredictJob(AnyModel model, ColumnRoles roles, FrontEnd frontEnd) {
@@ -47,10 +49,30 @@ public record PredictJob(AnyModel model, ColumnRoles roles, FrontEnd frontEnd) {
         () -> {
           List<Warning> warnings = new ArrayList<>(input.schema().warnings());
           warnings.addAll(UnseenCategories.warnings(model, input.rows()));
+          warnings.addAll(ofLongerVectors(input.columns().input()));
           return model instanceof GroupedModel groups
               ? new GroupedResult(input, groups, null, warnings, frontEnd, stopwatch)
               : assess(input, asFitted.single(), warnings, stopwatch);
         });
+  }
+
+  /** The names of a vector's elements also match the first ones of any longer vector. */
+  private List<Warning> ofLongerVectors(InputSchema found) {
+    String text =
+        "The rows of %s have %s numbers, but those of the fit had %s. The rest are not used.";
+    List<Warning> warnings = new ArrayList<>();
+    found
+        .lengths()
+        .forEach(
+            (field, length) -> {
+              int fitted = model.input().lengths().getOrDefault(field, length);
+              if (length > fitted) {
+                warnings.add(
+                    Warning.of(
+                        "longer-vectors", text.formatted(Words.quote(field), length, fitted)));
+              }
+            });
+    return warnings;
   }
 
   private JobResult assess(

@@ -112,8 +112,8 @@ final class CompareCommand implements Command {
   private static DataException noResult(Location given) {
     return new DataException(
         given.show()
-            + " holds no memberships with their summary. Name the output directory of fit or"
-            + " predict.");
+            + " holds no table of memberships with its summary. Name the output directory of fit or"
+            + " predict, for an input that is no image.");
   }
 
   private static void write(Moves moves, Writer out) throws IOException {

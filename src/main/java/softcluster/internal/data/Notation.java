@@ -10,7 +10,9 @@ import org.jspecify.annotations.Nullable;
  * @param multiplies whether K, M and B stand for thousands, millions and billions
  * @param floor the least value, whose trailing minus means "or less"; null if such a minus is a
  *     sign
+ * @param unit that after the numbers, such as kg; null if they have none
  */
-public record Notation(boolean multiplies, @Nullable Double floor) implements Serializable {
-  public static final Notation PLAIN = new Notation(false, null);
+public record Notation(boolean multiplies, @Nullable Double floor, @Nullable String unit)
+    implements Serializable {
+  public static final Notation PLAIN = new Notation(false, null, null);
 }

@@ -8,6 +8,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -64,6 +65,11 @@ public final class Exporter {
   /** {@code inputs} are the fields that the fit read, if they are known. */
   public Exporter(Model model, List<String> inputs) {
     this.model = model;
+    if (Objects.requireNonNullElse(model.input().spatial(), 0.0) > 0) {
+      throw new SettingException(
+          "A model in which a pixel's neighbours count cannot be exported, since an export scores"
+              + " each row alone. Score images with predict.");
+    }
     formula =
         (model.resolved().method() instanceof Composition parts
                 ? parts.formula(model.scaler(), model.state())

@@ -274,9 +274,14 @@ final class SqlPrinter {
                 other ->
                     sum(
                         Numbers.list(
-                            other.length,
-                            at -> square(point.get(at) + " - " + literal(other[at])))))
+                            other.length, at -> square(difference(point.get(at), other[at])))))
             .toList());
+  }
+
+  /** It is 0 for a missing cell. */
+  private String difference(String coordinate, double from) {
+    String difference = coordinate + " - " + literal(from);
+    return model.takesPartialRows() ? orZero(difference) : "(" + difference + ")";
   }
 
   private String least(List<String> values) {
@@ -310,10 +315,7 @@ final class SqlPrinter {
     int[] coordinates = sum.coordinates();
     List<String> differences =
         Arrays.stream(coordinates)
-            .mapToObj(at -> point.get(at) + " - " + literal(model.prototypes()[cluster][at]))
-            .map(
-                difference ->
-                    model.takesPartialRows() ? orZero(difference) : "(" + difference + ")")
+            .mapToObj(at -> difference(point.get(at), model.prototypes()[cluster][at]))
             .toList();
     List<String> squared =
         sum.maps().length == 0

@@ -205,7 +205,7 @@ final class Diagnostics {
           "Typicalities do not compete, so that is usual; pfcm and pcm-repulsion keep clusters"
               + " apart.");
     }
-    if (resolved.settings().has(EntropyRule.TEMPERATURE)) {
+    if (resolved.settings().has(EntropyRule.TEMPERATURE) && !resolved.method().hasLikelihood()) {
       return Message.of("Try a smaller k, or a lower ", EntropyRule.TEMPERATURE, ".");
     }
     if (!resolved.settings().has(Settings.M)) {

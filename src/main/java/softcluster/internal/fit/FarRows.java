@@ -26,6 +26,8 @@ import softcluster.internal.util.Words;
  * @param clusters in rising order
  */
 record FarRows(int[] clusters) implements Serializable {
+  static final String CODE = "tiny-cluster";
+
   private static final int MOST_NAMED = 10;
   private static final int LONGEST_NAME = 40;
 
@@ -45,7 +47,7 @@ record FarRows(int[] clusters) implements Serializable {
       List<String> names, ResolvedMethod method, int[] clusters, long[] sizes) {
     long count = Arrays.stream(clusters).mapToLong(cluster -> sizes[cluster]).sum();
     return Warning.of(
-        "tiny-cluster",
+        CODE,
         (clusters.length == 1 ? "Cluster " : "Clusters ")
             + Words.list(Arrays.stream(clusters).mapToObj(Integer::toString).toList())
             + (clusters.length == 1 ? " holds" : " hold")

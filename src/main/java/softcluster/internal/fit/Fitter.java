@@ -80,8 +80,12 @@ public record Fitter(
     if (bounds.excess(assessor.sizesByWeight()) > 0) {
       ModelState bounded =
           new Balancer(plan.method(), bounds, data, progress).balance(last.model());
-      assessor = assess(data, plan, bounded);
-      last = last.replacedBy(bounded, assessor.objective());
+      Assessor balanced = assess(data, plan, bounded);
+      // Where ties keep the sizes as far out as they were, the plain clusters are the better ones.
+      if (bounds.excess(balanced.sizesByWeight()) < bounds.excess(assessor.sizesByWeight())) {
+        assessor = balanced;
+        last = last.replacedBy(bounded, assessor.objective());
+      }
     }
     var model =
         new Model(

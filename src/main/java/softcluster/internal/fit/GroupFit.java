@@ -7,6 +7,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import softcluster.internal.index.Metric;
 import softcluster.internal.method.GroupResult;
+import softcluster.internal.util.Warning;
 
 /**
  * What is kept of the fit of one group.
@@ -37,9 +38,17 @@ public record GroupFit(GroupResult result, @Nullable Model model, String kernel)
             summary.fuzzySizes(),
             Metric.SILHOUETTE.in(summary.validity()),
             agreement == null ? null : Metric.ADJUSTED_RAND.in(agreement),
-            summary.warnings()),
+            summary.warnings().stream().map(GroupFit::withinGroup).toList()),
         model.with(
             model.state(), model.names(), Objects.requireNonNull(model.baseline()).coarsened()),
         summary.run().kernel());
+  }
+
+  /** A group's fit knows only its own rows, and numbers those. */
+  private static Warning.Text withinGroup(Warning.Text warning) {
+    return warning.code().equals(FarRows.CODE)
+        ? new Warning.Text(
+            warning.code(), warning.message() + " Rows are counted within the group.")
+        : warning;
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -69,6 +70,9 @@ public final class MixtureTrials {
    */
   private static final double TOLERANCE = 0.01;
 
+  /** Linkage links only the rows without gaps, so those must be nearly all. */
+  private static final double LEAST_COMPLETE_SHARE = 0.9;
+
   private final Settings given;
   private final Progress progress;
   private final ResolvedMethod usual;
@@ -82,7 +86,15 @@ public final class MixtureTrials {
       Candidate best,
       List<Warning> warnings,
       SearchSample sample,
-      Starts.Run run) {}
+      Starts.Run run) {
+    int[] clusters() {
+      return sample.clusters(run.method(), run.last().model());
+    }
+
+    ClusterSpreads spreads() {
+      return ClusterSpreads.of(sample.sample(), sample.points().scaler().ofNumbers(), clusters());
+    }
+  }
 
   /** Unless the user has said which columns to take the logarithms of, that is chosen too. */
   public static MethodChoice choose(Settings given, Rows rows, Layout layout, Progress progress) {
@@ -112,7 +124,12 @@ public final class MixtureTrials {
     this.progress = progress;
     progress.report("Choosing a method", 0, 0);
     usual =
-        trial(settings(!layout.categoricalColumns().isEmpty(), "standard", Covariances.DIAGONAL));
+        trial(
+            settings(
+                !layout.categoricalColumns().isEmpty(),
+                "standard",
+                Covariances.DIAGONAL,
+                MIN_VARIANCE));
     data =
         TrainingData.of(
             usual, rows, layout, new CategoryCounts(rows, layout), Kernels.Choice.FASTEST);
@@ -121,23 +138,18 @@ public final class MixtureTrials {
 
   /** The clusters of the sample's numbers under one usual shape, to judge single columns by. */
   private int[] roughClusters() {
-    Family rough =
-        ofShapes(List.of(Covariances.DIAGONAL), scales().get(0), Scaler::ofNumbers).get(0);
-    return rough.sample.clusters(rough.run.method(), rough.run.last().model());
+    return ofShapes(List.of(Covariances.DIAGONAL), scales().get(0), Scaler::ofNumbers, MIN_VARIANCE)
+        .get(0)
+        .clusters();
   }
 
   private MethodChoice choose() {
     Layout layout = data.encoding().input();
     Set<Integer> idle = IdleCategories.in(sample, data.training().scaler(), this::roughClusters);
     boolean isMixed = !data.training().scaler().without(idle).categoricalGroups().isEmpty();
-    List<Family> families = new ArrayList<>();
-    for (String scale : scales()) {
-      families.addAll(
-          ofShapes(SHAPES, scale, scaler -> isMixed ? scaler.without(idle) : scaler.ofNumbers()));
-      progress.report("Choosing a method", scales().indexOf(scale) + 1, scales().size());
-    }
+    List<Family> families = families(scaler -> isMixed ? scaler.without(idle) : scaler.ofNumbers());
     MethodChoice choice =
-        isMixed
+        isMixed || hasManyGaps()
             ? choice(families)
             : new ShapeTrial(given, usual, data)
                 .choose((k, points, scaler) -> clusters(winner(families), k, points, scaler))
@@ -158,6 +170,27 @@ public final class MixtureTrials {
             "It ignores the categories that have nothing to do with the rest: "
                 + Words.list(ignored)
                 + ".");
+  }
+
+  private boolean hasManyGaps() {
+    return Numbers.where(sample.rows().length, sample::isComplete).length
+        < LEAST_COMPLETE_SHARE * sample.rows().length;
+  }
+
+  /** They are fitted again under a finer floor if the usual one proves too coarse. */
+  private List<Family> families(UnaryOperator<Scaler> narrowed) {
+    List<Family> coarse = families(narrowed, MIN_VARIANCE);
+    OptionalDouble finer = winner(coarse).spreads().finerFloor(MIN_VARIANCE);
+    return finer.isPresent() ? families(narrowed, finer.getAsDouble()) : coarse;
+  }
+
+  private List<Family> families(UnaryOperator<Scaler> narrowed, double floor) {
+    List<Family> families = new ArrayList<>();
+    for (String scale : scales()) {
+      families.addAll(ofShapes(SHAPES, scale, narrowed, floor));
+      progress.report("Choosing a method", scales().indexOf(scale) + 1, scales().size());
+    }
+    return families;
   }
 
   private List<String> scales() {
@@ -186,17 +219,18 @@ public final class MixtureTrials {
             .orElse(chosen),
         sentence(winner, candidates.size()),
         candidates,
-        winner.warnings);
+        Stream.concat(winner.warnings.stream(), winner.spreads().warnings(MIN_VARIANCE).stream())
+            .toList());
   }
 
   /** All shapes start from the same k-means on the columns under this scale. */
   private List<Family> ofShapes(
-      List<Covariances> shapes, String scale, UnaryOperator<Scaler> narrowed) {
+      List<Covariances> shapes, String scale, UnaryOperator<Scaler> narrowed, double floor) {
     Points all =
         data.training()
             .in(narrowed.apply(data.scaler(Scale.valueOf(scale.toUpperCase(Locale.ROOT)))));
     boolean isMixed = !all.scaler().categoricalGroups().isEmpty();
-    ResolvedMethod round = trial(settings(isMixed, scale, Covariances.SPHERICAL));
+    ResolvedMethod round = trial(settings(isMixed, scale, Covariances.SPHERICAL, floor));
     SearchSample drawn = SearchSample.of(sample, all, round, all.scaler().dimensions());
     ModelState prepared = round.method().prepare(all, ModelState.NONE);
     List<Starts> starts =
@@ -210,7 +244,7 @@ public final class MixtureTrials {
         .map(
             form ->
                 run(
-                    settings(isMixed, scale, form),
+                    settings(isMixed, scale, form, floor),
                     drawn,
                     prepared,
                     starts,
@@ -222,13 +256,13 @@ public final class MixtureTrials {
    * Only the start from k-means is run, unless the user asks for more. It leads to compact
    * clusters, where the best of many starts often spends a cluster on the tails of the others.
    */
-  private Settings settings(boolean isMixed, String scale, Covariances form) {
+  private Settings settings(boolean isMixed, String scale, Covariances form, double floor) {
     Settings settings =
         Settings.NONE
             .with(Settings.METHOD, isMixed ? "mixed-mixture" : "gaussian-mixture")
             .with(Settings.SCALE, scale)
             .with(Gaussian.COVARIANCE, form.name().toLowerCase(Locale.ROOT))
-            .with(Gaussian.MIN_VARIANCE, MIN_VARIANCE);
+            .with(Gaussian.MIN_VARIANCE, floor);
     settings = given.has(Settings.STARTS) ? settings : settings.with(Settings.STARTS, 1);
     return given.has(Settings.TOL)
         ? settings

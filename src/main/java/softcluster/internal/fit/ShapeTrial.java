@@ -47,10 +47,7 @@ record ShapeTrial(Settings given, ResolvedMethod mixture, TrainingData data) {
 
   Optional<MethodChoice> choose(Mixtures mixtures) {
     Scaler raw = data.scaler(Scale.NONE).ofNumbers();
-    if (raw.dimensions() == 1
-        || mixture.k() == 1
-        || mixture.maxK() > Linkage.MOST_CLUSTERS
-        || data.statistics().hasMissing()) {
+    if (raw.dimensions() == 1 || mixture.k() == 1 || mixture.maxK() > Linkage.MOST_CLUSTERS) {
       return Optional.empty();
     }
     boolean isSpatial = raw.dimensions() <= MOST_SPATIAL_COLUMNS && !given.has(Settings.LOG);

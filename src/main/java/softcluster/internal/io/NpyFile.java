@@ -68,7 +68,9 @@ public record NpyFile(
     Matcher shape = SHAPE.matcher(header);
     if (!type.find() || !order.find()) {
       throw new DataException(
-          name + " does not hold plain numbers. Save the array after astype(float).");
+          name
+              + " does not hold plain numbers. Save the array after astype(float), or one of"
+              + " records as Parquet with pandas.");
     }
     if (!shape.find()) {
       throw new DataException(

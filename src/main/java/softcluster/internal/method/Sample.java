@@ -92,6 +92,11 @@ public record Sample(SparseRow[] rows, int width, double[] weights, boolean isWh
         rows, width, weights, (int) Math.max(1, Math.min(MOST_PARTITIONS, partitions)));
   }
 
+  /** Whether no cell of a row is missing. */
+  public boolean isComplete(int row) {
+    return Arrays.stream(rows[row].values()).noneMatch(Double::isNaN);
+  }
+
   public double[] point(int row, Scaler scaler) {
     return scaler.toPoint(rows[row].toArray(width));
   }

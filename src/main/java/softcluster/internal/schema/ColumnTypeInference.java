@@ -125,10 +125,12 @@ public final class ColumnTypeInference {
 
   /**
    * One letter after every number may be a unit, such as kelvins or metres, unless the numbers are
-   * money. A lone m among plain numbers may be one too.
+   * money. Among plain numbers a lone m may be one too, and a lone B or T a laboratory's flag.
    */
   private boolean multiplies() {
-    boolean isMixed = suffixes.size() > 1 || (numbers > 0 && !suffixes.containsKey("m"));
+    boolean isMixed =
+        suffixes.size() > 1
+            || (numbers > 0 && Collections.disjoint(suffixes.keySet(), Set.of("m", "B", "T")));
     return hasOnlyMultipliers() && (isMixed || !unit().isEmpty());
   }
 
@@ -309,10 +311,12 @@ public final class ColumnTypeInference {
       ColumnTypeInference column = columns.get(field);
       char mark = given != null ? given : column.mark(proven, convention);
       boolean hasTruths = column.type() == Column.Type.BOOLEAN;
-      var notation = new Notation(column.multiplies(), column.trailingMinus.floor(mark));
+      String suffix = column.suffix();
+      String unit = column.multiplies() || "".equals(suffix) ? null : suffix;
+      var notation = new Notation(column.multiplies(), column.trailingMinus.floor(mark), unit);
       readers.add(
           new NumberReader(
-              names.get(field), mark, column.unit(), hasTruths, column.suffix(), notation, null));
+              names.get(field), mark, column.unit(), hasTruths, suffix, notation, null));
     }
     return List.copyOf(readers);
   }

@@ -37,7 +37,7 @@ public record NumberReader(
 
   /**
    * This reader, taking the marks around a number as a fit does. After an amount of money K can
-   * only mean thousands, whatever the fit saw.
+   * only mean thousands, whatever the fit saw. Another unit than the fit's is refused.
    */
   NumberReader following(InputSchema input) {
     Notation fitted = input.notation(column);
@@ -47,8 +47,8 @@ public record NumberReader(
         mark,
         unit,
         hasTruths,
-        suffix,
-        new Notation(multiplies, fitted.floor()),
+        notation.unit() != null && fitted.unit() != null ? fitted.unit() : suffix,
+        new Notation(multiplies, fitted.floor(), fitted.unit()),
         input.belowLimit());
   }
 

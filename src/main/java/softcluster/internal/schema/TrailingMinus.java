@@ -3,6 +3,7 @@ package softcluster.internal.schema;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,17 +11,25 @@ import org.jspecify.annotations.Nullable;
  * as "this or less", as a census does.
  */
 final class TrailingMinus {
+  /** Among fewer amounts, a ledger's only debit may well be the least. */
+  private static final int LEAST_OTHERS = 10;
+
+  private static final Pattern CENTS = Pattern.compile("[.,][0-9]{2}\\s*-");
+
+  private boolean hasCents;
   private final List<Numeral> marked = new ArrayList<>();
   private final List<Numeral> others = new ArrayList<>();
 
   void add(String cell, Numeral numeral) {
-    (cell.strip().endsWith("-") ? marked : others).add(numeral);
+    boolean isMarked = cell.strip().endsWith("-");
+    (isMarked ? marked : others).add(numeral);
+    hasCents |= isMarked && CENTS.matcher(cell).find();
   }
 
   /** See {@link Notation#floor}. */
   @Nullable Double floor(char mark) {
-    // A ledger may well have one small debit, while a floor stands in several rows.
-    if (marked.size() < 2 || Set.copyOf(marked).size() > 1 || others.isEmpty()) {
+    boolean mayBeChance = marked.size() == 1 && others.size() < LEAST_OTHERS;
+    if (hasCents || mayBeChance || Set.copyOf(marked).size() != 1 || others.isEmpty()) {
       return null;
     }
     double floor = -marked.get(0).value(mark);

@@ -90,7 +90,7 @@ public final class ResultDirectory {
       if (!foreign.isEmpty() || !proof.isOurs(existing)) {
         throw StagedOutput.refusal(
             existing,
-            "holds files that softcluster did not write ("
+            "holds files that this command did not write ("
                 + Words.list(foreign.isEmpty() ? names : foreign)
                 + "), so --overwrite does not replace it. Move them, or choose another directory.");
       }

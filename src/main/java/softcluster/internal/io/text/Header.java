@@ -146,6 +146,14 @@ record Header(
     return List.of(names);
   }
 
+  /** Whether neither this column nor any before it has a name, as in an index of several levels. */
+  boolean mayBeIndex(int field) {
+    return hasUnnamedFirst
+        && field < Math.max(1, cells.size() - margin)
+        && IntStream.rangeClosed(1, field)
+            .allMatch(at -> names.get(at).equals("column_" + (at + 1)));
+  }
+
   boolean isPresent() {
     return !cells.isEmpty();
   }

@@ -74,6 +74,17 @@ final class HeaderFinder {
         .count();
   }
 
+  /** Under a header, a row of cells such as "&lt;0.5" is data, even if no other row has them. */
+  private boolean hasFigures(Line line) {
+    long figures =
+        Arrays.stream(numeric)
+            .mapToObj(line::cell)
+            .filter(Cells::isWord)
+            .filter(Cells::isFigure)
+            .count();
+    return 2 * figures > words(line);
+  }
+
   private boolean isData(Line line) {
     return !line.isComment()
         && line.width() >= width
@@ -100,6 +111,9 @@ final class HeaderFinder {
     }
     int best = NONE;
     for (int at = 0; at < firstData; at++) {
+      if (best != NONE && lines.get(best).filled() >= width - 1 && hasFigures(lines.get(at))) {
+        break;
+      }
       if (couldBeHeader(at) && (best == NONE || rank(at) > rank(best))) {
         best = at;
       }
@@ -140,7 +154,10 @@ final class HeaderFinder {
   /** The rows between the header at this position and the data. */
   Subheaders below(int header) {
     return new Subheaders(
-        lines.subList(header, lines.size()), numeric, marks, line -> numbers(line) > 0);
+        lines.subList(header, lines.size()),
+        numeric,
+        marks,
+        line -> numbers(line) > 0 || hasFigures(line));
   }
 
   private Verdict verdict(int at) {

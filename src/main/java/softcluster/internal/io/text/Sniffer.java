@@ -7,6 +7,7 @@ import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -104,10 +105,13 @@ record Sniffer(byte[] head, String latin, Charset charset, char quote) {
       return LAST_RESORT / 2;
     }
     List<Line> regular = body.stream().filter(line -> line.width() == width).toList();
+    // A whole line such as "1 p" is more likely two cells than a number with a flag.
+    Predicate<String> isNumber =
+        dialect.delimiter() == Dialect.NONE ? Cells::isNumeric : Cells::isFigure;
     double numbers =
         regular.stream()
             .flatMap(line -> line.cells().stream().limit(TRIAL_COLUMNS))
-            .filter(cell -> Cells.isNumeric(cell) || Cells.isMissing(cell))
+            .filter(isNumber.or(Cells::isMissing))
             .count();
     boolean isNamed = numbers > 0 && width > 1 && hasNames(lines, width);
     // With no delimiter every record has the same width, so a regular width earns little and only

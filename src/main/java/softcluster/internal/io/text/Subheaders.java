@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import softcluster.internal.data.MissingMarks;
 import softcluster.internal.schema.Cells;
 import softcluster.internal.util.Numbers;
@@ -46,8 +47,10 @@ final class Subheaders {
     this.hasNumbers = hasNumbers;
     names = lines.get(0).cells();
     for (int at = 1; at <= MOST && at + 1 < lines.size(); at++) {
-      if (!isUnitsOrRule(at)) {
-        if (!isLabels(at) && !repeatsUnderSpans(at) && !namesIndex(at)) {
+      if (namesIndex(at)) {
+        names = Stream.concat(Stream.of(lines.get(at).cell(0)), names.stream().skip(1)).toList();
+      } else if (!isUnitsOrRule(at)) {
+        if (!isLabels(at) && !repeatsUnderSpans(at) && !isLevelOfPivot(at)) {
           break;
         }
         names = joined(lines.get(at));
@@ -107,10 +110,33 @@ final class Subheaders {
             == spanned.get(0).size();
   }
 
+  /**
+   * A pivot of pandas repeats each name, and the row below tells the columns apart, as by years.
+   * That row has no cell for the index, or the index's name follows it.
+   */
+  private boolean isLevelOfPivot(int at) {
+    Line line = lines.get(at);
+    int[] repeated =
+        Numbers.where(
+            names.size(),
+            field ->
+                field > 0
+                    && isFilled(names.get(field))
+                    && names.get(field).equals(names.get(field - 1)));
+    boolean leavesIndexOut = line.cell(0).isBlank() && !cellsBelow(at, 0).contains("");
+    return repeated.length > 0
+        && (leavesIndexOut || namesIndex(at + 1))
+        && Arrays.stream(repeated)
+            .noneMatch(field -> line.cell(field).equals(line.cell(field - 1)));
+  }
+
   /** Under a header of several rows, pandas gives the name of the index a row of its own. */
   private boolean namesIndex(int at) {
     Line line = lines.get(at);
-    return at > 1 && names.get(0).isBlank() && line.extent() == 1 && Cells.isWord(line.cell(0));
+    return at > 1
+        && lines.get(0).cell(0).isBlank()
+        && line.extent() == 1
+        && Cells.isWord(line.cell(0));
   }
 
   private List<String> joined(Line lower) {

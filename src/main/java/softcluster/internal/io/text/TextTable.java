@@ -6,6 +6,7 @@ import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import softcluster.internal.data.Block;
 import softcluster.internal.data.CachedRows;
 import softcluster.internal.data.FieldType;
@@ -56,7 +57,7 @@ public final class TextTable {
       throw new DataException(
           String.format(
               "%s has 0 rows of data: it ends with what was taken for its header or title, on line"
-                  + " %s. If that is wrong, give --header-line or --no-header.",
+                  + " %s. Either the file holds no values, or give --header-line or --no-header.",
               name, found.lastLine()));
     }
     inferences =
@@ -70,7 +71,10 @@ public final class TextTable {
       String title = found.names().get(field);
       fields.add(new Field(title, FieldType.TEXT, Column.length(own), readers.get(field), null));
     }
-    warnOfFlags();
+    warnOfMarks(NumberReader::dropsFlags, " have a flag after them, and are read without it.");
+    warnOfMarks(
+        reader -> reader.notation().multiplies(),
+        " end in letters such as K or M, which are read as thousands or millions.");
     int[] numeric = columns.stream().filter(Column::isNumber).mapToInt(Column::field).toArray();
     var totals = new TotalRows(source, found, readers, numeric);
     header = endsWithTotal(data) ? totals.leaveOut(engine, warnings) : found;
@@ -139,25 +143,25 @@ public final class TextTable {
   private List<Column> columnsOf(int field, Header found) {
     String name = found.names().get(field);
     ColumnTypeInference inference = inferences.get(field);
-    boolean isIndex = field == 0 && found.hasUnnamedFirst() && !inference.hasFractions();
+    boolean isIndex =
+        found.mayBeIndex(field)
+            && (field == 0 || inference.isNumeric())
+            && !inference.hasFractions();
     Column.Type type = isIndex ? Column.Type.ROW_INDEX : source.declaredType(field).orElse(null);
     return type == null
         ? inference.columns(name, field)
         : List.of(inference.column(name, field, type));
   }
 
-  private void warnOfFlags() {
-    List<String> flagged =
+  private void warnOfMarks(Predicate<NumberReader> readsThem, String how) {
+    List<String> marked =
         columns.stream()
             .filter(column -> column.type() == Column.Type.NUMBER)
-            .filter(column -> readers.get(column.field()).dropsFlags())
+            .filter(column -> readsThem.test(readers.get(column.field())))
             .map(Column::name)
             .toList();
-    if (!flagged.isEmpty()) {
-      String numbers = "Some numbers in " + Words.list(flagged);
-      warnings.add(
-          Warning.of(
-              "flagged-numbers", numbers + " have a flag after them, and are read without it."));
+    if (!marked.isEmpty()) {
+      warnings.add(Warning.of("flagged-numbers", "Some numbers in " + Words.list(marked) + how));
     }
   }
 

@@ -24,8 +24,10 @@ import softcluster.internal.method.Points;
 import softcluster.internal.method.Prototype;
 import softcluster.internal.method.Sample;
 import softcluster.internal.method.Trait;
+import softcluster.internal.settings.JobSettings;
 import softcluster.internal.settings.Setting;
 import softcluster.internal.settings.Settings;
+import softcluster.internal.util.DataException;
 import softcluster.internal.util.Matrices;
 import softcluster.internal.util.Numbers;
 import softcluster.internal.util.SettingException;
@@ -61,7 +63,7 @@ public record Linkage(double gini, long seed)
 
   @Override
   public void check(int k, Layout layout, Missing missing) {
-    Part.refusePartial(missing, " does not go with linkage, which links whole rows. Use ", ".");
+
     if (k > MOST_CLUSTERS) {
       throw new SettingException(
           "linkage finds at most " + MOST_CLUSTERS + " clusters. Lower ", Settings.K_IN_WORDS, ".");
@@ -76,7 +78,16 @@ public record Linkage(double gini, long seed)
   /** The graph of the rows that a fit links. */
   public static NeighbourGraph graph(Points points, long seed) {
     int rows = Math.max(LEAST_ROWS, Math.min(MOST_ROWS, MOST_CELLS / points.scaler().dimensions()));
-    return NeighbourGraph.of(Sample.draw(points, rows, seed), points.scaler());
+    Sample drawn = Sample.draw(points, rows, seed);
+    Sample complete = drawn.keeping(drawn::isComplete);
+    if (complete.rows().length == 0) {
+      throw new DataException(
+          "linkage links only rows without gaps, and there are none. Leave out the columns that"
+              + " have most gaps ",
+          JobSettings.BY_EXCLUDING,
+          ".");
+    }
+    return NeighbourGraph.of(complete, points.scaler());
   }
 
   @Override
@@ -97,6 +108,7 @@ public record Linkage(double gini, long seed)
   @Override
   public ModelState start(Points points, ModelState model) {
     NeighbourGraph graph = graph(model);
+
     int[] clusters = new Genie(graph, gini).clusters(model.k());
     double[][] members =
         Numbers.matrix(
@@ -145,9 +157,25 @@ public record Linkage(double gini, long seed)
               Arrays.fill(costs[cluster], Double.MAX_VALUE);
               for (double[][] batch : batches.get(cluster)) {
                 double[][] terms = Arrays.copyOf(distances, batch.length + 1);
-                kernel.squaredDistances(tile.columns(), batch, terms, tile.span());
+                measure(batch, terms);
                 System.arraycopy(costs[cluster], 0, terms[batch.length], 0, tile.span());
                 kernel.least(terms, costs[cluster], tile.span());
+              }
+            }
+          }
+
+          /** A row with gaps is measured in the coordinates that it has. */
+          private void measure(double[][] batch, double[][] out) {
+            if (!tile.hasMissing()) {
+              kernel.squaredDistances(tile.columns(), batch, out, tile.span());
+              return;
+            }
+            for (int point = 0; point < batch.length; point++) {
+              Arrays.fill(out[point], 0);
+              for (int at = 0; at < width; at++) {
+                kernel.squaredDeviation(
+                    tile.column(at), batch[point][at], 1, 0, scratch, tile.span());
+                kernel.addProduct(scratch, tile.present(at), out[point], tile.span());
               }
             }
           }
