@@ -76,9 +76,12 @@ class _Jvm:
             raise self._death() from None
 
     def receive(self) -> tuple[dict[str, Any], list[bytearray]]:
-        while b"\n" not in self._unread:
-            self._unread += self._read(4096)
-        line, self._unread = self._unread.split(b"\n", 1)
+        line = b""
+        # A Java agent of the user's may print lines of its own.
+        while not line.startswith(b"{"):
+            while b"\n" not in self._unread:
+                self._unread += self._read(4096)
+            line, self._unread = self._unread.split(b"\n", 1)
         self._has_answered = True
         head = json.loads(line)
         parts = []

@@ -126,6 +126,13 @@ def test_classes_come_from_the_archive_and_no_cache_is_needed(
     fit_iris()
 
 
+def test_what_the_jvm_itself_prints_is_passed_over(monkeypatch):
+    _server._end()
+    monkeypatch.setenv("JAVA_OPTS", "--show-version")
+    assert FuzzyCMeans(3).fit(IRIS).cluster_centers_.shape == (3, 4)
+    _server._end()
+
+
 def test_a_missing_or_old_java_is_told_what_to_install(
     monkeypatch: pytest.MonkeyPatch, tmp_path: Path
 ) -> None:

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import softcluster.internal.data.Scaler;
 import softcluster.internal.kernel.Nearest;
 import softcluster.internal.util.Numbers;
 
@@ -120,7 +119,6 @@ final class Assignment {
   }
 
   private double[][] means(IntPredicate isKnown) {
-    Scaler scaler = sample.points().scaler();
     IntStream each = IntStream.range(0, prototypes.length);
     // The means of a small sample take less time than waking another thread.
     return (sample.size() < LEAST_PARALLEL_ROWS ? each : each.parallel())
@@ -128,7 +126,7 @@ final class Assignment {
             at ->
                 members[at].length == 0 || isKnown.test(at)
                     ? prototypes[at]
-                    : sample.sample().weightedSum(members[at], shares(at), scaler))
+                    : sample.sample().weightedSum(members[at], shares(at), sample.points()))
         .toArray(double[][]::new);
   }
 

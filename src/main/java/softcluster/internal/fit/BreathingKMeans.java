@@ -192,7 +192,7 @@ final class BreathingKMeans {
       double[] scores = sample.sample().project(members, Numbers.unit(axis), scaler);
       double mean = Numbers.dot(shares, scores);
       double[] weights = Numbers.vector(members.length, at -> shares[at] * (scores[at] - mean));
-      axis = sample.sample().weightedSum(members, weights, scaler);
+      axis = sample.sample().weightedSum(members, weights, sample.points());
     }
     // The last step multiplied a unit vector by the covariance, so the length is now the variance.
     double deviation = Math.sqrt(Numbers.norm(axis));

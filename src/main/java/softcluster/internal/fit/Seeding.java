@@ -201,6 +201,9 @@ final class Seeding {
     int[] all = IntStream.range(0, weights.length).toArray();
     return Numbers.rows(
         k,
-        cluster -> sample.sample().weightedSum(all, Numbers.shares(fuzzyWeights[cluster]), scaler));
+        cluster ->
+            sample
+                .sample()
+                .weightedSum(all, Numbers.shares(fuzzyWeights[cluster]), sample.points()));
   }
 }

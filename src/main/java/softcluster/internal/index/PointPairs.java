@@ -1,12 +1,12 @@
 package softcluster.internal.index;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import softcluster.internal.data.Block;
 import softcluster.internal.kernel.Kernel;
 import softcluster.internal.kernel.Kernels;
 import softcluster.internal.kernel.Tile;
 import softcluster.internal.util.Numbers;
+import softcluster.internal.util.Parallel;
 
 /**
  * The squared Euclidean distances among some points, on all cores. They are taken by the plain
@@ -28,9 +28,13 @@ final class PointPairs {
    * Several threads call it, each with its own blocks.
    */
   static void measure(double[][] points, Sink sink) {
-    IntStream.range(0, (points.length + Block.CAPACITY - 1) / Block.CAPACITY)
-        .parallel()
-        .forEach(block -> measure(points, block * Block.CAPACITY, sink));
+    // The first blocks have the most pairs, so threads take them in turn and not in halves.
+    Parallel.list(
+        (points.length + Block.CAPACITY - 1) / Block.CAPACITY,
+        block -> {
+          measure(points, block * Block.CAPACITY, sink);
+          return block;
+        });
   }
 
   private static void measure(double[][] points, int first, Sink sink) {

@@ -42,8 +42,11 @@ public abstract class Panel {
     return (column / STRIP * paddedRows + row) * STRIDE + column % STRIP;
   }
 
-  /** Sets this to the product of the top left corners of two panels of its own kind. */
-  final void multiply(Panel left, Panel right, int depth, int columns) {
+  /**
+   * Sets this to the product of the top left corners of two panels of its own kind, or with {@code
+   * adds} adds that.
+   */
+  final void multiply(Panel left, Panel right, int depth, int columns, boolean adds) {
     int width = 2 * lanes();
     for (int top = 0; top < paddedRows; top += CACHED_ROWS) {
       int bottom = Math.min(paddedRows, top + CACHED_ROWS);
@@ -58,7 +61,7 @@ public abstract class Panel {
                 right.at(from, column),
                 count,
                 at(row, column),
-                from > 0);
+                adds || from > 0);
           }
         }
       }

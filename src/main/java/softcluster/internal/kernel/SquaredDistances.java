@@ -84,7 +84,7 @@ public final class SquaredDistances {
     products = products == null ? panels.create(centres.length, Block.CAPACITY) : products;
     Panel rows = tile.panel();
     int width = centres[0].length;
-    products.multiply(factors, rows, width + 2, tile.span());
+    products.multiply(factors, rows, width + 2, tile.span(), false);
     rows.get(rows.at(width + 1, 0), squaredLengths, tile.span());
     return products;
   }

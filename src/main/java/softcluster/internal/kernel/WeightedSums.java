@@ -99,14 +99,17 @@ public final class WeightedSums {
   }
 
   private final class Product {
+    /** Floats can sum this many blocks and lose little more than they do within one. */
+    private static final int MOST_PENDING = 16;
 
-    private final Panel ofBlock;
+    private final Panel pending;
+    private int pendingBlocks;
 
     /** As [strip of clusters][coordinate][cluster]. They are doubles, whatever the panels hold. */
     private final double[][][] totals = new double[(k + Panel.STRIP - 1) / Panel.STRIP][][];
 
     Product(Panel.Factory panels) {
-      ofBlock = panels.create(coordinates.length + 1, k);
+      pending = panels.create(coordinates.length + 1, k);
       for (int strip = 0; strip < totals.length; strip++) {
         int clusters = Math.min(Panel.STRIP, k - strip * Panel.STRIP);
         totals[strip] = new double[coordinates.length + 1][Block.padded(clusters)];
@@ -114,15 +117,25 @@ public final class WeightedSums {
     }
 
     void add(Panel rows, Panel weights) {
-      ofBlock.multiply(rows, weights, tile.span(), k);
-      for (int first = 0; first < k; first += Panel.STRIP) {
-        for (int at = 0; at <= coordinates.length; at++) {
-          ofBlock.addTo(ofBlock.at(at, first), totals[first / Panel.STRIP][at]);
-        }
+      pending.multiply(rows, weights, tile.span(), k, pendingBlocks > 0);
+      if (++pendingBlocks == MOST_PENDING) {
+        flush();
       }
     }
 
+    private void flush() {
+      for (int first = 0; first < k; first += Panel.STRIP) {
+        for (int at = 0; at <= coordinates.length; at++) {
+          pending.addTo(pending.at(at, first), totals[first / Panel.STRIP][at]);
+        }
+      }
+      pendingBlocks = 0;
+    }
+
     double total(int cluster, int at) {
+      if (pendingBlocks > 0) {
+        flush();
+      }
       return totals[cluster / Panel.STRIP][at][cluster % Panel.STRIP];
     }
   }

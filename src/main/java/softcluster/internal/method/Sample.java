@@ -105,26 +105,42 @@ public record Sample(SparseRow[] rows, int width, double[] weights, boolean isWh
    * The sum of some rows' points, each times its factor. It is taken about the centre, so a column
    * far from zero keeps its digits, and visits only the cells that are not 0.
    */
-  public double[] weightedSum(int[] picked, double[] factors, Scaler scaler) {
+  public double[] weightedSum(int[] picked, double[] factors, Points points) {
+    Scaler scaler = points.scaler();
+    boolean hasMissing = points.rows().statistics().hasMissing();
     double[] centres = scaler.centres();
     double[] sums = new double[centres.length];
     double[] filled = new double[centres.length];
+    double withZeros = 0;
     for (int member = 0; member < picked.length; member++) {
       int[] columns = rows[picked[member]].columns();
       double[] values = rows[picked[member]].values();
+      if (columns.length == width && !hasMissing) {
+        addDeviations(factors[member], values, centres, sums);
+        continue;
+      }
+      withZeros += factors[member];
       for (int at = 0; at < columns.length && columns[at] < centres.length; at++) {
         sums[columns[at]] +=
             Double.isNaN(values[at]) ? 0 : factors[member] * (values[at] - centres[columns[at]]);
         filled[columns[at]] += factors[member];
       }
     }
-    double total = Numbers.sum(factors);
+    double total = withZeros;
     return Numbers.vector(
         scaler.dimensions(),
         at -> {
           int column = scaler.sources()[at];
           return (sums[column] - (total - filled[column]) * centres[column]) / scaler.units()[at];
         });
+  }
+
+  /** The JIT turns this loop into vector instructions. */
+  private static void addDeviations(
+      double factor, double[] values, double[] centres, double[] sums) {
+    for (int at = 0; at < sums.length; at++) {
+      sums[at] += factor * (values[at] - centres[at]);
+    }
   }
 
   /** The inner product of some rows' points with a direction. */
