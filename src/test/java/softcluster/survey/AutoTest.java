@@ -321,6 +321,18 @@ class AutoTest extends CommandLineCase {
     assertRepeats(fit);
   }
 
+  /** Its four classes touch in pairs, between which lies the only real gap. */
+  @Tag("exhaustive")
+  @Test
+  void groupsThatTouchAreNotTakenForFewerShapes() {
+    Output fit =
+        fit(
+            Path.of("data-samples/fields.png"),
+            AUTO + "--spatial 2 --label data-samples/fields-known.png");
+
+    assertThat(fit.adjustedRand()).isGreaterThan(0.9);
+  }
+
   private Path tightMass(int idle, double deviation) throws IOException {
     var random = new Random(6);
     double[][] centres = {{30, 0}, {0, 30}, {30, 30}};

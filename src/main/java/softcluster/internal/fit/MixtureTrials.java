@@ -152,7 +152,9 @@ public final class MixtureTrials {
         isMixed || hasManyGaps()
             ? choice(families)
             : new ShapeTrial(given, usual, data)
-                .choose((k, points, scaler) -> clusters(winner(families), k, points, scaler))
+                .choose(
+                    (k, points, scaler) -> clusters(winner(families), k, points, scaler),
+                    winner(families).best.k())
                 .orElseGet(() -> choice(families));
     List<String> ignored =
         Numbers.pick(

@@ -45,7 +45,8 @@ record ShapeTrial(Settings given, ResolvedMethod mixture, TrainingData data) {
     int[] clusters(int k, double[][] points, Scaler scaler);
   }
 
-  Optional<MethodChoice> choose(Mixtures mixtures) {
+  /** {@code favouredK} is that of the best mixture. */
+  Optional<MethodChoice> choose(Mixtures mixtures, int favouredK) {
     Scaler raw = data.scaler(Scale.NONE).ofNumbers();
     if (raw.dimensions() == 1 || mixture.k() == 1 || mixture.maxK() > Linkage.MOST_CLUSTERS) {
       return Optional.empty();
@@ -81,7 +82,7 @@ record ShapeTrial(Settings given, ResolvedMethod mixture, TrainingData data) {
                 : best;
       }
     }
-    if (best == null) {
+    if (best == null || (favouredK > best.k && confirms(graph, scaler, mixtures, favouredK))) {
       return Optional.empty();
     }
     int[] mixed = mixtures.clusters(best.k, graph.points(), scaler);
@@ -100,6 +101,18 @@ record ShapeTrial(Settings given, ResolvedMethod mixture, TrainingData data) {
                 text.formatted(best.k, Words.percent(best.cut), Words.percent(theirs)),
                 List.of(),
                 List.of()));
+  }
+
+  /**
+   * Whether linkage finds a mixture's clusters too. They are then true groups that touch, and no
+   * arbitrary pieces of fewer shapes.
+   */
+  private static boolean confirms(NeighbourGraph graph, Scaler scaler, Mixtures mixtures, int k) {
+    int[] clusters = mixtures.clusters(k, graph.points(), scaler);
+    return k <= graph.points().length
+        && Arrays.stream(GINI_THRESHOLDS)
+            .anyMatch(
+                gini -> agreement(new Genie(graph, gini).clusters(k), clusters) >= SAME_CLUSTERS);
   }
 
   private static double agreement(int[] clusters, int[] others) {
