@@ -253,7 +253,7 @@ class FuzzyClusteringTest {
 
   @Tag("exhaustive")
   @Test
-  void nothingOfOursStaysCached() {
+  void nothingOfOursStaysCached() throws InterruptedException {
     Dataset<Row> cached = IRIS.frame(2).cache();
     cached.count();
     Set<Integer> before = Set.copyOf(SharedSpark.context().getPersistentRDDs().keySet());
@@ -265,6 +265,10 @@ class FuzzyClusteringTest {
     assertThat(SharedSpark.context().getPersistentRDDs().keySet()).isEqualTo(before);
     assertThat(cached.storageLevel().useMemory()).isTrue();
 
+    // Spark removes a destroyed broadcast on another thread.
+    for (int waits = 0; waits < 100 && ourBroadcasts() > 0; waits++) {
+      Thread.sleep(20);
+    }
     assertThat(ourBroadcasts()).isZero();
     cached.unpersist();
   }
