@@ -13,7 +13,6 @@ import org.apache.commons.math3.stat.StatUtils;
 import softcluster.internal.data.Scaler;
 import softcluster.internal.method.Sample;
 import softcluster.internal.method.encoding.NamedVariables;
-import softcluster.internal.settings.Setting;
 import softcluster.internal.util.Message;
 import softcluster.internal.util.Numbers;
 import softcluster.internal.util.Warning;
@@ -75,13 +74,12 @@ record ClusterSpreads(Scaler numbers, List<double[][]> clusters) {
     if (names.isEmpty() || names.size() == numbers.dimensions()) {
       return List.of();
     }
-    String listed = Words.printable(Setting.show(NamedVariables.naming(names)), 500);
     return List.of(
         Warning.of(
             "few-values",
             "The clusters are split by the few values of " + Words.list(names),
             ". If those are codes, or stand for yes and no, give ",
-            new Message("--categorical " + Words.forShell(listed), "them as categorical"),
+            new Message("--categorical " + NamedVariables.forShell(names), "them as categorical"),
             "."));
   }
 

@@ -12,7 +12,6 @@ import softcluster.internal.data.Rows;
 import softcluster.internal.method.Sample;
 import softcluster.internal.method.encoding.LogEncoder;
 import softcluster.internal.method.encoding.NamedVariables;
-import softcluster.internal.settings.Setting;
 import softcluster.internal.util.Message;
 import softcluster.internal.util.Numbers;
 import softcluster.internal.util.Warning;
@@ -132,7 +131,6 @@ final class LongTails {
             : Numbers.transpose(LogEncoder.sample(rows, far).toArray(double[][]::new));
     int[] tails = Numbers.where(far.length, at -> hasTail(columns[at], prototypes[far[at]]));
     List<String> names = Numbers.pick(Numbers.pick(model.layout().columns(), far), tails);
-    String listed = Words.printable(Setting.show(NamedVariables.naming(names)), 500);
     return names.isEmpty()
         ? List.of()
         : List.of(
@@ -142,7 +140,8 @@ final class LongTails {
                     + Words.list(names)
                     + " make a cluster of their own, and the other rows are told apart less well."
                     + " To compare them by their ratios, give ",
-                new Message("--log " + Words.forShell(listed), "them as logCols", "them as log"),
+                new Message(
+                    "--log " + NamedVariables.forShell(names), "them as logCols", "them as log"),
                 "."));
   }
 

@@ -1,5 +1,6 @@
 package softcluster.internal.fit;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -67,9 +68,11 @@ record ShapeTrial(Settings given, ResolvedMethod mixture, TrainingData data) {
         .anyMatch(column -> Arrays.stream(column).distinct().count() < LEAST_VALUES)) {
       return Optional.empty();
     }
+    List<Genie> genies = new ArrayList<>();
     Linked best = null;
     for (double gini : GINI_THRESHOLDS) {
       var genie = new Genie(graph, gini);
+      genies.add(genie);
       boolean needsGaps = !isSpatial || mixture.maxK() > mixture.k();
       OptionalInt k =
           needsGaps ? genie.separatedK(mixture.k(), mixture.maxK()) : OptionalInt.of(mixture.k());
@@ -82,7 +85,12 @@ record ShapeTrial(Settings given, ResolvedMethod mixture, TrainingData data) {
                 : best;
       }
     }
-    if (best == null || (favouredK > best.k && confirms(graph, scaler, mixtures, favouredK))) {
+    if (best == null) {
+      return Optional.empty();
+    }
+    boolean isFiner = favouredK > best.k && favouredK <= graph.points().length;
+    if (isFiner
+        && confirms(genies, favouredK, mixtures.clusters(favouredK, graph.points(), scaler))) {
       return Optional.empty();
     }
     int[] mixed = mixtures.clusters(best.k, graph.points(), scaler);
@@ -107,12 +115,9 @@ record ShapeTrial(Settings given, ResolvedMethod mixture, TrainingData data) {
    * Whether linkage finds a mixture's clusters too. They are then true groups that touch, and no
    * arbitrary pieces of fewer shapes.
    */
-  private static boolean confirms(NeighbourGraph graph, Scaler scaler, Mixtures mixtures, int k) {
-    int[] clusters = mixtures.clusters(k, graph.points(), scaler);
-    return k <= graph.points().length
-        && Arrays.stream(GINI_THRESHOLDS)
-            .anyMatch(
-                gini -> agreement(new Genie(graph, gini).clusters(k), clusters) >= SAME_CLUSTERS);
+  private static boolean confirms(List<Genie> genies, int k, int[] clusters) {
+    return genies.stream()
+        .anyMatch(genie -> agreement(genie.clusters(k), clusters) >= SAME_CLUSTERS);
   }
 
   private static double agreement(int[] clusters, int[] others) {

@@ -66,7 +66,7 @@ public final class Numbers {
   public static int[] first(int wanted, int count, Order order) {
     int[] first = new int[Math.min(wanted, count)];
     int filled = 0;
-    for (int next = 0; next < count; next++) {
+    for (int next = 0; next < count && first.length > 0; next++) {
       if (filled < first.length || order.precedes(next, first[filled - 1])) {
         int at = filled < first.length ? filled++ : filled - 1;
         for (; at > 0 && order.precedes(next, first[at - 1]); at--) {

@@ -30,6 +30,11 @@ public record NamedVariables(Setting<String[]> setting, List<String> names, bool
     return columns.stream().map(name -> name.replace(',', '?')).toArray(String[]::new);
   }
 
+  /** That value as a user would type it after a flag. */
+  public static String forShell(List<String> columns) {
+    return Words.forShell(Words.printable(Setting.show(naming(columns)), 500));
+  }
+
   public int[] in(Layout layout) {
     return names.stream()
         .flatMapToInt(name -> matching(name, layout))

@@ -63,7 +63,6 @@ public record Linkage(double gini, long seed)
 
   @Override
   public void check(int k, Layout layout, Missing missing) {
-
     if (k > MOST_CLUSTERS) {
       throw new SettingException(
           "linkage finds at most " + MOST_CLUSTERS + " clusters. Lower ", Settings.K_IN_WORDS, ".");
@@ -108,7 +107,6 @@ public record Linkage(double gini, long seed)
   @Override
   public ModelState start(Points points, ModelState model) {
     NeighbourGraph graph = graph(model);
-
     int[] clusters = new Genie(graph, gini).clusters(model.k());
     double[][] members =
         Numbers.matrix(

@@ -57,7 +57,7 @@ public final class NeighbourGraph {
       double[] distances = distances(columns, points[added]);
       neighbours[added] =
           Numbers.first(
-              Math.max(1, Math.min(NEIGHBOURS, count - 1)),
+              Math.min(NEIGHBOURS, count - 1),
               count,
               (one, other) ->
                   one != added && (other == added || distances[one] < distances[other]));
